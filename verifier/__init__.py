@@ -1,0 +1,5 @@
+"""Referees the mathematics of papers on ODE models."""
+
+from verifier.paper.files import load
+
+__all__ = ["load"]

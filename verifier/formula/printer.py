@@ -1,0 +1,76 @@
+"""Writes a tree in the formula language, so that it can be pasted into a claims file."""
+
+from __future__ import annotations
+
+from verifier.formula import terms as t
+
+_SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
+
+
+def show(node: t.Node) -> str:
+    match node:
+        case t.Term():
+            return _term(node)[0]
+        case t.Compare(left, operator, right):
+            return f"{show(left)} {operator} {show(right)}"
+        case t.And(()):
+            return "0 = 0"
+        case t.Or(()):
+            return "0 != 0"
+        case t.And(parts):
+            text = _part(parts[0])
+            for before, part in zip(parts, parts[1:], strict=False):
+                if (
+                    isinstance(before, t.Compare)
+                    and isinstance(part, t.Compare)
+                    and before.right == part.left
+                ):
+                    text += f" {part.operator} {show(part.right)}"
+                else:
+                    text += f" and {_part(part)}"
+            return text
+        case t.Or(parts):
+            return " or ".join(map(_part, parts))
+        case t.Not(part):
+            return f"not {show(part)}" if isinstance(part, t.Label | t.Stable) else f"not ({show(part)})"
+        case t.Stable(equilibrium):
+            return f"stable({equilibrium})"
+        case t.Label(label):
+            return label
+    raise TypeError(node)
+
+
+def _part(relation: t.Relation) -> str:
+    return f"({show(relation)})" if isinstance(relation, t.And | t.Or) else show(relation)
+
+
+def _at_least(node: t.Term, level: int) -> str:
+    text, own = _term(node)
+    return text if own >= level else f"({text})"
+
+
+def _term(node: t.Term) -> tuple[str, int]:
+    match node:
+        case t.Number(value, text):
+            return text or str(value), _ATOM if text or value.denominator == 1 else _PRODUCT
+        case t.Name(name) | t.Named(name):
+            return name, _ATOM
+        case t.Neg(operand):
+            return "-" + _at_least(operand, _PRODUCT), _SIGNED
+        case t.Sum(terms):
+            rest = (
+                f" - {_at_least(each.operand, _PRODUCT)}"
+                if isinstance(each, t.Neg)
+                else f" + {_at_least(each, _PRODUCT)}"
+                for each in terms[1:]
+            )
+            return _at_least(terms[0], _SIGNED) + "".join(rest), _SUM
+        case t.Product(factors):
+            return "*".join(_at_least(f, _POWER if i else _PRODUCT) for i, f in enumerate(factors)), _PRODUCT
+        case t.Quotient(numerator, denominator):
+            return f"{_at_least(numerator, _PRODUCT)}/{_at_least(denominator, _POWER)}", _PRODUCT
+        case t.Power(base, exponent):
+            return f"{_at_least(base, _ATOM)}^{_at_least(exponent, _ATOM)}", _POWER
+        case t.Call(function, arguments):
+            return f"{function.replace('csqrt', 'sqrt')}({', '.join(map(show, arguments))})", _ATOM
+    raise TypeError(f"{type(node).__name__} has no spelling; compute it first")

@@ -1,0 +1,376 @@
+"""Formulas as immutable trees that keep the shape in which they were printed.
+
+The parser makes terms from `Number` to `Call`, and every relation. The checker adds `Named`,
+`Derivative` and `Substitution`, so that a statement says what is to be computed and two separate
+interpreters can compute it. Arithmetic on terms builds new terms, dropping only plain zeros and ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal, TypeAlias, TypeVar, cast
+
+Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
+Operand: TypeAlias = "Term | int | Fraction"
+N = TypeVar("N", bound="Node")
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """A term or a relation. Equal trees are equal, and hash in constant time after the first."""
+
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
+        return tuple(getattr(self, f.name) for f in fields(self) if f.compare)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((type(self).__name__, self._key))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        return type(other) is type(self) and hash(self) == hash(other) and self._key == other._key
+
+    def __getstate__(self) -> dict[str, Any]:
+        # String hashes differ between processes, so the cached hash must not travel.
+        return {f.name: getattr(self, f.name) for f in fields(self)}
+
+    @cached_property
+    def children(self) -> tuple[Node, ...]:
+        found: list[Node] = []
+        for value in self._key:
+            found += [v for v in (value if isinstance(value, tuple) else (value,)) if isinstance(v, Node)]
+        return tuple(found)
+
+    def map(self: N, change: Callable[[Any], Node]) -> N:
+        """The same node with `change` applied to each child in turn."""
+        changed: dict[str, Any] = {}
+        for f in fields(self):
+            value = getattr(self, f.name)
+            if isinstance(value, Node):
+                if (new := change(value)) is not value:
+                    changed[f.name] = new
+            elif isinstance(value, tuple) and value and isinstance(value[0], Node):
+                items = tuple(change(v) for v in value)
+                if any(a is not b for a, b in zip(items, value, strict=True)):
+                    changed[f.name] = items
+        return replace(self, **changed) if changed else self
+
+
+class Term(Node):
+    """A formula with a numerical value."""
+
+    def __add__(self, other: Operand) -> Term:
+        return total([self, term(other)])
+
+    def __radd__(self, other: Operand) -> Term:
+        return term(other) + self
+
+    def __sub__(self, other: Operand) -> Term:
+        return self + -term(other)
+
+    def __rsub__(self, other: Operand) -> Term:
+        return term(other) - self
+
+    def __neg__(self) -> Term:
+        return self if self == ZERO else self.operand if isinstance(self, Neg) else Neg(self)
+
+    def __mul__(self, other: Operand) -> Term:
+        return product([self, term(other)])
+
+    def __rmul__(self, other: Operand) -> Term:
+        return term(other) * self
+
+    def __truediv__(self, other: Operand) -> Term:
+        return self if term(other) == ONE else Quotient(self, term(other))
+
+    def __rtruediv__(self, other: Operand) -> Term:
+        return term(other) / self
+
+    def __pow__(self, other: Operand) -> Term:
+        return self if term(other) == ONE else Power(self, term(other))
+
+    def __lt__(self, other: Operand) -> Compare:
+        return Compare(self, "<", term(other))
+
+    def __le__(self, other: Operand) -> Compare:
+        return Compare(self, "<=", term(other))
+
+    def __gt__(self, other: Operand) -> Compare:
+        return Compare(self, ">", term(other))
+
+    def __ge__(self, other: Operand) -> Compare:
+        return Compare(self, ">=", term(other))
+
+    def equals(self, other: Operand) -> Compare:
+        return Compare(self, "=", term(other))
+
+    def differs(self, other: Operand) -> Compare:
+        return Compare(self, "!=", term(other))
+
+    def diff(self, variable: str) -> Term:
+        return Derivative(self, variable)
+
+    def at(self, values: Mapping[str, Term]) -> Term:
+        return Substitution(self, tuple(values), tuple(values.values())) if values else self
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Term):
+    """A non-negative rational. `text` keeps its printed digits."""
+
+    value: Fraction
+    text: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Name(Term):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Neg(Term):
+    operand: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Term):
+    """A subtracted term is a `Neg`."""
+
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Product(Term):
+    factors: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Quotient(Term):
+    numerator: Term
+    denominator: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Power(Term):
+    base: Term
+    exponent: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Term):
+    """`ln` is stored as `log`. The checker's own `csqrt` is a square root that may be complex."""
+
+    function: str
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Named(Term):
+    """A name with its meaning: the paper's abbreviation, or the true value of a derived quantity."""
+
+    name: str
+    meaning: Term
+    role: Literal["abbreviation", "entry", "quantity"] = "quantity"
+
+
+@dataclass(frozen=True, eq=False)
+class Derivative(Term):
+    operand: Term
+    variable: str
+
+
+@dataclass(frozen=True, eq=False)
+class Substitution(Term):
+    """`operand` with all of `names` replaced at once by `values`."""
+
+    operand: Term
+    names: tuple[str, ...]
+    values: tuple[Term, ...]
+
+
+class Relation(Node):
+    """A formula that is true or false."""
+
+    def __and__(self, other: Relation) -> Relation:
+        return every([self, other])
+
+    def __or__(self, other: Relation) -> Relation:
+        return some([self, other])
+
+    def __invert__(self) -> Relation:
+        return Not(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Compare(Relation):
+    """One comparison. A chain is an `And` of them."""
+
+    left: Term
+    operator: Operator
+    right: Term
+
+
+@dataclass(frozen=True, eq=False)
+class And(Relation):
+    parts: tuple[Relation, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Or(Relation):
+    parts: tuple[Relation, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Not(Relation):
+    part: Relation
+
+
+@dataclass(frozen=True, eq=False)
+class Stable(Relation):
+    equilibrium: str
+
+
+@dataclass(frozen=True, eq=False)
+class Label(Relation):
+    """A reference to one of the paper's `conditions`."""
+
+    label: str
+
+
+ZERO, ONE = Number(Fraction(0)), Number(Fraction(1))
+TRUE, FALSE = And(()), Or(())
+
+
+def term(value: Operand) -> Term:
+    if isinstance(value, Term):
+        return value
+    return Neg(Number(-Fraction(value))) if value < 0 else Number(Fraction(value))
+
+
+def total(terms: Iterable[Term]) -> Term:
+    kept = [t for each in terms for t in (each.terms if isinstance(each, Sum) else (each,)) if t != ZERO]
+    return Sum(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ZERO
+
+
+def product(factors: Iterable[Term]) -> Term:
+    kept: list[Term] = []
+    negative = False
+    for factor in factors:
+        if isinstance(factor, Neg):
+            factor, negative = factor.operand, not negative
+        if factor == ZERO:
+            return ZERO
+        kept += factor.factors if isinstance(factor, Product) else [] if factor == ONE else [factor]
+    result = Product(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE
+    return -result if negative else result
+
+
+def dot(left: Sequence[Term], right: Sequence[Term]) -> Term:
+    return total(a * b for a, b in zip(left, right, strict=True))
+
+
+def every(parts: Iterable[Relation]) -> Relation:
+    kept = [p for each in parts for p in conjuncts(each)]
+    return kept[0] if len(kept) == 1 else And(tuple(kept))
+
+
+def some(parts: Iterable[Relation]) -> Relation:
+    kept = [p for each in parts for p in (each.parts if isinstance(each, Or) else (each,))]
+    return kept[0] if len(kept) == 1 else Or(tuple(kept))
+
+
+def conjuncts(relation: Relation) -> list[Relation]:
+    if isinstance(relation, And):
+        return [c for part in relation.parts for c in conjuncts(part)]
+    return [relation]
+
+
+def walk(*roots: Node) -> Iterator[Node]:
+    """Each distinct node once, parents first, left to right."""
+    seen: set[Node] = set()
+    stack = list(reversed(roots))
+    while stack:
+        node = stack.pop()
+        if node not in seen:
+            seen.add(node)
+            yield node
+            stack += reversed(node.children)
+
+
+def names(*roots: Node) -> list[str]:
+    """The free names, in order of appearance. A `Named` counts for the names in its meaning."""
+    return list(dict.fromkeys(name for root in roots for name in _free(root)))
+
+
+def _free(node: Node) -> tuple[str, ...]:
+    if "_free" not in node.__dict__:
+        if isinstance(node, Name):
+            found = [node.name]
+        elif isinstance(node, Substitution):
+            values = dict(zip(node.names, node.values, strict=True))
+            found = [n for name in _free(node.operand) for n in _free(values.get(name, Name(name)))]
+        else:
+            found = names(*node.children)
+        node.__dict__["_free"] = tuple(dict.fromkeys(found))
+    return cast("tuple[str, ...]", node.__dict__["_free"])
+
+
+def rewrite(root: N, rule: Callable[[Any], Node | None]) -> N:
+    """Replace each outermost node for which `rule` gives a replacement."""
+    done: dict[Node, Node] = {}
+
+    def visit(node: Node) -> Node:
+        if node not in done:
+            new = rule(node)
+            done[node] = node.map(visit) if new is None else new
+        return done[node]
+
+    return cast("N", visit(root))
+
+
+def substitute(root: N, values: Mapping[str, Term]) -> N:
+    """Replace free names at once. A derivative is taken first, so it is wrapped rather than entered."""
+
+    def rule(node: Node) -> Node | None:
+        if isinstance(node, Name):
+            return values.get(node.name, node)
+        if isinstance(node, Derivative | Substitution):
+            return node.at({name: values[name] for name in _free(node) if name in values})
+        return None
+
+    return rewrite(root, rule)
+
+
+def constant(node: Term) -> Fraction | None:
+    """The value of a plain rational constant such as `-3/2`, or None."""
+    match node:
+        case Number(value):
+            return value
+        case Named(_, meaning):
+            return constant(meaning)
+        case Neg(operand):
+            return None if (inner := constant(operand)) is None else -inner
+        case Quotient(numerator, denominator):
+            top, bottom = constant(numerator), constant(denominator)
+            return top / bottom if top is not None and bottom else None
+        case Power(base, exponent):
+            a, b = constant(base), constant(exponent)
+            if a is None or b is None or b.denominator != 1 or (a == 0 and b < 0):
+                return None
+            return a ** int(b) if abs(b) * (a.numerator * a.denominator).bit_length() < 100_000 else None
+        case Sum(parts) | Product(parts):
+            result = Fraction(isinstance(node, Product))
+            for part in parts:
+                if (each := constant(part)) is None:
+                    return None
+                result = result * each if isinstance(node, Product) else result + each
+            return result
+    return None

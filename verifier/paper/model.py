@@ -1,0 +1,94 @@
+"""A paper as the loader leaves it: immutable, with every formula parsed and every name declared."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar
+
+from verifier.errors import Place
+from verifier.formula import terms as t
+
+if TYPE_CHECKING:
+    from verifier.paper.claim import Claim
+
+Sign: TypeAlias = Literal["positive", "nonnegative", "real"]
+T = TypeVar("T", bound=t.Node, covariant=True)
+
+
+@dataclass(frozen=True)
+class Written(Generic[T]):
+    """A tree, with the text that it was read from and that text's place."""
+
+    tree: T
+    text: str
+    place: Place
+
+
+Formula: TypeAlias = Written[t.Term]
+Condition: TypeAlias = Written[t.Relation]
+
+
+@dataclass(frozen=True)
+class About:
+    title: str = ""
+    authors: tuple[str, ...] = ()
+    year: str = ""
+    doi: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Model:
+    equations: Mapping[str, Formula]
+    parameters: Mapping[str, Sign]
+    assume: tuple[Condition, ...] = ()
+    domain: Literal["orthant", "real"] = "orthant"
+    note: str = ""
+    doubt: str = ""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(self.equations)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    name: str
+    coordinates: tuple[Formula, ...]
+    unknowns: tuple[str, ...]  # the names that first appear in its coordinates
+
+
+@dataclass(frozen=True)
+class Paper:
+    path: str
+    source: str  # the decoded text of the claims file
+    about: About
+    model: Model
+    symbols: Mapping[str, Sign]
+    equilibria: Mapping[str, Equilibrium]
+    entries: Mapping[str, tuple[str, int, int]]  # a12: its equilibrium, and its row and column from 0
+    definitions: Mapping[str, Formula]
+    conditions: Mapping[str, Condition]
+    data: Mapping[str, Mapping[str, Fraction]]
+    starts: Mapping[str, tuple[tuple[Fraction, ...], ...]]
+    claims: tuple[Claim, ...]
+
+    @property
+    def name(self) -> str:
+        return PurePath(self.path).stem
+
+    def claim(self, claim_id: str) -> Claim:
+        return {claim.id: claim for claim in self.claims}[claim_id]
+
+    def expand(self, node: t.N) -> t.N:
+        """The tree with abbreviations and labels written out."""
+
+        def rule(each: t.Node) -> t.Node | None:
+            if isinstance(each, t.Name) and each.name in self.definitions:
+                return self.expand(self.definitions[each.name].tree)
+            return self.expand(self.conditions[each.label].tree) if isinstance(each, t.Label) else None
+
+        return t.rewrite(node, rule)
