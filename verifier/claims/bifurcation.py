@@ -15,12 +15,8 @@ class Bifurcation(Claim):
     parameter: str = field(metadata=key(r.PARAMETER))
     value: Formula | None = field(metadata=key(r.FORMULA, None))
     is_: str | None = field(
-        metadata=key(
-            r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), None, spelled="is"
-        )
+        metadata=key(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), None, spelled="is")
     )
     is_not: tuple[str, ...] | None = field(
-        metadata=key(
-            r.many(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), single=True), None
-        )
+        metadata=key(r.many(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), single=True), None)
     )

@@ -16,6 +16,4 @@ class Eigenvector(Claim):
     vector: tuple[Formula, ...] = field(metadata=key(r.VECTOR))
     side: str = field(metadata=key(r.choice("side", ("right", "left")), "right"))
     eigenvalue: Formula | None = field(metadata=key(r.FORMULA, None))
-    components: Mapping[str, Formula] = field(
-        metadata=key(r.table(r.NAME, r.FORMULA), {}, declares="exported")
-    )
+    components: Mapping[str, Formula] = field(metadata=key(r.table(r.NAME, r.FORMULA), {}, declares="exported"))

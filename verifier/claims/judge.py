@@ -24,9 +24,7 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)
     except Exception as error:  # a bug here must cost one claim, and must not read as a verdict
         what = str(error) if isinstance(error, CheckerFailure) else f"{type(error).__name__}: {error}"
-        yield Check(
-            claim.kind, Verdict.UNDECIDED, "checker failed", reason=f"The checker failed: {what}", failed=True
-        )
+        yield Check(claim.kind, Verdict.UNDECIDED, "checker failed", reason=f"The checker failed: {what}", failed=True)
 
 
 def check_claim(paper: Paper, claim: Claim, effort: int = 1) -> ClaimResult:

@@ -94,9 +94,7 @@ class _Stray(Exception):
 
 def _label(text: str, at: int, vocabulary: Vocabulary) -> str | None:
     fits = [
-        label
-        for label in vocabulary.labels
-        if text.startswith(label, at) and _LABEL_END.match(text, at + len(label))
+        label for label in vocabulary.labels if text.startswith(label, at) and _LABEL_END.match(text, at + len(label))
     ]
     return max(fits, key=len, default=None)
 

@@ -58,12 +58,10 @@ def parse_relation(text: str, vocabulary: Vocabulary = ANY) -> t.Relation:
 def parse_tokens(found: Sequence[Token], end: int) -> t.Term | t.Relation:
     """Read tokens of the grammar above. `end` is the offset to blame if they stop too soon."""
     try:
-        piece: Any = _parser().parse(found)  # type: ignore[arg-type]
+        piece: Any = _parser().parse(found)
     except UnexpectedToken as error:
         if error.token.type == "$END":
-            raise FormulaError(
-                (end, "the formula ends too soon" if found else "the formula is empty")
-            ) from None
+            raise FormulaError((end, "the formula ends too soon" if found else "the formula is empty")) from None
         cause = f"unexpected {error.token.value!r}"
         if error.token.type == "COMMA":
             cause += "; decimals take a point, and commas belong only in min and max"
@@ -84,9 +82,7 @@ class _Piece(NamedTuple):
     bare_number: bool = False
 
 
-def _make(
-    node: t.Node, items: list[Any], expected: type[t.Node] = t.Term, power: Fraction = Fraction(1)
-) -> _Piece:
+def _make(node: t.Node, items: list[Any], expected: type[t.Node] = t.Term, power: Fraction = Fraction(1)) -> _Piece:
     parts = [item for item in items if isinstance(item, _Piece)]
     at = items[0].at if isinstance(items[0], _Piece) else items[0].start_pos
     for part in parts:
@@ -102,9 +98,7 @@ def _make(
 
 class _Builder(Transformer[Token, _Piece]):
     def number(self, items: list[Any]) -> _Piece:
-        return _Piece(
-            t.Number(Fraction(items[0].value), items[0].value), items[0].start_pos, bare_number=True
-        )
+        return _Piece(t.Number(Fraction(items[0].value), items[0].value), items[0].start_pos, bare_number=True)
 
     def name(self, items: list[Any]) -> _Piece:
         return _Piece(t.Name(items[0].value), items[0].start_pos)
@@ -133,7 +127,7 @@ class _Builder(Transformer[Token, _Piece]):
             raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
         exponent = items[2].node if len(items) == 3 else t.term(int(items[1].value))
         value = t.constant(exponent) if isinstance(exponent, t.Term) else None
-        size = base.power * max(1, abs(value or 1))
+        size = base.power * max(Fraction(1), abs(value or Fraction(1)))
         if size > limits.EXPONENT:
             raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
         return _make(t.Power(base.node, exponent), items, power=size)
@@ -164,9 +158,7 @@ class _Builder(Transformer[Token, _Piece]):
         return _make(t.Sum((items[0].node, *rest)), items)
 
     def comparison(self, items: list[Any]) -> _Piece:
-        links = [
-            t.Compare(items[i - 1].node, items[i].value, items[i + 1].node) for i in range(1, len(items), 2)
-        ]
+        links = [t.Compare(items[i - 1].node, items[i].value, items[i + 1].node) for i in range(1, len(items), 2)]
         return _make(t.every(links), items)
 
     def negation(self, items: list[Any]) -> _Piece:
@@ -189,7 +181,7 @@ class _Ready(Lexer):
     def __init__(self, _configuration: object) -> None:
         pass
 
-    def lex(self, found: Any) -> Iterator[Token]:  # type: ignore[override]
+    def lex(self, found: Sequence[Token]) -> Iterator[Token]:  # type: ignore[override]
         return iter(found)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from verifier.formula import terms as t
 
 _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
@@ -19,12 +21,8 @@ def show(node: t.Node) -> str:
             return "0 != 0"
         case t.And(parts):
             text = _part(parts[0])
-            for before, part in zip(parts, parts[1:], strict=False):
-                if (
-                    isinstance(before, t.Compare)
-                    and isinstance(part, t.Compare)
-                    and before.right == part.left
-                ):
+            for before, part in pairwise(parts):
+                if isinstance(before, t.Compare) and isinstance(part, t.Compare) and before.right == part.left:
                     text += f" {part.operator} {show(part.right)}"
                 else:
                     text += f" and {_part(part)}"

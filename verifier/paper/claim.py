@@ -46,21 +46,19 @@ class Claim:
     at: str | None = field(metadata=key(r.EQUILIBRIUM, None))
     given: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, ()))
     symbols: Mapping[str, Sign] = field(metadata=key(r.SIGNS, {}, declares="local"))
-    uses: tuple[str, ...] = field(
-        metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ())
-    )
+    uses: tuple[str, ...] = field(metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ()))
     note: str = field(metadata=key(r.TEXT, ""))
     doubt: str = field(metadata=key(r.TEXT, ""))
     unreadable: str = field(metadata=key(r.TEXT, ""))
 
     @classmethod
-    def keys(cls) -> dict[str, Field[Any]]:
+    def file_keys(cls) -> dict[str, Field[Any]]:
         """The fields that the file fills, by their spelling there."""
         return {f.metadata["spelled"] or f.name: f for f in fields(cls) if f.metadata}
 
     def exported(self) -> list[str]:
         """The names that this claim declares for the whole file."""
-        sources = [f.name for f in self.keys().values() if f.metadata["declares"] == "exported"]
+        sources = [f.name for f in self.file_keys().values() if f.metadata["declares"] == "exported"]
         return [name for source in sources for name in getattr(self, source) or ()]
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
@@ -68,7 +66,7 @@ class Claim:
         return iter(())
 
     def one_of(self, *spellings: str) -> Iterator[str]:
-        if sum(getattr(self, self.keys()[word].name) is not None for word in spellings) != 1:
+        if sum(getattr(self, self.file_keys()[word].name) is not None for word in spellings) != 1:
             yield f"a {self.kind} claim needs exactly one of: {', '.join(spellings)}"
 
     def meaning(self, name: str, scope: Scope) -> Term:

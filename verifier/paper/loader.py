@@ -23,6 +23,7 @@ from verifier.paper.model import About, Condition, Equilibrium, Formula, Model, 
 from verifier.paper.source import Source, compose
 
 T = TypeVar("T")
+D = TypeVar("D")
 FORMAT = 1
 
 
@@ -73,9 +74,7 @@ def _heads(node: Node | None) -> list[Node]:
     """The keys of a mapping, the items of a list, or a lone scalar."""
     if isinstance(node, MappingNode):
         return [key for key, _ in node.value]
-    return (
-        [] if node is None or r.is_blank(node) else node.value if isinstance(node, SequenceNode) else [node]
-    )
+    return [] if node is None or r.is_blank(node) else node.value if isinstance(node, SequenceNode) else [node]
 
 
 def _values(node: Node | None) -> dict[str, Node]:
@@ -90,14 +89,12 @@ class _Loader:
         if "model" not in self.top:
             raise r.Invalid
         self.model = r.keyed(reading, self.top["model"], MODEL, ["equations"])
-        self.claim_nodes = self.read(
-            r.many(r.Reader(lambda _, node: node, {}), empty=True), self.top.get("claims"), ()
-        )
+        self.claim_nodes = self.read(r.many(r.Reader(lambda _, node: node, {}), empty=True), self.top.get("claims"), ())
         self.names: dict[str, str] = {}  # name: what it is
         self.entries: dict[str, tuple[str, int, int]] = {}
         self.unknowns: dict[str, tuple[str, ...]] = {}
 
-    def read(self, reader: r.Reader[T], node: Node | None, default: T, reading: r.Reading | None = None) -> T:
+    def read(self, reader: r.Reader[T], node: Node | None, default: D, reading: r.Reading | None = None) -> T | D:
         with suppress(r.Invalid):
             if node is not None:
                 return reader.read(reading or self.reading, node)
@@ -141,9 +138,7 @@ class _Loader:
             self.unknowns[point] = tuple(name for name in t.names(*trees) if name not in self.names)
             self.names.update(dict.fromkeys(self.unknowns[point], "a coordinate"))
         declared["coordinate"] = [name for names in self.unknowns.values() for name in names]
-        vocabulary = Vocabulary(
-            self.names, list(_values(self.top.get("conditions"))), declared["equilibrium"]
-        )
+        vocabulary = Vocabulary(self.names, list(_values(self.top.get("conditions"))), declared["equilibrium"])
         self.reading = replace(self.reading, vocabulary=vocabulary)
 
     def declare_entries(self, prefix: str, node: Node, size: int) -> None:
@@ -157,17 +152,19 @@ class _Loader:
 
     def declare_exports(self, values: Mapping[str, Node]) -> None:
         kind = self.kinds.get(str(getattr(values.get("kind"), "value", "")).strip())
-        for word, field in kind.keys().items() if kind else ():
+        for word, field in kind.file_keys().items() if kind else ():
             if field.metadata["declares"] == "exported":
                 self.declare(values.get(word), "a derived quantity")
 
     def paper(self) -> Paper:
         self.declarations()
-        sections = {word: self.read(reader, self.top.get(word), {}) for word, reader in SECTIONS.items()}
+        sections: dict[str, Any] = {
+            word: self.read(reader, self.top.get(word), {}) for word, reader in SECTIONS.items()
+        }
         about: dict[str, Node] = {}
         with suppress(r.Invalid):
             about = r.keyed(self.reading, self.top["paper"], ABOUT) if "paper" in self.top else {}
-        model = {word: self.read(MODEL[word], node, None) for word, node in self.model.items()}
+        model: dict[str, Any] = {word: self.read(MODEL[word], node, None) for word, node in self.model.items()}
         claims: list[Claim] = []
         for node in self.claim_nodes:
             with suppress(r.Invalid):
@@ -176,11 +173,9 @@ class _Loader:
             path=self.reading.source.path,
             source=self.reading.source.text,
             about=About(**{word: self.read(ABOUT[word], node, "") for word, node in about.items()}),
-            model=Model(**{"equations": {}, "parameters": {}} | {k: v for k, v in model.items() if v}),
+            model=Model(**{word: value for word, value in model.items() if value}),
             symbols=sections["symbols"],
-            equilibria={
-                e: Equilibrium(e, point, self.unknowns[e]) for e, point in sections["equilibria"].items()
-            },
+            equilibria={e: Equilibrium(e, point, self.unknowns[e]) for e, point in sections["equilibria"].items()},
             entries=self.entries,
             definitions=sections["define"],
             conditions=sections["conditions"],
@@ -197,7 +192,7 @@ class _Loader:
         if "kind" not in values:
             self.reading.fail(node, "the key 'kind' is missing")
         kind = self.kinds[r.choice("kind", self.kinds).read(self.reading, values["kind"])]
-        keys = kind.keys()
+        keys = kind.file_keys()
         required = [word for word, field in keys.items() if field.metadata["default"] is MISSING]
         unreadable = "unreadable" in values and not r.is_blank(values["unreadable"])
         before = len(self.reading.problems)
@@ -208,11 +203,11 @@ class _Loader:
             ["id"] if unreadable else required + ["at"] * kind.needs_point,
         )
         reading = self.local_reading(kind, values)
-        found = {}
+        found: dict[str, Any] = {}
         for word, field in keys.items():
             default = None if field.metadata["default"] is MISSING else field.metadata["default"]
             # An unreadable claim may quote the garbled text, so only its common keys must parse.
-            quiet = replace(reading, problems=[]) if unreadable and word not in Claim.keys() else reading
+            quiet = replace(reading, problems=[]) if unreadable and word not in Claim.file_keys() else reading
             found[field.name] = self.read(field.metadata["reader"], values.get(word), default, quiet)
         if len(self.reading.problems) > before:
             raise r.Invalid
@@ -220,7 +215,7 @@ class _Loader:
 
     def local_reading(self, kind: type[Claim], values: Mapping[str, Node]) -> r.Reading:
         known = list(self.reading.declared["parameter"] if kind.own_names else self.names)
-        for word, field in kind.keys().items():
+        for word, field in kind.file_keys().items():
             for head in _heads(values.get(word)) if field.metadata["declares"] == "local" else ():
                 name = self.read(r.NAME, head, "")
                 what = self.names.get(name)
@@ -239,9 +234,7 @@ class _Loader:
                 self.reading.complain(each, f"the id {each.value!r} is already used on line {line}")
         for name, node in _values(self.top.get("data")).items():
             self.check_data(paper.data.get(name), node)
-        acyclic = self.check_cycles(paper.definitions, "define") & self.check_cycles(
-            paper.conditions, "conditions"
-        )
+        acyclic = self.check_cycles(paper.definitions, "define") & self.check_cycles(paper.conditions, "conditions")
         if sound and acyclic:
             for formula in paper.model.equations.values():
                 self.check_uses(paper, formula, ("a state variable", "a parameter"), "an equation")
@@ -253,18 +246,12 @@ class _Loader:
                     self.reading.complain(node, cause)
 
     def check_data(self, values: Mapping[str, Fraction] | None, node: Node) -> None:
-        if values is not None and (
-            missing := [p for p in self.reading.declared["parameter"] if p not in values]
-        ):
+        if values is not None and (missing := [p for p in self.reading.declared["parameter"] if p not in values]):
             self.reading.complain(node, f"the data set gives no value for: {', '.join(missing)}")
 
     def check_cycles(self, items: Mapping[str, Written[t.Node]], section: str) -> bool:
         def mentioned(tree: t.Node) -> list[str]:
-            return (
-                t.names(tree)
-                if section == "define"
-                else [n.label for n in t.walk(tree) if isinstance(n, t.Label)]
-            )
+            return t.names(tree) if section == "define" else [n.label for n in t.walk(tree) if isinstance(n, t.Label)]
 
         try:
             TopologicalSorter({name: mentioned(item.tree) for name, item in items.items()}).prepare()

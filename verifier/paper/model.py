@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar
@@ -42,8 +42,8 @@ class About:
 
 @dataclass(frozen=True)
 class Model:
-    equations: Mapping[str, Formula]
-    parameters: Mapping[str, Sign]
+    equations: Mapping[str, Formula] = field(default_factory=dict)
+    parameters: Mapping[str, Sign] = field(default_factory=dict)
     assume: tuple[Condition, ...] = ()
     domain: Literal["orthant", "real"] = "orthant"
     note: str = ""

@@ -223,9 +223,7 @@ def table(key: Reader[K], value: Reader[T]) -> Reader[Mapping[K, T]]:
         def fresh(each: Node) -> K:
             word = key.read(reading, each)
             if word in found:
-                reading.fail(
-                    each, f"duplicate key {each.value!r}, first on line {found[word].start_mark.line + 1}"
-                )
+                reading.fail(each, f"duplicate key {each.value!r}, first on line {found[word].start_mark.line + 1}")
             found[word] = each
             return word
 
@@ -239,9 +237,7 @@ def table(key: Reader[K], value: Reader[T]) -> Reader[Mapping[K, T]]:
     return Reader(read, {"type": "object", "additionalProperties": value.schema})
 
 
-def keyed(
-    reading: Reading, node: Node, known: Collection[str], required: Collection[str] = ()
-) -> dict[str, Node]:
+def keyed(reading: Reading, node: Node, known: Collection[str], required: Collection[str] = ()) -> dict[str, Node]:
     """The values of a mapping with fixed keys. Unknown, repeated and missing keys are recorded."""
     found: dict[str, Node] = {}
     for key, value in pairs(reading, node):
@@ -279,9 +275,7 @@ SIGNS = Reader(_signs, {"anyOf": [NAMES.schema, _SIGNED.schema]})
 def _cell(reading: Reading, node: Node) -> tuple[int, int]:
     match = re.fullmatch(r"([0-9]{1,3})\s*,\s*([0-9]{1,3})", _scalar(reading, node))
     if not match or not all(1 <= int(i) <= reading.size for i in match.groups()):
-        reading.fail(
-            node, f'expected row,column, each from 1 to {reading.size}; inside {{...}} write "1,2" in quotes'
-        )
+        reading.fail(node, f'expected row,column, each from 1 to {reading.size}; inside {{...}} write "1,2" in quotes')
     return int(match[1]) - 1, int(match[2]) - 1
 
 

@@ -36,10 +36,7 @@ class Source:
         """Where a character of a scalar's value stands in the text, despite quotes and folded lines."""
         index: int = node.start_mark.index + bool(getattr(node, "style", None))
         for character in node.value[: offset + 1]:
-            if (
-                not character.isspace()
-                and (found := self.text.find(character, index, node.end_mark.index)) >= 0
-            ):
+            if not character.isspace() and (found := self.text.find(character, index, node.end_mark.index)) >= 0:
                 index = found + 1
         return max(node.start_mark.index, index - (offset < len(node.value)))
 
@@ -73,9 +70,7 @@ def compose(source: Source) -> yaml.Node:
         index = error.problem_mark.index if error.problem_mark else 0
         raise InputError([source.problem(index, f"this is not valid YAML: {error.problem}")]) from None
     except yaml.reader.ReaderError as error:
-        raise InputError(
-            [source.problem(error.position, "a control character is not allowed here")]
-        ) from None
+        raise InputError([source.problem(error.position, "a control character is not allowed here")]) from None
     if root is None:
         raise InputError([source.problem(0, "the file is empty")])
     return root
