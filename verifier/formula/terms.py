@@ -36,7 +36,10 @@ class Node:
     def __eq__(self, other: object) -> bool:
         if self is other:
             return True
-        return type(other) is type(self) and hash(self) == hash(other) and self._key == other._key
+        if type(other) is not type(self) or hash(self) != hash(other) or self._key != other._key:
+            return False
+        self.__dict__["_key"] = other._key  # shared subtrees are then compared once, not once per path
+        return True
 
     def __getstate__(self) -> dict[str, Any]:
         # String hashes differ between processes, so the cached hash must not travel.
