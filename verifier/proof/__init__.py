@@ -1,0 +1,1 @@
+"""Decides obligations: for all admissible values, these hypotheses imply this goal."""

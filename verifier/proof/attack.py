@@ -1,0 +1,213 @@
+"""Decides whether some admissible point has a property: it finds one, or shows that there is none.
+
+Cheap steps come first: factors and signs of coefficients, random draws, changes of variable,
+climbing, an abstraction, Z3, and at last longer searches on other charts.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import islice
+
+from verifier.errors import CheckerFailure
+from verifier.formula import terms as t
+from verifier.proof import floats, smt
+from verifier.proof.cases import Case, cases, cases_of
+from verifier.proof.chart import VARIANTS
+from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.floats import Array, Program
+from verifier.proof.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, Atom, lower, normal_form
+from verifier.proof.obligation import Context, Point, Side
+from verifier.proof.polynomials import TooLarge
+from verifier.proof.recheck import Evaluator
+from verifier.proof.search import Landscape
+from verifier.proof.shrink import roundings, shrunk
+from verifier.proof.signs import Refuter, System
+
+METHODS = ("exact normal form", "signs after a change of variables", "signs of the Jacobian's entries", "Z3")
+_FORM, _CHANGE, _ABSTRACTION, _Z3 = range(len(METHODS))
+_Z3_STEPS = 150_000
+_MOST_SEARCHED = 10
+
+
+@dataclass(frozen=True)
+class Result:
+    """With no points and no proof, the question is open."""
+
+    points: tuple[Point, ...] = ()
+    proof: str = ""
+
+
+class Attack:
+    """Looks for admissible points at which `target` holds.
+
+    With `samples`, that many ordinary points are wanted; otherwise one, as short as may be.
+    `abstract` may close a case by reasoning on an abstraction of its atoms.
+    """
+
+    def __init__(
+        self,
+        context: Context,
+        target: t.Relation,
+        *,
+        side: Side | None = None,
+        samples: int = 0,
+        abstract: Callable[[Sequence[Atom]], bool] | None = None,
+    ) -> None:
+        self.context, self.target, self.side, self.samples, self.abstract = context, target, side, samples, abstract
+        signs = dict(context.signs)
+        self.lowered = lower(t.And((target, context.relation("stated", "granted"))))
+        self.statement = normal_form(self.lowered, signs)
+        self.signs = tuple(signs.items())
+        self.method = _FORM
+        self.provable = True  # false once a proof is known to be out of reach
+        self.points: list[Point] = []
+        self._landscapes: dict[int, tuple[Case, Landscape]] = {}
+        self._oracle_calls = 0
+
+    def run(self, thorough: bool = True, search: bool = True, persist: bool = True) -> Result:
+        """`thorough` allows the costly proofs, `search` looks for points, and `persist` looks at length."""
+        remaining = self._first_pass(search)
+        effort = self.context.effort
+        if search and not self.points:
+            any(self._search(case, 6000, 50 * effort) for case in remaining[:_MOST_SEARCHED])
+        while remaining and self.provable and not self.points:
+            branch = [case for case in remaining if case.atoms == remaining[0].atoms]
+            if not self._close(branch, thorough):
+                break
+            remaining = remaining[len(branch) :]
+        if self.points or (not remaining and self.provable):
+            return Result(tuple(self.points), "" if self.points else METHODS[self.method])
+        if search and thorough and persist:
+            with suppress(TooLarge):
+                any(self._search(case, 12_000, 100 * effort, seed) for seed, case in self._elsewhere(remaining))
+        return Result(tuple(self.points))
+
+    def _first_pass(self, search: bool) -> list[Case]:
+        remaining: list[Case] = []
+        try:
+            for case in cases(self.statement, self.signs):
+                if self.samples and self._search(case, 1500):
+                    break
+                if Refuter(2500).refutes(case.system):
+                    self.method = max(self.method, _CHANGE)
+                elif search and not self.samples and self._search(case, 1500):
+                    break
+                else:
+                    remaining.append(case)
+        except TooLarge:
+            self.provable = False
+        return remaining
+
+    def _elsewhere(self, remaining: Sequence[Case]) -> Iterator[tuple[int, Case]]:
+        """Cases to search at length: the edges of weak inequalities, other charts, other seeds."""
+        branches = list(dict.fromkeys(case.atoms for case in remaining))[:4]
+        for atoms in branches:
+            weak = [a for a in atoms if a.signs in (NONNEGATIVE, NONPOSITIVE)]
+            for atom in weak[:1]:
+                edge = [replace(a, signs=ZERO) if a is atom else a for a in atoms]
+                yield from ((0, case) for case in islice(cases_of(edge, self.signs), 2))
+        for seed in range(1, max(2, VARIANTS * self.context.effort // len(branches or [0])) + 1):
+            for atoms in branches:
+                yield from ((seed, case) for case in islice(cases_of(atoms, self.signs, seed % VARIANTS), 1))
+
+    def _close(self, branch: Sequence[Case], thorough: bool) -> bool:
+        """Show that the cases of one conjunction are all impossible."""
+        budget = 40_000 * self.context.effort
+        left = [case for case in branch if not Refuter(budget if thorough else 10_000).refutes(case.system)]
+        self.method = max(self.method, _CHANGE)
+        if not left or not thorough:
+            return not left
+        if self.abstract and self.abstract(branch[0].atoms):
+            self.method = max(self.method, _ABSTRACTION)
+            return True
+        for variant in range(VARIANTS):
+            with suppress(TooLarge):
+                others = cases_of(branch[0].atoms, self.signs, variant) if variant else left
+                if all(self._close_case(case, budget) for case in others):
+                    return True
+            if self.points or not self.provable:
+                break
+        return False
+
+    def _close_case(self, case: Case, budget: int) -> bool:
+        if Refuter(budget, self._oracle).refutes(case.system):
+            return True
+        return self._oracle(case.system, case)
+
+    def _oracle(self, system: System, case: Case | None = None) -> bool:
+        """Z3's answer. Only the questions that it fails to answer count against the budget."""
+        if self._oracle_calls >= 3 * self.context.effort:
+            return False
+        answer = smt.ask(system, _Z3_STEPS * self.context.effort)
+        self._oracle_calls += not answer.impossible and answer.model is None
+        if answer.impossible:
+            self.method = _Z3
+        elif answer.model is not None and case:
+            self._from_model(case, answer.model)
+        return answer.impossible
+
+    def _from_model(self, case: Case, model: Mapping[int, Fraction]) -> None:
+        landscape = self._landscape(case)
+        free = [model.get(case.cell.base.index[name], Fraction(1)) for name in landscape.free]
+        for rank in range(3 if landscape.implicit else 1):
+            near = landscape.neighbours([*map(float, free), rank])
+            if near.size and self._accept(landscape, near):
+                return
+            if point := self._confirmed(landscape, free, rank):
+                self.points.append(point)
+                return
+
+    def _landscape(self, case: Case) -> Landscape:
+        if id(case) not in self._landscapes:
+            cautions = Program([floats.margin_of(lower(self.context.relation("caution")))])
+
+            def extra(values: Mapping[str, Array]) -> list[Array]:
+                return cautions(values) + ([self.side.margin(values)] if self.side and self.side.margin else [])
+
+            self._landscapes[id(case)] = case, Landscape(case.cell, case.open, dict(self.context.anchor), extra)
+        return self._landscapes[id(case)][1]
+
+    def _search(self, case: Case, draws: int, steps: int = 0, seed: int = 0) -> bool:
+        landscape = self._landscape(case)
+        found = landscape.search(draws, steps, seed, wanted=max(12, 2 * self.samples))
+        if self.samples > found.shape[1] > 0 and not steps:
+            found = landscape.search(4 * draws, 40, seed, wanted=2 * self.samples)
+        return self._accept(landscape, found)
+
+    def _accept(self, landscape: Landscape, found: Array) -> bool:
+        if self.samples:
+            stride = max(1, found.shape[1] // (2 * self.samples))
+            for column in found.T[::stride][: 3 * self.samples]:
+                free = next(roundings(landscape, column), None)
+                if free is not None and (point := self._confirmed(landscape, free, column[-1])):
+                    self.points += [] if point in self.points else [point]
+                if len(self.points) >= self.samples:
+                    break
+            return bool(self.points)
+        for column in found.T[:6]:
+            tries = [shrunk(landscape, column, near_data) for near_data in (True, False)[not landscape.anchor :]]
+            options = [point for free in tries if (point := self._confirmed(landscape, free, column[-1]))]
+            spare = (self._confirmed(landscape, free, column[-1]) for free in roundings(landscape, column))
+            if options := options or list(islice(filter(None, spare), 1)):
+                lengths = [len(str(list(point.values()))) for point in options]
+                self.points.append(options[0] if lengths[0] <= 1.1 * lengths[-1] else options[-1])
+                return True
+        return False
+
+    def _confirmed(self, landscape: Landscape, free: Sequence[Fraction], rank: float) -> Point | None:
+        try:
+            full = landscape.exact_point(free, rank)
+            point = {name: full[name] for name, _ in self.context.signs}
+            evaluator = Evaluator(point)
+            if evaluator.holds(self.target) != evaluator.holds(lower(self.target)):
+                raise CheckerFailure("symbolic derivatives and dual numbers give different values")
+            if not (evaluator.admissible(self.context) and evaluator.holds(self.target)):
+                return None
+        except (Undefined, Inconclusive):
+            return None
+        self.provable = False
+        return point if self.side is None or self.side.confirm(point) else None

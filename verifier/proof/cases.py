@@ -1,0 +1,106 @@
+"""Splits a statement into cases, each a cell of a chart with polynomial sign conditions on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from verifier.formula import terms as t
+from verifier.paper import Sign
+from verifier.proof.chart import Cell, chart
+from verifier.proof.field import Field, is_transcendental
+from verifier.proof.lowering import NONZERO, ZERO, Atom, Conjunction, Signs
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs, times
+from verifier.proof.signs import Condition, System, simplified
+
+Declared = tuple[tuple[str, Sign], ...]
+_MOST_BRANCHES = 400
+
+
+@dataclass(frozen=True)
+class Case:
+    """`open` are the atoms not evident on the cell. `system` may omit some that were too large."""
+
+    signs: Declared
+    atoms: tuple[Atom, ...]
+    cell: Cell
+    open: tuple[Atom, ...]
+    system: System
+
+
+def cases(statement: Conjunction, signs: Declared, variant: int = 0) -> Iterator[Case]:
+    """Cases that cover all solutions, less those that are plainly impossible. Raises `TooLarge`."""
+    pending, visited = [statement], 0
+    while pending:
+        if (visited := visited + 1) > _MOST_BRANCHES:
+            raise TooLarge
+        branch = pending.pop()
+        found = cases_of(branch.atoms, signs, variant)
+        if not branch.choices:
+            yield from found
+        elif next(found, None):
+            rest = Conjunction(branch.atoms, branch.choices[1:])
+            pending += [option & rest for option in reversed(branch.choices[0])]
+
+
+def cases_of(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> Iterator[Case]:
+    equations = tuple(sorted((a.term for a in atoms if a.signs == ZERO), key=lambda term: len(t.names(term))))
+    nonzero = tuple(a.term for a in atoms if 0 not in a.signs and isinstance(a.term, t.Name))
+    transcendental = is_transcendental(*(atom.term for atom in atoms))
+    # Kernels are numbered as they are met, so a chart that has them is not shared.
+    build = _cells.__wrapped__ if transcendental else _cells
+    for cell in build(equations, nonzero, signs, transcendental, variant):
+        if case := _case(tuple(atoms), signs, cell):
+            yield case
+
+
+@lru_cache(maxsize=64)
+def _cells(
+    equations: tuple[t.Term, ...], nonzero: tuple[t.Term, ...], signs: Declared, transcendental: bool, variant: int
+) -> list[Cell]:
+    field = Field(dict(signs), transcendental)
+    try:
+        values = [field(equation) for equation in equations]
+    except ZeroDivisionError:
+        return []
+    known = [value.bottom for value in values] + [field(name).top for name in nonzero]
+    return chart(field, [value.top for value in values], known, variant)
+
+
+def _case(atoms: tuple[Atom, ...], signs: Declared, cell: Cell) -> Case | None:
+    field = cell.field
+    conditions: list[Condition] = [(p, ZERO) for p in cell.residual] + [(p, NONZERO) for p in cell.nonzero]
+    still_open = []
+    for atom in atoms:
+        if atom.signs == ZERO:
+            continue
+        try:
+            value = field(atom.term)
+            if cell.reduces_to_zero(value.top):
+                value = field.number(0)
+            added = _conditions(value, atom.signs, field.kinds)
+        except ZeroDivisionError:
+            return None
+        except TooLarge:
+            still_open.append(atom)
+            continue
+        possible = [(evident(poly, field.kinds), wanted) for poly, wanted in added]
+        if any(not may & wanted for may, wanted in possible):
+            return None
+        if any(not may <= wanted for may, wanted in possible):
+            still_open.append(atom)
+            conditions += added
+    for value, wanted in [(v, field.kinds[i]) for i, v in cell.values.items()] + field.facts():
+        conditions += _conditions(value, wanted, field.kinds)
+    system = simplified(System(tuple(field.kinds), tuple(conditions)))
+    return None if system is None else Case(signs, atoms, cell, tuple(still_open), system)
+
+
+def _conditions(value: Ratio, wanted: Signs, kinds: Sequence[Signs]) -> list[Condition]:
+    """Conditions on polynomials that say that the quotient is defined and has one of the signs."""
+    below = evident(value.bottom, kinds) - ZERO
+    top: Poly = value.top
+    if wanted not in (ZERO, NONZERO):
+        top, wanted = (top, product_signs(wanted, below)) if len(below) == 1 else (times(top, value.bottom), wanted)
+    return [(top, wanted), (value.bottom, NONZERO)]

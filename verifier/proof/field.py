@@ -1,0 +1,209 @@
+"""Terms as rational functions of their names and of kernels: values of exp, log, sin and cos.
+
+Kernels are taken as independent variables, so a zero here is a true identity, while a non-zero
+result settles nothing by itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import flint
+
+from verifier.formula import terms as t
+from verifier.paper import Sign
+from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, used
+
+_SPARE_KERNELS = 48
+_HIGHEST_POWER = 1000
+
+
+@dataclass(frozen=True)
+class Kernel:
+    function: str
+    argument: Ratio
+
+
+def is_transcendental(*roots: t.Node) -> bool:
+    """Whether kernels are needed: for anything but arithmetic and whole powers."""
+    return any(
+        isinstance(node, t.Call) or (isinstance(node, t.Power) and _whole(node.exponent) is None)
+        for node in t.walk(*roots)
+    )
+
+
+def _whole(exponent: t.Term) -> int | None:
+    value = t.constant(exponent)
+    return None if value is None or value.denominator != 1 else int(value)
+
+
+class Field:
+    """Converts terms, with the names in `values` (by index) replaced."""
+
+    def __init__(self, signs: Mapping[str, Sign], transcendental: bool) -> None:
+        self.signs = signs
+        self.names = list(signs)
+        self.index = {name: i for i, name in enumerate(signs)}
+        size = max(1, len(signs) + _SPARE_KERNELS * transcendental)
+        self.ring = flint.fmpz_mpoly_ctx.get(("v", size), "lex")
+        self.kinds: list[Signs] = [OF_SIGN[sign] for sign in signs.values()] + [ANY] * (size - len(signs))
+        self.kernels: list[Kernel] = []
+        self.values: dict[int, Ratio] = {}
+        self._done: dict[t.Term, Ratio] = {}
+
+    def with_values(self, values: Mapping[int, Ratio]) -> Field:
+        other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1)
+        other.kinds, other.kernels, other.values = list(self.kinds), list(self.kernels), dict(values)
+        return other
+
+    def whole(self, poly: Poly) -> Ratio:
+        return Ratio(poly, self.ring.constant(1))
+
+    def number(self, value: Fraction | int) -> Ratio:
+        return Ratio(self.ring.constant(value.numerator), self.ring.constant(value.denominator))
+
+    def __call__(self, term: t.Term) -> Ratio:
+        """Raises `ZeroDivisionError` if a denominator is identically zero."""
+        if term not in self._done:
+            self._done[term] = self._convert(term)
+        return self._done[term]
+
+    def _convert(self, term: t.Term) -> Ratio:
+        match term:
+            case t.Number(value):
+                return self.number(value)
+            case t.Name(name):
+                index = self.index[name]
+                return self.values[index] if index in self.values else self.whole(self.ring.gen(index))
+            case t.Named(_, meaning):
+                return self(meaning)
+            case t.Neg(operand):
+                return -self(operand)
+            case t.Sum(parts) | t.Product(parts):
+                result = self(parts[0])
+                for part in parts[1:]:
+                    result = result + self(part) if isinstance(term, t.Sum) else result * self(part)
+                return result
+            case t.Quotient(numerator, denominator):
+                return self(numerator) / self(denominator)
+            case t.Power(base, exponent):
+                if (whole := _whole(exponent)) is None:
+                    return self._exp(self(exponent) * self._log(self(base)))
+                if abs(whole) > _HIGHEST_POWER:
+                    raise TooLarge
+                return self(base) ** whole
+            case t.Call("exp", (argument,)):
+                return self._exp(self(argument))
+            case t.Call("log", (argument,)):
+                return self._log(self(argument))
+            case t.Call("sin" | "cos" as function, (argument,)):
+                return self._wave(function, self(argument))
+            case t.Call("sqrt", (argument,)):
+                return self._kernel("sqrt", self(argument))
+        raise TooLarge
+
+    def _kernel(self, function: str, argument: Ratio) -> Ratio:
+        kernel = Kernel(function, argument)
+        if kernel not in self.kernels:
+            if len(self.names) + len(self.kernels) >= self.ring.nvars():
+                raise TooLarge
+            self.kinds[len(self.names) + len(self.kernels)] = {"exp": POSITIVE, "sqrt": NONNEGATIVE}.get(function, ANY)
+            self.kernels.append(kernel)
+        return self.whole(self.ring.gen(len(self.names) + self.kernels.index(kernel)))
+
+    def _inside(self, function: str, value: Ratio) -> Ratio | None:
+        """The argument, if `value` is exactly a kernel of that function."""
+        for i, kernel in enumerate(self.kernels, len(self.names)):
+            if kernel.function == function and value == self.whole(self.ring.gen(i)):
+                return kernel.argument
+        return None
+
+    def _exp(self, argument: Ratio) -> Ratio:
+        """exp(a + 2b) = exp(a) exp(b)², and exp(log u) = u."""
+        result = self.number(1)
+        for exponents, coefficient in argument.top.terms():
+            part = Ratio.of(self.ring.from_dict({exponents: coefficient}), argument.bottom)
+            count = int(part.top.leading_coefficient())
+            count = count if abs(count) <= 20 else count // abs(count)
+            unit = part / self.number(count)
+            result *= (self._inside("log", unit) or self._kernel("exp", unit)) ** count
+        return result
+
+    def _log(self, argument: Ratio) -> Ratio:
+        """The logarithm of a product splits over the factors that are evidently positive."""
+        if argument.top.is_zero():
+            raise ZeroDivisionError
+        result, rest = self.number(0), argument
+        for poly, direction in ((argument.top, 1), (argument.bottom, -1)):
+            content, parts = poly.factor()
+            primes = abs(content).factor() if abs(content) < 10**12 else []
+            for factor, count in [*parts, *((self.ring.constant(p), e) for p, e in primes)]:
+                if evident(factor, self.kinds) == POSITIVE:
+                    value = self.whole(factor)
+                    logarithm = self._inside("exp", value) or self._kernel("log", value)
+                    result += logarithm * self.number(int(count) * direction)
+                    rest /= value ** (int(count) * direction)
+        return result if rest == self.number(1) else result + self._kernel("log", rest)
+
+    def _wave(self, function: str, argument: Ratio) -> Ratio:
+        if argument.top.is_zero():
+            return self.number(function == "cos")
+        if argument.top.leading_coefficient() < 0:
+            return self._wave(function, -argument) * self.number(1 if function == "cos" else -1)
+        return {name: self._kernel(name, argument) for name in ("sin", "cos")}[function]
+
+    def facts(self) -> list[tuple[Ratio, Signs]]:
+        """Polynomial consequences of what the kernels are: tangent lines, and sin² + cos² = 1."""
+        one, found = self.number(1), []
+        for kernel in list(self.kernels):
+            value, u = self._kernel(kernel.function, kernel.argument), kernel.argument
+            if kernel.function == "exp":
+                found += [(value - one - u, NONNEGATIVE), (one - value * (one - u), NONNEGATIVE)]
+            elif kernel.function == "log":
+                found += [(u - one - value, NONNEGATIVE), (value - one + one / u, NONNEGATIVE)]
+            elif kernel.function == "sin":
+                found.append((value**2 + self._kernel("cos", u) ** 2 - one, ZERO))
+        return found
+
+    def frozen(self) -> set[int]:
+        """The kernels and the names inside them, for which no equation can be solved."""
+        inner = {i for k in self.kernels for poly in (k.argument.top, k.argument.bottom) for i in used(poly)}
+        return inner | set(range(len(self.names), self.ring.nvars()))
+
+    def term(self, poly: Poly) -> t.Term:
+        """A polynomial as a sum of monomials, positive ones first."""
+        indices = used(poly)
+        bases = {i: self._variable(i) for i in indices}
+        monomials = [
+            t.product([t.term(int(c)), *(bases[i] ** int(exponents[i]) for i in indices if exponents[i])])
+            for exponents, c in poly.terms()
+        ]
+        return t.total(sorted(monomials, key=lambda each: isinstance(each, t.Neg)))
+
+    def _variable(self, index: int) -> t.Term:
+        if index < len(self.names):
+            return t.Name(self.names[index])
+        kernel = self.kernels[index - len(self.names)]
+        return t.Call(kernel.function, (self.factored(kernel.argument),))
+
+    def factored(self, value: Ratio) -> t.Term:
+        """A rational function as a quotient of products of irreducible factors."""
+        sides, negative = [], False
+        for poly in (value.top, value.bottom):
+            content, parts = poly.factor()
+            powers = []
+            for factor, count in sorted(parts, key=lambda part: len(part[0])):
+                if sum(1 if c > 0 else -1 for c in factor.coeffs()) < 0 or (
+                    content < 0
+                    and count % 2
+                    and evident(factor, self.kinds) not in (POSITIVE, NEGATIVE, NONNEGATIVE)
+                    and len(factor) > 1
+                ):
+                    factor, content = -factor, content * (-1) ** int(count)
+                powers.append(self.term(factor) ** int(count))
+            negative ^= content < 0
+            sides.append(t.product([t.term(abs(int(content))), *powers]))
+        return -(sides[0] / sides[1]) if negative else sides[0] / sides[1]

@@ -1,0 +1,141 @@
+"""Reduces a statement to sign conditions on terms built from arithmetic, exp, log, sin and cos."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeAlias
+
+from verifier.formula import terms as t
+from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.paper import Sign
+
+Signs: TypeAlias = frozenset[int]
+POSITIVE, ZERO, NEGATIVE = frozenset({1}), frozenset({0}), frozenset({-1})
+NONNEGATIVE, NONPOSITIVE, NONZERO = POSITIVE | ZERO, NEGATIVE | ZERO, POSITIVE | NEGATIVE
+ANY = NONZERO | ZERO
+OF_OPERATOR = {"=": ZERO, "!=": NONZERO, "<": NEGATIVE, "<=": NONPOSITIVE, ">": POSITIVE, ">=": NONNEGATIVE}
+OF_SIGN = {"positive": POSITIVE, "nonnegative": NONNEGATIVE, "real": ANY}
+
+
+@dataclass(frozen=True)
+class Atom:
+    """The sign of `term` is one of `signs`."""
+
+    term: t.Term
+    signs: Signs
+
+
+@dataclass(frozen=True)
+class Conjunction:
+    """All of `atoms` hold, and in each of `choices` some alternative holds."""
+
+    atoms: tuple[Atom, ...] = ()
+    choices: tuple[tuple[Conjunction, ...], ...] = ()
+
+    def __and__(self, other: Conjunction) -> Conjunction:
+        return Conjunction(tuple(dict.fromkeys(self.atoms + other.atoms)), self.choices + other.choices)
+
+
+def lower(node: t.N) -> t.N:
+    """The same tree with its derivatives taken and its substitutions made."""
+    return t.rewrite(node, lambda each: _lowered(each) if isinstance(each, t.Derivative | t.Substitution) else None)
+
+
+@lru_cache(maxsize=20_000)
+def _lowered(node: t.Derivative | t.Substitution) -> t.Term:
+    operand = lower(node.operand)
+    if isinstance(node, t.Substitution):
+        return t.substitute(operand, dict(zip(node.names, map(lower, node.values), strict=True)))
+    if node.variable not in t.names(operand):
+        return t.ZERO
+    return from_sympy(to_sympy(operand).diff(symbol(node.variable)))
+
+
+def domain(node: t.Node) -> list[t.Compare]:
+    """Where a lowered tree is defined."""
+    found = []
+    for each in t.walk(node):
+        match each:
+            case t.Quotient(_, denominator) if not t.constant(denominator):
+                found.append(denominator.differs(0))
+            case t.Call("log", (argument,)):
+                found.append(argument > 0)
+            case t.Call("sqrt", (argument,)):
+                found.append(argument >= 0)
+            case t.Power(base, exponent):
+                power = t.constant(exponent)
+                if power is None or power.denominator != 1:
+                    found.append(base >= 0 if power is not None and power > 0 else base > 0)
+                elif power < 0:
+                    found.append(base.differs(0))
+    return list(dict.fromkeys(found))
+
+
+def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
+    """A lowered relation, at the points where it is defined, as sign conditions.
+
+    A root, `abs`, `min` or `max` becomes a new name, added to `signs`, with the polynomial equation
+    that defines it. Charts then solve or factor those equations like any other.
+    """
+    facts: list[t.Relation] = []
+    done: dict[t.Node, t.Term | None] = {}
+
+    def fresh(sign: Sign) -> t.Name:
+        name = f"_{len(signs)}"
+        signs[name] = sign
+        return t.Name(name)
+
+    def root(radicand: t.Term, degree: int) -> t.Term:
+        name = fresh("nonnegative")
+        facts.append((name**degree).equals(t.rewrite(radicand, rule)))
+        return name
+
+    def replacement(node: t.Node) -> t.Term | None:
+        match node:
+            case t.Call("sqrt", (argument,)):
+                return root(argument, 2)
+            case t.Call("abs", (argument,)):
+                return root(argument**2, 2)
+            case t.Call("min" | "max" as function, arguments):
+                options = [t.rewrite(argument, rule) for argument in arguments]
+                name = fresh("real")
+                facts.append(t.some(name.equals(option) for option in options))
+                facts.extend(name <= option if function == "min" else name >= option for option in options)
+                return name
+            case t.Power(base, exponent) if (power := t.constant(exponent)) is not None:
+                if 1 < power.denominator <= _HIGHEST_ROOT:
+                    return root(base, power.denominator) ** power.numerator
+        return None
+
+    def rule(node: t.Node) -> t.Term | None:
+        if node not in done:
+            done[node] = replacement(node)
+        return done[node]
+
+    plain = t.rewrite(t.And((relation, *domain(relation))), rule)
+    return _all([_normal(plain, True), *(_normal(fact, True) for fact in facts)])
+
+
+_HIGHEST_ROOT = 12  # beyond this, x^(p/q) is treated as exp(p/q log x)
+
+
+def _normal(relation: t.Relation, truth: bool) -> Conjunction:
+    match relation:
+        case t.Compare(left, operator, right):
+            signs = OF_OPERATOR[operator]
+            return Conjunction((Atom(left - right, signs if truth else ANY - signs),))
+        case t.Not(part):
+            return _normal(part, not truth)
+        case t.And(parts) | t.Or(parts):
+            each = tuple(_normal(part, truth) for part in parts)
+            return _all(each) if isinstance(relation, t.And) == truth or len(each) == 1 else Conjunction((), (each,))
+    raise TypeError(f"{relation} must be resolved against its paper first")
+
+
+def _all(parts: Iterable[Conjunction]) -> Conjunction:
+    result = Conjunction()
+    for part in parts:
+        result &= part
+    return result

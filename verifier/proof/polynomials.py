@@ -1,0 +1,134 @@
+"""Multivariate polynomials and their quotients, on FLINT."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Signs
+
+Poly: TypeAlias = Any  # flint.fmpz_mpoly
+
+_MOST_PRODUCTS = 60_000_000
+_MOST_TERMS = 400_000
+
+
+class TooLarge(Exception):
+    """A polynomial would outgrow the budget."""
+
+
+def times(a: Poly, b: Poly) -> Poly:
+    if len(a) * len(b) > _MOST_PRODUCTS or len(result := a * b) > _MOST_TERMS:
+        raise TooLarge
+    return result
+
+
+def power(base: Poly, exponent: int) -> Poly:
+    if len(base) == 1 and base.total_degree() * exponent < 10**6:
+        return base**exponent
+    result = base.context().constant(1)
+    for _ in range(exponent):
+        result = times(result, base)
+    return result
+
+
+def coefficients(poly: Poly, index: int) -> list[Poly]:
+    """The coefficients of the powers of one variable, from the constant one upwards."""
+    found, variable = [], poly.context().gen(index)
+    while True:
+        poly, remainder = divmod(poly, variable)
+        found.append(remainder)
+        if poly.is_zero():
+            return found
+
+
+def substituted(poly: Poly, index: int, numerator: Poly, denominator: Poly) -> Poly:
+    """`poly` at variable = numerator/denominator, times the denominator to the variable's degree."""
+    *lower, result = coefficients(poly, index)
+    scale = denominator
+    for coefficient in reversed(lower):
+        result = times(result, numerator) + times(coefficient, scale)
+        scale = times(scale, denominator)
+    return result
+
+
+def used(poly: Poly) -> list[int]:
+    return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
+
+
+def factors(poly: Poly) -> list[Poly]:
+    """The distinct irreducible factors, each with a positive leading coefficient."""
+    return [factor for factor, _ in poly.factor()[1]]
+
+
+def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:
+    """The signs that `poly` may take, judging by its coefficients and the signs of its variables."""
+    if poly.is_zero():
+        return ZERO
+    positive = poly.leading_coefficient() > 0
+    if any((c > 0) != positive for c in poly.coeffs()):
+        return ANY
+    loose = [i for i in used(poly) if kinds[i] != POSITIVE]
+    strict = not loose
+    for exponents in poly.monoms() if loose else ():
+        if any(exponents[i] % 2 and -1 in kinds[i] for i in loose):
+            return ANY
+        strict = strict or not any(exponents[i] and 0 in kinds[i] for i in loose)
+    return (POSITIVE if strict else NONNEGATIVE) if positive else (NEGATIVE if strict else NONPOSITIVE)
+
+
+def product_signs(a: Signs, b: Signs) -> Signs:
+    return frozenset(x * y for x in a for y in b)
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """A rational function in lowest terms, its denominator with a positive leading coefficient."""
+
+    top: Poly
+    bottom: Poly
+
+    @staticmethod
+    def of(top: Poly, bottom: Poly) -> Ratio:
+        if bottom.is_zero():
+            raise ZeroDivisionError
+        common = top.gcd(bottom) * (1 if bottom.leading_coefficient() > 0 else -1)
+        return Ratio(top / common, bottom / common)
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if self.bottom.is_one() and other.bottom.is_one():
+            return Ratio(self.top + other.top, self.bottom)
+        common = self.bottom.gcd(other.bottom)
+        mine, theirs = self.bottom / common, other.bottom / common
+        reduced = Ratio.of(times(self.top, theirs) + times(other.top, mine), common)
+        return reduced if reduced.top.is_zero() else Ratio(reduced.top, times(times(mine, theirs), reduced.bottom))
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.top, self.bottom)
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + -other
+
+    def __mul__(self, other: Ratio) -> Ratio:
+        a, b = Ratio.of(self.top, other.bottom), Ratio.of(other.top, self.bottom)
+        return Ratio(times(a.top, b.top), times(a.bottom, b.bottom))
+
+    def __truediv__(self, other: Ratio) -> Ratio:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if exponent >= 0:
+            return Ratio(power(self.top, exponent), power(self.bottom, exponent))
+        if self.top.is_zero():
+            raise ZeroDivisionError
+        sign = 1 if self.top.leading_coefficient() > 0 else -1
+        return Ratio(self.bottom * sign, self.top * sign) ** -exponent
+
+    def at(self, index: int, value: Ratio) -> Ratio:
+        up, down = (max(0, p.degrees()[index]) for p in (self.top, self.bottom))
+        if not up and not down:
+            return self
+        top, bottom = (substituted(p, index, value.top, value.bottom) for p in (self.top, self.bottom))
+        scale = power(value.bottom, abs(up - down))
+        return Ratio.of(top, times(bottom, scale)) if up > down else Ratio.of(times(top, scale), bottom)

@@ -1,0 +1,136 @@
+"""The one prover: for all admissible values, these hypotheses imply this goal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from verifier.errors import CheckerFailure
+from verifier.formula import terms as t
+from verifier.proof import abstraction
+from verifier.proof.attack import Attack, Result
+from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.lowering import Atom, domain, lower
+from verifier.proof.obligation import Context, Outcome, Point, Side
+from verifier.proof.recheck import Evaluator
+from verifier.results import Verdict
+
+_CROSS_CHECKS = 3
+_SUPPORT = 24
+
+
+def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outcome:
+    """Raises `CheckerFailure` if a proof and an exact sample point disagree."""
+    if impossible := impossibility(context):
+        return impossible
+    result = _attack(context, ~goal, side).run()
+    if result.points:
+        return Outcome(Verdict.REFUTED, "exact witness", witness=result.points[0])
+    count = _CROSS_CHECKS if result.proof else _SUPPORT * context.effort
+    tested = _tested(goal, sample(context, count))
+    if not tested:
+        defined = context.assuming(*domain(lower(goal)))
+        if _survey(defined, _CROSS_CHECKS).proof:
+            return Outcome(Verdict.UNDECIDED, "undefined", reason="The formula is undefined at every admissible point.")
+        tested = _tested(goal, sample(defined, count))
+    for point, truth in tested:
+        if not truth and result.proof:
+            raise CheckerFailure(f"a statement proved by {result.proof} is false at an exact sample point")
+        if not truth and (side is None or side.confirm(point)):
+            return Outcome(Verdict.REFUTED, "exact witness", witness=point)
+    if result.proof and (tested or _is_identity(goal)):
+        return Outcome(Verdict.PROVED, result.proof, samples=len(tested))
+    return unproved(len(tested), bool(result.proof))
+
+
+def unproved(samples: int, conditional: bool = False) -> Outcome:
+    """The outcome when a search that included so many exact points met no counterexample."""
+    if samples:
+        reason = f"No proof was found. A search met no counterexample, and {samples} exact admissible points agree."
+        return Outcome(Verdict.SUPPORTED, "search", samples=samples, reason=reason)
+    reason = "No point was found at which the hypotheses hold, nor a proof that there is none."
+    if conditional:
+        reason += " If there is one, the claim holds there."
+    return Outcome(Verdict.UNDECIDED, "no admissible point found", reason=reason)
+
+
+@lru_cache(maxsize=4000)
+def implied(context: Context, goal: t.Relation, thorough: bool = False) -> bool:
+    """Whether a lemma is proved. False says nothing."""
+    if not all(truth for _, truth in _tested(goal, sample(context))):
+        return False
+    return bool(_attack(context, ~goal).run(thorough, search=thorough, persist=False).proof)
+
+
+def find(context: Context, target: t.Relation, side: Side | None = None, thorough: bool = True) -> Result:
+    """A short admissible point at which `target` holds, or a proof that there is none, or neither."""
+    return _attack(context, target, side).run(thorough)
+
+
+def sample(context: Context, count: int = _CROSS_CHECKS) -> tuple[Point, ...]:
+    """Up to `count` exact admissible points."""
+    few = _survey(context, _CROSS_CHECKS).points
+    return few if count <= _CROSS_CHECKS or not few else _survey(context, count).points or few
+
+
+def known_sign(context: Context, term: t.Term) -> t.Compare | None:
+    """The sign of a term throughout the context, if that is proved cheaply."""
+    return next((c for c in (term > 0, term < 0, term.equals(0), term >= 0, term <= 0) if implied(context, c)), None)
+
+
+def impossibility(context: Context) -> Outcome | None:
+    """The outcome of any claim in a context that is proved to have no admissible point."""
+    return _impossibility(context) if _survey(context, _CROSS_CHECKS).proof else None
+
+
+@lru_cache(maxsize=256)
+def _impossibility(context: Context) -> Outcome:
+    core = [h for h in context.hypotheses if h.role != "caution"]
+    proof = _survey(context, _CROSS_CHECKS).proof
+    for hypothesis in sorted(reversed(core), key=lambda h: h.role == "stated"):
+        rest = [h for h in core if h is not hypothesis]
+        if smaller := _survey(replace(context, hypotheses=tuple(rest)), _CROSS_CHECKS).proof:
+            core, proof = rest, smaller
+    conflict = tuple(dict.fromkeys(h.label for h in core if h.label))
+    if any(h.role == "granted" for h in core):
+        reason = f"A fair reading leaves no point to judge, since these never hold together: {'; '.join(conflict)}."
+        return Outcome(Verdict.UNDECIDED, "no admissible point", conflict=conflict, reason=reason)
+    nowhere = [c for h in core for c in domain(lower(h.relation))]
+    if nowhere and _survey(Context(context.signs).assuming(*nowhere), _CROSS_CHECKS).proof:
+        reason = f"A formula in the hypotheses is undefined everywhere: {'; '.join(conflict)}."
+        return Outcome(Verdict.UNDECIDED, "undefined", reason=reason)
+    verb = "These cannot hold together" if len(conflict) > 1 else "This can never hold"
+    return Outcome(Verdict.VACUOUS, proof, conflict=conflict, reason=f"{verb}: {'; '.join(conflict)}.")
+
+
+@lru_cache(maxsize=512)
+def _survey(context: Context, count: int) -> Result:
+    return Attack(context, t.TRUE, samples=count).run()
+
+
+def _attack(context: Context, target: t.Relation, side: Side | None = None) -> Attack:
+    def abstract(atoms: Sequence[Atom]) -> bool:
+        declared = {name for name, _ in context.signs}
+
+        def sign_of(term: t.Term) -> t.Compare | None:
+            return known_sign(context, term) if declared.issuperset(t.names(term)) else None
+
+        return abstraction.closes(atoms, dict(attack.signs), sign_of)
+
+    attack = Attack(context, target, side=side, abstract=abstract)
+    return attack
+
+
+def _tested(goal: t.Relation, points: Sequence[Point]) -> list[tuple[Point, bool]]:
+    found = []
+    for point in points:
+        try:
+            found.append((point, Evaluator(point).holds(goal)))
+        except (Undefined, Inconclusive):
+            continue
+    return found
+
+
+def _is_identity(goal: t.Relation) -> bool:
+    return all(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal))

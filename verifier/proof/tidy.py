@@ -1,0 +1,97 @@
+"""Writes a computed quantity about as briefly as a person would."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from verifier.errors import Unsupported
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.proof.chart import VARIANTS, chart
+from verifier.proof.field import Field, is_transcendental
+from verifier.proof.lowering import lower
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import TooLarge
+from verifier.proof.prover import implied
+
+_LARGEST = 1500  # nodes, beyond which SymPy is not asked to rearrange a formula
+
+
+def tidy(context: Context, quantity: t.Term, keep: Sequence[t.Term] = ()) -> t.Term:
+    """The shortest of several forms that are equal to `quantity` wherever the context's equations hold.
+
+    The forms may use the named quantities in `keep`, and no others.
+    """
+    quantity = lower(quantity)
+    plain = _unnamed(quantity, ())
+    forms: list[t.Term] = [plain] if _small(plain) else []
+    with suppress(TooLarge, ZeroDivisionError, Unsupported):
+        named = _unnamed(quantity, keep)
+        if named != plain:
+            forms += _rearranged(named, context)
+        forms += _rearranged(plain, context)
+        for form in _reduced(plain, context):
+            shorter = not forms or len(show(form)) < min(len(show(each)) for each in forms)
+            if shorter and implied(context, form.equals(quantity)):
+                forms.append(form)
+    if not forms:
+        raise Unsupported("the true value is too long to print")
+    return min(forms, key=lambda form: len(show(form)))
+
+
+def _small(term: t.Term) -> bool:
+    sizes: dict[t.Node, int] = {}
+
+    def size(node: t.Node) -> int:
+        if node not in sizes:
+            sizes[node] = 1 if isinstance(node, t.Named) else 1 + sum(map(size, node.children))
+        return sizes[node]
+
+    return size(term) < _LARGEST
+
+
+def _unnamed(term: t.Term, keep: Sequence[t.Term]) -> t.Term:
+    kept = {lower(each) for each in keep}
+
+    def rule(node: t.Node) -> t.Term | None:
+        if isinstance(node, t.Named):
+            return node if node in kept else t.rewrite(node.meaning, rule)
+        return None
+
+    return t.rewrite(term, rule)
+
+
+def _rearranged(term: t.Term, context: Context) -> Iterator[t.Term]:
+    """The term with like parts gathered, factored whole, and factored summand by summand."""
+    named = {n.name: n for n in t.walk(term) if isinstance(n, t.Named)}
+    opaque = t.rewrite(term, lambda node: t.Name(node.name) if isinstance(node, t.Named) else None)
+    if _small(opaque):
+        opaque = from_sympy(to_sympy(opaque))
+        yield t.substitute(opaque, named)
+    signs = dict(context.signs)
+    field = Field({name: signs.get(name, "real") for name in t.names(opaque)}, is_transcendental(opaque))
+    with suppress(TooLarge):
+        yield t.substitute(field.factored(field(opaque)), named)
+        if isinstance(opaque, t.Sum):
+            yield t.substitute(t.total(field.factored(field(part)) for part in opaque.terms), named)
+
+
+def _reduced(term: t.Term, context: Context) -> Iterator[t.Term]:
+    """Forms that use the equations: with each subtracted, and on each chart."""
+    relations = t.conjuncts(lower(context.relation("stated")))
+    equations = [r.left - r.right for r in relations if isinstance(r, t.Compare) and r.operator == "="]
+    field = Field(dict(context.signs), is_transcendental(term, *equations))
+    polys = [field(equation).top for equation in equations]
+    for variant in range(VARIANTS):
+        for cell in chart(field, polys, [], variant)[:1]:
+            yield cell.field.factored(cell.field(term))
+    if not _small(term):
+        return
+    for equation in equations:  # a diagonal entry sheds the per-capita growth rate, which is zero
+        parts = to_sympy(equation).as_ordered_terms()
+        for name in t.names(equation):
+            if all(symbol(name) in part.as_powers_dict() for part in parts):
+                rate = sum(part / symbol(name) for part in parts)
+                yield from _rearranged(from_sympy(to_sympy(term) - rate), context)
