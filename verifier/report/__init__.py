@@ -1,0 +1,1 @@
+"""The report: one document model, typeset by LaTeX or by Typst."""
