@@ -1,11 +1,29 @@
-"""Claims."""
+"""The quantities of Sotomayor's theorem (Perko, Differential Equations and Dynamical Systems, 4.2).
+
+They are computed with the stated vectors v and w. Whether those are null vectors is an `eigenvector`
+claim, and what follows from the quantities is a `bifurcation` claim.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import cast
 
-from verifier.paper import Claim, Formula, key
+from verifier.claims.checks import decide, identity
+from verifier.claims.scope import Scope
+from verifier.formula import terms as t
+from verifier.formula.spelling import unknown
+from verifier.paper import Claim, Condition, Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.results import Check
+
+_QUANTITIES = {  # the order in v, whether F is differentiated in the parameter, and the usual notation
+    "wF": (0, True, "w·Fμ"),
+    "wDFv": (1, True, "w·DFμ v"),
+    "wD2F": (2, False, "w·D²F(v, v)"),
+    "wD3F": (3, False, "w·D³F(v, v, v)"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,3 +39,24 @@ class Sotomayor(Claim):
     wD2F: Formula | None = field(metadata=key(r.FORMULA, None))
     wD3F: Formula | None = field(metadata=key(r.FORMULA, None))
     nonzero: tuple[str, ...] = field(metadata=key(r.many(r.TEXT, single=True), ()))
+
+    def mistakes(self, paper: Paper) -> Iterator[str]:
+        yield from (unknown("quantity", word, _QUANTITIES) for word in self.nonzero if word not in _QUANTITIES)
+        if not self.nonzero and not any(getattr(self, word) for word in _QUANTITIES):
+            yield f"a sotomayor claim needs 'nonzero' or one of: {', '.join(_QUANTITIES)}"
+
+    def checks(self, scope: Scope) -> Iterator[Check]:
+        if self.value:
+            critical = replace(self.value, tree=t.Name(self.parameter).equals(self.value.tree))  # type: ignore[arg-type]
+            scope = Scope(scope.paper, replace(self, given=(*self.given, cast("Condition", critical))), scope.effort)
+        v, w = scope.vector(self.right), scope.vector(self.left)
+        for word, (order, in_parameter, spoken) in _QUANTITIES.items():
+            rows = scope.system.derivative(
+                scope.point, *[v] * order, parameter=self.parameter if in_parameter else None
+            )
+            true, subject = t.dot(w, rows), f"Sotomayor's quantity {spoken}{scope.where}"
+            if formula := getattr(self, word):
+                yield identity(scope, word, subject, true, formula)
+            if word in self.nonzero:
+                why = "The quantity is said never to vanish, but it does at a point where the hypotheses hold."
+                yield decide(f"{word} nonzero", subject, scope.context(true), true.differs(0), why, {"true": true})

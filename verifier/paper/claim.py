@@ -12,7 +12,8 @@ from verifier.paper.model import Condition, Paper, Sign
 
 if TYPE_CHECKING:
     from verifier.claims.scope import Scope
-    from verifier.formula.terms import Relation, Term
+    from verifier.formula.terms import Term
+    from verifier.proof.obligation import Hypothesis
     from verifier.results import Check
 
 
@@ -73,7 +74,7 @@ class Claim:
         """The true value of an exported name."""
         raise Unsupported(f"`{name}` belongs to a claim that is unreadable")
 
-    def inherited(self, scope: Scope) -> list[Relation]:
+    def inherited(self, scope: Scope) -> list[Hypothesis]:
         """What must hold for the exported names to have a meaning."""
         return []
 

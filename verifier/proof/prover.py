@@ -81,7 +81,7 @@ def known_sign(context: Context, term: t.Term) -> t.Compare | None:
 
 def impossibility(context: Context) -> Outcome | None:
     """The outcome of any claim in a context that is proved to have no admissible point."""
-    return _impossibility(context) if _survey(context, _CROSS_CHECKS).proof else None
+    return _impossibility(context) if is_impossible(context) else None
 
 
 @lru_cache(maxsize=256)
@@ -123,14 +123,21 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None) -> A
 
 
 def _tested(goal: t.Relation, points: Sequence[Point]) -> list[tuple[Point, bool]]:
-    found = []
-    for point in points:
-        try:
-            found.append((point, Evaluator(point).holds(goal)))
-        except (Undefined, Inconclusive):
-            continue
-    return found
+    return [(point, truth) for point in points if (truth := holds_at(goal, point)) is not None]
 
 
 def _is_identity(goal: t.Relation) -> bool:
     return all(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal))
+
+
+def holds_at(relation: t.Relation, point: Point) -> bool | None:
+    """None where the relation is undefined, or too close to call."""
+    try:
+        return Evaluator(point).holds(relation)
+    except (Undefined, Inconclusive):
+        return None
+
+
+def is_impossible(context: Context) -> bool:
+    """Whether the context is proved to have no admissible point."""
+    return bool(_survey(context, _CROSS_CHECKS).proof)

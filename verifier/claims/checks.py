@@ -1,0 +1,120 @@
+"""From an obligation to a `Check`: the verdict, and for a refutation its witness, values and correction."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from verifier.claims.scope import Scope, visible_names
+from verifier.errors import Unsupported
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.paper import Formula
+from verifier.proof import spoken
+from verifier.proof.edits import small_edit
+from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.lowering import domain, lower
+from verifier.proof.obligation import Context, Outcome, Point, Side
+from verifier.proof.polynomials import TooLarge
+from verifier.proof.prover import implied, prove
+from verifier.proof.recheck import Evaluator
+from verifier.proof.replay import replay
+from verifier.proof.tidy import tidy
+from verifier.results import Check, Verdict
+
+_LONGEST_CORRECTION = 2500
+
+
+def decide(
+    name: str,
+    subject: str,
+    context: Context,
+    goal: t.Relation,
+    why: str,
+    values: Mapping[str, t.Term] | None = None,
+    side: Side | None = None,
+) -> Check:
+    """`why` is the reason to give, and `values` the quantities to show, if there is a witness."""
+    return reported(name, subject, context, goal, prove(context, goal, side), why, values)
+
+
+def reported(
+    name: str,
+    subject: str,
+    context: Context,
+    goal: t.Relation,
+    outcome: Outcome,
+    why: str = "",
+    values: Mapping[str, t.Term] | None = None,
+) -> Check:
+    check = Check(name, outcome.verdict, outcome.method, subject=subject, reason=outcome.reason)
+    if outcome.verdict is not Verdict.REFUTED:
+        return replace(check, samples=outcome.samples, conflict=outcome.conflict)
+    return replace(
+        check,
+        reason=why,
+        witness=spoken.witness(outcome.witness),
+        values=evaluated(values or {}, outcome.witness),
+        replay=replay(context, ~goal, outcome.witness),
+    )
+
+
+def evaluated(quantities: Mapping[str, t.Term], point: Point) -> dict[str, str]:
+    evaluator, found = Evaluator(point), {}
+    for label, term in quantities.items():
+        with suppress(Undefined, Inconclusive):
+            found[label] = spoken.briefly(evaluator.value(term))
+    return found
+
+
+def identity(scope: Scope, name: str, subject: str, true: t.Term, printed: Formula | t.Term) -> Check:
+    """The printed formula equals the true value at every admissible point at which it is defined."""
+    term = printed if isinstance(printed, t.Term) else scope(printed)
+    context = scope.context(true, term)
+    why = "The printed formula differs from the true value."
+    check = decide(name, subject, context, true.equals(term), why, {"printed": term, "true": true})
+    check = replace(check, printed=show(term), notes=left_out(context, term))
+    return corrected(check, scope, context, term, lambda formula: formula - true, true)
+
+
+def corrected(
+    check: Check,
+    scope: Scope,
+    context: Context,
+    printed: t.Term,
+    error: Callable[[t.Term], t.Term],
+    true: t.Term | None,
+) -> Check:
+    """A refuted check with the small edit that makes `error` vanish, if there is one, and the right formula."""
+    if check.verdict is not Verdict.REFUTED:
+        return check
+    with suppress(Unsupported, TooLarge):
+        if repair := small_edit(context, printed, error, scope.known(context, printed)):
+            check = replace(check, edit=repair.edit)
+            if repair.edit.definition is None:
+                return replace(check, correct=show(repair.formula))
+    return replace(check, correct=None if true is None else written(scope, context, true, visible_names(printed)))
+
+
+def written(scope: Scope, context: Context, true: t.Term, like: Sequence[t.Named] = ()) -> str | None:
+    """A true value in the file's language, in Jacobian entries if the printed formula uses those."""
+    homes = {scope.paper.entries[n.name][0] for n in like if n.name in scope.paper.entries}
+    entries = [scope.resolve(t.Name(name)) for name, cell in scope.paper.entries.items() if cell[0] in homes]
+    keep = [*entries, *(n for n in like if n.role == "quantity" and n != true)]
+    with suppress(Unsupported, TooLarge):
+        text = show(tidy(context, true, [n for n in keep if n != true]))
+        return text if len(text) <= _LONGEST_CORRECTION else None
+    return None
+
+
+def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:
+    """A note on the admissible points at which a printed formula may have no value."""
+    opaque = {n: t.Name(n.name) for n in visible_names(printed) if n.role != "abbreviation"}
+    meanings = {name.name: named for named, name in opaque.items()}
+    gaps = []
+    for condition in domain(t.rewrite(printed, opaque.get)):
+        if not implied(context, lower(t.substitute(condition, meanings))):
+            opposite: Mapping[str, t.Operator] = {"!=": "=", ">": "<=", ">=": "<"}
+            gaps.append(f"`{show(replace(condition, operator=opposite[condition.operator]))}`")
+    return (f"The formula is undefined where {' or '.join(gaps)}, so any such point is left out.",) if gaps else ()
