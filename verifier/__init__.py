@@ -1,5 +1,50 @@
-"""Referees the mathematics of papers on ODE models."""
+"""Referees the mathematics of papers on ODE models.
 
-from verifier.paper.files import load
+paper = verifier.load("claims.yaml")
+result = verifier.check(paper)
+verifier.render(result, "build/claims")
+"""
 
-__all__ = ["load"]
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from verifier.errors import InputError, VerifierError
+    from verifier.paper.files import load
+    from verifier.paper.model import Paper
+    from verifier.results import Check, ClaimResult, Edit, Evidence, PaperResult, Verdict
+    from verifier.run.batch import check
+
+__all__ = [
+    "Check",
+    "ClaimResult",
+    "Edit",
+    "Evidence",
+    "InputError",
+    "Paper",
+    "PaperResult",
+    "Verdict",
+    "VerifierError",
+    "check",
+    "load",
+]
+
+# Each name is imported on first use, so that `verifier --help` and the pytest plugin start at once.
+_HOMES = {
+    "errors": ("InputError", "VerifierError"),
+    "paper.files": ("load",),
+    "paper.model": ("Paper",),
+    "results": ("Check", "ClaimResult", "Edit", "Evidence", "PaperResult", "Verdict"),
+    "run.batch": ("check",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"verifier.{module}"), name)
+        raise AttributeError(f"module 'verifier' has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,18 @@
+"""The `verifier` command. Each subcommand imports what it needs when it runs, so `--help` is quick."""
+
+from __future__ import annotations
+
+import click
+
+from verifier.cli.check import check
+from verifier.cli.common import Commands
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="verifier", message="verifier %(version)s")
+def main() -> None:
+    """Referee the mathematics of a paper on an ODE model."""
+
+
+for command in (check,):
+    main.add_command(command)

@@ -1,0 +1,130 @@
+"""What the commands share: exit statuses, options, the progress bar, and how a run ends."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import click
+
+from verifier.errors import CheckerFailure, InputError, Problem, VerifierError
+
+if TYPE_CHECKING:
+    from verifier.results import PaperResult
+
+
+class Status(IntEnum):
+    """When several apply, the highest is the exit status."""
+
+    CLEAN = 0
+    FINDING = 1
+    BAD_INPUT = 2
+    FAILED = 3
+
+
+def status(results: Iterable[PaperResult], problems: Iterable[Problem]) -> Status:
+    """The status of a run, findings aside."""
+    if any(result.failed for result in results):
+        return Status.FAILED
+    return Status.BAD_INPUT if any(problems) else Status.CLEAN
+
+
+paths_argument = click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(readable=False))
+effort_option = click.option(
+    "--effort", type=click.IntRange(1, 1000), default=1, metavar="N", help="Multiply every budget by N (default 1)."
+)
+jobs_option = click.option(
+    "--jobs", "-j", type=click.IntRange(min=1), metavar="N", help="Worker processes (default: one a core)."
+)
+cache_option = click.option("--no-cache", is_flag=True, help="Neither read nor write the cache of results.")
+
+
+def complain(problems: Iterable[Problem]) -> None:
+    from verifier.output.terminal import problem_lines
+
+    for line in problem_lines(problems):
+        click.echo(line, err=True)
+
+
+def warn(message: str) -> None:
+    from verifier.output.text import inert
+
+    for line in message.splitlines():
+        click.echo(inert(line), err=True)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """A function to call with the work done and the work in all. It draws on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = ("Checking claims", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn())
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
+        task = bar.add_task("", visible=False)
+        yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
+
+
+class Commands(click.Group):
+    """Turns each way in which a command can end into a message and an exit status."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(errors="backslashreplace")
+        try:
+            with _unwinding_on_sigterm():
+                return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except KeyboardInterrupt:
+            warn("Interrupted.")
+            ctx.exit(128 + signal.SIGINT)
+        except Exception as error:
+            ctx.exit(explain(error))
+
+
+def explain(error: Exception) -> Status:
+    """Say what went wrong, with no traceback unless VERIFIER_TRACEBACK is set."""
+    if isinstance(error, InputError):
+        complain(error.problems)
+        return Status.BAD_INPUT
+    if os.environ.get("VERIFIER_TRACEBACK"):
+        raise error
+    if isinstance(error, OSError) and error.filename:
+        warn(f"{error.filename}: {error.strerror}")
+        return Status.BAD_INPUT
+    if isinstance(error, VerifierError) and not isinstance(error, CheckerFailure):
+        warn(f"Error: {error}")
+    else:
+        warn(f"verifier failed: {type(error).__name__}: {error}\nThis is a bug. VERIFIER_TRACEBACK=1 shows where.")
+    return Status.FAILED
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """A request to stop ends the workers and removes temporary files, as Ctrl-C does."""
+
+    def stop(number: int, _: object) -> NoReturn:
+        sys.exit(128 + number)
+
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)

@@ -1,0 +1,1 @@
+"""Results as text: the terminal, JSON, JUnit XML and GitHub annotations."""

@@ -1,0 +1,59 @@
+"""Results as JSON data, and checks back from it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from verifier.errors import Problem
+from verifier.results import Check, ClaimResult, Edit, Evidence, PaperResult, Verdict
+
+FORMAT = 1
+_ALWAYS = ("name", "verdict", "method", "evidence")
+_UNSET = asdict(Check("", Verdict.PROVED, ""))
+
+
+def check_record(check: Check) -> dict[str, Any]:
+    """The fields that every check has, and those of the others that are set."""
+    record = {key: value for key, value in asdict(check).items() if key in _ALWAYS or value != _UNSET[key]}
+    if check.edit:
+        record["edit"] = {key: value for key, value in record["edit"].items() if value is not None}
+    return record
+
+
+def read_check(record: Mapping[str, Any]) -> Check:
+    fields = {key: tuple(value) if isinstance(value, list) else value for key, value in record.items()}
+    fields.update(verdict=Verdict(record["verdict"]), evidence=Evidence(record["evidence"]))
+    if "edit" in record:
+        fields["edit"] = Edit(**record["edit"])
+    return Check(**fields)
+
+
+def results_json(results: Iterable[PaperResult], problems: Iterable[Problem] = ()) -> str:
+    """The text of results.json. It holds nothing of the run itself, so equal results give equal bytes."""
+    document: dict[str, Any] = {
+        "format": FORMAT,
+        "papers": [
+            {"path": result.paper.path, "claims": [_claim_record(result, claim) for claim in result.claims]}
+            for result in results
+        ],
+    }
+    if errors := [{**asdict(problem.place), "cause": problem.cause} for problem in problems]:
+        document["errors"] = errors
+    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+def _claim_record(result: PaperResult, outcome: ClaimResult) -> dict[str, Any]:
+    claim = result.paper.claim(outcome.id)
+    return {
+        "id": claim.id,
+        "ref": claim.ref,
+        "kind": claim.kind,
+        "line": claim.place.line,
+        "verdict": outcome.verdict,
+        "evidence": outcome.evidence,
+        **({"doubt": claim.doubt} if claim.doubt else {}),
+        "checks": [check_record(check) for check in outcome.checks],
+    }

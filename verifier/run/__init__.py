@@ -1,0 +1,1 @@
+"""Runs the checker on whole papers: worker processes, the cache, selection and baselines."""

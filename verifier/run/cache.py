@@ -1,0 +1,78 @@
+"""Keeps the checks of claims between runs: one small file a claim, in one folder a version of the checker.
+
+Files are replaced atomically and carry a checksum, so runs may share the cache and damage is harmless.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import platform
+import re
+import shutil
+import sys
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import platformdirs
+
+from verifier.errors import InputError
+from verifier.output.files import write_text
+from verifier.output.records import check_record, read_check
+from verifier.results import Check
+
+_PACKAGE = Path(__file__).parent.parent
+_NOT_THE_CHECKER = frozenset({"cli", "derive", "draft", "examples", "papers", "report", "templates"})
+_LIBRARIES = ("heyoka", "mpmath", "numpy", "python-flint", "scipy", "sympy", "z3-solver")
+_KEPT_SECONDS = 30 * 24 * 3600
+
+
+@cache
+def checker_version() -> str:
+    """A digest of the checker's source and of the versions of what it computes with."""
+    digest = hashlib.sha256(f"{sys.version} {sys.platform} {platform.machine()}".encode())
+    for path in sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.lark")]):
+        relative = path.relative_to(_PACKAGE)
+        if relative.parts[0] not in _NOT_THE_CHECKER:
+            digest.update(relative.as_posix().encode() + b"\0" + path.read_bytes())
+    for library in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            digest.update(f"{library} {metadata.version(library)}".encode())
+    return digest.hexdigest()[:20]
+
+
+class Cache:
+    def __init__(self) -> None:
+        root = os.environ.get("VERIFIER_CACHE") or platformdirs.user_cache_dir("verifier", appauthor=False)
+        self._folder = Path(root) / f"results-{checker_version()}"
+        with suppress(OSError):
+            os.utime(self._folder)
+        self._drop_unused_versions()
+
+    def get(self, key: str) -> tuple[Check, ...] | None:
+        with suppress(OSError, ValueError):
+            checksum, text = (self._folder / key).read_text(encoding="ascii").split("\n", 1)
+            if checksum == _checksum(key, text):
+                return tuple(map(read_check, json.loads(text)))
+        return None
+
+    def put(self, key: str, checks: Iterable[Check]) -> None:
+        text = json.dumps([check_record(check) for check in checks])
+        with suppress(InputError):  # a cache that cannot be written only costs time
+            write_text(self._folder / key, f"{_checksum(key, text)}\n{text}")
+
+    def _drop_unused_versions(self) -> None:
+        with suppress(OSError):
+            for folder in self._folder.parent.iterdir():
+                ours = re.fullmatch(r"results-[0-9a-f]{20}", folder.name)
+                if ours and time.time() - folder.stat().st_mtime > _KEPT_SECONDS:
+                    shutil.rmtree(folder, ignore_errors=True)
+
+
+def _checksum(key: str, text: str) -> str:
+    return hashlib.sha256(f"{key} {text}".encode()).hexdigest()

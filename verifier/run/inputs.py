@@ -1,0 +1,61 @@
+"""From the paths that a user names to papers. A bad file is set aside, and the others go on."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from verifier.errors import InputError, Place, Problem
+from verifier.paper import Paper
+from verifier.paper.files import load
+
+CLAIMS_FILES = (".yaml", ".yml")
+
+
+@dataclass
+class Inputs:
+    papers: list[Paper] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def read_inputs(paths: Iterable[str]) -> Inputs:
+    inputs = Inputs()
+    for path in find_files(paths, inputs.problems):
+        try:
+            inputs.papers.append(load(path))
+        except InputError as error:
+            inputs.problems += error.problems
+    return inputs
+
+
+def find_files(paths: Iterable[str], problems: list[Problem]) -> list[str]:
+    """Each file once: those named, and the claims files in and below the folders named."""
+    found: dict[str, str] = {}
+    for path in paths:
+        before = len(problems)
+        files = list(_claims_files(path, problems)) if os.path.isdir(path) else [path]
+        if not files and len(problems) == before:
+            problems.append(Problem(Place(path), "the folder holds no claims file (.yaml or .yml)"))
+        for file in files:
+            found.setdefault(os.path.realpath(file), file)
+    return list(found.values())
+
+
+def _claims_files(root: str, problems: list[Problem]) -> Iterator[str]:
+    def unreadable(error: OSError) -> None:
+        problems.append(Problem(Place(str(error.filename)), f"cannot read the folder: {error.strerror}"))
+
+    for folder, folders, names in os.walk(root, onerror=unreadable):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for name in sorted(names):
+            path = Path(folder, name)
+            if name.startswith(".") or path.suffix.lower() not in CLAIMS_FILES:
+                continue
+            if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root)):
+                problems.append(Problem(Place(str(path)), "a link that leaves the folder is read only if it is named"))
+            elif not path.is_file():
+                problems.append(Problem(Place(str(path)), "this is not a regular file"))
+            else:
+                yield str(path)
