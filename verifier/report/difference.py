@@ -1,0 +1,137 @@
+"""Marks where two formulas differ. The order of terms and of factors is no difference."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from verifier.formula import terms as t
+
+_ALIKE = 0.5  # the share of their symbols that two parts must have in common to be compared closely
+_MOST_PAIRS = 2500
+
+
+@dataclass(frozen=True, eq=False)
+class Marked(t.Term):
+    """A part that the other formula lacks."""
+
+    operand: t.Term
+
+
+@dataclass(frozen=True, eq=False)
+class MarkedSign(t.Term):
+    """A term, `Neg` or not, that has the opposite sign in the other formula."""
+
+    operand: t.Term
+
+
+def difference(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
+    """Both formulas, with the parts in which they differ marked."""
+    if isinstance(first, t.Term) and isinstance(second, t.Term):
+        return _terms(first, second)
+    if type(first) is type(second) and len(first.children) == len(second.children):
+        pairs = [difference(a, b) for a, b in zip(first.children, second.children, strict=True)]
+        return _rebuilt(first, [a for a, _ in pairs]), _rebuilt(second, [b for _, b in pairs])
+    return first, second
+
+
+def _rebuilt(node: t.N, children: Sequence[t.Node]) -> t.N:
+    rest = iter(children)
+    return node.map(lambda _: next(rest))
+
+
+def _terms(a: t.Term, b: t.Term) -> tuple[Any, Any]:
+    if _shape(a) == _shape(b):
+        return a, b
+    if _has_part(a, b, t.Sum):
+        return _lists(a, b, t.Sum)
+    if isinstance(a, t.Neg) or isinstance(b, t.Neg):
+        x, y = _terms(_unsigned(a), _unsigned(b))
+        x, y = t.Neg(x) if isinstance(a, t.Neg) else x, t.Neg(y) if isinstance(b, t.Neg) else y
+        return (x, y) if type(a) is type(b) else (MarkedSign(x), MarkedSign(y))
+    if type(a) is type(b) and isinstance(a, t.Quotient | t.Power | t.Call) and _head(a) == _head(b):
+        pairs = [_terms(x, y) for x, y in zip(a.children, b.children, strict=True)]  # type: ignore[arg-type]
+        return _rebuilt(a, [x for x, _ in pairs]), _rebuilt(b, [y for _, y in pairs])
+    for flipped, (one, other) in enumerate([(a, b), (b, a)]):
+        if found := _lost_part(one, other):
+            return (found[1], found[0]) if flipped else found
+    if isinstance(a, t.Product) or isinstance(b, t.Product):
+        return _lists(a, b, t.Product)
+    return Marked(a), Marked(b)
+
+
+def _has_part(a: t.Term, b: t.Term, kind: type[t.Sum]) -> bool:
+    """Whether to compare term by term: a sum that is only a factor or a base of the other side is not."""
+    if isinstance(a, kind) == isinstance(b, kind):
+        return isinstance(a, kind)
+    whole, other = (a, b) if isinstance(a, kind) else (b, a)
+    return all(_shape(node) != _shape(whole) for node in t.walk(other))
+
+
+def _lost_part(one: t.Term, other: t.Term) -> tuple[t.Term, t.Term] | None:
+    """`other` is `one` without its exponent or its denominator."""
+    if isinstance(one, t.Power) and _shape(one.base) == _shape(other):
+        return t.Power(one.base, Marked(one.exponent)), Marked(other)
+    if isinstance(one, t.Quotient) and _likeness(one.numerator, other) >= _likeness(one, other) >= _ALIKE / 2:
+        top, rest = _terms(one.numerator, other)
+        return t.Quotient(top, Marked(one.denominator)), rest
+    return None
+
+
+def _lists(a: t.Term, b: t.Term, kind: type[t.Sum | t.Product]) -> tuple[t.Term, t.Term]:
+    left, right = ([*side.children] if isinstance(side, kind) else [side] for side in (a, b))
+    spare: dict[Hashable, list[int]] = {}
+    for j, part in enumerate(right):
+        spare.setdefault(_shape(part), []).append(j)
+    rows = []
+    for i, part in enumerate(left):
+        if spare.get(_shape(part)):
+            spare[_shape(part)].pop(0)
+        else:
+            rows.append(i)
+    columns = sorted(j for rest in spare.values() for j in rest)
+    pairs = [(i, j) for i in rows for j in columns] if len(rows) * len(columns) <= _MOST_PAIRS else []
+    for score, i, j in sorted((-_likeness(left[i], right[j]), i, j) for i, j in pairs):
+        if -score >= _ALIKE and i in rows and j in columns:
+            rows.remove(i)
+            columns.remove(j)
+            left[i], right[j] = _terms(left[i], right[j])  # type: ignore[arg-type]
+    for parts, unmatched in ((left, rows), (right, columns)):
+        for i in unmatched:
+            parts[i] = _whole(parts[i])
+    return tuple(  # type: ignore[return-value]
+        _rebuilt(side, parts) if isinstance(side, kind) else parts[0] for side, parts in ((a, left), (b, right))
+    )
+
+
+def _whole(node: Any) -> t.Term:
+    return replace(node, operand=Marked(node.operand)) if isinstance(node, t.Neg) else Marked(node)
+
+
+def _unsigned(node: t.Term) -> t.Term:
+    return node.operand if isinstance(node, t.Neg) else node
+
+
+def _head(node: t.Node) -> Hashable:
+    return type(node), getattr(node, "function", ""), len(node.children)
+
+
+@lru_cache(maxsize=1 << 14)
+def _shape(node: t.Node) -> Hashable:
+    """Equal for trees that differ only in the order of terms and factors."""
+    if isinstance(node, t.Sum | t.Product):
+        return type(node), frozenset(Counter(map(_shape, node.children)).items())
+    return (_head(node), *map(_shape, node.children)) if node.children else node
+
+
+@lru_cache(maxsize=1 << 14)
+def _symbols(node: t.Node) -> Counter[t.Node]:
+    return sum(map(_symbols, node.children), Counter()) if node.children else Counter([node])
+
+
+def _likeness(a: t.Node, b: t.Node) -> float:
+    x, y = _symbols(a), _symbols(b)
+    return 2 * (x & y).total() / (x.total() + y.total())
