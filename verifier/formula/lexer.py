@@ -4,55 +4,26 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lark import Token
 
 from verifier import limits
 from verifier.errors import FormulaError
-from verifier.formula.spelling import FUNCTIONS, RESERVED, canonical, is_name, unknown
-
-
-@dataclass(frozen=True)
-class Vocabulary:
-    """The words that a formula may use. With `open`, a name that is not declared is accepted too."""
-
-    names: Collection[str] = ()
-    labels: Collection[str] = ()
-    equilibria: Collection[str] = ()
-    open: bool = False
-
+from verifier.formula.latex import latex_tokens
+from verifier.formula.spelling import FUNCTIONS, INVISIBLE, OPERATORS, RESERVED, Vocabulary, canonical, is_name, unknown
 
 ANY = Vocabulary(open=True)
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<power>[eE][-+−]?[0-9]+)?")
-_WORD = re.compile(rf"[^\W\d_{_SUPERSCRIPTS}](?:[^\W{_SUPERSCRIPTS}]|[\u0300-\u036f])*")
+_WORD = re.compile(rf"(?:∆|[^\W\d_{_SUPERSCRIPTS}])(?:[^\W{_SUPERSCRIPTS}]|[\u0300-\u036f])*")
 _SUPERSCRIPT = re.compile(rf"⁻?[{_SUPERSCRIPTS}]+")
 _STABLE = re.compile(r"stable\s*\(\s*([^()]*?)\s*\)")
+_LATEX = re.compile(r"(\$\$?)([^$]*)\1")
+_STAR = re.compile(r"[*∗](\s+[-+−–]|\s*($|[)/,<=>^²]))")
 _LABEL_END = re.compile(r"\s*($|\)|(and|or)\b)")
-_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"
-_SYMBOLS = {
-    spelling: token
-    for token, spellings in {
-        ("CARET", "^"): ["**", "^", "ˆ"],
-        ("COMPARE", "<="): ["<=", "≤", "⩽", "≦"],
-        ("COMPARE", ">="): [">=", "≥", "⩾", "≧"],
-        ("COMPARE", "!="): ["!=", "≠", "=\u0338"],
-        ("COMPARE", "="): ["==", "="],
-        ("COMPARE", "<"): "<",
-        ("COMPARE", ">"): ">",
-        ("SIGN", "+"): "+",
-        ("SIGN", "-"): "-−–—‐‑‒﹣－",
-        ("TIMES", "*"): "*·⋅×∗∙•",
-        ("DIVIDE", "/"): "/÷∕⁄",
-        ("COMMA", ","): ",",
-        **{("OPEN", c): c for c in "([{"},
-        **{("CLOSE", c): c for c in ")]}"},
-    }.items()
-    for spelling in spellings
-}
 
 
 def tokens(text: str, vocabulary: Vocabulary) -> list[Token]:
@@ -71,10 +42,20 @@ def _scan(text: str, vocabulary: Vocabulary, mistakes: list[tuple[int, str]]) ->
     at = 0
     label_may_start = True
     while at < len(text):
-        if text[at].isspace() or text[at] in _INVISIBLE:
+        if text[at].isspace() or text[at] in INVISIBLE:
             at += 1
             continue
         label = _label(text, at, vocabulary) if label_may_start else None
+        if not label and text[at] == "$":
+            latex = _LATEX.match(text, at)
+            try:
+                if latex is None:
+                    raise FormulaError((at, "'$' is never closed"))
+                yield from latex_tokens(text, *latex.span(2), vocabulary)
+            except FormulaError as error:
+                mistakes += error.mistakes
+            at, label_may_start = latex.end() if latex else len(text), False
+            continue
         try:
             kind, value, end = ("LABEL", label, at + len(label)) if label else _next(text, at, vocabulary)
         except _Stray as stray:
@@ -109,7 +90,7 @@ def _next(text: str, at: int, vocabulary: Vocabulary) -> tuple[str, str, int]:
             raise _Stray(unknown("equilibrium", match[1], vocabulary.equilibria), match.end())
         return "STABLE", match[1], match.end()
     for size in (2, 1):
-        if symbol := _SYMBOLS.get(text[at : at + size]):
+        if symbol := OPERATORS.get(text[at : at + size]):
             return *symbol, at + len(text[at : at + size])
     if text[at] == "√":
         return "FUNCTION", "sqrt", at + 1
@@ -117,10 +98,14 @@ def _next(text: str, at: int, vocabulary: Vocabulary) -> tuple[str, str, int]:
         word = canonical(match[0])
         if word in RESERVED:
             return "FUNCTION" if word in FUNCTIONS else word.upper(), word, match.end()
+        if f"{word}star" in vocabulary.names and _STAR.match(text, match.end()):
+            raise _Stray(f"a star multiplies; for the starred name write '{word}star'", match.end() + 1)
         if word in vocabulary.names or (vocabulary.open and is_name(word)):
             return "NAME", word, match.end()
         called = text[match.end() :].lstrip().startswith("(")
         raise _Stray(unknown("name", word, [*vocabulary.names, *(FUNCTIONS if called else ())]), match.end())
+    if text[at] == "\\":
+        raise _Stray("LaTeX goes between dollars: $...$", len(text))
     raise _Stray(f"unexpected character {text[at]!r}", at + 1)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
+from math import ceil, prod
 from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedToken
@@ -13,8 +14,10 @@ from lark.lexer import Lexer
 from verifier import limits
 from verifier.errors import FormulaError
 from verifier.formula import terms as t
-from verifier.formula.lexer import ANY, Vocabulary, tokens
+from verifier.formula.lexer import ANY, tokens
+from verifier.formula.spelling import Vocabulary
 
+_HUGE = Fraction(10**12)
 _GRAMMAR = """
 ?start: disjunction
 ?disjunction: conjunction (OR conjunction)*
@@ -126,8 +129,7 @@ class _Builder(Transformer[Token, _Piece]):
         if len(items) == 2 and len(items[1].value) > limits.DIGITS:
             raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
         exponent = items[2].node if len(items) == 3 else t.term(int(items[1].value))
-        value = t.constant(exponent) if isinstance(exponent, t.Term) else None
-        size = base.power * max(Fraction(1), abs(value or Fraction(1)))
+        size = base.power * max(Fraction(1), _size(exponent))
         if size > limits.EXPONENT:
             raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
         return _make(t.Power(base.node, exponent), items, power=size)
@@ -169,6 +171,25 @@ class _Builder(Transformer[Token, _Piece]):
 
     def disjunction(self, items: list[Any]) -> _Piece:
         return _make(t.some(item.node for item in items[::2]), items, t.Relation)
+
+
+def _size(exponent: t.Node) -> Fraction:
+    """How large an exponent is, taking its names as 1, so that `9^abs(9^9)` is refused like `9^9^9`."""
+    if isinstance(exponent, t.Term) and (value := t.constant(exponent)) is not None:
+        return abs(value)
+    sizes = [min(_size(child), _HUGE) for child in exponent.children]
+    match exponent:
+        case t.Product():
+            return prod(sizes, start=Fraction(1))
+        case t.Quotient():
+            return sizes[0] / (sizes[1] or 1)
+        case t.Power():
+            return Fraction(max(1, sizes[0]) ** min(ceil(sizes[1]), limits.EXPONENT))
+        case t.Call("exp"):
+            return Fraction(3 ** min(ceil(sizes[0]), limits.EXPONENT))
+        case t.Name():
+            return Fraction(1)
+    return sum(sizes, Fraction(0))
 
 
 def _joined(factors: list[t.Term]) -> t.Term:

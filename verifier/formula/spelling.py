@@ -6,35 +6,46 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Collection
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The words that a formula may use. With `open`, a name that is not declared is accepted too."""
+
+    names: Collection[str] = ()
+    labels: Collection[str] = ()
+    equilibria: Collection[str] = ()
+    open: bool = False
+
 
 FUNCTIONS = ("sqrt", "exp", "log", "ln", "abs", "min", "max", "sin", "cos")
 RESERVED = (*FUNCTIONS, "and", "or", "not")
+INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad\u2061\u202a\u202b\u202c\u202d\u202e"
+OPERATORS = {
+    spelling: token
+    for token, spellings in {
+        ("CARET", "^"): ["**", "^", "ˆ"],
+        ("COMPARE", "<="): ["<=", "≤", "⩽", "≦"],
+        ("COMPARE", ">="): [">=", "≥", "⩾", "≧"],
+        ("COMPARE", "!="): ["!=", "≠", "=\u0338"],
+        ("COMPARE", "="): ["==", "=", "＝"],
+        ("COMPARE", "<"): "<",
+        ("COMPARE", ">"): ">",
+        ("SIGN", "+"): "+＋",
+        ("SIGN", "-"): "-−–—‐‑‒﹣－",
+        ("TIMES", "*"): "*·⋅×∗∙•\u2062",
+        ("DIVIDE", "/"): "/÷∕⁄",
+        ("COMMA", ","): ",",
+        **{("OPEN", c[0]): c for c in ("(（", "[", "{")},
+        **{("CLOSE", c[0]): c for c in (")）", "]", "}")},
+    }.items()
+    for spelling in spellings
+}
 
 _GREEK_NAMES = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "epsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "omicron",
-    "pi",
-    "rho",
-    "sigma",
-    "tau",
-    "upsilon",
-    "phi",
-    "chi",
-    "psi",
-    "omega",
+    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu"),
+    *("nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"),
 ]
 GREEK = {
     **dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAMES, strict=True)),
@@ -44,9 +55,13 @@ _MARKS = {"\u0304": "bar", "\u0305": "bar", "\u0302": "hat", "\u0303": "tilde"}
 
 
 def canonical(name: str) -> str:
-    """`θ₁`, `theta_1` and `theta1` are all `theta1`; `Ŝ` is `Shat`."""
-    letters = unicodedata.normalize("NFKD", name)
-    spelled = "".join(GREEK.get(c) or _MARKS.get(c) or c for c in letters)
+    r"""`θ₁`, `theta_1`, `$\theta_1$` and `theta1` are all `theta1`; `Ŝ` is `Shat`."""
+    if name.startswith("$") and name.endswith("$"):
+        from verifier.formula.latex_names import latex_name  # which imports this module
+
+        return latex_name(name.strip("$")) or name
+    letters = unicodedata.normalize("NFKD", name).replace("∆", "Δ").replace("ɛ", "ε")
+    spelled = "".join(GREEK.get(c) or _MARKS.get(c) or c for c in letters if c not in INVISIBLE)
     return re.sub(r"_(?=\d)", "", spelled)
 
 
