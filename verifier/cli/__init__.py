@@ -6,6 +6,8 @@ import click
 
 from verifier.cli.check import check
 from verifier.cli.common import Commands
+from verifier.cli.derive import derive
+from verifier.cli.example import example, schema
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -14,5 +16,5 @@ def main() -> None:
     """Referee the mathematics of a paper on an ODE model."""
 
 
-for command in (check,):
+for command in (check, derive, example, schema):
     main.add_command(command)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shlex
 import signal
 import sys
 import threading
@@ -17,6 +18,7 @@ from verifier.errors import CheckerFailure, InputError, Problem, VerifierError
 
 if TYPE_CHECKING:
     from verifier.results import PaperResult
+    from verifier.run.inputs import Inputs
 
 
 class Status(IntEnum):
@@ -28,11 +30,11 @@ class Status(IntEnum):
     FAILED = 3
 
 
-def status(results: Iterable[PaperResult], problems: Iterable[Problem]) -> Status:
+def status(results: Iterable[PaperResult], inputs: Inputs) -> Status:
     """The status of a run, findings aside."""
-    if any(result.failed for result in results):
+    if inputs.failed or any(result.failed for result in results):
         return Status.FAILED
-    return Status.BAD_INPUT if any(problems) else Status.CLEAN
+    return Status.BAD_INPUT if inputs.problems else Status.CLEAN
 
 
 paths_argument = click.argument("paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(readable=False))
@@ -43,6 +45,49 @@ jobs_option = click.option(
     "--jobs", "-j", type=click.IntRange(min=1), metavar="N", help="Worker processes (default: one a core)."
 )
 cache_option = click.option("--no-cache", is_flag=True, help="Neither read nor write the cache of results.")
+force_option = click.option("--force", is_flag=True, help="Replace the --out file if it exists.")
+
+
+class Refusal(click.ClickException):
+    exit_code = Status.BAD_INPUT
+
+    def show(self, file: object = None) -> None:
+        warn(f"Error: {self.message}")
+
+
+def refuse_to_replace(output: str | None, inputs: Iterable[str]) -> None:
+    if output and os.path.isfile(output) and os.path.realpath(output) in map(os.path.realpath, inputs):
+        raise Refusal(f"{output} is read by this command, so it will not be written over")
+
+
+def deliver(output: str, text: str) -> None:
+    """Write a file, or standard output if its name is `-`."""
+    from verifier.output.files import write_text
+
+    if output == "-":
+        click.echo(text.encode(errors="backslashreplace"), nl=False)
+    else:
+        write_text(output, text)
+
+
+def create(output: str, make: Callable[[], str], *, force: bool) -> None:
+    """Write a file that a person may go on to edit, so that it is replaced only with `force`."""
+
+    def guard() -> None:
+        if os.path.isdir(output):
+            raise Refusal(f"{output} is a folder; --out takes the name of a file")
+        if output != "-" and os.path.isfile(output) and not force:
+            raise Refusal(f"{output} exists; --force replaces it")
+
+    guard()
+    text = make()
+    guard()  # making it may have taken minutes
+    deliver(output, text)
+
+
+def next_step(output: str, command: str) -> None:
+    if output != "-":
+        warn(f"Wrote {output}. Next: {command} {shlex.quote(output)}")
 
 
 def complain(problems: Iterable[Problem]) -> None:

@@ -8,6 +8,7 @@ from dataclasses import asdict
 from typing import Any
 
 from verifier.errors import Problem
+from verifier.paper import Claim
 from verifier.results import Check, ClaimResult, Edit, Evidence, PaperResult, Verdict
 
 FORMAT = 1
@@ -31,22 +32,29 @@ def read_check(record: Mapping[str, Any]) -> Check:
     return Check(**fields)
 
 
-def results_json(results: Iterable[PaperResult], problems: Iterable[Problem] = ()) -> str:
+def results_json(
+    results: Iterable[PaperResult], problems: Iterable[Problem] = (), coverage: Mapping[str, str] | None = None
+) -> str:
     """The text of results.json. It holds nothing of the run itself, so equal results give equal bytes."""
     document: dict[str, Any] = {
         "format": FORMAT,
-        "papers": [
-            {"path": result.paper.path, "claims": [_claim_record(result, claim) for claim in result.claims]}
-            for result in results
-        ],
+        "papers": [_paper_record(result, (coverage or {}).get(result.paper.path)) for result in results],
     }
     if errors := [{**asdict(problem.place), "cause": problem.cause} for problem in problems]:
         document["errors"] = errors
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
-def _claim_record(result: PaperResult, outcome: ClaimResult) -> dict[str, Any]:
-    claim = result.paper.claim(outcome.id)
+def _paper_record(result: PaperResult, coverage: str | None) -> dict[str, Any]:
+    claims = {claim.id: claim for claim in result.paper.claims}
+    return {
+        "path": result.paper.path,
+        **({"coverage": coverage} if coverage else {}),
+        "claims": [_claim_record(claims[each.id], each) for each in result.claims],
+    }
+
+
+def _claim_record(claim: Claim, outcome: ClaimResult) -> dict[str, Any]:
     return {
         "id": claim.id,
         "ref": claim.ref,

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from click import style
 
 from verifier.errors import Problem
 from verifier.output.text import caution, count, facts, inert, stands, tally, title
-from verifier.paper import Claim
-from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
+from verifier.results import Check, Evidence, PaperResult, Verdict
+from verifier.run.gate import Outcome, Ruling
 
 _COLOURS = {
     Verdict.REFUTED: "red",
@@ -21,11 +21,11 @@ _COLOURS = {
 }
 
 
-def claim_lines(result: PaperResult, *, verbose: bool, omit: Collection[str] = ()) -> Iterator[str]:
-    """The claims that do not stand, but for the ids in `omit`. With `verbose`, every check of every claim."""
-    for outcome in result.claims:
-        if verbose or not (stands(outcome.verdict) or outcome.id in omit):
-            yield from _claim(result.paper.claim(outcome.id), outcome, verbose)
+def claim_lines(rulings: Iterable[Ruling], *, verbose: bool = False) -> Iterator[str]:
+    """The claims that neither stand nor are in the baseline. With `verbose`, every check of every claim."""
+    for ruling in rulings:
+        if verbose or ruling.outcome not in (Outcome.STANDS, Outcome.KNOWN):
+            yield from _claim(ruling, verbose)
             yield ""
 
 
@@ -46,9 +46,29 @@ def problem_lines(problems: Iterable[Problem]) -> Iterator[str]:
         yield from map(inert, str(problem).removeprefix(heading).split("\n")[1:])
 
 
-def _claim(claim: Claim, outcome: ClaimResult, verbose: bool) -> Iterator[str]:
+def coverage_lines(coverage: str | None) -> Iterator[str]:
+    """How much of a manuscript was read."""
+    yield from (f"  {inert(line)}" for line in (coverage or "").splitlines())
+
+
+def baseline_summary(path: str, rulings: Sequence[Ruling], *, written: bool) -> str:
+    known = sum(ruling.outcome is Outcome.KNOWN and ruling.result.verdict.is_finding for ruling in rulings)
+    worse = sum(bool(ruling.setbacks) for ruling in rulings)
+    line = f"{style(inert(path), bold=True)}: {count(known, 'known finding')}, "
+    if written:
+        return line + "written"
+    line += style(f"{count(worse, 'claim')} changed for the worse", fg="red") if worse else "no change for the worse"
+    if other := sum(ruling.changed and not ruling.setbacks for ruling in rulings):
+        line += f"; --update-baseline would record {count(other, 'other change')}"
+    return line
+
+
+def _claim(ruling: Ruling, verbose: bool) -> Iterator[str]:
+    claim, outcome = ruling.claim, ruling.result
     place = inert(f"{claim.place.path}:{claim.place.line}")
     yield f"{place}: {_verdict(outcome.verdict)}: {style(inert(title(claim)), bold=True)} ({claim.kind})"
+    for change in ruling.setbacks:
+        yield f"  Since the baseline: {inert(change)}"
     if remark := caution(claim, outcome):
         yield f"  {inert(remark)}"
     for check in outcome.checks:

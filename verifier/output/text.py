@@ -6,9 +6,13 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from verifier.paper import Claim
 from verifier.results import Check, ClaimResult, Verdict
+
+if TYPE_CHECKING:
+    from verifier.run.gate import Ruling
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
@@ -17,7 +21,7 @@ def inert(text: str) -> str:
     """One line that no terminal, XML reader or CI runner takes for a command or rejects."""
     if not text.isprintable():
         text = "".join(map(_visible, text))
-    text = re.sub(r":(?=:)", ": ", text)  # GitHub's ::command::
+    text = re.sub(r"^(\s*):(?=:)", r"\1: ", text)  # GitHub's ::command, at the start of a line
     return re.sub(r"##(?=\w*\[)", "# #", text)  # its older ##[command], and Azure's ##vso[command]
 
 
@@ -71,11 +75,16 @@ def caution(claim: Claim, result: ClaimResult) -> str:
     return f"Compare with the published PDF: {claim.doubt}" if claim.doubt and result.verdict.is_finding else ""
 
 
-def account(claim: Claim, result: ClaimResult) -> list[str]:
-    """Inert lines on each check of a claim that does not stand."""
-    lines = [remark] if (remark := caution(claim, result)) else []
-    for check in result.checks:
+def account(ruling: Ruling) -> str:
+    """Inert lines on why a claim does not pass: what has changed, and each check that does not stand."""
+    lines = [*(f"Since the baseline: {change}" for change in ruling.setbacks), caution(ruling.claim, ruling.result)]
+    for check in ruling.result.checks:
         if not stands(check.verdict):
-            lines.append(f"{check.subject or check.name}: {check.verdict} ({check.method})")
+            lines.append(f"{check.subject or check.name}: {check.verdict} [{check.method}]")
             lines += [f"  {label}: {text}" for label, text in facts(check)]
-    return [inert(line) for line in lines]
+    return "\n".join(inert(line) for line in lines if line)
+
+
+def headline(ruling: Ruling) -> str:
+    verdict = "the checker failed" if ruling.result.failed else ruling.result.verdict
+    return inert(f"{title(ruling.claim)}: {verdict}")

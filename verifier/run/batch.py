@@ -43,14 +43,17 @@ class Checker:
             if not isinstance(value, int) or value < 1:
                 raise ValueError(f"{name} must be a whole number, 1 or more, not {value!r}")
         self.effort = effort
-        self.pool = Pool(jobs or cores())
+        self._pool = Pool(jobs or cores())
         self._cache = Cache() if cache else None
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.pool.close()
+        self.close()
+
+    def close(self) -> None:
+        self._pool.close()
 
     def check(
         self, work: Sequence[tuple[Paper, Sequence[Claim]]], progress: Progress = lambda done, total: None
@@ -69,10 +72,10 @@ class Checker:
         waiting = [task for row in rows for task in sorted(row, key=_is_quick) if task not in found]
         if waiting:
             progress(0, len(waiting))
-        for done, outcome in enumerate(self.pool.run(waiting), 1):
-            found[outcome.task] = outcome.checks
-            if self._cache and outcome.complete and not any(check.failed for check in outcome.checks):
-                self._cache.put(keys[outcome.task], outcome.checks)
+        for done, finished in enumerate(self._pool.run(waiting), 1):
+            found[finished.task] = finished.checks
+            if self._cache and finished.complete and not any(check.failed for check in finished.checks):
+                self._cache.put(keys[finished.task], finished.checks)
             progress(done, len(waiting))
         return [
             PaperResult(paper, tuple(ClaimResult(task.claim.id, found[task]) for task in row))

@@ -12,22 +12,37 @@ from verifier.paper import Paper
 from verifier.paper.files import load
 
 CLAIMS_FILES = (".yaml", ".yml")
+MANUSCRIPTS = (".tex", ".ltx", ".md", ".mmd", ".markdown", ".txt")
 
 
 @dataclass
 class Inputs:
+    files: list[str] = field(default_factory=list)
     papers: list[Paper] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    coverage: dict[str, str] = field(default_factory=dict)  # a manuscript's path: how much of it was drafted
+    failed: bool = False  # one of the problems is this program's fault
 
 
 def read_inputs(paths: Iterable[str]) -> Inputs:
     inputs = Inputs()
-    for path in find_files(paths, inputs.problems):
+    inputs.files = find_files(paths, inputs.problems)
+    for path in inputs.files:
         try:
             inputs.papers.append(load(path))
         except InputError as error:
             inputs.problems += error.problems
+        except Exception as error:
+            if os.environ.get("VERIFIER_TRACEBACK"):
+                raise
+            cause = f"verifier failed on this file, which is a bug: {type(error).__name__}: {error}"
+            inputs.problems.append(Problem(Place(path), cause))
+            inputs.failed = True
     return inputs
+
+
+def is_manuscript(path: str) -> bool:
+    return Path(path).suffix.lower() in MANUSCRIPTS
 
 
 def find_files(paths: Iterable[str], problems: list[Problem]) -> list[str]:

@@ -17,7 +17,7 @@ import tempfile
 import threading
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
@@ -28,7 +28,7 @@ from verifier.output.records import read_check
 from verifier.paper import Claim, Paper
 from verifier.results import Check, Verdict
 
-COMMAND = (sys.executable, "-P", "-m", "verifier.run.worker")
+_COMMAND = (sys.executable, "-P", "-m", "verifier.run.worker")
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _POLL_SECONDS = 0.25
 
@@ -50,7 +50,7 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Finished:
     task: Task
     checks: tuple[Check, ...]
     complete: bool  # false if the worker was lost on the way
@@ -59,13 +59,13 @@ class Outcome:
 class Pool:
     """Up to `jobs` workers, started when there is work for them and kept until `close`."""
 
-    def __init__(self, jobs: int, limits: Limits | None = None, command: Sequence[str] = COMMAND) -> None:
-        self._jobs, self._limits, self._command = jobs, limits or Limits(), command
+    def __init__(self, jobs: int, limits: Limits | None = None) -> None:
+        self._jobs, self._limits = jobs, limits or Limits()
         self._workers: list[_Worker] = []
         self._replies: SimpleQueue[tuple[_Worker, bytes]] = SimpleQueue()
 
-    def run(self, tasks: Iterable[Task]) -> Iterator[Outcome]:
-        """One outcome for each task, in the order in which they finish."""
+    def run(self, tasks: Iterable[Task]) -> Iterator[Finished]:
+        """Each task with its checks, in the order in which they finish."""
         waiting, polled = deque(tasks), time.monotonic()
         try:
             while self._assign(waiting):
@@ -93,11 +93,11 @@ class Pool:
         """Give out what work can be given. True while any is under way."""
         while waiting and len(self._busy()) < self._jobs:
             if len(self._busy()) == len(self._workers):
-                self._workers.append(_Worker(self._command, self._replies))
+                self._workers.append(_Worker(self._replies))
             next(worker for worker in self._workers if not worker.task).begin(waiting.popleft(), self._limits)
         return bool(self._busy())
 
-    def _receive(self, worker: _Worker, line: bytes) -> Iterator[Outcome]:
+    def _receive(self, worker: _Worker, line: bytes) -> Iterator[Finished]:
         if worker not in self._workers:
             return
         if not line:
@@ -107,16 +107,16 @@ class Pool:
             worker.add(read_check(record))
         elif task := worker.task:
             worker.task = None
-            yield Outcome(task, tuple(worker.checks), complete=True)
+            yield Finished(task, tuple(worker.checks), complete=True)
             if worker.megabytes > self._limits.megabytes / 3:  # the next claim must not pay for this one's memory
                 self._dismiss(worker)
 
-    def _lose(self, worker: _Worker, method: str, reason: str, *, failed: bool) -> Iterator[Outcome]:
+    def _lose(self, worker: _Worker, method: str, reason: str, *, failed: bool) -> Iterator[Finished]:
         self._dismiss(worker)
         if task := worker.task:
             name = "remaining checks" if worker.checks else task.claim.kind
             last = Check(name, Verdict.UNDECIDED, method, reason=reason, failed=failed)
-            yield Outcome(task, (*worker.checks, last), complete=False)
+            yield Finished(task, (*worker.checks, last), complete=False)
 
     def _dismiss(self, worker: _Worker) -> None:
         worker.kill()
@@ -125,7 +125,7 @@ class Pool:
 
 
 class _Worker:
-    def __init__(self, command: Sequence[str], replies: SimpleQueue[tuple[_Worker, bytes]]) -> None:
+    def __init__(self, replies: SimpleQueue[tuple[_Worker, bytes]]) -> None:
         self.task: Task | None = None
         self.checks: list[Check] = []
         self.megabytes = 0.0  # at the last poll
@@ -138,7 +138,7 @@ class _Worker:
             "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
         }
         self._process = subprocess.Popen(
-            command,
+            _COMMAND,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,

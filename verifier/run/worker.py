@@ -44,9 +44,9 @@ def main() -> None:
     while True:
         new_paper, claim_id, effort, seconds = pickle.loads(requests.get())
         if new_paper is not None:
-            paper = new_paper
+            paper, claims = new_paper, {claim.id: claim for claim in new_paper.claims}
         _allow(seconds)
-        for check in stream_checks(paper, paper.claim(claim_id), effort):
+        for check in stream_checks(paper, claims[claim_id], effort):
             print(json.dumps(check_record(check)), file=replies, flush=True)
             _allow(seconds)
         print("null", file=replies, flush=True)
