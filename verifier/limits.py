@@ -1,6 +1,6 @@
 """Limits on input, set well above what real papers need, so that a hostile file is refused quickly."""
 
-FILE_BYTES = 2_000_000
+FILE_BYTES = 2_000_000  # also bounds the text after aliases are expanded
 YAML_DEPTH = 20
 YAML_NODES = 200_000  # counted after aliases are expanded
 FORMULA_LENGTH = 20_000
@@ -9,3 +9,11 @@ EXPONENT = 100  # also bounds the product of nested exponents
 DIGITS = 100  # of a number, and the size of its power of ten
 VARIABLES = 40
 DERIVATIVE_ORDER = 6
+NAMES = 10_000  # Jacobian entries included
+CONDITIONS = 2_000
+PROBLEMS = 1_000  # mistakes listed for one file
+
+# Of one formula, with its abbreviations and labels written out:
+EXPANDED_SIZE = 100_000  # numbers, names and operations
+EXPANDED_DEPTH = 120
+DEGREE = 2_000

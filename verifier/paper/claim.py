@@ -42,15 +42,15 @@ class Claim:
     own_names: ClassVar[bool] = False  # formulas use the claim's local names and the parameters alone
 
     place: Place
-    id: str = field(metadata=key(r.TEXT))
+    id: str = field(metadata=key(r.LABEL))
     ref: str = field(metadata=key(r.TEXT, ""))
     at: str | None = field(metadata=key(r.EQUILIBRIUM, None))
     given: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, ()))
     symbols: Mapping[str, Sign] = field(metadata=key(r.SIGNS, {}, declares="local"))
     uses: tuple[str, ...] = field(metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ()))
     note: str = field(metadata=key(r.TEXT, ""))
-    doubt: str = field(metadata=key(r.TEXT, ""))
-    unreadable: str = field(metadata=key(r.TEXT, ""))
+    doubt: str = field(metadata=key(r.REASON, ""))
+    unreadable: str = field(metadata=key(r.REASON, ""))
 
     @classmethod
     def file_keys(cls) -> dict[str, Field[Any]]:

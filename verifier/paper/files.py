@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from verifier import limits
 from verifier.claims import KINDS
+from verifier.errors import InputError, Place, Problem
+from verifier.paper.decoding import clean
 from verifier.paper.loader import read_paper
 from verifier.paper.model import Paper
 from verifier.paper.source import Source, read_source
@@ -17,4 +20,6 @@ def load(path: str | Path) -> Paper:
 
 def loads(text: str, *, path: str = "claims.yaml") -> Paper:
     """Read the text of a claims file. `path` names it in messages."""
-    return read_paper(Source(path, text), KINDS)
+    if len(text) > limits.FILE_BYTES:
+        raise InputError([Problem(Place(path), f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes")])
+    return read_paper(Source(path, clean(text)), KINDS)

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Collection, Mapping
+from contextlib import nullcontext, suppress
 from dataclasses import MISSING, replace
-from fractions import Fraction
-from graphlib import CycleError, TopologicalSorter
 from itertools import product
 from typing import Any, TypeVar
 
@@ -16,11 +14,14 @@ from verifier import limits
 from verifier.errors import InputError
 from verifier.formula import Vocabulary
 from verifier.formula import terms as t
-from verifier.formula.spelling import canonical, is_name
+from verifier.formula.spelling import canonical, is_name, unknown
+from verifier.paper import consistency
 from verifier.paper import readers as r
 from verifier.paper.claim import Claim
-from verifier.paper.model import About, Condition, Equilibrium, Formula, Model, Paper, Written
-from verifier.paper.source import Source, compose
+from verifier.paper.model import About, Condition, Equilibrium, Model, Paper, Written
+from verifier.paper.nodes import REFUSED, compose
+from verifier.paper.reading import is_blank, keyed, meant, pairs
+from verifier.paper.source import Source
 
 T = TypeVar("T")
 D = TypeVar("D")
@@ -46,17 +47,17 @@ MODEL: dict[str, r.Reader[Any]] = {
     "assume": r.CONDITIONS,
     "domain": r.choice("domain", ("orthant", "real")),
     "note": r.TEXT,
-    "doubt": r.TEXT,
+    "doubt": r.REASON,
 }
 SECTIONS: dict[str, r.Reader[Any]] = {
     "format": r.choice("format", (FORMAT,)),
     "symbols": r.SIGNS,
-    "equilibria": r.table(r.TEXT, r.VECTOR),
+    "equilibria": r.table(r.LABEL, r.VECTOR),
     "jacobians": r.table(r.NAME, r.EQUILIBRIUM),
     "define": r.table(r.NAME, r.FORMULA),
-    "conditions": r.table(r.TEXT, r.Reader(_conjunction, r.CONDITIONS.schema)),
-    "data": r.table(r.TEXT, r.table(r.PARAMETER, r.NUMBER)),
-    "starts": r.table(r.TEXT, r.POINTS),
+    "conditions": r.table(r.LABEL, r.Reader(_conjunction, r.many(r.CONDITION, single=True).schema)),
+    "data": r.table(r.LABEL, r.table(r.PARAMETER, r.NUMBER)),
+    "starts": r.table(r.LABEL, r.POINTS),
 }
 
 
@@ -64,7 +65,7 @@ def read_paper(source: Source, kinds: Mapping[str, type[Claim]]) -> Paper:
     """Raises `InputError` with all of the file's mistakes."""
     reading = r.Reading(source)
     with suppress(r.Invalid):
-        paper = _Loader(reading, compose(source), kinds).paper()
+        paper = _Loader(reading, compose(source, reading.problems), kinds).paper()
         if not reading.problems:
             return paper
     raise InputError(reading.problems)
@@ -74,23 +75,32 @@ def _heads(node: Node | None) -> list[Node]:
     """The keys of a mapping, the items of a list, or a lone scalar."""
     if isinstance(node, MappingNode):
         return [key for key, _ in node.value]
-    return [] if node is None or r.is_blank(node) else node.value if isinstance(node, SequenceNode) else [node]
+    return [] if node is None or is_blank(node) else node.value if isinstance(node, SequenceNode) else [node]
 
 
 def _values(node: Node | None) -> dict[str, Node]:
     items = node.value if isinstance(node, MappingNode) else []
-    return {key.value.strip(): value for key, value in items if isinstance(key.value, str)}
+    found: dict[str, Node] = {}
+    for key, value in items:
+        if isinstance(key.value, str):
+            found.setdefault(key.value.strip(), value)
+    return found
+
+
+def _word(node: Node | None) -> str:
+    return node.value.strip() if node is not None and isinstance(node.value, str) else ""
 
 
 class _Loader:
     def __init__(self, reading: r.Reading, root: Node, kinds: Mapping[str, type[Claim]]) -> None:
         self.reading, self.kinds = reading, kinds
-        self.top = r.keyed(reading, root, ["paper", "model", "claims", *SECTIONS], ["model"])
+        self.top = keyed(reading, root, ["paper", "model", "claims", *SECTIONS], ["model"])
         if "model" not in self.top:
             raise r.Invalid
-        self.model = r.keyed(reading, self.top["model"], MODEL, ["equations"])
+        self.model = keyed(reading, self.top["model"], MODEL, ["equations"])
         self.claim_nodes = self.read(r.many(r.Reader(lambda _, node: node, {}), empty=True), self.top.get("claims"), ())
         self.names: dict[str, str] = {}  # name: what it is
+        self.incomplete = False  # a list of declarations cannot be read, so an unknown name may be no mistake
         self.entries: dict[str, tuple[str, int, int]] = {}
         self.unknowns: dict[str, tuple[str, ...]] = {}
 
@@ -102,6 +112,7 @@ class _Loader:
 
     def declare(self, node: Node | None, what: str) -> list[str]:
         found = []
+        self.incomplete |= node is not None and node.tag == REFUSED
         for head in _heads(node):
             if name := self.read(r.NAME, head, ""):
                 self.add(name, head, what)
@@ -111,19 +122,28 @@ class _Loader:
     def add(self, name: str, node: Node, what: str) -> None:
         if self.names.setdefault(name, what) != what:
             self.reading.complain(node, f"{name!r} is already {self.names[name]}, so it cannot be {what}")
+        if len(self.names) > limits.NAMES:
+            self.reading.fail(node, f"the file declares more than the limit of {limits.NAMES:,} names")
 
     def declarations(self) -> None:
-        variables = self.declare(self.model.get("equations"), "a state variable")
-        if not 0 < len(variables) <= limits.VARIABLES:
-            node = self.model.get("equations", self.top["model"])
-            self.reading.fail(node, f"a model has from 1 to {limits.VARIABLES} equations")
-        declared = {
+        if "equations" not in self.model:
+            raise r.Invalid
+        equations = self.model["equations"]
+        if not 0 < len(pairs(self.reading, equations)) <= limits.VARIABLES:
+            self.reading.fail(equations, f"a model has from 1 to {limits.VARIABLES} equations")
+        if len(labels := _values(self.top.get("conditions"))) > limits.CONDITIONS:
+            self.reading.fail(
+                self.top["conditions"], f"there are more than the limit of {limits.CONDITIONS:,} conditions"
+            )
+        variables = list(dict.fromkeys(self.declare(equations, "a state variable")))
+        self.incomplete |= len(variables) < len(_values(equations))
+        declared: dict[str, Collection[str]] = {
             "state variable": variables,
-            "parameter": self.declare(self.model.get("parameters"), "a parameter"),
-            "equilibrium": list(_values(self.top.get("equilibria"))),
-            "data set": list(_values(self.top.get("data"))),
-            "list of starts": list(_values(self.top.get("starts"))),
-            "claim": [self.read(r.TEXT, _values(node).get("id"), "") for node in self.claim_nodes],
+            "parameter": dict.fromkeys(self.declare(self.model.get("parameters"), "a parameter")),
+            "equilibrium": _values(self.top.get("equilibria")),
+            "data set": _values(self.top.get("data")),
+            "list of starts": _values(self.top.get("starts")),
+            "claim": dict.fromkeys(filter(None, (_word(_values(node).get("id")) for node in self.claim_nodes))),
         }
         self.reading = replace(self.reading, declared=declared)
         self.declare(self.top.get("symbols"), "a symbol")
@@ -132,26 +152,37 @@ class _Loader:
             self.declare_entries(prefix, node, len(variables))
         for node in self.claim_nodes:
             self.declare_exports(_values(node))
-        lenient = replace(self.reading, problems=[], vocabulary=Vocabulary(tuple(self.names), open=True))
+        vocabulary = Vocabulary(self.names, open=True)
+        lenient = replace(self.reading, excused=True, formulas=[], vocabulary=vocabulary)
         for point, node in _values(self.top.get("equilibria")).items():
+            self.incomplete |= node.tag == REFUSED
             trees = [f.tree for head in _heads(node) if (f := self.read(r.FORMULA, head, None, lenient))]
             self.unknowns[point] = tuple(name for name in t.names(*trees) if name not in self.names)
-            self.names.update(dict.fromkeys(self.unknowns[point], "a coordinate"))
-        declared["coordinate"] = [name for names in self.unknowns.values() for name in names]
-        vocabulary = Vocabulary(self.names, list(_values(self.top.get("conditions"))), declared["equilibrium"])
+            for name in self.unknowns[point]:
+                self.add(name, node, "a coordinate")
+        declared["coordinate"] = dict.fromkeys(name for names in self.unknowns.values() for name in names)
+        if self.incomplete:
+            raise r.Invalid
+        vocabulary = Vocabulary(self.names, [label for label in labels if label], declared["equilibrium"])
         self.reading = replace(self.reading, vocabulary=vocabulary)
 
     def declare_entries(self, prefix: str, node: Node, size: int) -> None:
         cells: dict[str, list[tuple[int, int]]] = {}
+        if not is_name(canonical(prefix)) or len(prefix) > limits.DIGITS:
+            self.reading.fail(node, f"{prefix!r} cannot begin the names of a Jacobian's entries")
         for i, j in product(range(size), repeat=2):
             cells.setdefault(canonical(f"{prefix}{i + 1}{j + 1}"), []).append((i, j))
         for name, (first, *others) in cells.items():
             if not others and is_name(name):  # with eleven variables, a111 could be either of two entries
                 self.add(name, node, f"an entry of the Jacobian {prefix!r}")
-                self.entries[name] = (str(node.value).strip(), *first)
+                self.entries[name] = (_word(node), *first)
+
+    def kind(self, values: Mapping[str, Node]) -> type[Claim] | None:
+        """A misspelt kind is read as the one that was meant, so that the claim's other mistakes are found."""
+        return self.kinds.get(meant(_word(values.get("kind")), self.kinds) or "")
 
     def declare_exports(self, values: Mapping[str, Node]) -> None:
-        kind = self.kinds.get(str(getattr(values.get("kind"), "value", "")).strip())
+        kind = self.kind(values)
         for word, field in kind.file_keys().items() if kind else ():
             if field.metadata["declares"] == "exported":
                 self.declare(values.get(word), "a derived quantity")
@@ -159,12 +190,17 @@ class _Loader:
     def paper(self) -> Paper:
         self.declarations()
         sections: dict[str, Any] = {
-            word: self.read(reader, self.top.get(word), {}) for word, reader in SECTIONS.items()
+            word: self.read(reader, self.top[word], None) if word in self.top else {}
+            for word, reader in SECTIONS.items()
         }
         about: dict[str, Node] = {}
         with suppress(r.Invalid):
-            about = r.keyed(self.reading, self.top["paper"], ABOUT) if "paper" in self.top else {}
+            about = keyed(self.reading, self.top["paper"], ABOUT) if "paper" in self.top else {}
+        described: dict[str, Any] = {word: self.read(ABOUT[word], node, "") for word, node in about.items()}
         model: dict[str, Any] = {word: self.read(MODEL[word], node, None) for word, node in self.model.items()}
+        sound = all(value is not None for value in (*sections.values(), *model.values()))
+        sections = {word: value or {} for word, value in sections.items()}
+        self.check_data(sections["data"])
         claims: list[Claim] = []
         for node in self.claim_nodes:
             with suppress(r.Invalid):
@@ -172,31 +208,34 @@ class _Loader:
         paper = Paper(
             path=self.reading.source.path,
             source=self.reading.source.text,
-            about=About(**{word: self.read(ABOUT[word], node, "") for word, node in about.items()}),
+            about=About(**described),
             model=Model(**{word: value for word, value in model.items() if value}),
             symbols=sections["symbols"],
             equilibria={e: Equilibrium(e, point, self.unknowns[e]) for e, point in sections["equilibria"].items()},
             entries=self.entries,
-            definitions=sections["define"],
+            definitions={n: f for n, f in sections["define"].items() if self.names[n] == "an abbreviation"},
             conditions=sections["conditions"],
             data=sections["data"],
             starts=sections["starts"],
             claims=tuple(claims),
         )
-        self.cross_check(paper)
+        self.cross_check(paper, sound=sound)
         return paper
 
     def claim(self, node: Node) -> Claim:
-        r.pairs(self.reading, node)
+        pairs(self.reading, node)
         values = _values(node)
         if "kind" not in values:
-            self.reading.fail(node, "the key 'kind' is missing")
-        kind = self.kinds[r.choice("kind", self.kinds).read(self.reading, values["kind"])]
+            near = [word for word in values if meant(word, ["kind"])]
+            self.reading.fail(node, unknown("key", near[0], ["kind"]) if near else "the key 'kind' is missing")
+        self.read(r.choice("kind", self.kinds), values["kind"], None)
+        if (kind := self.kind(values)) is None:
+            raise r.Invalid
         keys = kind.file_keys()
         required = [word for word, field in keys.items() if field.metadata["default"] is MISSING]
-        unreadable = "unreadable" in values and not r.is_blank(values["unreadable"])
+        unreadable = "unreadable" in values and not is_blank(values["unreadable"])
         before = len(self.reading.problems)
-        values = r.keyed(
+        values = keyed(
             self.reading,
             node,
             ["kind", *keys],
@@ -204,66 +243,53 @@ class _Loader:
         )
         reading = self.local_reading(kind, values)
         found: dict[str, Any] = {}
+        failed = False
         for word, field in keys.items():
-            default = None if field.metadata["default"] is MISSING else field.metadata["default"]
-            # An unreadable claim may quote the garbled text, so only its common keys must parse.
-            quiet = replace(reading, problems=[]) if unreadable and word not in Claim.file_keys() else reading
-            found[field.name] = self.read(field.metadata["reader"], values.get(word), default, quiet)
-        if len(self.reading.problems) > before:
+            found[field.name] = None if field.metadata["default"] is MISSING else field.metadata["default"]
+            if word in values:
+                # An unreadable claim may quote the garbled text, so only its common keys must parse.
+                excused = unreadable and word not in Claim.file_keys()
+                try:
+                    own = replace(reading, excused=True) if excused else reading
+                    found[field.name] = field.metadata["reader"].read(own, values[word])
+                except r.Invalid:
+                    failed |= not excused
+        if failed or len(self.reading.problems) > before:
             raise r.Invalid
         return kind(place=self.reading.source.place(node.start_mark.index), **found)
 
     def local_reading(self, kind: type[Claim], values: Mapping[str, Node]) -> r.Reading:
-        known = list(self.reading.declared["parameter"] if kind.own_names else self.names)
+        local = []
         for word, field in kind.file_keys().items():
             for head in _heads(values.get(word)) if field.metadata["declares"] == "local" else ():
                 name = self.read(r.NAME, head, "")
                 what = self.names.get(name)
                 if what in ("a parameter", "a state variable") and not kind.own_names and word != "variable":
                     self.reading.complain(head, f"{name!r} is already {what}; {word!r} takes new names")
-                known.append(name)
-        return self.reading.knowing(known)
+                local.append(name)
+        if not local and not kind.own_names:
+            return self.reading
+        known = self.reading.declared["parameter"] if kind.own_names else self.names
+        return self.reading.knowing([*known, *filter(None, local)])
 
-    def cross_check(self, paper: Paper) -> None:
-        """Mistakes that show only when sections are read together."""
-        sound = not self.reading.problems
-        seen: dict[str, Node] = {}
-        for node in self.claim_nodes:
-            if (each := _values(node).get("id")) and seen.setdefault(str(each.value), each) is not each:
-                line = seen[str(each.value)].start_mark.line + 1
-                self.reading.complain(each, f"the id {each.value!r} is already used on line {line}")
+    def cross_check(self, paper: Paper, *, sound: bool) -> None:
+        """`sound` says that every section but the claims was read in full."""
+        seen: dict[str, int] = {}
+        for node in filter(None, (_values(node).get("id") for node in self.claim_nodes)):
+            if (word := _word(node)) in seen:
+                self.reading.complain(node, f"the id {word!r} is already used on line {seen[word]}")
+            elif word:
+                seen[word] = node.start_mark.line + 1
+        consistency.check_proofs(self.reading, paper)
+        if consistency.check_expansion(self.reading, paper) and sound:
+            consistency.check_mentions(self.reading, paper, self.names)
+            # A claim may refer to another that could not be read.
+            with suppress(LookupError) if self.reading.problems else nullcontext():
+                for claim in paper.claims:
+                    for cause in () if claim.unreadable else claim.mistakes(paper):
+                        self.reading.problems.append(self.reading.source.problem_at(claim.place, cause))
+
+    def check_data(self, data: Mapping[str, Collection[str]]) -> None:
         for name, node in _values(self.top.get("data")).items():
-            self.check_data(paper.data.get(name), node)
-        acyclic = self.check_cycles(paper.definitions, "define") & self.check_cycles(paper.conditions, "conditions")
-        if sound and acyclic:
-            for formula in paper.model.equations.values():
-                self.check_uses(paper, formula, ("a state variable", "a parameter"), "an equation")
-            for point in paper.equilibria.values():
-                for formula in point.coordinates:
-                    self.check_uses(paper, formula, ("a parameter", "a coordinate"), "an equilibrium")
-            for claim, node in zip(paper.claims, self.claim_nodes, strict=True):
-                for cause in () if claim.unreadable else claim.mistakes(paper):
-                    self.reading.complain(node, cause)
-
-    def check_data(self, values: Mapping[str, Fraction] | None, node: Node) -> None:
-        if values is not None and (missing := [p for p in self.reading.declared["parameter"] if p not in values]):
-            self.reading.complain(node, f"the data set gives no value for: {', '.join(missing)}")
-
-    def check_cycles(self, items: Mapping[str, Written[t.Node]], section: str) -> bool:
-        def mentioned(tree: t.Node) -> list[str]:
-            return t.names(tree) if section == "define" else [n.label for n in t.walk(tree) if isinstance(n, t.Label)]
-
-        try:
-            TopologicalSorter({name: mentioned(item.tree) for name, item in items.items()}).prepare()
-        except CycleError as error:
-            cycle = error.args[1][::-1]
-            node = _heads(self.top[section])[list(items).index(cycle[0])]
-            self.reading.complain(node, f"{cycle[0]!r} is defined in terms of itself: {' -> '.join(cycle)}")
-            return False
-        return True
-
-    def check_uses(self, paper: Paper, formula: Formula, allowed: tuple[str, ...], where: str) -> None:
-        for name in t.names(paper.expand(formula.tree)):
-            if self.names[name] not in allowed:
-                cause = f"{name!r} is {self.names[name]}, which {where} cannot mention"
-                self.reading.problems.append(self.reading.source.problem_at(formula.place, cause))
+            if name in data and (missing := [p for p in self.reading.declared["parameter"] if p not in data[name]]):
+                self.reading.complain(node, f"the data set gives no value for: {', '.join(missing)}")

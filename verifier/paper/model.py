@@ -85,10 +85,14 @@ class Paper:
 
     def expand(self, node: t.N) -> t.N:
         """The tree with abbreviations and labels written out."""
+        done: dict[t.Node, t.Node] = {}
 
         def rule(each: t.Node) -> t.Node | None:
-            if isinstance(each, t.Name) and each.name in self.definitions:
-                return self.expand(self.definitions[each.name].tree)
-            return self.expand(self.conditions[each.label].tree) if isinstance(each, t.Label) else None
+            if each not in done:
+                if isinstance(each, t.Name) and each.name in self.definitions:
+                    done[each] = t.rewrite(self.definitions[each.name].tree, rule)
+                elif isinstance(each, t.Label):
+                    done[each] = t.rewrite(self.conditions[each.label].tree, rule)
+            return done.get(each)
 
         return t.rewrite(node, rule)

@@ -1,115 +1,86 @@
-"""Readers turn YAML nodes into values, and say in JSON Schema what they accept.
-
-A reader that meets a mistake records it and raises `Invalid`. Lists and mappings go on to their
-other items first, so one run reports all of a file's mistakes.
-"""
+"""Readers turn YAML nodes into values, and say in JSON Schema what they accept."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any, Generic, NoReturn, TypeVar
+from typing import Any, TypeVar
 
-from yaml import MappingNode, Node, ScalarNode, SequenceNode
+from yaml import MappingNode, Node, SequenceNode
 
-from verifier.errors import FormulaError, Problem
+from verifier import limits
+from verifier.errors import FormulaError
 from verifier.formula import Vocabulary, parse_relation, parse_term
 from verifier.formula import terms as t
 from verifier.formula.spelling import canonical, is_name, unknown
+from verifier.paper import slips
+from verifier.paper.expansion import Excess, Expansion
 from verifier.paper.model import Condition, Formula, Sign, Written
-from verifier.paper.source import Source
+from verifier.paper.reading import Invalid as Invalid
+from verifier.paper.reading import Reader as Reader
+from verifier.paper.reading import Reading as Reading
+from verifier.paper.reading import gather, is_blank, pairs, scalar
+from verifier.paper.syntax import DASHES, Fault
 
 T = TypeVar("T")
 K = TypeVar("K")
-
-
-class Invalid(Exception):
-    """The mistake is already recorded."""
-
-
-@dataclass(frozen=True)
-class Reading:
-    """What is declared at the point being read, and the mistakes found so far."""
-
-    source: Source
-    problems: list[Problem] = field(default_factory=list)
-    vocabulary: Vocabulary = field(default_factory=Vocabulary)
-    declared: Mapping[str, Collection[str]] = field(default_factory=dict)  # "parameter": their names
-
-    @property
-    def size(self) -> int:
-        return len(self.declared.get("state variable", ()))
-
-    def knowing(self, names: Iterable[str]) -> Reading:
-        return replace(self, vocabulary=replace(self.vocabulary, names=dict.fromkeys(names)))
-
-    def complain(self, node: Node, cause: str) -> None:
-        self.problems.append(self.source.problem(node.start_mark.index, cause))
-
-    def fail(self, node: Node, cause: str) -> NoReturn:
-        self.complain(node, cause)
-        raise Invalid
-
-
-@dataclass(frozen=True)
-class Reader(Generic[T]):
-    read: Callable[[Reading, Node], T]
-    schema: Mapping[str, Any]
-
-
-def gather(steps: Iterable[Callable[[], T]]) -> list[T]:
-    """Run every step, and raise `Invalid` afterwards if any did."""
-    values, count = [], 0
-    for step in steps:
-        count += 1
-        with suppress(Invalid):
-            values.append(step())
-    if len(values) < count:
-        raise Invalid
-    return values
+_HYPHENS = str.maketrans(dict.fromkeys(DASHES, "-"))
+_SCALAR = {"type": ["string", "number", "boolean"]}  # an editor takes 2 for a number, and may take y for true
 
 
 def _later(reader: Reader[T], reading: Reading, node: Node) -> Callable[[], T]:
     return lambda: reader.read(reading, node)
 
 
-def _scalar(reading: Reading, node: Node) -> str:
-    if not isinstance(node, ScalarNode):
-        what = "a list" if isinstance(node, SequenceNode) else "a mapping"
-        reading.fail(node, f"expected a single value, but this is {what}; quote it if it is meant as text")
-    return str(node.value).strip()
+def _text(reading: Reading, node: Node) -> str:
+    word = scalar(reading, node)
+    reading.refuse(slips.cut_text(reading.source, node))
+    return word
 
 
-_SCALAR = {"type": ["string", "number", "boolean"]}
-TEXT = Reader(_scalar, _SCALAR)
+TEXT = Reader(_text, {"type": ["string", "number", "boolean", "null"]})
+
+
+def _label(reading: Reading, node: Node) -> str:
+    return _text(reading, node) or reading.fail(node, "this cannot be empty")
+
+
+def _reason(reading: Reading, node: Node) -> str:
+    word = _text(reading, node)
+    if word.lower() in ("false", "no", "null", "none", "~"):
+        reading.fail(node, f"this key takes a reason, so {word!r} would turn it on; leave the key out")
+    return word
+
+
+LABEL = Reader(_label, _SCALAR)
+REASON = Reader(_reason, TEXT.schema)
 
 
 def choice(what: str, options: Collection[T]) -> Reader[T]:
     spelled = {str(option): option for option in options}
 
     def read(reading: Reading, node: Node) -> T:
-        word = _scalar(reading, node)
+        word = scalar(reading, node).translate(_HYPHENS)
         return spelled[word] if word in spelled else reading.fail(node, unknown(what, word, spelled))
 
-    return Reader(read, {"enum": list(options)})
+    return Reader(read, {"enum": list(dict.fromkeys([*options, *spelled]))})
 
 
 def _flag(reading: Reading, node: Node) -> bool:
-    word = _scalar(reading, node).lower()
+    word = scalar(reading, node).lower()
     if word not in ("true", "false", "yes", "no"):
         reading.fail(node, f"expected true or false, not {word!r}")
     return word in ("true", "yes")
 
 
-FLAG = Reader(_flag, {"type": "boolean"})
+FLAG = Reader(_flag, {"enum": [True, False, "true", "false", "yes", "no"]})
 
 
 def whole(low: int, high: int) -> Reader[int]:
     def read(reading: Reading, node: Node) -> int:
-        word = _scalar(reading, node)
+        word = scalar(reading, node)
         if not (re.fullmatch(r"[0-9]{1,9}", word) and low <= int(word) <= high):
             reading.fail(node, f"expected a whole number from {low} to {high}, not {word!r}")
         return int(word)
@@ -118,7 +89,7 @@ def whole(low: int, high: int) -> Reader[int]:
 
 
 def _name(reading: Reading, node: Node) -> str:
-    word = _scalar(reading, node)
+    word = scalar(reading, node)
     if not is_name(name := canonical(word)):
         reading.fail(node, f"{word!r} cannot be a name: use letters and digits, and no function's name")
     return name
@@ -142,34 +113,68 @@ EQUILIBRIUM = declared("equilibrium", TEXT)
 
 
 def _written(parse: Callable[[str, Vocabulary], t.N], reading: Reading, node: Node) -> Written[t.N]:
-    text = _scalar(reading, node)
+    text, source = scalar(reading, node), reading.source
+
+    def parses(other: str) -> bool:
+        try:
+            tree = parse(other, replace(reading.vocabulary, open="$" not in other))
+        except FormulaError:
+            return False
+        return all(name in reading.vocabulary.names for name in t.names(tree))
+
+    reading.refuse(slips.cut_formula(source, node, parses))
+    if parse is parse_relation:
+        reading.refuse(slips.folded_item(source, node, parses))
     try:
-        tree = parse(node.value, reading.vocabulary)
+        tree = parse(node.value, _affordable(reading, node))
     except FormulaError as error:
-        source = reading.source
-        reading.problems.extend(source.problem(source.inside(node, at), why) for at, why in error.mistakes)
+        for at, cause in error.mistakes:
+            cut = at >= len(node.value) and slips.has_comment(source, node)
+            reading.record(source.inside(node, at), f"{cause}: ' #' starts a comment" if cut else cause)
         raise Invalid from None
-    return Written(tree, " ".join(text.split()), reading.source.place(node.start_mark.index))
+    written = Written(tree, " ".join(text.split()), source.place(node.start_mark.index))
+    if not isinstance(tree, t.Relation) or not any(isinstance(each, t.Label) for each in t.walk(tree)):
+        written = replace(written, text=written.text.translate(_HYPHENS))
+    reading.formulas.append(written)
+    return written
+
+
+def _affordable(reading: Reading, node: Node) -> Vocabulary:
+    """The vocabulary, unless the formula has too many unknown words to seek the nearest spelling of each."""
+    vocabulary, patience = reading.vocabulary, reading.patience
+    if len(node.value) > 2 * patience and not vocabulary.open and "$" not in node.value:
+        words = [word for word in re.findall(r"[^\W\d]\w*", node.value) if word.isascii()]
+        strange = [word for word in words if is_name(name := canonical(word)) and name not in vocabulary.names]
+        if len(strange) > patience:
+            reading.fail(node, f"{unknown('name', strange[0], vocabulary.names)} ({len(strange) - 1} more follow)")
+    return vocabulary
 
 
 def _condition(reading: Reading, node: Node) -> Condition:
-    word, labels = _scalar(reading, node), reading.vocabulary.labels
-    if word not in labels and re.fullmatch(r"\(?[\w.]+\)?", word):
+    word, labels = scalar(reading, node), reading.vocabulary.labels
+    if word not in labels and re.fullmatch(r"\([\w.]+\)|[\w.]+", word):
         reading.fail(node, unknown("condition", word, labels))
     return _written(parse_relation, reading, node)
 
 
-FORMULA: Reader[Formula] = Reader(lambda reading, node: _written(parse_term, reading, node), _SCALAR)
-CONDITION: Reader[Condition] = Reader(_condition, _SCALAR)
+FORMULA: Reader[Formula] = Reader(lambda reading, node: _written(parse_term, reading, node), _SCALAR, numeric=True)
+CONDITION: Reader[Condition] = Reader(_condition, _SCALAR, numeric=True)
 
 
 def _number(reading: Reading, node: Node) -> Fraction:
-    formula = FORMULA.read(replace(reading, vocabulary=Vocabulary(open=True)), node)
-    value = t.constant(formula.tree)
-    return reading.fail(node, f"expected a number, not {formula.text!r}") if value is None else value
+    formula = FORMULA.read(replace(reading, vocabulary=Vocabulary(open=True), formulas=[]), node)
+    try:
+        Expansion().measure(formula.tree)
+    except Excess as excess:
+        reading.fail(node, str(excess))
+    if (value := t.constant(formula.tree)) is None:
+        reading.fail(node, f"expected a number such as 0.25, 1/4 or 2e-3, not {formula.text!r}")
+    if max(abs(value.numerator), value.denominator) > 100**limits.DIGITS:
+        reading.fail(node, f"the number is beyond the limit of {limits.DIGITS} digits")
+    return value
 
 
-NUMBER = Reader(_number, _SCALAR)
+NUMBER = Reader(_number, _SCALAR, numeric=True)
 
 
 def many(item: Reader[T], *, single: bool = False, empty: bool = False) -> Reader[tuple[T, ...]]:
@@ -180,39 +185,39 @@ def many(item: Reader[T], *, single: bool = False, empty: bool = False) -> Reade
             return ()
         if single and not isinstance(node, SequenceNode):
             return (item.read(reading, node),)
-        if not isinstance(node, SequenceNode):
-            reading.fail(node, "expected a list")
-        if not node.value and not empty:
+        nodes = _items(reading, node)
+        if not nodes and not empty:
             reading.fail(node, "the list is empty")
-        return tuple(gather(_later(item, reading, each) for each in node.value))
+        if item.numeric:
+            labels = reading.vocabulary.labels
+            formulas = [each for each in nodes if not (isinstance(each.value, str) and each.value in labels)]
+            reading.refuse(*slips.decimal_commas(reading.source, formulas, counted=False))
+        return tuple(gather(_later(item, reading, each) for each in nodes))
 
-    array = {"type": "array", "items": item.schema}
+    array = {"type": ["array", "null"] if empty else "array", "items": item.schema, "minItems": int(not empty)}
     return Reader(read, {"anyOf": [array, item.schema]} if single else array)
 
 
 def per_variable(item: Reader[T]) -> Reader[tuple[T, ...]]:
     """A list with one item for each state variable."""
-    items = many(item)
 
     def read(reading: Reading, node: Node) -> tuple[T, ...]:
-        if isinstance(node, SequenceNode) and reading.size and len(node.value) != reading.size:
-            reading.complain(node, f"expected {reading.size} items, one per variable, not {len(node.value)}")
-            items.read(reading, node)
+        nodes = _items(reading, node)
+        if item.numeric:
+            reading.refuse(*slips.decimal_commas(reading.source, nodes, counted=len(nodes) <= reading.size))
+        if len(nodes) != reading.size:
+            reading.complain(node, f"expected {reading.size} items, one per variable, not {len(nodes)}")
+        values = tuple(gather(_later(item, reading, each) for each in nodes))
+        if len(nodes) != reading.size:
             raise Invalid
-        return items.read(reading, node)
+        return values
 
-    return Reader(read, items.schema)
-
-
-def is_blank(node: Node) -> bool:
-    return isinstance(node, ScalarNode) and not node.value
+    return Reader(read, {**many(item).schema, "maxItems": limits.VARIABLES})
 
 
-def pairs(reading: Reading, node: Node) -> list[tuple[Node, Node]]:
-    if is_blank(node):
-        return []
-    if not isinstance(node, MappingNode):
-        reading.fail(node, "expected a mapping of key: value")
+def _items(reading: Reading, node: Node) -> list[Node]:
+    if not isinstance(node, SequenceNode):
+        reading.fail(node, "expected a list: [a, b], or one item to a line after '- '")
     return list(node.value)
 
 
@@ -234,24 +239,7 @@ def table(key: Reader[K], value: Reader[T]) -> Reader[Mapping[K, T]]:
         flat = gather(steps)
         return dict(zip(flat[::2], flat[1::2], strict=True))
 
-    return Reader(read, {"type": "object", "additionalProperties": value.schema})
-
-
-def keyed(reading: Reading, node: Node, known: Collection[str], required: Collection[str] = ()) -> dict[str, Node]:
-    """The values of a mapping with fixed keys. Unknown, repeated and missing keys are recorded."""
-    found: dict[str, Node] = {}
-    for key, value in pairs(reading, node):
-        with suppress(Invalid):
-            word = _scalar(reading, key)
-            if word not in known:
-                reading.fail(key, unknown("key", word, known))
-            if word in found:
-                reading.fail(key, f"duplicate key {word!r}")
-            found[word] = value
-    for word in required:
-        if word not in found:
-            reading.complain(node, f"the key {word!r} is missing")
-    return found
+    return Reader(read, {"type": ["object", "null"], "additionalProperties": value.schema})
 
 
 _SIGNS: tuple[Sign, ...] = ("positive", "nonnegative", "real")
@@ -263,9 +251,9 @@ def _signs(reading: Reading, node: Node) -> Mapping[str, Sign]:
     if isinstance(node, MappingNode):
         return _SIGNED.read(reading, node)
     listed = NAMES.read(reading, node)
-    for i, name in enumerate(listed):
-        if name in listed[:i]:
-            reading.fail(node.value[i], f"{name!r} is listed twice")
+    first: dict[str, int] = {}
+    twice = [(i, name) for i, name in enumerate(listed) if first.setdefault(name, i) != i]
+    reading.refuse(*(Fault(node.value[i].start_mark.index, f"{name!r} is listed twice") for i, name in twice))
     return dict.fromkeys(listed, "positive")
 
 
@@ -273,7 +261,7 @@ SIGNS = Reader(_signs, {"anyOf": [NAMES.schema, _SIGNED.schema]})
 
 
 def _cell(reading: Reading, node: Node) -> tuple[int, int]:
-    match = re.fullmatch(r"([0-9]{1,3})\s*,\s*([0-9]{1,3})", _scalar(reading, node))
+    match = re.fullmatch(r"([0-9]{1,3})\s*,\s*([0-9]{1,3})", scalar(reading, node))
     if not match or not all(1 <= int(i) <= reading.size for i in match.groups()):
         reading.fail(node, f'expected row,column, each from 1 to {reading.size}; inside {{...}} write "1,2" in quotes')
     return int(match[1]) - 1, int(match[2]) - 1
@@ -284,3 +272,11 @@ ROW = Reader(lambda reading, node: whole(1, reading.size).read(reading, node) - 
 VECTOR = per_variable(FORMULA)
 CONDITIONS = many(CONDITION, single=True, empty=True)
 POINTS = many(per_variable(NUMBER))
+_NAMED_STARTS = declared("list of starts", TEXT)
+
+
+def _starts(reading: Reading, node: Node) -> tuple[tuple[Fraction, ...], ...] | str:
+    return _NAMED_STARTS.read(reading, node) if isinstance(node.value, str) else POINTS.read(reading, node)
+
+
+STARTS = Reader(_starts, {"anyOf": [POINTS.schema, _SCALAR]})  # initial points, or the name of a list of them
