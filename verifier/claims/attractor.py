@@ -18,18 +18,7 @@ class Attractor(Claim):
     set_: Mapping[str, Fraction] = field(metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set"))
     range_: Condition | None = field(metadata=key(r.CONDITION, None, spelled="range"))
     is_: tuple[str, ...] = field(metadata=key(r.many(r.TEXT, single=True), spelled="is"))
-    from_: tuple[tuple[Fraction, ...], ...] | str | None = field(
-        metadata=key(
-            r.Reader(
-                lambda reading, node: (
-                    r.declared("list of starts", r.TEXT) if isinstance(node.value, str) else r.POINTS
-                ).read(reading, node),
-                {},
-            ),
-            None,
-            spelled="from",
-        )
-    )
+    from_: tuple[tuple[Fraction, ...], ...] | str | None = field(metadata=key(r.STARTS, None, spelled="from"))
     value: tuple[Formula, ...] | None = field(metadata=key(r.VECTOR, None))
     absent: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), ()))
     maxima: int | None = field(metadata=key(r.whole(1, 1000), None))
