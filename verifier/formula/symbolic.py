@@ -6,23 +6,22 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-import sympy
-
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
+from verifier.lazy import sympy
 
 Expr: TypeAlias = Any
 
-_FUNCTIONS = {
-    "exp": sympy.exp,
-    "log": sympy.log,
-    "abs": sympy.Abs,
-    "min": sympy.Min,
-    "max": sympy.Max,
-    "sin": sympy.sin,
-    "cos": sympy.cos,
-    "sqrt": sympy.sqrt,
-    "csqrt": sympy.sqrt,
+_FUNCTIONS = {  # and their names in SymPy
+    "exp": "exp",
+    "log": "log",
+    "abs": "Abs",
+    "min": "Min",
+    "max": "Max",
+    "sin": "sin",
+    "cos": "cos",
+    "sqrt": "sqrt",
+    "csqrt": "sqrt",
 }
 _SPELLINGS = {function: name for name, function in _FUNCTIONS.items()}
 
@@ -60,7 +59,7 @@ def to_sympy(root: t.Node, values: Mapping[str, Expr] | None = None) -> Expr:
             case t.Power(base, exponent):
                 return visit(base) ** visit(exponent)
             case t.Call(function, arguments):
-                return _FUNCTIONS[function](*map(visit, arguments))
+                return getattr(sympy, _FUNCTIONS[function])(*map(visit, arguments))
             case t.Derivative(operand, variable):
                 derivative = to_sympy(operand).diff(symbol(variable))
                 return derivative.xreplace({symbol(name): value for name, value in given.items()})
@@ -104,8 +103,8 @@ def from_sympy(root: Expr) -> t.Term:
         if expr.is_Pow:
             base = visit(expr.base)
             return t.Call("sqrt", (base,)) if expr.exp == sympy.S.Half else t.Power(base, visit(expr.exp))
-        if expr.func in _SPELLINGS:
-            return t.Call(_SPELLINGS[expr.func], tuple(map(visit, expr.args)))
+        if expr.func.__name__ in _SPELLINGS:
+            return t.Call(_SPELLINGS[expr.func.__name__], tuple(map(visit, expr.args)))
         if expr.func in (sympy.sign, sympy.Heaviside):  # derivatives of abs, min and max, off the kink
             sign = visit(expr.args[0]) / t.Call("abs", (visit(expr.args[0]),))
             return sign if expr.func is sympy.sign else (1 + sign) / 2

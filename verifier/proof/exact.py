@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import flint
-import sympy
+
+from verifier.lazy import sympy
 
 Real: TypeAlias = Any  # Fraction, Algebraic or a SymPy number
 

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import sympy
-
 from verifier.formula import terms as t
+from verifier.lazy import sympy
 from verifier.proof.exact import Inconclusive, Real, Undefined, inverse, plain, sign
 from verifier.proof.obligation import Context, Point
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 import keyword
 from collections.abc import Sequence
 
-import sympy
-
 from verifier.formula import terms as t
+from verifier.lazy import sympy
 from verifier.proof.exact import Algebraic, Real
 from verifier.proof.obligation import Context, Point
 

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-import sympy
-
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy
+from verifier.lazy import sympy
 from verifier.proof.exact import Algebraic, Real, approximate, plain
 from verifier.proof.obligation import Point
 
