@@ -31,9 +31,10 @@ baseline: $(INSTALLED)
 clean:
 	rm -rf $(VENV) build/* dist .mypy_cache .ruff_cache .pytest_cache .hypothesis
 
+# Where Python comes without ensurepip, as on Debian, the machine's own pip fills the environment.
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
-	$(PYTHON) -m venv $(VENV)
+	$(PYTHON) -m venv $(VENV) || { $(PYTHON) -m venv --without-pip $(VENV) && $(PYTHON) -m pip --python $(BIN)/python install pip; }
 
 $(INSTALLED): pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
