@@ -178,6 +178,7 @@ def test_a_message_shows_the_text_and_points_into_it():
         ("", "empty"),
         ("# nothing\n---\n", "empty"),
         ("[]", "expected a mapping"),
+        ("```yaml\nformat: 1\n```", "Markdown fence"),
         ("format: 1", "'model' is missing"),
         ("model:", "'equations' is missing"),
         ("model: {equations: {}}", "from 1 to 40 equations"),

@@ -22,7 +22,8 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
 _FORMATS = {b"%PDF-": "a PDF", b"PK\x03\x04": "a Word or zip file", b"{\\rtf": "rich text", b"\x1f\x8b": "compressed"}
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_FOREIGN_WORD = re.compile("[\udcc0-\udcff]{4}")  # no Western word has four accented letters in a row
+# No Western word has four accented letters in a row. Windows-1252's quotes, dashes and spaces end a word.
+_FOREIGN_WORD = re.compile("[^\x00-\x7f\udc85\udc91-\udc97\udca0]{4,}")
 _LINE_END = re.compile("\r{1,2}\n|[\r\x85\u2028\u2029]")
 _SPACE = re.compile("[\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
@@ -62,7 +63,7 @@ def read_text(path: str | Path, *, limit: int = limits.FILE_BYTES, strict: bool 
         if raw.startswith(start):
             _refuse(path, f"this is {what}, not plain text")
     text = _unicode(raw)
-    if strict and (word := _FOREIGN_WORD.search(text)):
+    if strict and (word := next((w for w in _FOREIGN_WORD.finditer(text) if _STRAY_BYTE.search(w[0])), None)):
         before = clean(text[: word.start()]).split("\n")
         cause = "this text is neither Unicode nor Windows-1252; save the file as UTF-8"
         raise InputError([Problem(Place(str(path), len(before), len(before[-1]) + 1), cause)])

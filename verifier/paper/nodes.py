@@ -29,7 +29,7 @@ def compose(source: Source, problems: list[Problem]) -> Node:
         for match in islice(_CONTROL.finditer(source.text), _RETRIES)
     ]
     root = None if faults else _recovering(source, faults)
-    problems += [source.problem(fault.index, fault.cause) for fault in faults[: limits.PROBLEMS]]
+    problems += [source.problem(fault.at, fault.cause) for fault in faults[: limits.PROBLEMS]]
     if root is None:
         raise InputError(problems or [source.problem(0, "the file is empty")])
     return root
@@ -166,7 +166,8 @@ class _Builder:
 
 def _merged(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
     """`<<: *other` brings in the keys of other mappings, unless they are given here or by an earlier one."""
-    own, others = [], []
+    own: list[tuple[Node, Node]] = []
+    others: list[Node] = []
     for key, value in pairs:
         sources = (value.value if isinstance(value, SequenceNode) else [value]) if key.value == "<<" else []
         if sources and all(isinstance(each, MappingNode) for each in sources):

@@ -76,7 +76,7 @@ class Reading:
     def refuse(self, *faults: Fault | None) -> None:
         """Record the faults, and raise `Invalid` if there is one."""
         for fault in filter(None, faults):
-            self.record(fault.index, fault.cause)
+            self.record(fault.at, fault.cause)
         if any(faults):
             raise Invalid
 

@@ -33,7 +33,7 @@ class Literal(NamedTuple):
 class Fault(NamedTuple):
     """A syntax error. Reading can go on if the value at `start` is taken as the `literal`."""
 
-    index: int
+    at: int
     cause: str
     start: int = 0
     literal: Literal | None = None
@@ -77,6 +77,8 @@ def explain(source: Source, error: yaml.MarkedYAMLError) -> Fault:
     problem, context, here = error.problem or "", error.context or "", source.text[at : at + 1]
     if "nesting" in problem:
         return Fault(at, TOO_DEEP)
+    if source.text.startswith("```", at):
+        return Fault(at, "this is a Markdown fence; remove it and the one that closes it")
     if "escape" in problem or "hexdecimal" in problem or "hexadecimal" in problem:
         return _in_value(source, source.text.rfind("\\", 0, at + 1), BACKSLASH)
     if "quoted scalar" in context:
