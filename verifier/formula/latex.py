@@ -14,7 +14,7 @@ from verifier import limits
 from verifier.errors import FormulaError
 from verifier.formula import latex_names as names
 from verifier.formula.glyphs import GAP, GROUP, Cursor, Glyph, glyphs
-from verifier.formula.spelling import FUNCTIONS, OPERATORS, Vocabulary, is_name, unknown
+from verifier.formula.spelling import FUNCTIONS, OPERATORS, Vocabulary, canonical, is_name, unknown
 
 _OPERATORS = OPERATORS | {
     spelling: token
@@ -83,7 +83,7 @@ class _Reader:
                 problem = f"does not match '{opener.text}'" if closer else "closes no bracket"
                 self.fail(glyph.at, f"'{glyph.text}' {problem}")
             self.item(cursor)
-        if self.found[-1].type not in (*_ENDS_VALUE, "STABLE"):
+        if self.found[-1].type not in (*_ENDS_VALUE, "STABLE", "LABEL"):
             self.fail(glyph.at, "the formula ends too soon")
         self.emit("CLOSE", ")", cursor.take().at)
 
@@ -101,7 +101,7 @@ class _Reader:
             cursor.index += 2
         elif glyph.text in _OPERATORS and glyph.text not in ("^", "ˆ", *_CLOSERS):
             self.emit(*_OPERATORS[cursor.take().text], glyph.at)
-        elif not self.word(cursor) and not self.symbol(cursor):
+        elif not (self.reference(cursor) or self.word(cursor) or self.symbol(cursor)):
             self.value(cursor)
             if cursor.peek().text == "^":
                 self.power(cursor.argument(cursor.take()))
@@ -134,9 +134,7 @@ class _Reader:
 
     def number(self, first: Glyph, cursor: Cursor) -> None:
         text = first.text
-        while cursor.peek().text in _DIGITS or (
-            cursor.peek().text == "." and "." not in text and cursor.peek(1).text in _DIGITS
-        ):
+        while cursor.peek().text in _DIGITS or (cursor.peek().text == "." and "." not in text):
             text += cursor.take().text
             if len(text) > limits.DIGITS:
                 self.fail(first.at, f"the number is beyond the limit of {limits.DIGITS} digits")
@@ -191,6 +189,29 @@ class _Reader:
         is_signed = outermost[0].type == "SIGN" and (before.type in _ENDS_VALUE or after == "^")
         if is_signed or (is_sum and (multiplied or multiplies)) or (is_product and (after == "^" or before == "/")):
             self.fail(group.at, "braces do not print, so this is ambiguous: use brackets")
+
+    def reference(self, cursor: Cursor) -> bool:
+        """`\\text{(3)}` is a condition's label, and `\\operatorname{stable}(E_2)` an equilibrium's stability."""
+        glyph, vocabulary = cursor.peek(), self.vocabulary
+        if glyph.text not in names.UPRIGHT:
+            return False
+        words = "".join(each.text.lstrip("\\") for each in cursor.peek(1).inner)
+        if labels := [label for label in vocabulary.labels if "".join(label.split()) == words]:
+            self.emit("LABEL", labels[0], glyph.at)
+            cursor.index += 2
+            return True
+        if words != "stable" or words in vocabulary.names or cursor.peek(2).text != "(":
+            return False
+        cursor.index += 3
+        points = {canonical(point): point for point in vocabulary.equilibria}
+        symbol = names.read_symbol(cursor)
+        if not symbol or symbol.power or cursor.take().text != ")":
+            self.fail(glyph.at, "stable takes the name of an equilibrium")
+        name = symbol.among(points) or symbol.spellings()[0]
+        if name not in points and not vocabulary.open:
+            self.fail(glyph.at, unknown("equilibrium", name, vocabulary.equilibria))
+        self.emit("STABLE", points.get(name, name), glyph.at)
+        return True
 
     def word(self, cursor: Cursor) -> bool:
         """A function, or one of and, or, not."""

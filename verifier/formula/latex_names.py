@@ -60,10 +60,13 @@ class Symbol:
             if joint or not below or f"\\{name}" not in LETTERS  # x_i is not xi
         ]
 
-    def among(self, names: Collection[str]) -> str | None:
+    def as_written(self) -> str:
         before, after = "".join(self.marks[: self.marked_first]), "".join(self.marks[self.marked_first :])
-        as_written = [self.base + before + "_" * self.subscript[0].isalpha() + self.subscript + after] if before else []
-        return next((name for name in (*as_written, *self.spellings()) if name in names), None)
+        return self.base + before + "_" * self.subscript[:1].isalpha() + self.subscript + after
+
+    def among(self, names: Collection[str]) -> str | None:
+        spellings = [self.as_written(), *self.spellings()] if self.marked_first else self.spellings()
+        return next((name for name in spellings if name in names), None)
 
 
 def is_letter(glyph: Glyph) -> bool:
@@ -79,7 +82,7 @@ def read_symbol(cursor: Cursor) -> Symbol | None:
     elif glyph.text == GROUP:
         symbol = _lone(glyph)
         if symbol and symbol.subscript and cursor.peek().text == "_":
-            symbol = Symbol(symbol.spellings()[0])
+            symbol = Symbol(symbol.as_written())
     elif glyph.text in FONTS:
         inner = cursor.argument(glyph)
         symbol = Symbol(word) if (word := _word(inner.inner)) else _lone(inner)
