@@ -100,6 +100,7 @@ class Display:
     tree: t.Node
     lead: Text = ""
     label: Text = ""
+    caption: str = ""  # a word in the left margin
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,13 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Tally:
+    """Counts in large figures, above a bar that shows their shares."""
+
+    counts: Sequence[tuple[Badge, int]]
+
+
+@dataclass(frozen=True)
 class Entry:
     """One finding or result: a headline with `aside` (a badge, say) at its right, and blocks below it."""
 
@@ -166,7 +174,7 @@ class Section:
     new_page: bool = False
 
 
-Block: TypeAlias = Paragraph | Bullets | Display | Matrix | Comparison | Table | Figure | Entry | Section
+Block: TypeAlias = Paragraph | Bullets | Display | Matrix | Comparison | Table | Figure | Tally | Entry | Section
 
 
 @dataclass(frozen=True)

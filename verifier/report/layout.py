@@ -50,10 +50,17 @@ class Layout:
     storeys: float = 2
     tone: str = "bad"
 
-    def lines(self, node: t.Node) -> list[Piece]:
-        """Each line as one piece."""
+    def lines(self, node: t.Node, lead: Sequence[Piece] = ()) -> list[Piece]:
+        """Each line of `lead = node`, or of the node alone, as one piece."""
+        pieces = self._run(node).pieces
+        return self.filled([*lead, *self._after(self.equals_sign(), pieces)] if lead else pieces)
+
+    def equals_sign(self) -> Piece:
+        return replace(self._symbol("=", _RELATION), continues=True)
+
+    def filled(self, pieces: Sequence[Piece]) -> list[Piece]:
         lines: list[Piece] = []
-        for piece in self._run(node).pieces:
+        for piece in pieces:
             if lines and lines[-1].width + piece.width <= self.room:
                 lines[-1] = self._fused([lines[-1], piece])
             else:

@@ -79,5 +79,11 @@ class LatexNotation:
         markup = rf"\verifiermark{{verifier{tone}}}{{{inner}}}"
         return rf"\mathbin{{{markup}}}" if operator else markup
 
+    def matrix(self, rows: Sequence[Sequence[str]], *, tall: bool) -> str:
+        style, gap = (r"\displaystyle ", "[2.2ex]") if tall else ("", "[0.3ex]")
+        body = f" \\\\{gap}\n".join(" & ".join(style + cell for cell in row) for row in rows)
+        columns = "c" * max(map(len, rows))
+        return f"\\left(\\begin{{array}}{{@{{}}{columns}@{{}}}}\n{body}\n\\end{{array}}\\right)"
+
     def row(self, parts: Sequence[str]) -> str:
         return " ".join(parts)

@@ -49,7 +49,7 @@ def can_spell(text: str) -> bool:
 def escape(text: str) -> str:
     """A character that TeX's own fonts lack becomes its code point, so test `can_spell` first."""
     spelled = "".join(_spelled(c) or f"U+{ord(c):04X}" for c in text)
-    return re.sub(r"([-,'])(?=\1)", r"\1{}", spelled)  # no ligatures
+    return re.sub(r"([-,'@])(?=\1)", r"\1{}", spelled)  # no ligatures
 
 
 def _spelled(character: str) -> str | None:

@@ -1,0 +1,43 @@
+"""Puts the report together. Nothing is computed here: it only arranges the results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from verifier import standing
+from verifier.report import document as d
+from verifier.report import front, ledger, setting
+from verifier.report.entries import findings_section
+from verifier.report.words import clipped
+from verifier.results import PaperResult
+
+_MOST_AUTHORS = 12
+
+
+def compose(result: PaperResult, parts: Sequence[d.Part] = ()) -> d.Document:
+    paper = result.paper
+    theorems, findings = standing.theorems(result), standing.findings(result)
+    sections = [
+        *front.overflow(theorems, findings),
+        setting.model_section(paper),
+        *findings_section(findings),
+        *setting.glossary(paper, findings),
+        *(section for part in parts for section in part.sections),
+        ledger.claims_section(result, findings),
+        ledger.unchecked_section(result),
+        *ledger.notes_section(result),
+    ]
+    sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
+    sections[0] = replace(sections[0], new_page=bool(findings))
+    title = paper.about.title or paper.name
+    first_page = front.first_page(result, theorems, findings, title)
+    return d.Document(title, [*first_page, front.contents(sections), *sections], byline=_byline(result))
+
+
+def _byline(result: PaperResult) -> d.Text:
+    about = result.paper.about
+    authors = [clipped(author, 300) for author in about.authors[:_MOST_AUTHORS]]
+    authors += ["and others"] * (len(about.authors) > _MOST_AUTHORS)
+    facts = [d.joined(authors), clipped(about.year, 40), about.doi and f"doi:{clipped(about.doi, 100)}"]
+    return d.joined([fact for fact in facts if fact], d.Styled("\u00a0 · \u00a0", "muted"))

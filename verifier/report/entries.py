@@ -1,0 +1,146 @@
+"""The findings in full, in the paper's order and notation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from verifier.errors import FormulaError
+from verifier.formula import parse
+from verifier.formula import terms as t
+from verifier.report import document as d
+from verifier.report.words import clipped
+from verifier.results import Check, Evidence
+from verifier.standing import COMPARE, Finding, Weight
+from verifier.statements import capitalised, hypotheses, listed, statement
+
+_TONES: dict[Weight, d.Tone] = {
+    Weight.FALSE: "bad",
+    Weight.VACUOUS: "warn",
+    Weight.GAP: "warn",
+    Weight.MISPRINT: "fair",
+    Weight.ATTENTION: "muted",
+}
+_MOST_LINKS = 4
+
+
+def weight_badge(finding: Finding) -> d.Badge:
+    if finding.doubt:
+        return d.Badge(f"{finding.weight}?", "muted")
+    return d.Badge(finding.weight.value, _TONES[finding.weight])
+
+
+def finding_link(finding: Finding) -> d.Text:
+    return d.Link(f"F{finding.number}", d.Styled(f"F{finding.number}", "accent"))
+
+
+def finding_links(findings: Sequence[Finding]) -> d.Text:
+    links = [finding_link(finding) for finding in sorted(findings, key=lambda finding: finding.number)]
+    return ("[", d.joined(links[:_MOST_LINKS] + ["…"] * (len(links) > _MOST_LINKS)), "]") if links else ""
+
+
+def findings_section(findings: Sequence[Finding]) -> Iterator[d.Section]:
+    if findings:
+        guide = d.Paragraph(
+            "A witness is a point at which the model's assumptions and the claim's hypotheses hold, and the claim "
+            "does not. The name of a derived quantity stands for its true value, so one slip is reported once.",
+            small=True,
+        )
+        entries = [_entry(finding) for finding in sorted(findings, key=lambda finding: finding.number)]
+        yield d.Section("The findings, in the paper's order", [guide, *entries])
+
+
+def tree_of(text: str | None) -> t.Node | None:
+    try:
+        return parse(text) if text else None
+    except FormulaError:
+        return None
+
+
+def _entry(finding: Finding) -> d.Entry:
+    claim = finding.claim
+    name = d.Styled(f"F{finding.number}", "accent")
+    where = f"{clipped(claim.ref, 80)}: " if claim.ref else ""
+    said = statement(claim) if claim.ref else capitalised(statement(claim))
+    title = (name, "\u00a0\u00a0", where, d.prose(said))
+    return d.Entry(title, list(_body(finding)), weight_badge(finding), anchor=f"F{finding.number}")
+
+
+def _body(finding: Finding) -> Iterator[d.Block]:
+    claim, checks = finding.claim, finding.checks
+    if finding.doubt:
+        warning = d.Styled(f"Please {COMPARE}: the fault may lie in the transcription. ", "italic")
+        yield d.Paragraph((warning, d.prose(finding.doubt)))
+    setting = [f"A step in the proof of {listed(finding.proofs)}."] if finding.proofs else []
+    if given := hypotheses([*claim.given, *getattr(claim, "region", ())]):
+        setting.append(f"Hypothes{'e' if len(given) > 1 else 'i'}s: {listed(given)}.")
+    if setting:
+        yield d.Paragraph(d.prose(" ".join(setting)), small=True)
+    for before, check in zip([None, *checks], checks, strict=False):
+        yield d.Paragraph(d.prose(_account(check, alone=len(checks) == 1)))
+        yield from _formulas(check)
+        if witness := _witness(check, same=bool(before and before.witness == check.witness)):
+            yield d.Paragraph(witness, small=True)
+    notes = dict.fromkeys([*(note for check in checks for note in check.notes), claim.note])
+    source = f"Claim {clipped(claim.id, 80)}, line {claim.place.line}."
+    yield d.Paragraph(d.Styled([*((d.prose(note), " ") for note in notes if note), source], "muted"), small=True)
+
+
+def _account(check: Check, *, alone: bool) -> str:
+    subject = check.subject or ("" if alone else check.name)
+    if check.edit:
+        mend = check.edit.description.removesuffix(" here")
+        return f"In {subject}, {mend}." if subject else f"{capitalised(mend)}."
+    account = f"{capitalised(subject)}. {check.reason}" if subject and (not alone or check.printed) else check.reason
+    if check.conflict and not all(part in check.reason for part in check.conflict):
+        account += f" A smallest set in conflict: {'; '.join(check.conflict)}."
+    return account + " The evidence is numerical." * (check.evidence is Evidence.NUMERICAL)
+
+
+def _formulas(check: Check) -> Iterator[d.Block]:
+    printed, correct = tree_of(check.printed), tree_of(check.correct)
+    if (edit := check.edit) and (before := tree_of(edit.before)) and (after := tree_of(edit.after)):
+        if edit.definition:
+            yield d.Comparison(before, after, lead=d.formula(edit.definition))
+        elif isinstance(printed, t.Relation) and isinstance(correct, t.Relation):
+            yield d.Comparison(printed, correct)
+        else:
+            yield d.Comparison(before, after)
+    elif printed and correct:
+        captions = ("Printed bound", "Derivative") if check.name == "at_most" else ("Printed", "Corrected")
+        yield d.Comparison(printed, correct, captions=captions)
+    else:
+        for caption, text, tree in (("Printed", check.printed, printed), ("Corrected", check.correct, correct)):
+            if tree:
+                yield d.Display(tree, caption=caption)
+            elif text:
+                yield d.Paragraph((d.Styled(f"{caption}: ", "muted"), d.prose(text)))
+
+
+def _witness(check: Check, *, same: bool) -> d.Text:
+    values = d.joined([(d.prose(label), " ", _value(value)) for label, value in check.values.items()], "; ")
+    there = (" There: ", values, ".") if values else ()
+    if not check.witness:
+        return (d.Styled("Values. ", "bold"), values, ".") if values else ()
+    point = "The same point" if same else _point(check.witness)
+    return d.Styled("Witness. ", "bold"), point, ".", there
+
+
+def _point(witness: Mapping[str, str]) -> d.Text:
+    return d.joined([_binding(name, value) for name, value in witness.items()])
+
+
+def _binding(name: str, value: str) -> d.Text:
+    if isinstance(tree := tree_of(f"{name} = {value}"), t.Compare) and not value.startswith("root "):
+        return d.Math(tree)
+    link = " " if value.startswith("≈") else " the " if value.startswith("root ") else " = "
+    return d.formula(name), link, _value(value)
+
+
+def _value(value: str) -> d.Text:
+    """A formula, or words with a formula in them: "≈ 1.3247", "root of x^3 - x - 1 near 1.3247"."""
+    if value.startswith("root of ") and " near " in value:
+        polynomial, _, near = value.removeprefix("root of ").rpartition(" near ")
+        return "root of ", d.formula(polynomial), " near ", d.formula(near)
+    if value.startswith("≈"):
+        return "≈\u00a0", d.formula(value[1:].strip())
+    return d.formula(value)

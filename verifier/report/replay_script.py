@@ -1,0 +1,26 @@
+"""The script with which an author can check every witness without this package."""
+
+from __future__ import annotations
+
+import textwrap
+
+from verifier.report.setter import filled
+from verifier.report.words import clipped
+from verifier.results import PaperResult
+from verifier.standing import findings
+
+
+def replay_script(result: PaperResult) -> str:
+    """A file's own words enter it as string literals only."""
+    replays, others = [], []
+    for finding in sorted(findings(result), key=lambda finding: finding.number):
+        claim = finding.claim
+        for index, check in enumerate(finding.checks, 1):
+            where = ", ".join(clipped(word, 60) for word in (claim.ref, claim.id, check.name) if word)
+            label = ascii(f"F{finding.number}: {where}")
+            if check.replay.strip():
+                body = textwrap.indent(textwrap.dedent(check.replay).strip(), "    ")
+                replays.append({"name": f"finding_{finding.number}_{index}", "label": label, "body": body})
+            else:
+                others.append(label)
+    return filled("replay.py.jinja", replays=replays, others=others)

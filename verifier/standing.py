@@ -1,0 +1,264 @@
+"""Each theorem's standing, and the weight of each finding. Statement and proof are judged apart.
+
+A theorem is false or vacuous by its own verdict. Otherwise it is sound (proved, and no step fails), true with a
+gap (proved, and a step fails) or unproved. In the sentences, text between backticks is a formula.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from verifier.paper import Claim
+from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
+from verifier.statements import capitalised, listed, statement
+
+COMPARE = "compare with the published PDF"
+_NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
+_MOST_STEPS_NAMED = 2
+
+
+class Standing(StrEnum):
+    FALSE = "false"
+    VACUOUS = "vacuous"
+    GAP = "true with a gap"
+    UNPROVED = "unproved"
+    SOUND = "sound"
+
+
+class Weight(StrEnum):
+    """Listed from the gravest."""
+
+    FALSE = "false result"
+    VACUOUS = "vacuous result"
+    GAP = "gap in a proof"
+    MISPRINT = "misprint"
+    ATTENTION = "not reproduced"
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """The claims that share a label such as "Theorem 3", or one result that is stated in the running text."""
+
+    ref: str
+    named: bool
+    statements: tuple[Claim, ...]
+    steps: tuple[Claim, ...]
+    standing: Standing
+    why: str
+    causes: tuple[str, ...]  # the ids of the findings on which the standing rests
+    doubted: bool  # every one of those may come from damage to the text
+
+
+@dataclass(frozen=True)
+class Finding:
+    number: int  # from 1, in the paper's order
+    claim: Claim
+    checks: tuple[Check, ...]  # those that fail
+    weight: Weight
+    summary: str
+    proofs: tuple[str, ...]  # the labels of the theorems that have it as a step
+    doubt: str
+
+
+def theorems(result: PaperResult) -> tuple[Theorem, ...]:
+    """In the paper's order. Claims that were not selected for checking count as not checked."""
+    results = {each.id: each for each in result.claims}
+    claims = {claim.id: claim for claim in result.paper.claims}
+    groups: dict[tuple[str, str], list[Claim]] = {}
+    for claim in claims.values():
+        groups.setdefault((claim.ref, "" if _NAMED.match(claim.ref) else claim.id), []).append(claim)
+    found = []
+    for (ref, alone), group in groups.items():
+        stated = [c for c in group if c.is_theorem] or [c for c in group if c.uses and not alone]
+        used = {step.id for claim in stated for step in _steps([claim], claims)}
+        stated = [claim for claim in stated if claim.id not in used] or stated
+        if any(claim.id in results for claim in stated):
+            steps = _steps(stated, claims)
+            linked = {claim.id for claim in (*stated, *steps)}
+            judge = _Judge(results, result.paper.model.doubt, ref, stated, steps)
+            standing, why, causes = judge.decide([claim for claim in group if claim.id not in linked])
+            doubted = bool(causes) and all(judge.doubt(claim) for claim in causes)
+            if doubted:
+                why = f"As transcribed, {why[:1].lower()}{why[1:-1]}; please {COMPARE}."
+            ids = tuple(claim.id for claim in causes)
+            found.append(Theorem(ref, not alone, tuple(stated), tuple(steps), standing, why, ids, doubted))
+    return tuple(found)
+
+
+def findings(result: PaperResult) -> tuple[Finding, ...]:
+    """The gravest first. Within a weight, sure findings come before doubted ones, and theorems before the rest."""
+    claims = {claim.id: claim for claim in result.paper.claims}
+    results = theorems(result)
+    stated = {claim.id: theorem.named for theorem in results for claim in theorem.statements}
+    found: list[Finding] = []
+    for each in result.claims:
+        if checks := failing(each):
+            claim = claims[each.id]
+            users = [th for th in results if any(step.id == claim.id for step in th.steps)]
+            proofs = tuple(dict.fromkeys(th.ref or th.statements[0].id for th in users))
+            weight = _weight(claim, each, stated=claim.id in stated, step=bool(users))
+            doubt = claim.doubt or result.paper.model.doubt
+            summary = summarised(claim, checks)
+            summary = f"{summary} Please {COMPARE}." if doubt else summary
+            found.append(Finding(len(found) + 1, claim, checks, weight, summary, proofs, doubt))
+
+    def rank(finding: Finding) -> tuple[int, bool, bool, bool, bool, int]:
+        return (
+            list(Weight).index(finding.weight),
+            bool(finding.doubt),
+            not stated.get(finding.claim.id),
+            finding.claim.id not in stated,
+            all(check.evidence is Evidence.NUMERICAL for check in finding.checks),
+            finding.number,
+        )
+
+    return tuple(sorted(found, key=rank))
+
+
+def failing(result: ClaimResult) -> tuple[Check, ...]:
+    """The checks that are listed among the findings, the worst first."""
+    checks = (check for check in result.checks if check.verdict.is_finding or check.attention)
+    return tuple(sorted(checks, key=lambda check: check.verdict.rank))
+
+
+def summarised(claim: Claim, checks: Sequence[Check]) -> str:
+    """What is wrong, in a sentence or two."""
+    check = checks[0]
+    subject = check.subject or statement(claim)
+    if check.edit:
+        first = f"In {subject}, {check.edit.description.removesuffix(' here')}."
+    elif _is_formula(claim, check):
+        first = f"{capitalised(subject)} does not agree with the model."
+    else:
+        first = f"{capitalised(statement(claim))}: {_clause(_reason(check))}."
+    more = len(checks) - 1
+    return first + ("" if not more else " One more part fails." if more == 1 else f" {more} more parts fail.")
+
+
+def _is_formula(claim: Claim, check: Check) -> bool:
+    """Whether a check is of a printed formula that has a right value, as against an assertion."""
+    if claim.is_theorem or claim.kind == "attractor" or check.verdict is not Verdict.REFUTED:
+        return False
+    if claim.kind == "relation":
+        return not re.search("[<>!]", check.printed or "<")
+    return check.name not in ("at_most", "one_sign") and "nonzero" not in check.name and claim.kind != "root_count"
+
+
+def _weight(claim: Claim, result: ClaimResult, *, stated: bool, step: bool) -> Weight:
+    if not result.verdict.is_finding:
+        return Weight.ATTENTION
+    if step and not stated:
+        return Weight.GAP
+    if result.verdict is Verdict.VACUOUS:
+        return Weight.VACUOUS
+    slips = all(check.edit or _is_formula(claim, check) for check in failing(result))
+    return Weight.MISPRINT if slips and not stated else Weight.FALSE
+
+
+def _steps(statements: Sequence[Claim], claims: Mapping[str, Claim]) -> list[Claim]:
+    """All that the statements use, directly or not, in the paper's order."""
+    reached, waiting = set(), [name for claim in statements for name in claim.uses]
+    while waiting:
+        if (name := waiting.pop()) not in reached:
+            reached.add(name)
+            waiting += claims[name].uses
+    return [claim for name, claim in claims.items() if name in reached - {each.id for each in statements}]
+
+
+def _reason(check: Check) -> str:
+    if check.verdict is Verdict.VACUOUS and check.conflict:
+        together = " together" * (len(check.conflict) > 1)
+        return f"The hypothes{'e' if together else 'i'}s {listed(check.conflict)} cannot hold{together}."
+    return check.reason or f"It is {check.verdict}."
+
+
+def _clause(sentence: str) -> str:
+    """A sentence as the second half of another."""
+    sentence = sentence.strip().removesuffix(".")
+    common = re.match(
+        r"(An?|The|This|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b", sentence
+    )
+    return sentence[0].lower() + sentence[1:] if common else sentence
+
+
+@dataclass(frozen=True)
+class _Judge:
+    results: Mapping[str, ClaimResult]
+    model_doubt: str
+    ref: str
+    statements: Sequence[Claim]
+    steps: Sequence[Claim]
+
+    def verdict(self, claim: Claim) -> Verdict:
+        return self.results[claim.id].verdict if claim.id in self.results else Verdict.UNDECIDED
+
+    def doubt(self, claim: Claim) -> bool:
+        return bool(claim.doubt or self.model_doubt)
+
+    def having(self, claims: Sequence[Claim], *verdicts: Verdict) -> list[Claim]:
+        return sorted((claim for claim in claims if self.verdict(claim) in verdicts), key=self.doubt)
+
+    def decide(self, unlinked: Sequence[Claim]) -> tuple[Standing, str, list[Claim]]:
+        """The standing, why, and the failing claims behind it. `unlinked` share its label but are not its steps."""
+        for verdict, standing in ((Verdict.REFUTED, Standing.FALSE), (Verdict.VACUOUS, Standing.VACUOUS)):
+            if fallen := self.having(self.statements, verdict):
+                return standing, self._fallen(fallen), fallen
+        gaps = self.having(self.steps, Verdict.REFUTED, Verdict.VACUOUS)
+        open_ = [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]
+        if open_:
+            proof = f", and {self._gaps(gaps)}" if gaps else "; no step of its proof was found to fail"
+            return Standing.UNPROVED, f"{self._open(open_)}{proof if self.steps else ''}.", gaps
+        if gaps:
+            return Standing.GAP, f"It is true that {self._said(self.statements)}, but {self._gaps(gaps)}.", gaps
+        remarks = "".join(self._remarks(unlinked))
+        return Standing.SOUND, f"It is proved that {self._said(self.statements)}{remarks}.", []
+
+    def _said(self, claims: Sequence[Claim]) -> str:
+        said = list(
+            dict.fromkeys(statement(c) if c.is_theorem and not c.unreadable else "the statement holds" for c in claims)
+        )
+        return listed(said) if len(said) <= 2 else f"{said[0]} (with {len(said) - 1} further statements)"
+
+    def _fallen(self, fallen: Sequence[Claim]) -> str:
+        check = failing(self.results[fallen[0].id])[0]
+        outcome = "covers no case" if check.verdict is Verdict.VACUOUS else "fails"
+        outcome += " in simulation" * (check.evidence is Evidence.NUMERICAL)
+        return f"The claim that {self._said(fallen[:1])} {outcome}: {_clause(_reason(check))}."
+
+    def _open(self, claims: Sequence[Claim]) -> str:
+        worst = min(claims, key=lambda claim: self.verdict(claim).rank)
+        result = self.results.get(worst.id)
+        if result and result.verdict is Verdict.UNREADABLE:
+            return "The statement could not be read from the source text"
+        claim = f"The claim that {self._said([worst])}"
+        if not result or result.failed:
+            return f"{claim} was not checked{', because the checker failed' * bool(result)}"
+        if result.verdict is Verdict.SUPPORTED:
+            points = min(check.samples for check in result.checks if check.verdict is Verdict.SUPPORTED)
+            tested = f"holds at the {points:,} points tested" if points > 1 else "passed its tests"
+            return f"{claim} {tested} but is not proved here"
+        return f"{claim} is neither proved nor refuted here"
+
+    def _gaps(self, gaps: Sequence[Claim]) -> str:
+        names = list(dict.fromkeys(map(self._step, gaps)))
+        shown = [*names[:_MOST_STEPS_NAMED], *["others"] * (len(names) > _MOST_STEPS_NAMED)]
+        steps = (
+            "a step of the printed proof fails" if len(gaps) == 1 else f"{len(gaps)} steps of the printed proof fail"
+        )
+        return f"{steps}: {listed(shown)}"
+
+    def _step(self, claim: Claim) -> str:
+        said = f"that {statement(claim)}" if claim.is_theorem or claim.kind == "root_count" else statement(claim)
+        return f"{said} in {claim.ref}" if claim.ref not in ("", self.ref) else said
+
+    def _remarks(self, unlinked: Sequence[Claim]) -> Iterator[str]:
+        unsettled = len(self.having(self.steps, Verdict.UNDECIDED, Verdict.UNREADABLE))
+        if unsettled:
+            yield f"; no step of its proof fails, though {unsettled} of {len(self.steps)} could not be checked"
+        elif self.steps:
+            yield ", and no step of its proof fails"
+        if slips := self.having(unlinked, Verdict.REFUTED, Verdict.VACUOUS):
+            yield f"; see, however, the finding{'s' * (len(slips) > 1)} under the same heading"
