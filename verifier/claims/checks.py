@@ -6,6 +6,9 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
+from verifier.claims.matrices import Matrix
 from verifier.claims.scope import Scope, visible_names
 from verifier.errors import Unsupported
 from verifier.formula import show
@@ -13,11 +16,11 @@ from verifier.formula import terms as t
 from verifier.paper import Formula
 from verifier.proof import spoken
 from verifier.proof.edits import small_edit
-from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.exact import Inconclusive, Undefined, approximate
 from verifier.proof.lowering import domain, lower
 from verifier.proof.obligation import Context, Outcome, Point, Side
 from verifier.proof.polynomials import TooLarge
-from verifier.proof.prover import implied, prove
+from verifier.proof.prover import find, implied, impossibility, prove, sample, unproved
 from verifier.proof.recheck import Evaluator
 from verifier.proof.replay import replay
 from verifier.proof.tidy import tidy
@@ -56,7 +59,9 @@ def reported(
         reason=why,
         witness=spoken.witness(outcome.witness),
         values=evaluated(values or {}, outcome.witness),
-        replay=replay(context, ~goal, outcome.witness),
+        replay=replay(
+            context, t.TRUE if goal == t.FALSE else goal.part if isinstance(goal, t.Not) else ~goal, outcome.witness
+        ),
     )
 
 
@@ -118,3 +123,57 @@ def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:
             opposite: Mapping[str, t.Operator] = {"!=": "=", ">": "<=", ">=": "<"}
             gaps.append(f"`{show(replace(condition, operator=opposite[condition.operator]))}`")
     return (f"The formula is undefined where {' or '.join(gaps)}, so any such point is left out.",) if gaps else ()
+
+
+def refuted(
+    name: str,
+    subject: str,
+    context: Context,
+    failing: t.Relation,
+    point: Point,
+    why: str,
+    values: Mapping[str, t.Term] | None = None,
+) -> Check:
+    """For a witness that has been confirmed to satisfy the context and `failing`."""
+    goal = t.FALSE if failing == t.TRUE else ~failing
+    return reported(name, subject, context, goal, Outcome(Verdict.REFUTED, "exact witness", point), why, values)
+
+
+def proved(name: str, subject: str, context: Context, method: str, points: Sequence[Point] | None = None) -> Check:
+    """For a proof that holds throughout the context. It counts only if the hypotheses are seen to be satisfiable."""
+    count = len(sample(context) if points is None else points)
+    outcome = Outcome(Verdict.PROVED, method, samples=count) if count else unproved(0, conditional=True)
+    return reported(name, subject, context, t.TRUE, impossibility(context) or outcome)
+
+
+def decide_by_cases(
+    name: str, subject: str, context: Context, cases: Sequence[tuple[t.Relation, t.Relation]]
+) -> tuple[Check, Point | None]:
+    """Each case is a guard, and a goal that need only be defined under it. The witness comes with the check."""
+    if impossible := impossibility(context):
+        return reported(name, subject, context, t.TRUE, impossible), None
+    outcomes = []
+    for guard, goal in cases:
+        guarded = context.assuming(guard, label="the critical eigenvalues are simple")
+        if sample(guarded):
+            outcome = prove(guarded, goal)
+        else:
+            result = find(guarded, ~goal)
+            verdict = Verdict.REFUTED if result.points else Verdict.PROVED if result.proof else Verdict.SUPPORTED
+            outcome = Outcome(verdict, result.proof or "exact witness", result.points[0] if result.points else {})
+        if outcome.verdict is Verdict.REFUTED:
+            return reported(name, subject, guarded, goal, outcome), outcome.witness
+        outcomes.append(outcome)
+    samples = sum(outcome.samples for outcome in outcomes)
+    if not samples or any(outcome.verdict is not Verdict.PROVED for outcome in outcomes):
+        return reported(name, subject, context, t.TRUE, unproved(samples)), None
+    return reported(name, subject, context, t.TRUE, replace(outcomes[0], samples=samples)), None
+
+
+def spectrum(matrix: Matrix, point: Point) -> str:
+    """The eigenvalues at a point, to show."""
+    evaluator = Evaluator(point)
+    values = np.linalg.eigvals(np.array([[approximate(evaluator.value(entry)) for entry in row] for row in matrix]))
+    scale = np.abs(values).max() * 1e-12
+    parts = [(z.real * (abs(z.real) > scale) + 0.0, z.imag * (abs(z.imag) > scale)) for z in values]
+    return "≈ " + ", ".join(f"{re:.4g} ± {im:.4g}i" if im else f"{re:.4g}" for re, im in sorted(parts) if im >= 0)

@@ -114,7 +114,10 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
             done[node] = replacement(node)
         return done[node]
 
-    plain = t.rewrite(t.And((relation, *domain(relation))), rule)
+    # A logarithm lies below its tangent at 1. Said here, as the field splits the logarithm of a product.
+    logs = [node for node in t.walk(relation) if isinstance(node, t.Call) and node.function == "log"]
+    tangents = [log <= log.arguments[0] - 1 for log in logs if isinstance(log.arguments[0], t.Quotient)]
+    plain = t.rewrite(t.And((relation, *domain(relation), *tangents)), rule)
     return _all([_normal(plain, True), *(_normal(fact, True) for fact in facts)])
 
 

@@ -132,3 +132,20 @@ class Ratio:
         top, bottom = (substituted(p, index, value.top, value.bottom) for p in (self.top, self.bottom))
         scale = power(value.bottom, abs(up - down))
         return Ratio.of(top, times(bottom, scale)) if up > down else Ratio.of(times(top, scale), bottom)
+
+
+def common_denominator(values: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
+    """The numerators over the least common denominator, and that denominator."""
+    bottom = values[0].bottom
+    for value in values[1:]:
+        bottom = times(bottom, value.bottom / bottom.gcd(value.bottom))
+    return [times(value.top, bottom / value.bottom) for value in values], bottom
+
+
+def by_monomials(poly: Poly, indices: Sequence[int]) -> dict[tuple[int, ...], Poly]:
+    """The coefficient of each monomial in some of the variables."""
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
+    for exponents, coefficient in poly.terms():
+        rest = tuple(0 if i in indices else e for i, e in enumerate(exponents))
+        groups.setdefault(tuple(int(exponents[i]) for i in indices), {})[rest] = coefficient
+    return {monomial: poly.context().from_dict(terms) for monomial, terms in groups.items()}

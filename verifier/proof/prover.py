@@ -68,8 +68,10 @@ def find(context: Context, target: t.Relation, side: Side | None = None, thoroug
     return _attack(context, target, side).run(thorough)
 
 
-def sample(context: Context, count: int = _CROSS_CHECKS) -> tuple[Point, ...]:
+def sample(context: Context, count: int = _CROSS_CHECKS, thorough: bool = True) -> tuple[Point, ...]:
     """Up to `count` exact admissible points."""
+    if not thorough:
+        return Attack(context, t.TRUE, samples=count).run(thorough=False).points
     few = _survey(context, _CROSS_CHECKS).points
     return few if count <= _CROSS_CHECKS or not few else _survey(context, count).points or few
 
@@ -141,3 +143,14 @@ def holds_at(relation: t.Relation, point: Point) -> bool | None:
 def is_impossible(context: Context) -> bool:
     """Whether the context is proved to have no admissible point."""
     return bool(_survey(context, _CROSS_CHECKS).proof)
+
+
+@lru_cache(maxsize=512)
+def evidently_impossible(context: Context) -> bool:
+    """As `is_impossible`, by cheap steps alone."""
+    return bool(Attack(context, t.TRUE).run(thorough=False, search=False).proof)
+
+
+def refutable(context: Context, goal: t.Relation) -> bool:
+    """Whether a short search finds a point at which the goal fails."""
+    return bool(Attack(context, ~goal, samples=1).run(thorough=False).points)

@@ -134,11 +134,12 @@ class Evaluator:
             case t.Call(function, arguments):
                 return self._call(function, [self.value(argument) for argument in arguments])
             case t.Substitution(operand, names, values):
-                moved = dict(zip(names, map(self.value, values), strict=True))
+                present = t.names(operand)
+                moved = {name: self.value(value) for name, value in zip(names, values, strict=True) if name in present}
                 return Evaluator({**self.point, **moved}, self.depth).value(operand)
             case t.Derivative(operand, variable):
                 level = self.depth + 1
-                nudged = {variable: _Dual(self.point[variable], Fraction(1), level)}
+                nudged = {variable: _Dual(self.point.get(variable), Fraction(1), level)}
                 return _split(Evaluator({**self.point, **nudged}, level).value(operand), level)[1]
         raise TypeError(term)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import keyword
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from verifier.formula import terms as t
 from verifier.lazy import sympy
@@ -20,17 +20,41 @@ def _sign(value):
         value = _sp.N(value, 60, chop=1e-40)
     return _sp.sign(value)"""
 
+_SOLVE = """\
+def _solve(equations, unknowns, nonzero):
+    known = {name: value for name, value in _at.items() if name not in unknowns}
+    parts = [_sp.fraction(_sp.cancel(each.subs(known))) for each in equations]
+    slack = _sp.Dummy()
+    guard = slack * _sp.prod(nonzero).subs(known) * _sp.prod(below for _, below in parts) - 1
+    basis = _sp.groebner([above for above, _ in parts] + [_sp.numer(_sp.together(guard))], slack, *unknowns, order="grevlex")
+    if basis.exprs == [1]:
+        return []
+    basis, found = basis.fglm("lex").exprs, [known]
+    for name in reversed(unknowns):
+        rows = [each for each in basis if each.has(name) and each.free_symbols <= {name, *found[0]}] if found else []
+        grown = []
+        for partial in found:
+            polys = [_sp.Poly([c.subs(partial).n(80, chop=1e-50) for c in _sp.Poly(each, name).all_coeffs()], name) for each in rows]
+            lowest = _sp.Poly(rows[-1], name).sqf_part() if partial is known else min((p for p in polys if p.degree() > 0), key=_sp.degree)
+            roots = [root.n(80) for root in lowest.real_roots()] if partial is known else lowest.nroots(n=80, maxsteps=500)
+            grown += [{**partial, name: root} for root in roots if root.is_real]
+        found = grown
+    return found"""
 
-def replay(context: Context, failing: t.Relation, point: Point, extra: Sequence[str] = ()) -> str:
-    """Statements that assert the hypotheses, and `failing`, at the point."""
+
+def replay(context: Context, failing: t.Relation, point: Point, extra: Callable[[Writer], None] | None = None) -> str:
+    """Statements that assert the hypotheses, and `failing`, at the point. `extra` may add more."""
     writer = Writer(point)
     for name, sign in context.signs:
         if sign != "real":
             writer.signed.append(f"_sign({identifier(name)}) {'>' if sign == 'positive' else '>='} 0")
     for hypothesis in context.hypotheses:
         writer.demand(hypothesis.relation, hypothesis.label or "a hypothesis")
-    writer.demand(failing, "the claim fails here")
-    return "\n".join([writer.text(), *extra])
+    if failing != t.TRUE:
+        writer.demand(failing, "the claim fails here")
+    if extra:
+        extra(writer)
+    return writer.text()
 
 
 def identifier(name: str) -> str:
@@ -50,11 +74,24 @@ class Writer:
     def demand(self, relation: t.Relation, label: str) -> None:
         self.lines.append(f"assert {self.relation(relation)}, {label.replace('`', '')!r}")
 
+    def count(self, equations: Sequence[t.Term], unknowns: Sequence[str], nonzero: Sequence[t.Term], test: str) -> None:
+        """Assert something of the real solutions of rational equations, `_found`, with the other names at the point."""
+        rows, guards, names = (", ".join(map(self.term, each)) for each in (equations, nonzero, map(t.Name, unknowns)))
+        self.lines += [_SOLVE, f"_found = _solve([{rows}], [{names}], [{guards}])", test]
+
+    def move(self, point: Point) -> None:
+        """What follows is asserted at another point."""
+        self.symbols |= dict.fromkeys(point)
+        self.lines.append(f"_at.update({_mapping(point)})")
+
     def text(self) -> str:
         targets = ", ".join(map(identifier, self.symbols))
-        values = ", ".join(f"{identifier(name)}: {_number(value)}" for name, value in self.point.items())
         head = ["import sympy as _sp"]
-        head += [f"[{targets}] = _sp.symbols({list(self.symbols)!r}, real=True)", f"_at = {{{values}}}", _SIGN]
+        head += [
+            f"[{targets}] = _sp.symbols({list(self.symbols)!r}, real=True)",
+            f"_at = {_mapping(self.point)}",
+            _SIGN,
+        ]
         signed = [f"assert {' and '.join(self.signed)}"] if self.signed else []
         return "\n".join([*head, *signed, *self.lines])
 
@@ -108,6 +145,10 @@ class Writer:
                 pairs = (f"{self.term(t.Name(n))}: {self.term(v)}" for n, v in zip(names, values, strict=True))
                 return f"{self._tight(operand)}.xreplace({{{', '.join(pairs)}}})"
         raise TypeError(term)
+
+
+def _mapping(point: Point) -> str:
+    return "{" + ", ".join(f"{identifier(name)}: {_number(value)}" for name, value in point.items()) + "}"
 
 
 def _number(value: Real) -> str:

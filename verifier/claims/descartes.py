@@ -1,0 +1,42 @@
+"""How many positive roots a polynomial has, from the signs of its coefficients (leading one first)."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from verifier.claims.matrices import Vector
+from verifier.formula import terms as t
+from verifier.proof.obligation import Context
+from verifier.proof.prover import implied
+
+_MOST_PATTERNS = 80
+
+
+def at_most(context: Context, a: Vector, count: int) -> bool:
+    """Descartes' rule: there are no more positive roots than changes of sign. False says nothing."""
+    a = tuple(c for c in a if c != t.ZERO)
+    patterns = list(combinations(a, count + 2))
+    if len(patterns) > _MOST_PATTERNS or not implied(context, t.some(c.differs(0) for c in a), True):
+        return False
+    alternating = (
+        t.every(c > 0 if (k + flip) % 2 else c < 0 for k, c in enumerate(chosen))
+        for chosen in patterns
+        for flip in (0, 1)
+    )
+    return all(implied(context, ~pattern) or implied(context, ~pattern, True) for pattern in alternating)
+
+
+def at_least(a: Vector, count: int) -> t.Relation:
+    """A condition under which there are so many distinct positive roots. Up to degree two it is necessary too."""
+    if count == 0:
+        return t.TRUE
+    options = []
+    for first, last in combinations(range(len(a)), 2):
+        trimmed = t.every(c.equals(0) for c in (*a[:first], *a[last + 1 :]))
+        if count == 1:
+            options.append(trimmed & (a[first] * a[last] < 0))
+        if count <= 2 and last - first == 2:
+            p, q, r = a[first : last + 1]
+            real = q * q >= 4 * p * r if count == 1 else q * q > 4 * p * r
+            options.append(trimmed & real & (p * q < 0) & (p * r > 0))
+    return t.some(options)
