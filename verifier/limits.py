@@ -17,3 +17,6 @@ PROBLEMS = 1_000  # mistakes listed for one file
 EXPANDED_SIZE = 100_000  # numbers, names and operations
 EXPANDED_DEPTH = 120
 DEGREE = 2_000
+
+SBML_BYTES = 20_000_000  # annotations make these files large
+SBML_DEPTH = 1_000  # each operand of a formula counts as a level
