@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from verifier.errors import InputError, VerifierError
+    from verifier.output.render import render
     from verifier.paper.files import load
     from verifier.paper.model import Paper
     from verifier.results import Check, ClaimResult, Edit, Evidence, PaperResult, Verdict
@@ -27,11 +28,13 @@ __all__ = [
     "VerifierError",
     "check",
     "load",
+    "render",
 ]
 
 # Each name is imported on first use, so that `verifier --help` and the pytest plugin start at once.
 _HOMES = {
     "errors": ("InputError", "VerifierError"),
+    "output.render": ("render",),
     "paper.files": ("load",),
     "paper.model": ("Paper",),
     "results": ("Check", "ClaimResult", "Edit", "Evidence", "PaperResult", "Verdict"),

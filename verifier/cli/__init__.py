@@ -8,6 +8,7 @@ from verifier.cli.check import check
 from verifier.cli.common import Commands
 from verifier.cli.derive import derive
 from verifier.cli.example import example, schema
+from verifier.cli.report import report
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -16,5 +17,5 @@ def main() -> None:
     """Referee the mathematics of a paper on an ODE model."""
 
 
-for command in (check, derive, example, schema):
+for command in (check, report, derive, example, schema):
     main.add_command(command)

@@ -103,7 +103,7 @@ class _Run:
         by_path = {result.paper.path: gate.rulings(result) for result in results}
         rulings = [ruling for ruled in by_path.values() for ruling in ruled]
         lines = list(terminal.claim_lines(rulings, verbose=self.verbose))
-        lines += github.annotations(rulings, inputs.problems) if self.github else ()
+        lines += github.annotation_lines(rulings, inputs.problems) if self.github else ()
         for result in results:
             lines += [terminal.summary(result), *terminal.coverage_lines(inputs.coverage.get(result.paper.path))]
         if baseline:

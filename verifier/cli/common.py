@@ -151,10 +151,12 @@ def explain(error: Exception) -> Status:
     if isinstance(error, OSError) and error.filename:
         warn(f"{error.filename}: {error.strerror}")
         return Status.BAD_INPUT
-    if isinstance(error, VerifierError) and not isinstance(error, CheckerFailure):
+    if isinstance(error, VerifierError):
+        from verifier.report import TypesettingError
+
         warn(f"Error: {error}")
-    else:
-        warn(f"verifier failed: {type(error).__name__}: {error}\nThis is a bug. VERIFIER_TRACEBACK=1 shows where.")
+        return Status.FAILED if isinstance(error, CheckerFailure | TypesettingError) else Status.BAD_INPUT
+    warn(f"verifier failed: {type(error).__name__}: {error}\nThis is a bug. VERIFIER_TRACEBACK=1 shows where.")
     return Status.FAILED
 
 

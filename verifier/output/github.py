@@ -15,7 +15,7 @@ _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 
-def annotations(rulings: Iterable[Ruling], problems: Iterable[Problem] = ()) -> Iterator[str]:
+def annotation_lines(rulings: Iterable[Ruling], problems: Iterable[Problem] = ()) -> Iterator[str]:
     for problem in problems:
         yield _command("error", problem.place, "Mistake in the file", inert(problem.cause))
     for ruling in rulings:

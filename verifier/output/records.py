@@ -25,7 +25,7 @@ def check_record(check: Check) -> dict[str, Any]:
 
 
 def read_check(record: Mapping[str, Any]) -> Check:
-    fields = {key: tuple(value) if isinstance(value, list) else value for key, value in record.items()}
+    fields: dict[str, Any] = {key: tuple(value) if isinstance(value, list) else value for key, value in record.items()}
     fields.update(verdict=Verdict(record["verdict"]), evidence=Evidence(record["evidence"]))
     if "edit" in record:
         fields["edit"] = Edit(**record["edit"])

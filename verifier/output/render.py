@@ -1,0 +1,33 @@
+"""Everything that goes into a report's folder."""
+
+from __future__ import annotations
+
+import warnings
+from pathlib import Path
+
+from verifier.output.files import write_text
+from verifier.output.records import results_json
+from verifier.report import WrittenReport, write_report
+from verifier.report.document import Part
+from verifier.results import PaperResult
+
+
+def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") -> Path:
+    """Write report.pdf, its source and results.json in a folder, and give the path of the PDF.
+
+    `engine` is "latex", "typst", or "auto": the TeX engine on PATH if there is one that works.
+    """
+    written = write_folder(result, Path(directory), engine)
+    for message in written.messages:
+        warnings.warn(message, stacklevel=2)
+    return written.pdf
+
+
+def write_folder(result: PaperResult, directory: Path, engine: str, coverage: str = "") -> WrittenReport:
+    """`coverage` is given for a manuscript, whose claims were drafted."""
+    parts: list[Part | None] = []
+    written = write_report(result, directory, engine=engine, parts=parts)
+    write_text(directory / "results.json", results_json([result], coverage={result.paper.path: coverage}))
+    if coverage:
+        write_text(directory / "draft.yaml", result.paper.source)
+    return written
