@@ -18,6 +18,7 @@ from verifier.statements import capitalised, listed, statement
 COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
 _MOST_STEPS_NAMED = 2
+_CLAUSES = ("attractor", "root_count")  # kinds that assert something, as theorems do
 
 
 class Standing(StrEnum):
@@ -98,7 +99,9 @@ def findings(result: PaperResult) -> tuple[Finding, ...]:
         if checks := failing(each):
             claim = claims[each.id]
             users = [th for th in results if any(step.id == claim.id for step in th.steps)]
-            proofs = tuple(dict.fromkeys(th.ref or th.statements[0].id for th in users))
+            proofs = tuple(
+                dict.fromkeys(th.ref if th.named else f"the claim that {_said(th.statements[0])}" for th in users)
+            )
             weight = _weight(claim, each, stated=claim.id in stated, step=bool(users))
             doubt = claim.doubt or result.paper.model.doubt
             summary = summarised(claim, checks)
@@ -127,15 +130,38 @@ def failing(result: ClaimResult) -> tuple[Check, ...]:
 def summarised(claim: Claim, checks: Sequence[Check]) -> str:
     """What is wrong, in a sentence or two."""
     check = checks[0]
-    subject = check.subject or statement(claim)
-    if check.edit:
-        first = f"In {subject}, {check.edit.description.removesuffix(' here')}."
-    elif _is_formula(claim, check):
-        first = f"{capitalised(subject)} does not agree with the model."
+    if check.edit or _is_formula(claim, check):
+        first = account(claim, check)
+    elif claim.is_theorem or claim.kind in _CLAUSES:
+        first = _fails(claim, check)
+    elif check.verdict is Verdict.REFUTED and claim.kind in ("relation", "lyapunov"):
+        what = f"The claim {statement(claim)}" if statement(claim).startswith(("`", "(")) else statement(claim)
+        first = f"{capitalised(what)} fails at a point where the hypotheses hold."
     else:
         first = f"{capitalised(statement(claim))}: {_clause(_reason(check))}."
     more = len(checks) - 1
     return first + ("" if not more else " One more part fails." if more == 1 else f" {more} more parts fail.")
+
+
+def account(claim: Claim, check: Check) -> str:
+    """What is wrong with one part of a claim."""
+    subject = check.subject or statement(claim)
+    if check.edit:
+        return f"In {subject}, {check.edit.description.removesuffix(' here')}."
+    if _is_formula(claim, check) and (check.correct or not check.reason):
+        return f"{capitalised(subject)} does not agree with the model."
+    return f"{capitalised(subject)}: {_clause(_reason(check))}."
+
+
+def _fails(claim: Claim, check: Check) -> str:
+    outcome = {Verdict.VACUOUS: "covers no case", Verdict.REFUTED: "fails"}.get(check.verdict, "is not confirmed")
+    return f"The claim that {_said(claim)} {outcome}: {_clause(_reason(check))}."
+
+
+def _said(claim: Claim) -> str:
+    """The statement as a clause."""
+    is_clause = (claim.is_theorem or claim.kind in _CLAUSES) and not claim.unreadable
+    return statement(claim) if is_clause else f"{statement(claim)} holds"
 
 
 def _is_formula(claim: Claim, check: Check) -> bool:
@@ -205,7 +231,7 @@ class _Judge:
         """The standing, why, and the failing claims behind it. `unlinked` share its label but are not its steps."""
         for verdict, standing in ((Verdict.REFUTED, Standing.FALSE), (Verdict.VACUOUS, Standing.VACUOUS)):
             if fallen := self.having(self.statements, verdict):
-                return standing, self._fallen(fallen), fallen
+                return standing, _fails(fallen[0], failing(self.results[fallen[0].id])[0]), fallen
         gaps = self.having(self.steps, Verdict.REFUTED, Verdict.VACUOUS)
         open_ = [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]
         if open_:
@@ -217,16 +243,8 @@ class _Judge:
         return Standing.SOUND, f"It is proved that {self._said(self.statements)}{remarks}.", []
 
     def _said(self, claims: Sequence[Claim]) -> str:
-        said = list(
-            dict.fromkeys(statement(c) if c.is_theorem and not c.unreadable else "the statement holds" for c in claims)
-        )
+        said = list(dict.fromkeys(map(_said, claims)))
         return listed(said) if len(said) <= 2 else f"{said[0]} (with {len(said) - 1} further statements)"
-
-    def _fallen(self, fallen: Sequence[Claim]) -> str:
-        check = failing(self.results[fallen[0].id])[0]
-        outcome = "covers no case" if check.verdict is Verdict.VACUOUS else "fails"
-        outcome += " in simulation" * (check.evidence is Evidence.NUMERICAL)
-        return f"The claim that {self._said(fallen[:1])} {outcome}: {_clause(_reason(check))}."
 
     def _open(self, claims: Sequence[Claim]) -> str:
         worst = min(claims, key=lambda claim: self.verdict(claim).rank)
@@ -251,7 +269,7 @@ class _Judge:
         return f"{steps}: {listed(shown)}"
 
     def _step(self, claim: Claim) -> str:
-        said = f"that {statement(claim)}" if claim.is_theorem or claim.kind == "root_count" else statement(claim)
+        said = f"that {statement(claim)}" if claim.is_theorem or claim.kind in _CLAUSES else statement(claim)
         return f"{said} in {claim.ref}" if claim.ref not in ("", self.ref) else said
 
     def _remarks(self, unlinked: Sequence[Claim]) -> Iterator[str]:

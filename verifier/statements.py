@@ -90,14 +90,14 @@ def _derivative(claim: Any) -> str:
 
 def _lyapunov(claim: Any) -> str:
     derivative = f"the derivative of {_short(claim.function.tree, 'the Lyapunov function')}"
-    return f"a bound on {derivative}" if claim.at_most else derivative
+    return f"the bound on {derivative}" if claim.at_most else derivative
 
 
 def _bounded(claim: Any) -> str:
     if not claim.function or not claim.limit:
         return "solutions are bounded"
     function, limit = _short(claim.function.tree, "the given function"), _short(claim.limit.tree, "the printed bound")
-    return f"in the limit, {function} is at most {limit}"
+    return f"{function} has limit superior at most {limit}"
 
 
 def _bifurcation(claim: Any) -> str:

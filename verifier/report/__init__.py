@@ -3,6 +3,5 @@
 from verifier.report.build import ENGINES, WrittenReport, write_report
 from verifier.report.fragments import write_fragments
 from verifier.report.run_typst import TypesettingError
-from verifier.report.saving import OutputError
 
-__all__ = ["ENGINES", "OutputError", "TypesettingError", "WrittenReport", "write_fragments", "write_report"]
+__all__ = ["ENGINES", "TypesettingError", "WrittenReport", "write_fragments", "write_report"]

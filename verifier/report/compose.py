@@ -21,7 +21,7 @@ def compose(result: PaperResult, parts: Sequence[d.Part] = ()) -> d.Document:
     sections = [
         *front.overflow(theorems, findings),
         setting.model_section(paper),
-        *findings_section(findings),
+        *findings_section(paper, findings),
         *setting.glossary(paper, findings),
         *(section for part in parts for section in part.sections),
         ledger.claims_section(result, findings),
@@ -40,4 +40,4 @@ def _byline(result: PaperResult) -> d.Text:
     authors = [clipped(author, 300) for author in about.authors[:_MOST_AUTHORS]]
     authors += ["and others"] * (len(about.authors) > _MOST_AUTHORS)
     facts = [d.joined(authors), clipped(about.year, 40), about.doi and f"doi:{clipped(about.doi, 100)}"]
-    return d.joined([fact for fact in facts if fact], d.Styled("\u00a0 · \u00a0", "muted"))
+    return d.joined([fact for fact in facts if fact], d.Styled(" · ", "muted"))

@@ -12,6 +12,8 @@ from verifier.formula import terms as t
 
 _ALIKE = 0.5  # the share of their symbols that two parts must have in common to be compared closely
 _MOST_PAIRS = 2500
+_SHORT = 24  # symbols in both formulas together
+_MOST_COLOURED = 0.45
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,13 +30,35 @@ class MarkedSign(t.Term):
     operand: t.Term
 
 
+@dataclass(frozen=True, eq=False)
+class MarkedCompare(t.Compare):
+    """A comparison that has another operator in the other formula."""
+
+
 def difference(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
-    """Both formulas, with the parts in which they differ marked."""
+    """Both formulas, with the parts in which they differ marked.
+
+    Long formulas that share little are left as they are, since marks all over them would point at nothing.
+    """
+    marked = _nodes(first, second)
+    size = _symbols(first).total() + _symbols(second).total()
+    return (first, second) if size > _SHORT and sum(map(_coloured, marked)) > _MOST_COLOURED * size else marked
+
+
+def _coloured(node: t.Node) -> int:
+    return _symbols(node).total() if isinstance(node, Marked) else sum(map(_coloured, node.children))
+
+
+def _nodes(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
     if isinstance(first, t.Term) and isinstance(second, t.Term):
         return _terms(first, second)
     if type(first) is type(second) and len(first.children) == len(second.children):
-        pairs = [difference(a, b) for a, b in zip(first.children, second.children, strict=True)]
-        return _rebuilt(first, [a for a, _ in pairs]), _rebuilt(second, [b for _, b in pairs])
+        pairs = [_nodes(a, b) for a, b in zip(first.children, second.children, strict=True)]
+        first, second = _rebuilt(first, [a for a, _ in pairs]), _rebuilt(second, [b for _, b in pairs])
+    if isinstance(first, t.Compare) and isinstance(second, t.Compare) and first.operator != second.operator:
+        return MarkedCompare(first.left, first.operator, first.right), MarkedCompare(
+            second.left, second.operator, second.right
+        )
     return first, second
 
 

@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 
 from verifier.formula import terms as t
 from verifier.report.difference import difference
-from verifier.report.document import Comparison, Display, Math, Matrix, Text
+from verifier.report.document import Comparison, Display, Math, Matrix, Styled, Text, Tone
 from verifier.report.layout import Layout, Piece
 from verifier.report.notation import Notation
 from verifier.report.words import clipped, leaves, spoken
 
-CAPTION_WIDTH = 6.0  # in ems, as are all widths here
+CAPTION_WIDTH = 5.5  # in ems, as are all widths here
 _MARGIN = 4.5  # for the indentation of later lines, and the one symbol by which a line may overrun
 _LONGEST_INLINE = 24.0
 _UNBROKEN = 11.0
 _MOST_ROWS = 14
+_TONES: tuple[Tone, Tone] = ("bad", "good")
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,9 @@ class Lines:
     """One formula. `caption` stands before its first line and `label` after its last."""
 
     markup: Sequence[str]
-    caption: str = ""
+    caption: Text = ""
     label: str = ""
+    keep: bool = False  # on one page with the next formula
 
 
 def inline(node: t.Node, write: Notation, room: float) -> list[tuple[str, bool]]:
@@ -37,15 +39,18 @@ def inline(node: t.Node, write: Notation, room: float) -> list[tuple[str, bool]]
 def displayed(block: Display | Matrix | Comparison, write: Notation, room: float) -> Iterator[Lines]:
     if isinstance(block, Comparison):
         trees = difference(block.printed, block.corrected)
-        for tree, caption, tone in zip(trees, block.captions, ("bad", "good"), strict=True):
+        for tree, caption, tone in zip(trees, block.captions, _TONES, strict=True):
             layout = Layout(write, room - _MARGIN - CAPTION_WIDTH, tone=tone)
-            yield Lines(_set(layout, tree, block.lead), caption=clipped(caption, 13))
+            lines = _set(layout, tree, block.lead)
+            yield Lines(lines, Styled(clipped(caption, 13), tone), keep=tone == "bad" and len(lines) < 5)
         return
     label = clipped(spoken(block.label), 24)
     room -= _MARGIN + (1 + 0.55 * len(label) if label else 0)
     if isinstance(block, Display):
         layout = Layout(write, room - CAPTION_WIDTH * bool(block.caption))
-        yield Lines(_set(layout, block.tree, block.lead), clipped(block.caption, 13), label)
+        yield Lines(
+            _set(layout, block.tree, block.lead), block.caption and Styled(clipped(block.caption, 13), "muted"), label
+        )
     elif any(block.rows):
         yield from _matrix(block, Layout(write, room), label)
 

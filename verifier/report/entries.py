@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 
 from verifier.errors import FormulaError
 from verifier.formula import parse
 from verifier.formula import terms as t
+from verifier.paper import Claim, Paper
 from verifier.report import document as d
 from verifier.report.words import clipped
 from verifier.results import Check, Evidence
-from verifier.standing import COMPARE, Finding, Weight
+from verifier.standing import COMPARE, Finding, Weight, account
 from verifier.statements import capitalised, hypotheses, listed, statement
 
 _TONES: dict[Weight, d.Tone] = {
@@ -38,14 +40,14 @@ def finding_links(findings: Sequence[Finding]) -> d.Text:
     return ("[", d.joined(links[:_MOST_LINKS] + ["…"] * (len(links) > _MOST_LINKS)), "]") if links else ""
 
 
-def findings_section(findings: Sequence[Finding]) -> Iterator[d.Section]:
+def findings_section(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Section]:
     if findings:
         guide = d.Paragraph(
             "A witness is a point at which the model's assumptions and the claim's hypotheses hold, and the claim "
             "does not. The name of a derived quantity stands for its true value, so one slip is reported once.",
             small=True,
         )
-        entries = [_entry(finding) for finding in sorted(findings, key=lambda finding: finding.number)]
+        entries = [_entry(paper, finding) for finding in sorted(findings, key=lambda finding: finding.number)]
         yield d.Section("The findings, in the paper's order", [guide, *entries])
 
 
@@ -56,16 +58,16 @@ def tree_of(text: str | None) -> t.Node | None:
         return None
 
 
-def _entry(finding: Finding) -> d.Entry:
+def _entry(paper: Paper, finding: Finding) -> d.Entry:
     claim = finding.claim
     name = d.Styled(f"F{finding.number}", "accent")
     where = f"{clipped(claim.ref, 80)}: " if claim.ref else ""
     said = statement(claim) if claim.ref else capitalised(statement(claim))
     title = (name, "\u00a0\u00a0", where, d.prose(said))
-    return d.Entry(title, list(_body(finding)), weight_badge(finding), anchor=f"F{finding.number}")
+    return d.Entry(title, list(_body(paper, finding)), weight_badge(finding), anchor=f"F{finding.number}")
 
 
-def _body(finding: Finding) -> Iterator[d.Block]:
+def _body(paper: Paper, finding: Finding) -> Iterator[d.Block]:
     claim, checks = finding.claim, finding.checks
     if finding.doubt:
         warning = d.Styled(f"Please {COMPARE}: the fault may lie in the transcription. ", "italic")
@@ -76,8 +78,8 @@ def _body(finding: Finding) -> Iterator[d.Block]:
     if setting:
         yield d.Paragraph(d.prose(" ".join(setting)), small=True)
     for before, check in zip([None, *checks], checks, strict=False):
-        yield d.Paragraph(d.prose(_account(check, alone=len(checks) == 1)))
-        yield from _formulas(check)
+        yield d.Paragraph(d.prose(_account(claim, check, alone=len(checks) == 1)))
+        yield from _formulas(paper, check)
         if witness := _witness(check, same=bool(before and before.witness == check.witness)):
             yield d.Paragraph(witness, small=True)
     notes = dict.fromkeys([*(note for check in checks for note in check.notes), claim.note])
@@ -85,18 +87,16 @@ def _body(finding: Finding) -> Iterator[d.Block]:
     yield d.Paragraph(d.Styled([*((d.prose(note), " ") for note in notes if note), source], "muted"), small=True)
 
 
-def _account(check: Check, *, alone: bool) -> str:
-    subject = check.subject or ("" if alone else check.name)
-    if check.edit:
-        mend = check.edit.description.removesuffix(" here")
-        return f"In {subject}, {mend}." if subject else f"{capitalised(mend)}."
-    account = f"{capitalised(subject)}. {check.reason}" if subject and (not alone or check.printed) else check.reason
-    if check.conflict and not all(part in check.reason for part in check.conflict):
-        account += f" A smallest set in conflict: {'; '.join(check.conflict)}."
-    return account + " The evidence is numerical." * (check.evidence is Evidence.NUMERICAL)
+def _account(claim: Claim, check: Check, *, alone: bool) -> str:
+    """The title has said what the claim is, so an assertion with one failing part needs only the reason."""
+    particular = check.edit or (check.correct and check.name != "at_most") or not alone or not check.reason
+    text = account(claim, check) if particular else check.reason
+    if check.conflict and not all(part in text for part in check.conflict):
+        text += f" A smallest set in conflict: {'; '.join(check.conflict)}."
+    return text + " The evidence is numerical." * (check.evidence is Evidence.NUMERICAL)
 
 
-def _formulas(check: Check) -> Iterator[d.Block]:
+def _formulas(paper: Paper, check: Check) -> Iterator[d.Block]:
     printed, correct = tree_of(check.printed), tree_of(check.correct)
     if (edit := check.edit) and (before := tree_of(edit.before)) and (after := tree_of(edit.after)):
         if edit.definition:
@@ -105,24 +105,41 @@ def _formulas(check: Check) -> Iterator[d.Block]:
             yield d.Comparison(printed, correct)
         else:
             yield d.Comparison(before, after)
-    elif printed and correct:
-        captions = ("Printed bound", "Derivative") if check.name == "at_most" else ("Printed", "Corrected")
-        yield d.Comparison(printed, correct, captions=captions)
+    elif printed and correct and check.name != "at_most":
+        yield d.Comparison(_opened(paper, printed), correct)
     else:
-        for caption, text, tree in (("Printed", check.printed, printed), ("Corrected", check.correct, correct)):
+        captions = ("Bound", "Derivative") if check.name == "at_most" else ("Printed", "Corrected")
+        for caption, text, tree in zip(captions, (check.printed, check.correct), (printed, correct), strict=True):
             if tree:
                 yield d.Display(tree, caption=caption)
             elif text:
                 yield d.Paragraph((d.Styled(f"{caption}: ", "muted"), d.prose(text)))
 
 
+def _opened(paper: Paper, tree: t.Node) -> t.Node:
+    """A formula that is a bare abbreviation, written out."""
+    return paper.definitions[tree.name].tree if isinstance(tree, t.Name) and tree.name in paper.definitions else tree
+
+
 def _witness(check: Check, *, same: bool) -> d.Text:
-    values = d.joined([(d.prose(label), " ", _value(value)) for label, value in check.values.items()], "; ")
+    values = d.joined(
+        [(d.prose(label), "\u00a0", _value(value), _decimal(value)) for label, value in check.values.items()], "; "
+    )
     there = (" There: ", values, ".") if values else ()
     if not check.witness:
         return (d.Styled("Values. ", "bold"), values, ".") if values else ()
     point = "The same point" if same else _point(check.witness)
     return d.Styled("Witness. ", "bold"), point, ".", there
+
+
+def _decimal(value: str) -> d.Text:
+    """A fraction's size, where that cannot be seen at a glance."""
+    tree = tree_of(value)
+    number = t.constant(tree) if isinstance(tree, t.Term) else None
+    if number is None or number.denominator < 10 or not 1e-99 < abs(number) < 1e99:
+        return ""
+    digits = f"{float(number):.5g}"
+    return " = " if Fraction(digits) == number else " ≈ ", d.formula(digits)
 
 
 def _point(witness: Mapping[str, str]) -> d.Text:

@@ -10,12 +10,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from verifier.formula import terms as t
 from verifier.formula.spelling import canonical, is_name
-from verifier.report.difference import Marked, MarkedSign
-from verifier.report.notation import Notation, is_word, set_name
+from verifier.report.difference import Marked, MarkedCompare, MarkedSign
+from verifier.report.notation import Notation, Role, is_word, set_name
 
 _SUM, _SIGNED, _SLASHED, _PRODUCT, _POWER, _ATOM = range(6)
 _OPERATOR, _RELATION, _BRACKET, _SCRIPT = 1.23, 1.34, 0.39, 0.8
@@ -49,6 +50,7 @@ class Layout:
     room: float = math.inf
     storeys: float = 2
     tone: str = "bad"
+    raised: bool = False  # within an exponent
 
     def lines(self, node: t.Node, lead: Sequence[Piece] = ()) -> list[Piece]:
         """Each line of `lead = node`, or of the node alone, as one piece."""
@@ -76,6 +78,8 @@ class Layout:
             case Marked(operand):
                 run = self._run(operand)
                 return _Run([self._marked(piece) for piece in run.pieces], run.level)
+            case MarkedSign(operand) if not isinstance(operand, t.Neg):
+                return self._run(operand)
             case t.Neg() | MarkedSign():
                 return _Run(self._signed(node, first=True), _SIGNED)
             case t.Sum(terms):
@@ -108,7 +112,7 @@ class Layout:
             case t.And(parts) | t.Or(parts):
                 word = self._words(" and " if isinstance(node, t.And) else " or ")
                 clauses = [self._at_least(self._run(parts[0]), _SIGNED)]
-                for before, part in zip(parts, parts[1:], strict=False):
+                for before, part in pairwise(parts):
                     chained = (
                         isinstance(before, t.Compare) and isinstance(part, t.Compare) and before.right == part.left
                     )
@@ -126,9 +130,9 @@ class Layout:
         raise TypeError(f"{type(node).__name__} cannot be typeset")
 
     def _compared(self, node: t.Compare) -> list[Piece]:
-        return self._after(
-            replace(self._symbol(node.operator, _RELATION), continues=True), self._run(node.right).pieces
-        )
+        sign = self.write.symbol(node.operator)
+        sign = self.write.marked(sign, self.tone, "operator") if isinstance(node, MarkedCompare) else sign
+        return self._after(Piece(sign, _RELATION, continues=True), self._run(node.right).pieces)
 
     def _number(self, text: str) -> _Run:
         if "/" in text:
@@ -158,11 +162,11 @@ class Layout:
         inner = node.operand if isinstance(node, MarkedSign) else node
         negative = isinstance(inner, t.Neg)
         run = self._run(inner.operand if isinstance(inner, t.Neg) else inner)
-        if first and not negative and inner is node:
+        if first and not negative:
             return self._at_least(run, _SIGNED)
-        sign = self.write.symbol("-" if negative else "+")
+        sign = self.write.symbol("negative" if first else "-" if negative else "+")
         if inner is not node:
-            sign = self.write.marked(sign, self.tone, operator=True)
+            sign = self.write.marked(sign, self.tone, "exponent" if self.raised else "plain" if first else "operator")
         piece = Piece(sign, 0.78 if first else _OPERATOR, continues=not first)
         return self._after(piece, self._at_least(run, _SLASHED))
 
@@ -201,7 +205,7 @@ class Layout:
         return self._raised(pieces, exponent)
 
     def _raised(self, base: list[Piece], exponent: t.Term) -> _Run:
-        raised = replace(self, storeys=0)._run(exponent)
+        raised = replace(self, storeys=0, raised=True)._run(exponent)
         script, last = raised.pieces[0], base[-1]
         width = last.width + 0.05 + _SCRIPT * script.width
         if len(raised.pieces) > 1 or width > self.room + 2:
@@ -260,14 +264,17 @@ class Layout:
 
     def _marked(self, piece: Piece) -> Piece:
         markup = self.write.row([self.write.symbol("nothing"), piece.markup]) if piece.continues else piece.markup
-        return replace(piece, markup=self.write.marked(markup, self.tone), width=piece.width + 0.2, continues=False)
+        role: Role = "exponent" if self.raised else "tall" if piece.height else "plain"
+        return replace(
+            piece, markup=self.write.marked(markup, self.tone, role), width=piece.width + 0.2, continues=False
+        )
 
     def _symbol(self, spelling: str, width: float) -> Piece:
         return Piece(self.write.symbol(spelling), width)
 
 
 def _bare(node: t.Term) -> t.Term:
-    return node.operand if isinstance(node, Marked) else node
+    return _bare(node.operand) if isinstance(node, Marked | MarkedSign) else node
 
 
 def _first(node: t.Term) -> t.Term:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from verifier.formula import terms as t
 from verifier.report.layout import Layout
+from verifier.report.notation import Role
 from verifier.report.text_latex import escape
 
 _SYMBOLS = {
@@ -16,6 +17,7 @@ _SYMBOLS = {
     ">=": r"\geq",
     "^": r"\mathbin{\text{\textasciicircum}}",
     "dot": r"\cdot",
+    "negative": "-",
     "nothing": "{}",
     "partial": r"\partial",
     "star": "*",
@@ -75,9 +77,9 @@ class LatexNotation:
     def big(self, delimiter: str, *, tall: bool) -> str:
         return (r"\bigg" if tall else r"\big") + {"[": "l", "]": "r", "/": ""}[delimiter] + delimiter
 
-    def marked(self, inner: str, tone: str, *, operator: bool = False) -> str:
+    def marked(self, inner: str, tone: str, role: Role) -> str:
         markup = rf"\verifiermark{{verifier{tone}}}{{{inner}}}"
-        return rf"\mathbin{{{markup}}}" if operator else markup
+        return rf"\mathbin{{{markup}}}" if role == "operator" else markup
 
     def matrix(self, rows: Sequence[Sequence[str]], *, tall: bool) -> str:
         style, gap = (r"\displaystyle ", "[2.2ex]") if tall else ("", "[0.3ex]")

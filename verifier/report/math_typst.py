@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-from verifier.report.notation import LETTERS
+from verifier.report.notation import LETTERS, Role
 from verifier.report.words import cleaned
 
 _AS_IN_TEX = {"epsilon": "ϵ", "phi": "ϕ"}
@@ -18,6 +19,7 @@ _SYMBOLS = {
     "/": r"\/",
     "^": r'class("binary", \^)',
     "dot": "⋅",
+    "negative": 'class("normal", −)',
     "nothing": '""',
     "partial": "∂",
     "star": "∗",
@@ -55,7 +57,7 @@ class TypstNotation:
         return f"attach({base}, b: {script})"
 
     def superscript(self, base: str, script: str) -> str:
-        return f"attach({base}, t: {script})"
+        return f"{base}^({script})"
 
     def group(self, inner: str) -> str:
         return f'class("normal", {inner} #h(0pt))'
@@ -72,13 +74,16 @@ class TypstNotation:
     def big(self, delimiter: str, *, tall: bool) -> str:
         return rf"stretch(\{delimiter}, size: #{2.3 if tall else 1.2}em)"
 
-    def marked(self, inner: str, tone: str, *, operator: bool = False) -> str:
-        markup = f"#mark({string(tone)}, ${inner}$);"
-        return f'class("binary", {markup})' if operator else markup
+    def marked(self, inner: str, tone: str, role: Role) -> str:
+        inner = f"display({inner})" if role == "tall" else inner
+        markup = f"#{'tint' if role == 'exponent' else 'mark'}({string(tone)}, ${inner}$);"
+        return f'class("binary", {markup})' if role == "operator" else markup
 
     def matrix(self, rows: Sequence[Sequence[str]], *, tall: bool) -> str:
         body = " ; ".join(", ".join(f"display({cell})" for cell in row) for row in rows)
         return f"mat(column-gap: #1em, row-gap: #{0.8 if tall else 0.35}em, {body})"
 
     def row(self, parts: Sequence[str]) -> str:
-        return " ".join(parts)
+        """Typst would keep a space that stands next to a box or to text."""
+        gaps = ["" if a.endswith(";") or b.startswith("#") else " " for a, b in pairwise(parts)]
+        return "".join(gap + part for gap, part in zip(["", *gaps], parts, strict=True))

@@ -42,7 +42,7 @@ def run_latex(source: str, files: Mapping[str, bytes]) -> Typeset:
         folder = lay_out(Path(name), {**files, "report.tex": source.encode()})
         for _ in range(_MOST_PASSES):
             log = _one_pass(program, folder)
-            if "Rerun to get cross" not in log:
+            if "Rerun to get" not in log:
                 break
         return Typeset((folder / "report.pdf").read_bytes(), log)
 

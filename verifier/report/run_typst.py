@@ -34,7 +34,7 @@ def run_typst(source: str, files: Mapping[str, bytes]) -> bytes:
 
 def lay_out(folder: Path, files: Mapping[str, bytes]) -> Path:
     for name, content in files.items():
-        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
     return folder
 

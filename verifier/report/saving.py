@@ -7,11 +7,7 @@ import uuid
 from collections.abc import Mapping
 from pathlib import Path
 
-from verifier.errors import VerifierError
-
-
-class OutputError(VerifierError):
-    """An output file cannot be written."""
+from verifier.errors import InputError, Place, Problem
 
 
 def save(directory: Path, files: Mapping[str, bytes]) -> None:
@@ -30,7 +26,7 @@ def save(directory: Path, files: Mapping[str, bytes]) -> None:
         for target, temporary in staged.items():
             temporary.replace(target)
     except OSError as error:
-        raise OutputError(f"{target}: cannot be written: {error.strerror or error}") from None
+        raise InputError([Problem(Place(str(target)), f"cannot write the file: {error.strerror}")]) from None
     finally:
         for temporary in staged.values():
             temporary.unlink(missing_ok=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from verifier.report.math_typst import string
 from verifier.report.run_typst import run_typst
@@ -20,7 +20,7 @@ def runs(text: str) -> Iterator[tuple[str, bool]]:
     words = text.split(" ")
     known = [can_spell(word) for word in words]
     lettered = [i for i, word in enumerate(words) if not known[i] or any(map(str.isalpha, word))]
-    for start, end in zip(lettered, lettered[1:], strict=False):
+    for start, end in pairwise(lettered):
         if not known[start] and not known[end]:
             known[start:end] = [False] * (end - start)
     for i, (spelled, group) in enumerate(groupby(zip(words, known, strict=True), key=lambda pair: pair[1])):
@@ -34,6 +34,6 @@ def in_lines(text: str, room: float) -> list[str]:
     return textwrap.wrap(text, max(4, int(room / each)))
 
 
-def shaped(lines: Sequence[str]) -> bytes:
-    """A PDF with a page for each line."""
-    return run_typst(filled("words.typ.jinja", lines=[string(line) for line in lines]), {})
+def shaped(lines: Sequence[tuple[str, bool]]) -> bytes:
+    """A PDF with a page for each line. The flag asks for the weight and colour of a title."""
+    return run_typst(filled("words.typ.jinja", lines=[(string(line), title) for line, title in lines]), {})

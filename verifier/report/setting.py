@@ -67,7 +67,7 @@ def glossary(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Section]:
             else:
                 blocks.append(d.Display(formula.tree, lead=d.Math(t.Name(name))))
     if short:
-        blocks.append(d.Paragraph((d.joined(short, ";\u00a0 "), ".")))
+        blocks.append(d.Paragraph((d.joined(short, "; "), ".")))
     if blocks:
         yield d.Section("Conditions and abbreviations, as the findings use them", blocks)
 

@@ -27,9 +27,9 @@ def to_latex(document: d.Document) -> tuple[str, dict[str, bytes]]:
         width=d.TEXT_WIDTH,
         caption_width=CAPTION_WIDTH,
         kind=setter.text(document.kind),
-        title=setter.text(clipped(document.title, 400), setter.room / 1.6),
+        title=setter.words(clipped(document.title, 400), setter.room / 1.6, title=True),
         plain_title=folded(document.title),
-        short_title=setter.text(clipped(document.title, 60), 3 * setter.room),
+        short_title=setter.text(clipped(document.title, 60)),
         byline=setter.text(document.byline),
         body=setter.blocks(document.blocks, 0),
     )
@@ -48,7 +48,7 @@ class LatexSetter(Setter):
         super().__init__(blocks)
         self.room = room
         self.write = LatexNotation(self.text)
-        self._foreign: dict[str, int] = {}
+        self._foreign: dict[tuple[str, bool], int] = {}
 
     def finished(self, source: str) -> str:
         return source.replace(_WORDS, self.attach(scripts.shaped(list(self._foreign)))) if self._foreign else source
@@ -57,10 +57,7 @@ class LatexSetter(Setter):
         room = room or self.room
         match text:
             case str():
-                return "".join(
-                    escape(breakable(run, room)) if spelled else self._pictures(run, room)
-                    for run, spelled in scripts.runs(cleaned(text))
-                )
+                return self.words(text, room)
             case d.Math(tree):
                 return " ".join(f"${{{m}}}$" if short else f"${m}$" for m, short in inline(tree, self.write, room))
             case d.Styled(inner, style):
@@ -76,8 +73,15 @@ class LatexSetter(Setter):
                 )
         return "".join(self.text(each, room) for each in text)
 
-    def _pictures(self, run: str, room: float) -> str:
-        pages = [self._foreign.setdefault(line, len(self._foreign) + 1) for line in scripts.in_lines(run, room)]
+    def words(self, text: str, room: float, *, title: bool = False) -> str:
+        return "".join(
+            escape(breakable(run, room)) if spelled else self._pictures(run, room, title)
+            for run, spelled in scripts.runs(cleaned(text))
+        )
+
+    def _pictures(self, run: str, room: float, title: bool) -> str:
+        lines = scripts.in_lines(run, room)
+        pages = [self._foreign.setdefault((line, title), len(self._foreign) + 1) for line in lines]
         return r"\verifierbreak".join(command("verifierwords", _WORDS, str(page)) for page in pages)
 
     def blocks(self, blocks: Sequence[d.Block], depth: int) -> str:
@@ -123,7 +127,7 @@ class LatexSetter(Setter):
             command("verifierline", indent if i else first, line, self.text(lines.label) if i == last else "")
             for i, line in enumerate(lines.markup)
         ]
-        return "\n".join([r"\begin{verifierformula}", *rows, r"\end{verifierformula}"])
+        return "\n".join([r"\begin{verifierformula}" + r"\verifierkeep" * lines.keep, *rows, r"\end{verifierformula}"])
 
     def _label(self, anchor: str) -> str:
         return rf"\phantomsection\label{{{label}}}" if (label := self.place(anchor)) else ""

@@ -63,7 +63,7 @@ class _Typst(Setter):
                 return f"#list({self._cells(items, _ROOM - 2)})"
             case d.Display() | d.Matrix() | d.Comparison():
                 return "\n".join(
-                    f"#formula([{self.text(lines.caption)}], [{self.text(lines.label)}], {len(lines.caption)} > 0, "
+                    f"#formula([{self.text(lines.caption)}], [{self.text(lines.label)}], {str(lines.keep).lower()}, "
                     + ", ".join(f"${line}$" for line in lines.markup)
                     + ")"
                     for lines in displayed(block, self.write, _ROOM - 1.5)
