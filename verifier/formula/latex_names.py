@@ -133,10 +133,12 @@ def _raised(symbol: Symbol, script: Glyph) -> Symbol:
     row, marks = list(script.inner), list(symbol.marks)
     if len(row) == 1 and row[0].text in _SIGNS:
         marks.append(_SIGNS[row.pop().text])
-    for end in (0, -1):
-        while row and (mark := _mark(row[end])):
-            marks.append(mark)
-            row.pop(end)
+    while row and (mark := _mark(row[0])):
+        marks.append(mark)
+        row.pop(0)
+    if len(row) == 2 and row[0].text.isdigit() and (mark := _mark(row[1])):
+        marks.append(mark)
+        row.pop()
     if len(marks) > len(symbol.marks) and len(row) == 2 and row[0].text == "^":
         row.pop(0)
     if row and symbol.power:

@@ -1,0 +1,184 @@
+"""Equilibria: their coordinates, the formulas for them, and the polynomials that they solve."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from contextlib import suppress
+
+from verifier.draft.glossary import Definition, Point
+from verifier.draft.reader import Unreadable
+from verifier.draft.sheet import Setting, Sheet, epithets
+from verifier.draft.statements import Statement
+from verifier.draft.syntax import as_call, as_tuple, mentioned
+from verifier.formula import terms as t
+from verifier.formula.latex_names import latex_name
+
+_EQUILIBRIUM = re.compile(
+    r"(?i)equilibri|steady[- ]state|(fixed|stationary|critical|singular|rest) (point|solution)|\bDFE"
+)
+_SOMETHING_ELSE = re.compile(r"(?i)vector|initial|starting")
+_SOLVES = re.compile(r"(?i)\b(roots?|solutions? (of|to)|satisf\w+|solves|determined (by|from))\b")
+Formulas = dict[str, tuple[t.Term, Statement]]
+
+
+def draft_equilibria(sheet: Sheet) -> None:
+    spelled: dict[Point, dict[int, tuple[str, Statement]]] = {}
+    for statement in sheet.statements:
+        with sheet.trying(statement):
+            _declare(sheet, statement, spelled)
+    values = {point: _values(sheet, point, spelled[point]) for point in sheet.glossary.points}
+    for point in sheet.glossary.points:
+        _pin(sheet, point, values[point], only_zeros=True)
+    faces = Counter(point.face for point in sheet.glossary.points)
+    for point, formulas in values.items():
+        trees = [tree for tree, _ in formulas.values()]
+        parts = t.walk(*trees, *(definition.body for definition in sheet.glossary.definitions(*trees)))
+        has_root = any(isinstance(node, t.Call) and node.function == "sqrt" for node in parts)
+        several = has_root or faces[point.face] > 1 or sheet.model.is_real or sheet.model.conserves_total
+        pinned = _pin(sheet, point, formulas, only_zeros=not several)
+        _claim(sheet, point, formulas, pinned)
+
+
+def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, dict[int, tuple[str, Statement]]]) -> None:
+    """Read `E = (a, b, 0)`, `E(a, b, 0)`, `(a, b, 0)`, or a chain of them."""
+    glossary, sides = sheet.glossary, statement.equal_sides
+    call = as_call(sides[0])
+    label = latex_name(call.head if call else sides[0]) or ""
+    rows = [call.arguments if call else as_tuple(sides[0]), *map(as_tuple, sides[1:])][bool(label and not call) :]
+    rows = [row for row in rows if not row or [glossary.reader.name(each) for each in row] != sheet.variables]
+    tuples = [row for row in rows if row and len(row) == len(sheet.variables) > 1]
+    if (
+        not tuples
+        or len(tuples) < len(rows)
+        or len(sides) < len(statement.sides)
+        or not _is_announced(sheet, statement, label)
+    ):
+        return
+    if any(point.label == label for point in glossary.points):
+        with suppress(Unreadable):
+            again = [[glossary.reader.term(each, statement) for each in row] for row in tuples]
+            sheet.used |= {statement for point in glossary.points if again == [point.printed]}
+        return
+    if label.startswith("J") or label in glossary.reader.functions or re.search(r"\d\.\d", " ".join(tuples[-1])):
+        return
+    first = [glossary.reader.term(each, statement) for each in tuples[0]]
+    if set(t.names(*first)) & set(sheet.variables):
+        raise Unreadable("a coordinate has the name of a state variable")
+    if not label and any(point.printed == first for point in glossary.points):
+        return
+    point = Point(label or f"P{len(glossary.points) + 1}", statement, first)
+    point.epithets = set(
+        epithets(statement.link[-150:])[-1:] or epithets(sheet.outline.rest_of_sentence(statement)[:90])[:1]
+    )
+    spelled[point] = {i: (each, statement) for i, each in enumerate(tuples[-1]) if len(tuples) > 1}
+    for i, (x, tree) in enumerate(zip(sheet.variables, first, strict=True)):
+        if t.constant(tree) is not None or (isinstance(tree, t.Name) and tree.name in glossary.fixed):
+            point.coordinates.append(tree)
+            spelled[point].pop(i, None)
+            continue
+        printed = tree.name if isinstance(tree, t.Name) else f"{x}_{point.label}"
+        point.names[printed] = glossary.fresh(f"{printed}_{point.label}" if printed in glossary.taken else printed)
+        point.coordinates.append(t.Name(point.names[printed]))
+        spelled[point] |= {} if isinstance(tree, t.Name) else {i: (tuples[0][i], statement)}
+    glossary.points.append(point)
+    sheet.used.add(statement)
+
+
+def _is_announced(sheet: Sheet, statement: Statement, label: str) -> bool:
+    """Whether the prose says that this tuple is an equilibrium, or it continues a list of them."""
+    sentence, points = sheet.outline.sentence(statement), sheet.glossary.points
+    if _SOMETHING_ELSE.search(sentence[-120:]) or sheet.setting(statement, None).given:
+        return False
+    if _EQUILIBRIUM.search(sentence):
+        return True
+    is_next = bool(label and points) and label[0] == points[-1].label[0]
+    is_near = _EQUILIBRIUM.search(sheet.outline.lead(statement, 700) + sheet.outline.rest_of_sentence(statement))
+    return bool(label and is_near and re.match(r"[EPQ]|epsilon|xi", label)) or is_next
+
+
+def _values(sheet: Sheet, point: Point, spelled: dict[int, tuple[str, Statement]]) -> Formulas:
+    """The first formula that is printed for each unknown coordinate."""
+    glossary = sheet.glossary
+    found: Formulas = {}
+    for printed, name in point.names.items():
+        tex, statement = spelled.get(point.coordinates.index(t.Name(name)), ("", None))
+        entries = [
+            each.statement
+            for each in glossary.entries.get(printed, [])
+            if glossary.owner(printed, each.statement) is point
+        ]
+        entries = [each for each in entries if each in sheet.statements and len(as_tuple(each.sides[-1]) or ()) < 2]
+        after = [each for each in entries if each.index > point.statement.index]
+        before = [each for each in entries[::-1] if each.index < point.statement.index]
+        near = [each for each in after if each in sheet.outline.clause(point.statement)]
+        if statement := statement or next(iter(near or before or after), None):
+            with sheet.trying(statement, name):
+                tree = glossary.reader.term(tex, statement) if tex else glossary.reader.formula(statement)
+                if re.search(r"\d\.\d", str(statement)) or sheet.setting(statement, point).given:
+                    raise Unreadable("it is for particular values of the parameters")
+                found[name] = glossary.resolve(tree, statement, point), statement
+    return found
+
+
+def _pin(sheet: Sheet, point: Point, formulas: Formulas, *, only_zeros: bool) -> list[Statement]:
+    """Make explicit formulas the coordinates themselves, and return their statements.
+
+    An unknown stands for every equilibrium on its face. Where there may be several, the formula is what tells them apart.
+    """
+    glossary, pinned = sheet.glossary, []
+    unknowns = {name for each in glossary.points for name in each.names.values()} | set(sheet.variables)
+    for _ in range(len(formulas)):
+        for name, (tree, statement) in list(formulas.items()):
+            is_explicit = not unknowns & set(glossary.needs(tree)) - set(glossary.defined)
+            if tree == t.ZERO or (is_explicit and not only_zeros):
+                glossary.defined[name] = Definition(tree, statement)
+                point.coordinates = [t.ZERO if c == t.Name(name) and tree == t.ZERO else c for c in point.coordinates]
+                sheet.used.add(statement)
+                pinned.append(formulas.pop(name)[1])
+    return pinned
+
+
+def _claim(sheet: Sheet, point: Point, formulas: Formulas, pinned: list[Statement]) -> None:
+    setting = Setting(point)
+    unknowns = [name for name in point.names.values() if name not in sheet.glossary.defined]
+    if not unknowns:
+        doubts = sheet.glossary.doubts(point.coordinates)
+        sheet.add("equilibrium", pinned[0] if pinned else point.statement, setting, {}, [point.statement], doubts)
+        return
+    if sheet.model.conserves_total:
+        for _, statement in formulas.values():
+            sheet.left[statement] = "the total is conserved, so the formula needs it as a hypothesis"
+        return
+    by_number: dict[str, Formulas] = {}
+    for name, (tree, statement) in formulas.items():
+        by_number.setdefault(statement.number, {})[name] = tree, statement
+    for together in by_number.values():
+        for group, doubts in sheet.sorted_by_doubt(together, point):
+            first, *rest = sorted((statement for _, statement in group.values()), key=lambda each: each.index)
+            values = {name: tree for name, (tree, _) in group.items()}
+            sheet.add("equilibrium", first, setting, {"values": values}, rest, doubts)
+    if implicit := [name for name in unknowns if name not in formulas]:
+        _roots(sheet, point, implicit)
+
+
+def _roots(sheet: Sheet, point: Point, implicit: list[str]) -> None:
+    """The equation that the prose says a coordinate is a root of. It is often written in the bare variable."""
+    glossary = sheet.glossary
+    later = [each.statement.index for each in glossary.points if each.statement.index > point.statement.index + 3]
+    for statement in sheet.outline.statements[point.statement.index : min([*later, point.statement.index + 40])]:
+        sides, sentence = statement.equal_sides, sheet.outline.sentence(statement)
+        if re.search(r"(?i)jacobian|characteristic|eigenvalue", sentence):
+            return
+        if len(sides) < 2 or sides[-1] != "0" or not _SOLVES.search(sentence) or statement not in sheet.statements:
+            continue
+        with sheet.trying(statement):
+            printed = glossary.reader.term(sides[-2], statement)
+            named = [point.names[name] for name in mentioned(sentence) if name in point.names]
+            state = dict(zip(sheet.variables, point.coordinates, strict=True))
+            tree = t.substitute(glossary.resolve(printed, statement, point), state)
+            present = [name for name in (*named[::-1], *implicit) if name in t.names(tree) and name in implicit]
+            if isinstance(tree, t.Sum) and present and (named or not set(t.names(printed)) & set(state)):
+                doubts = sheet.misplaced(tree, point)
+                sheet.add("equilibrium", statement, Setting(point), {"roots": {present[0]: tree}}, doubts=doubts)
+                return
