@@ -375,5 +375,7 @@ def constant(node: Term) -> Fraction | None:
                 if (each := constant(part)) is None:
                     return None
                 result = result * each if isinstance(node, Product) else result + each
+                if result.numerator.bit_length() + result.denominator.bit_length() > 100_000:
+                    return None
             return result
     return None
