@@ -26,6 +26,13 @@ def look_alikes(names: Collection[str]) -> dict[str, str]:
     }
 
 
+def misreadings(name: str) -> list[str]:
+    """The names that extraction may have turned into this one, by their first letter."""
+    pairs = [*_LOOK_ALIKES, *(pair[::-1] for pair in _LOOK_ALIKES), ("iota", "i"), ("l", "i")]
+    pairs += [(letter, letter.swapcase()) for letter in "ckopsuvwxzCKOPSUVWXZ"]
+    return [twin + name.removeprefix(letter) for letter, twin in pairs if name.startswith(letter)]
+
+
 def confusable(tree: t.Node, twins: dict[str, str]) -> Iterator[str]:
     """A doubt for each look-alike that stands as a factor, where nothing around it shows which letter is meant."""
     for node in t.walk(tree):

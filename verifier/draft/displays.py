@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from verifier.draft.manuscript import Manuscript
 from verifier.draft.syntax import BRACED, outermost
@@ -141,7 +142,8 @@ class _Finder:
         for label in re.findall(r"\\label\s*\{([^{}]*)\}", line):
             self.labels[label] = number
         line = re.sub(r"\\label\s*\{[^{}]*\}|\\(nonumber|notag|blacksquare|qedhere|[bB]ox)\b", _spaces, line)
-        for offset, row in _lines(_unwrapped(line)):
+        for offset, braced in _lines(_unwrapped(line)):
+            row = _without_cell_braces(braced)
             trailing = _TRAILING.search(row) if display is not None and not counted and len(row) < 5000 else None
             text = row[: trailing.start()] if trailing else row
             if re.search(r"[^\s&.,]", text):
@@ -175,6 +177,19 @@ def _unwrapped(tex: str) -> str:
     for _ in range(3):
         tex = _ROWS.sub(rows, tex)
     return tex
+
+
+def _without_cell_braces(row: str) -> str:
+    """Some extractors put each cell of a row in braces, and some authors write `{}={}`."""
+    row = re.sub(r"(?<=[=+-])\{\}|\{\}(?=\s*&?\s*[=+-])", _spaces, row)
+    cells = [*(token.start() for token in outermost(row, brackets=False) if token[0] == "&"), len(row)]
+    for start, end in pairwise([-1, *cells]):
+        cell = row[start + 1 : end]
+        outer = [token for token in outermost(cell, brackets=False) if not token[0].isspace()]
+        if [token[0] for token in outer] == ["{", "}"]:
+            left, right = (start + 1 + token.start() for token in outer)
+            row = f"{row[:left]} {row[left + 1 : right]} {row[right + 1 :]}"
+    return row
 
 
 def _blanked(tex: str, match: re.Match[str]) -> str:

@@ -67,10 +67,13 @@ def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, dict[int, 
         raise Unreadable("a coordinate has the name of a state variable")
     if not label and any(point.printed == first for point in glossary.points):
         return
-    point = Point(label or f"P{len(glossary.points) + 1}", statement, first)
+    point = Point(
+        label or f"P{len(glossary.points) + 1}", statement, first, f"({','.join(tuples[0])})".replace(" ", "")
+    )
     point.epithets = set(
         epithets(statement.link[-150:])[-1:] or epithets(sheet.outline.rest_of_sentence(statement)[:90])[:1]
     )
+    point.epithets |= {"origin"} if all(each == t.ZERO for each in first) else set()
     spelled[point] = {i: (each, statement) for i, each in enumerate(tuples[-1]) if len(tuples) > 1}
     for i, (x, tree) in enumerate(zip(sheet.variables, first, strict=True)):
         if t.constant(tree) is not None or (isinstance(tree, t.Name) and tree.name in glossary.fixed):
@@ -154,7 +157,7 @@ def _claim(sheet: Sheet, point: Point, formulas: Formulas, pinned: list[Statemen
     for name, (tree, statement) in formulas.items():
         by_number.setdefault(statement.number, {})[name] = tree, statement
     for together in by_number.values():
-        for group, doubts in sheet.sorted_by_doubt(together, point):
+        for group, doubts in sheet.sorted_by_doubt(together):
             first, *rest = sorted((statement for _, statement in group.values()), key=lambda each: each.index)
             values = {name: tree for name, (tree, _) in group.items()}
             sheet.add("equilibrium", first, setting, {"values": values}, rest, doubts)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from verifier.draft.damage import confusable, look_alikes
+from verifier.draft.damage import confusable, look_alikes, misreadings
 from verifier.draft.model import Model
 from verifier.draft.outline import Outline
 from verifier.draft.reader import Unreadable
@@ -24,6 +24,7 @@ class Point:
     label: str
     statement: Statement
     printed: list[t.Term]
+    tex: str  # the printed coordinates, without spaces
     coordinates: list[t.Term] = field(default_factory=list)
     names: dict[str, str] = field(default_factory=dict)
     epithets: set[str] = field(default_factory=set)  # "endemic"
@@ -46,6 +47,7 @@ class Definition:
     body: t.Term
     statement: Statement
     doubts: list[str] = field(default_factory=list)
+    is_guess: bool = False
 
 
 class Glossary:
@@ -97,6 +99,7 @@ class Glossary:
         A where-clause comes first, then the same block, then the rest of the text.
         """
         entries = [each for each in self.entries.get(name, []) if each.statement is not statement or each.derived]
+        entries = [each for each in entries if each.derived or not each.statement.sides[-1].endswith(("-", "+"))]
         if len(entries) < 2:
             if not entries:
                 raise Unreadable(f"no formula for {name} was found")
@@ -136,6 +139,12 @@ class Glossary:
             return name
         if point := at if at and name in at.names else self.owner(name, statement):
             return point.names[name]
+        if name not in self.entries and (twin := self._misread(name, statement)):
+            if name not in self.defined:
+                doubt = f"The text has {name}, which it never defines; it is read as {twin}."
+                self.defined[name] = Definition(t.Name(self._name(twin, statement, at)), statement, [doubt], True)
+                self.taken.add(name)
+            return name
         entry, unsure = self.lookup(name, statement)
         if entry.derived:
             return entry.derived
@@ -145,6 +154,11 @@ class Glossary:
         if unsure:
             self.defined[defined].doubts.append(f"The manuscript has more than one formula for {name}.")
         return defined
+
+    def _misread(self, name: str, statement: Statement) -> str | None:
+        """The one known name that extraction may have turned into this one."""
+        known = [each for each in misreadings(name) if each in self.fixed or self.owner(each, statement)]
+        return known[0] if len(known) == 1 and self.outline.manuscript.extracted else None
 
     def _define(self, name: str, statement: Statement, at: Point | None) -> str:
         if name in self._open or len(self._open) > 12:
@@ -181,5 +195,5 @@ class Glossary:
             for name in self.needs(tree):
                 if name in self.defined and name not in self.fixed:
                     definition = self.defined[name]
-                    yield from (*definition.doubts, *definition.statement.doubts)
+                    yield from (*definition.doubts, *definition.statement.doubts * (not definition.is_guess))
                     yield from confusable(definition.body, self.twins)

@@ -12,7 +12,7 @@ from verifier.draft.glossary import Point
 from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Setting, Sheet
 from verifier.draft.statements import Statement
-from verifier.draft.syntax import as_matrix, as_tuple, calls, names_in
+from verifier.draft.syntax import BRACED, as_matrix, as_tuple, calls, names_in
 from verifier.formula import terms as t
 from verifier.formula.latex_names import latex_name
 
@@ -42,14 +42,23 @@ def draft_jacobians(sheet: Sheet) -> list[Jacobian]:
         names = _entry_names(sheet, statement, matrices, consumed)
         if not matrices and not names:
             continue
-        found.append(jacobian := Jacobian(statement))
+        jacobian = Jacobian(statement)
+        parameter = _parameter(sheet, statement.sides[0])
+        found += [] if parameter else [jacobian]
         size = len(sheet.variables)
-        if set(statement.relations) <= {"="} and _is_jacobian(sheet, statement, bool(matrices)):
+        if set(statement.relations) <= {"="} and (parameter or _is_jacobian(sheet, statement, bool(matrices))):
             with sheet.trying(statement):
                 if any(len(row) != size or len(rows) != size for rows in matrices for row in rows):
                     raise Unreadable(f"the matrix is not {size} by {size}")
                 _draft(sheet, jacobian, matrices, names, consumed, found)
     return found
+
+
+def _parameter(sheet: Sheet, head: str) -> str | None:
+    """The parameter μ in DF_μ, the derivative of the Jacobian."""
+    match = re.match(rf"D\s*(?:[FfGg]|\\[a-z]+\s*\{{[FfGg]\}})\s*_\s*({BRACED}|\\[a-zA-Z]+|\w)\s*(\([^()]*\))?$", head)
+    name = latex_name(match[1]) if match else None
+    return name if name in sheet.model.parameters else None
 
 
 def _entry_names(
@@ -107,14 +116,14 @@ def _draft(
     for i, row in enumerate(matrices[-1] if matrices else (), 1):
         for j, tex in enumerate(row, 1):
             with sheet.trying(statement, f"entry {i},{j}"):
-                if latex_name(tex) != names.get((i, j), ""):
+                if latex_name(tex) != names.get((i, j), "") or (not listed and names[i, j] in glossary.entries):
                     printed[i, j] = glossary.reader.term(tex, statement), statement
     setting = _setting(sheet, statement, [tree for tree, _ in printed.values()], earlier)
     if not printed and setting.doubts and not setting.given:
         raise Unreadable("the equilibrium that it is taken at was not found")
     jacobian.setting, jacobian.zeros = setting, frozenset(c for c, (tree, _) in printed.items() if tree == t.ZERO)
     consumed.update(listed.values())
-    if names and setting.at and not setting.given:
+    if names and setting.at and not setting.given and not _parameter(sheet, statement.sides[0]):
         prefix = _prefix(sheet, names, setting.at)
         for (i, j), name in names.items():
             glossary.derive(name, f"{prefix}{i}{j}", statement, listed.get((i, j)))
@@ -128,6 +137,7 @@ def _draft(
         fields: dict[str, object] = {"entries": dict(zip(group, trees, strict=True))}
         if len(group) == size * size:
             fields = {"matrix": [trees[k : k + size] for k in range(0, len(trees), size)]}
+        fields["parameter"] = _parameter(sheet, statement.sides[0])
         sheet.add("jacobian", statement, setting, fields, [source for _, source in group.values()], doubts)
 
 
@@ -157,11 +167,11 @@ def _prefix(sheet: Sheet, names: dict[Cell, str], at: Point) -> str:
 def _setting(sheet: Sheet, statement: Statement, trees: list[t.Term], earlier: list[Jacobian]) -> Setting:
     sides = [side for i, side in enumerate(statement.sides) if not as_matrix(side) and (not i or _J.match(side))]
     heads = " ".join(sides)
+    if _parameter(sheet, heads):
+        heads, earlier = "J" + heads[heads.find("(") :] * ("(" in heads), []
     at, doubts = _point(sheet, statement, heads, trees)
     setting = sheet.setting(statement, at)
-    extras = [
-        n for n in names_in(heads.replace("_{(", "(")) if n != "J" and n.removesuffix("star") in sheet.model.parameters
-    ]
+    extras = [name for name in names_in(heads.replace("_{(", "(")) if sheet.critical_value_of(name)]
     is_repeat = any(each.setting and each.setting.at is at for each in earlier)
     is_critical = is_repeat and re.search(r"(?i)bifurcat|zero eigenvalue", sheet.outline.lead(statement, 2000))
     if not setting.given and (extras or is_critical or "=" in heads):

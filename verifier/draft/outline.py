@@ -72,6 +72,8 @@ class Outline:
         """The sentence that a statement stands in, up to the statement. Displays in a row share one."""
         first = statement
         while first.index and first.display is not None and not re.search(r"[A-Za-z]{4}", first.link):
+            if self.statements[first.index - 1].display is None:
+                break
             first = self.statements[first.index - 1]
         return str(_SENTENCE_END.split(self.lead(first))[-1])
 

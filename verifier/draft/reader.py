@@ -12,7 +12,7 @@ from typing import NamedTuple
 from verifier import limits
 from verifier.draft.statements import Statement
 from verifier.draft.syntax import ATOM, BRACED, SCRIPTS, Call, as_call, as_matrix, as_rate, as_tuple, calls
-from verifier.errors import FormulaError
+from verifier.errors import FormulaError, Unsupported
 from verifier.formula import Vocabulary, parse_term
 from verifier.formula import terms as t
 from verifier.formula.latex_names import latex_name
@@ -121,6 +121,8 @@ class Reader:
         if name in self.variables and any(re.match(rf"\\?{time}\s*[-−]", call.arguments[0]) for time in self.times):
             raise Unreadable("it has a delay")
         is_simple = len(call.arguments) > 1 or first or call.arguments[0].isdigit()
+        is_derivative = name not in self.functions and name.endswith("prime") and len(call.arguments) == 1
+        name = name.removesuffix("prime") if is_derivative else name
         known = [f for f in self.functions.get(name, []) if len(f.arguments) == len(call.arguments)]
         is_applied = known and (is_simple or re.fullmatch(rf"\\frac\s*{BRACED}\s*{BRACED}|[^-+]*", call.arguments[0]))
         if not is_applied and (not is_simple or (call.raised and len(call.arguments) == 1)):
@@ -139,11 +141,22 @@ class Reader:
                 body.factors[1:] if isinstance(body, t.Product) and body.factors[0] == t.Name(function.factor) else ()
             )
             body = t.product(rest) if rest else body / t.Name(function.factor)
+        if is_derivative:
+            body = _derivative(body, function.arguments[0])
         self.sources.setdefault(statement, set()).add(function.statement)
         values[placeholder := f"Call{len(values)}"] = t.substitute(
             body, dict(zip(function.arguments, arguments, strict=True))
         )
         return rf"\mathit{{{placeholder}}}"
+
+
+def _derivative(body: t.Term, variable: str) -> t.Term:
+    from verifier.formula.symbolic import from_sympy, to_sympy
+
+    try:
+        return from_sympy(to_sympy(body.diff(variable)))
+    except Unsupported as error:
+        raise Unreadable(str(error)) from None
 
 
 def _integrated(match: re.Match[str]) -> str:

@@ -19,7 +19,7 @@ from verifier.formula import terms as t
 
 K = TypeVar("K")
 EPITHET = re.compile(
-    r"(?i)\b(?:(?:disease|infection|virus|predator|prey|tumou?r)[- ]free|DFE|endemic|interior|coexistence|trivial|axial)\b"
+    r"(?i)\b(?:(?:disease|infection|virus|predator|prey|tumou?r)[- ]free|DFE|endemic|interior|coexistence|trivial|axial|origin|washout)\b"
 )
 _CRITICAL = re.compile(r"(?:_?(?:star|hat|bar|tilde|crit|cr|[cH0]))+")
 
@@ -105,12 +105,12 @@ class Sheet:
         return claim
 
     def sorted_by_doubt(
-        self, parts: dict[K, tuple[t.Term, Statement]], at: Point | None
+        self, parts: dict[K, tuple[t.Term, Statement]], at: Point | None = None
     ) -> Iterator[tuple[dict[K, tuple[t.Term, Statement]], tuple[str, ...]]]:
         """Groups of formulas with the same doubts, so that a doubt about one does not cover the rest."""
         groups: dict[tuple[str, ...], dict[K, tuple[t.Term, Statement]]] = {}
         for key, (tree, statement) in parts.items():
-            doubts = {*statement.doubts, *self.glossary.doubts([tree]), *self.misplaced(tree, at)}
+            doubts = {*statement.doubts, *self.glossary.doubts([tree]), *(self.misplaced(tree, at) if at else ())}
             groups.setdefault(tuple(sorted(doubts)), {})[key] = tree, statement
         return ((group, doubts) for doubts, group in groups.items())
 
@@ -126,6 +126,10 @@ class Sheet:
         points = {point.label: point for point in self.glossary.points}
         if found := [points[name] for name in mentioned(text) if name in points]:
             return found
+        squeezed = re.sub(r"\s|\\(left|right|,)", "", text)
+        places = {squeezed.rfind(p.tex): p for p in points.values() if p.tex in squeezed}
+        if places:
+            return [places[at] for at in sorted(places)]
         fits = ([p for p in points.values() if word in p.epithets] for word in epithets(text))
         return [each[0] for each in fits if len(each) == 1]
 
@@ -134,7 +138,7 @@ class Sheet:
         given: dict[str, t.Relation] = {}
         for each in self.outline.before(statement):
             parameter = self._parameter_set_by(each) if each in self.statements and each not in self.used else None
-            if parameter and parameter not in given:
+            if parameter and parameter not in given and not self._is_aside(each, statement):
                 with suppress(Unreadable):
                     value = self.glossary.resolve(self._value(each, parameter), each, at)
                     if parameter not in self.glossary.needs(value) or self.glossary.definitions(value)[1:]:
@@ -143,14 +147,21 @@ class Sheet:
         doubts = [f"It is taken to be about the case {words}, which the text raises before it."] * bool(given)
         return Setting(at, tuple(given.values()), tuple(doubts))
 
+    def _is_aside(self, equation: Statement, statement: Statement) -> bool:
+        """A part of a numbered condition, or a numerical example that is some way back, does not stay in force."""
+        beside = self.outline.statements[max(0, equation.index - 1) : equation.index + 2]
+        if equation.number and any(each.number == equation.number and "=" not in each.relations for each in beside):
+            return True
+        return bool(re.search(r"\d\.\d", equation.source)) and statement.start - equation.start > 400
+
     def _parameter_set_by(self, statement: Statement) -> str | None:
         heads, parameters = self.glossary.heads(statement), self.model.parameters
-        heads += [name for side in statement.equal_sides[1:] if heads and (name := self.glossary.reader.name(side))]
-        marked = [
-            p for name in heads[:1] for p in parameters if name.startswith(p) and _CRITICAL.fullmatch(name[len(p) :])
-        ]
-        plain = [name for name in heads[: 2 if marked else 1] if name in parameters]
-        return next(iter(plain or marked), None)
+        return None if not heads else heads[0] if heads[0] in parameters else self.critical_value_of(heads[0])
+
+    def critical_value_of(self, name: str) -> str | None:
+        """The parameter that a name such as `betastar` or `K_c` is a special value of."""
+        fits = [p for p in self.model.parameters if name.startswith(p) and _CRITICAL.fullmatch(name[len(p) :])]
+        return fits[0] if fits and name not in self.glossary.fixed else None
 
     def _value(self, statement: Statement, parameter: str) -> t.Term:
         value = self.glossary.reader.formula(statement)

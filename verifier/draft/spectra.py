@@ -10,7 +10,7 @@ from verifier.draft.jacobians import Jacobian
 from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Setting, Sheet
 from verifier.draft.statements import Statement
-from verifier.draft.syntax import as_call, as_matrix, names_in
+from verifier.draft.syntax import as_call, as_matrix
 from verifier.formula import terms as t
 
 _CHARACTERISTIC = re.compile(r"(?i)characteristic|eigenvalues[^.]*(roots|solutions|satisfy|given by|determined)")
@@ -78,6 +78,8 @@ def _polynomial(sheet: Sheet, statement: Statement) -> tuple[t.Term, list[str]] 
     if not sides or glossary.reader.name(sides[-1]):
         return None
     tree = glossary.reader.term(sides[-1].replace("\\[", "[").replace("\\]", "]"), statement)
+    if isinstance(tree, t.Power) and isinstance(tree.base, t.Name):
+        return None
     free = [name for name in t.names(tree) if name not in glossary.fixed and not glossary.owner(name, statement)]
     spellings = [name for name in free if name.startswith("lambda")]
     spellings = spellings or [name for name in free if name not in glossary.entries and _leading(tree, name)[0] > 1]
@@ -164,10 +166,10 @@ def _block(sheet: Sheet, matrix: Jacobian, degree: int) -> list[str]:
 
 def _eigenvalue_names(sheet: Sheet, statement: Statement) -> list[str]:
     """The names that the statement defines, if they are eigenvalues by their letter and the prose."""
-    head, sentence = statement.sides[0], sheet.outline.sentence(statement)
-    names = list(names_in(head.replace("\\pm", "+"))[:1]) if "\\pm" in head else sheet.glossary.heads(statement)
-    names = [name for name in names if name not in sheet.glossary.fixed and _EIGENVALUE.match(name)]
-    if not names or "eigenvector" in sentence:
+    names = [
+        name for name in sheet.glossary.heads(statement) if name not in sheet.glossary.fixed and _EIGENVALUE.match(name)
+    ]
+    if not names or "eigenvector" in (sentence := sheet.outline.sentence(statement)):
         return []
     if names[0].startswith("lambda"):
         return names if re.search(r"(?i)eigenvalue|jacobian|matrix", sheet.outline.lead(statement, 1200)) else []

@@ -32,8 +32,9 @@ _DOUBT = "The statement was put together from a sentence, and the text may assum
 def draft_stability(sheet: Sheet) -> None:
     outline = sheet.outline
     last: tuple[Statement, Point] | None = None
+    run: list[Statement] = []
     for statement, surely in sheet.statements.items():
-        if not surely or not is_inequality(statement):
+        if not surely or not is_inequality(statement) or statement in run:
             continue
         run = _run(sheet, statement)
         following = outline.statements[run[-1].index + 1 : run[-1].index + 4]

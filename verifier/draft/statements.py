@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from verifier.draft.displays import Row
-from verifier.draft.syntax import ATOM, BRACED, as_rate, outermost, tidy
+from verifier.draft.syntax import ATOM, BRACED, as_matrix, as_rate, outermost, tidy
 
 _RELATIONS = {
     spelling: relation
@@ -86,18 +87,37 @@ def find_statements(rows: list[Row]) -> list[Statement]:
             offset, row = next(each for each in reversed(line.rows) if each[0] <= start)
             shown = next((r for o, r in line.rows if offset <= o < end and r.display is not None), row)
             statement = Statement(*_sides(text), row.start + start - offset, shown.display, shown.number, pending, text)
-            statement.index, statement.row, pending = len(found), count, ""
-            statement.doubts += [doubt for at, doubt in line.doubts if start <= at <= end]
-            found.append(statement)
+            doubts = [doubt for at, doubt in line.doubts if start <= at <= end]
+            for sides in _unfolded(statement.sides):
+                found.append(
+                    replace(statement, sides=sides, link=pending, index=len(found), row=count, doubts=doubts[:])
+                )
+                pending = ""
     for statement, after in zip(found, found[1:], strict=False):
         statement.doubts += _doubts(statement, after)
     return found
 
 
+def _unfolded(sides: list[str]) -> list[list[str]]:
+    """A column of derivatives is one equation for each row, and a name with ± is two names."""
+    columns = [as_matrix(side) or [] for side in sides]
+    is_column = all(len(rows) == len(columns[0]) > 1 and all(len(row) == 1 for row in rows) for rows in columns[:2])
+    if len(sides) > 1 and is_column and all(as_rate(row[0]) for row in columns[0]):
+        return [[left[0], right[0]] for left, right in zip(*columns[:2], strict=True)]
+    if len(sides) > 1 and re.search(r"[_^]\s*\{?\s*\\pm", sides[0][:40]):
+        signs = ({"pm": "+", "mp": "-"}, {"pm": "-", "mp": "+"})
+        return [[re.sub(r"\\(pm|mp)", partial(_sign, each), side) for side in sides] for each in signs]
+    return [sides]
+
+
+def _sign(signs: dict[str, str], match: re.Match[str]) -> str:
+    return signs[match[1]]
+
+
 def _doubts(statement: Statement, after: Statement) -> Iterator[str]:
     if statement.row == after.row and re.match(r"\s*(if|for|when|whenever)\b", after.link):
         yield "The manuscript limits this formula to a case, which the draft leaves out."
-    stray = not after.relations and after.display is not None and not after.link.strip()
+    stray = not after.relations and after.row != statement.row and not after.link.strip()
     if statement.relations and (stray or re.match(r"\s*[+×]|[ ]*[-−][ ]", after.link)):
         yield "A fragment follows this formula, and may be a part of it."
 

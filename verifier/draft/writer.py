@@ -32,7 +32,11 @@ class Writer:
             tree for tree, _ in sheet.conditions.values()
         ]
         self.defined = {name: glossary.defined[name] for name in glossary.needs(*roots) if name in glossary.defined}
-        used = {*sheet.used, *sheet.model.system.statements.values(), *(d.statement for d in self.defined.values())}
+        used = {
+            *sheet.used,
+            *sheet.model.system.statements.values(),
+            *(d.statement for d in self.defined.values() if not d.is_guess),
+        }
         used |= {each for claim in self.active for each in claim.sources}
         used |= {each for _, group in sheet.conditions.values() for each in group}
         used |= {source for each in used for source in glossary.reader.sources.get(each, ())}

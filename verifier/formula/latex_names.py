@@ -141,6 +141,8 @@ def _raised(symbol: Symbol, script: Glyph) -> Symbol:
         row.pop()
     if len(marks) > len(symbol.marks) and len(row) == 2 and row[0].text == "^":
         row.pop(0)
+    if re.fullmatch(r"\[\d\]|\(\d\)", "".join(glyph.text for glyph in row)):
+        raise FormulaError((script.at, "a digit in brackets may be an index: for a power, leave the brackets out"))
     if row and symbol.power:
         raise FormulaError((script.at, "a power of a power needs brackets"))
     return replace(symbol, marks=tuple(marks), power=script._replace(inner=tuple(row)) if row else symbol.power)
