@@ -104,7 +104,7 @@ class Classifier:
                 run, states[i] = runs[i], path
                 if np.isfinite(path).all() and not self.has_escaped(path[-1], 1e12):
                     run.u, run.time = path[-1], run.time + float(durations[i])
-                elif stiff or len(self.flow.methods) == 1 or self.has_escaped(last, 1e12):
+                elif stiff or len(self.flow.methods) == 1:
                     run.end(Fate("undecided", why=self.breakdown(last), broken=True))
                 else:
                     run.stiff = True

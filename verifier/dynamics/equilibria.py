@@ -150,17 +150,17 @@ def _faces(system: System, p: Sequence[float]) -> list[Face]:
     return list(dict.fromkeys(system.invariant_face(subset, p) for subset in subsets))
 
 
-def newton_search(system: System, p: Sequence[float], face: Face) -> list[Point]:
+def newton_search(system: System, p: Sequence[float], face: Face, guess: Sequence[float] = ()) -> list[Point]:
     """The equilibria inside a face that damped Newton steps reach. It shares no code with the exact solver."""
     random, free = np.random.default_rng(0), list(face)
     largest = math.log(max([10.0, *map(abs, p)]))
     found: list[Point] = []
-    for attempt in range(_NEWTON_STARTS if free else 1):
+    for attempt in range(_NEWTON_STARTS if free and not guess else 1):
         x = np.zeros(system.size)
         x[free] = np.exp(random.uniform(-3, largest if attempt % 2 else 1, len(free)))
         if not system.orthant:
             x *= random.choice([-1, 1], system.size)
-        root = _newton(system, p, free, x)
+        root = _newton(system, p, free, np.array(guess) if guess else x)
         if root is not None and not any(q.is_at(root.tolist(), 1e-5) for q in found):
             found.append(linearised(root, system.jacobian(root, p)))
             if sum(q.stability == "marginal" for q in found) == 3:  # a continuum: more of it says nothing new

@@ -8,7 +8,7 @@ import numpy as np
 
 from verifier.dynamics.chart import chart_of
 from verifier.dynamics.instance import Instance
-from verifier.dynamics.integrators import LANES, Method, Paths, has_taylor, integrate
+from verifier.dynamics.integrators import LANES, Integrator, Method, Paths, has_taylor
 from verifier.dynamics.system import Array, Face, evaluate
 
 TOLERANCE, SECOND_TOLERANCE = 1e-10, 1e-11
@@ -40,7 +40,8 @@ class Flow:
         """Each start at `count` equally spaced times, in at most `limit` steps."""
         times = np.broadcast_to(durations, len(starts))[:, None] * np.linspace(0, 1, count)
         parameters = np.tile(np.array(self.instance.p), (len(starts), 1))
-        paths = integrate(self.methods[-stiff], self.chart, self.tolerance, starts, parameters, times, limit)
+        integrator = Integrator(self.methods[-stiff], self.chart, self.tolerance, self.instance.growth)
+        paths = integrator.run(starts, parameters, times, limit)
         self.steps += paths.steps
         return paths
 

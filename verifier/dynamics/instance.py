@@ -56,6 +56,11 @@ class Instance:
         sizes += np.nan_to_num(np.abs(np.diag(self.system.jacobian(self.scale, self.p))), posinf=0).tolist()
         return float(np.median([size for size in sizes if size > 1e-12 * max(sizes)] or [1.0]))
 
+    @cached_property
+    def growth(self) -> float:
+        """The fastest growth away from any equilibrium."""
+        return max([self.rate, *(z.real for q in self.census.points for z in q.eigenvalues)])
+
 
 def instance_of(system: System, parameters: Mapping[str, Fraction]) -> Instance:
     """The same object for the same values, so that its equilibria are found once in a process."""

@@ -19,6 +19,7 @@ Method: TypeAlias = Literal["Taylor", "LSODA", "DOP853", "BDF"]
 
 LANES = 8  # fixed, so that results do not depend on the processor's vector width
 _CALLS_PER_STEP = 10  # what SciPy may spend on evaluations of the field for each Taylor step of a budget
+_FOLDINGS = 8  # of a rare variable, at most, in one Taylor step
 _REJECTED = 1e100  # a speed that makes an adaptive method take its step back
 
 
@@ -45,18 +46,26 @@ def has_taylor(chart: Chart) -> bool:
     return not forced and chart.is_analytic and _heyoka() is not None
 
 
-def integrate(
-    method: Method, chart: Chart, tolerance: float, starts: Array, parameters: Array, times: Array, limit: int
-) -> Paths:
-    """Follow each row of `starts`, with its row of `parameters`, through its row of `times`, which begins at 0."""
-    if method == "Taylor":
-        batches = [slice(i, i + LANES) for i in range(0, len(starts), LANES)]
-        parts = [_taylor(_compile(chart, tolerance), starts[b], parameters[b], times[b], limit) for b in batches]
-    else:
-        runs = zip(starts, parameters, times, strict=True)
-        parts = [_scipy(method, chart, tolerance, *run, limit) for run in runs]
-    states, last = np.concatenate([p.states for p in parts]), np.concatenate([p.last for p in parts])
-    return Paths(states, last, sum(p.steps for p in parts))
+@dataclass(frozen=True)
+class Integrator:
+    method: Method
+    chart: Chart
+    tolerance: float
+    growth: float  # the fastest rate at which a rare variable can multiply
+
+    def run(self, starts: Array, parameters: Array, times: Array, limit: int) -> Paths:
+        """Follow each row of `starts`, with its row of `parameters`, through its row of `times`, which begins at 0."""
+        if self.method == "Taylor":
+            # A Taylor series cannot see a population of e^-500 coming back, and would step over its return.
+            longest = _FOLDINGS / self.growth if self.chart.system.orthant else np.inf
+            stepper = _compile(self.chart, self.tolerance)
+            batches = [slice(i, i + LANES) for i in range(0, len(starts), LANES)]
+            parts = [_taylor(stepper, starts[b], parameters[b], times[b], limit, longest) for b in batches]
+        else:
+            runs = zip(starts, parameters, times, strict=True)
+            parts = [_scipy(self.method, self.chart, self.tolerance, *run, limit) for run in runs]
+        states, last = np.concatenate([p.states for p in parts]), np.concatenate([p.last for p in parts])
+        return Paths(states, last, sum(p.steps for p in parts))
 
 
 @lru_cache(maxsize=32)
@@ -71,8 +80,9 @@ def _compile(chart: Chart, tolerance: float) -> Any:
     return heyoka.taylor_adaptive_batch(equations, np.zeros((len(field), LANES)), tol=tolerance, compact_mode=large)
 
 
-def _taylor(stepper: Any, starts: Array, parameters: Array, times: Array, limit: int) -> Paths:
+def _taylor(stepper: Any, starts: Array, parameters: Array, times: Array, limit: int, longest: float) -> Paths:
     states, last, steps = np.full((*times.shape, starts.shape[1]), np.nan), starts.copy(), 0
+    bounds = {"max_steps": limit, "max_delta_t": [longest] * LANES}
     alive = np.flatnonzero(np.isfinite(starts).all(axis=1))
     while alive.size:  # a lane that overflows stops the whole batch, which is then run again without it
         lanes = alive[np.arange(LANES) % alive.size]
@@ -80,11 +90,11 @@ def _taylor(stepper: Any, starts: Array, parameters: Array, times: Array, limit:
         stepper.state[:] = starts[lanes].T
         stepper.pars[:] = parameters[lanes].T[: len(stepper.pars)]
         if times.shape[1] == 2:
-            stepper.propagate_until(times[lanes, 1].tolist(), max_steps=limit)
+            stepper.propagate_until(times[lanes, 1].tolist(), **bounds)
             ends = np.where(stepper.time == times[lanes, 1], stepper.state, np.nan)
             grid = np.stack([starts[lanes].T, ends])
         else:
-            grid = stepper.propagate_grid(np.ascontiguousarray(times[lanes].T), max_steps=limit)[-1]
+            grid = stepper.propagate_grid(np.ascontiguousarray(times[lanes].T), **bounds)[-1]
         steps += max(outcome[3] for outcome in stepper.propagate_res)
         finite = (np.isfinite(stepper.state).all(axis=0) & np.isfinite(stepper.time))[: alive.size]
         if finite.all():

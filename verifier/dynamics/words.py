@@ -51,6 +51,6 @@ def oscillation(system: System, fate: Fate) -> str:
     face = without(system, fate.absent)
     if fate.kind == "chaos":
         return f"chaos{face} (largest Lyapunov exponent {number(fate.exponent, 3)} ± {number(fate.error, 1)})"
-    counts = sorted(set(fate.maxima) - {0})
-    maxima = f", {listed([str(count) for count in counts], 'or')} maxima in each" if counts not in ([], [1]) else ""
+    most, uneven = max(fate.maxima), len(set(fate.maxima) - {0}) > 1
+    maxima = f", {'up to ' * uneven}{most} maxima in each" if most > 1 else ""
     return f"a {'neutral ' * fate.is_neutral}cycle{face} (period {number(fate.period)}{maxima})"

@@ -1,0 +1,46 @@
+"""Printed numbers and ranges. A decimal agrees with anything within one unit of its last digit, inclusive."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from verifier.formula import terms as t
+
+
+def last_digit(term: t.Term) -> Fraction:
+    """One unit of the last printed digit; 0 for a fraction or a formula, which is exact."""
+    if isinstance(term, t.Neg):
+        return last_digit(term.operand)
+    if isinstance(term, t.Number) and term.text:
+        return Fraction(10) ** int(Decimal(term.text).as_tuple().exponent)
+    return Fraction(0)
+
+
+@dataclass(frozen=True)
+class End:
+    value: Fraction
+    unit: Fraction  # 0 for an end at zero, which is no truncation of anything
+    closed: bool
+
+
+@dataclass(frozen=True)
+class Range:
+    parameter: str
+    low: End | None
+    high: End | None
+
+
+def read_range(relation: t.Relation) -> Range | None:
+    """None unless the relation bounds one name by numbers, at most once on each side."""
+    names, ends = t.names(relation), {}
+    for part in t.conjuncts(relation):
+        if len(names) != 1 or not isinstance(part, t.Compare) or part.operator in ("=", "!="):
+            return None
+        below, above = (part.left, part.right) if "<" in part.operator else (part.right, part.left)
+        side, name, bound = ("high", below, above) if isinstance(below, t.Name) else ("low", above, below)
+        if not isinstance(name, t.Name) or (value := t.constant(bound)) is None or side in ends:
+            return None
+        ends[side] = End(value, last_digit(bound) if value else Fraction(0), "=" in part.operator)
+    return Range(names[0], ends.get("low"), ends.get("high")) if ends else None
