@@ -31,11 +31,17 @@ class Problem:
     text: str = ""
 
     def __str__(self) -> str:
+        cause = self.cause if len(self.cause) <= 600 else f"{self.cause[:300]} ... {self.cause[-300:]}"
+        head = _visible(f"{self.place}: {cause}")
         if not self.text.strip():
-            return f"{self.place}: {self.cause}"
+            return head
         start = max(0, self.place.column - 61)
-        excerpt = "".join(c if c.isprintable() else " " for c in self.text[start : start + 110])
-        return f"{self.place}: {self.cause}\n    {excerpt}\n    {' ' * (self.place.column - 1 - start)}^"
+        return f"{head}\n    {_visible(self.text[start : start + 110])}\n    {' ' * (self.place.column - 1 - start)}^"
+
+
+def _visible(text: str) -> str:
+    """A file's text must not start a line of its own in a log, or command a terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
 
 
 class InputError(VerifierError):

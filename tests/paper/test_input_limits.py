@@ -57,7 +57,7 @@ HOSTILE = {
     ),
     "a large datum": (MODEL + "data: {t: {a: 1e99^30, b: 1, c: 1, d: 1}}", "digits"),
     "a huge datum": (MODEL + "data: {t: {a: " + "1e99^99*" * 2000 + "1, b: 1, c: 1, d: 1}}", "too large"),
-    "a huge exponent": (MODEL + claim("a^(" + "1e99^99*" * 2000 + "1) > 0"), "too large"),
+    "a huge exponent": (MODEL + claim("a^(" + "1e99^99*" * 2000 + "1) > 0"), "exponent"),
     "unknown names": (MODEL + claim("+".join(f"z{i}" for i in range(3000)) + " > 0"), "2999 more"),
 }
 

@@ -202,6 +202,7 @@ def test_paths_that_are_not_text_files(tmp_path):
     [
         ("value: 1 + 2*xs", "value: 1 + 2*xs  # (7)"),
         ("value: 1 + 2*xs", "value: 1 + 2*xs #critical"),
+        ("value: 1 + 2*xs", "value: 1 + 2*xs  #K"),
         ("value: 1 + 2*xs", "value: 1 + 2*xs # - see the text"),
         ("value: 1 + 2*xs", "value: 1\n      + 2*xs"),
         ("value: 1 + 2*xs", "value:\t1 +\t2*xs\t"),
@@ -217,6 +218,13 @@ def test_look_alikes_of_mistakes_are_read(old, new):
     assert paper.claim("hopf").value.tree == parse_term("1 + 2*xs")
     assert paper.data["table1"] == {"K": 2, "e": Fraction(4, 5), "d": Fraction(2, 5)}
     assert paper.starts["near"] == ((Fraction(1, 2), Fraction(1, 2)), (3, 2))
+
+
+def test_a_files_text_cannot_break_out_of_a_message():
+    name = '"a\\n::error ' + "b" * 5000 + '"'
+    [problem] = problems(f"{VALID}  - {{id: {name}, kind: positivity, uses: [{name}]}}")
+    assert len(str(problem).split("\n")) == 3
+    assert len(str(problem)) < 1000
 
 
 def test_every_scalar_is_text():

@@ -291,6 +291,7 @@ Q = parameter("q", 1, "false")
         (initial("A", "2*A"), [], "depends on itself"),
         (rule("rate", "A", "k"), [], "both this rule and a reaction"),
         (parameter("A", 1), [], "already used"),
+        (reaction("cell", "-> A", "k"), [], "already used"),
         ('<parameter id="w" value="0,5" constant="true"/>', [], "not valid SBML"),
     ],
     ids=lambda each: each if isinstance(each, str) and "<" not in each else "",

@@ -165,6 +165,7 @@ KINDS: dict[str, tuple[str, dict[str, str]]] = {
             "from": "Initial points, or the name of a list under starts.",
             "value": "The equilibrium's printed coordinates.",
             "absent": "Variables that die out.",
+            "present": "Variables that survive.",
             "maxima": "A cycle's number of maxima in one period.",
             "global": "Every interior start goes there.",
         },

@@ -164,7 +164,7 @@ class _Loader:
         if self.incomplete:
             raise r.Invalid
         vocabulary = Vocabulary(self.names, [label for label in labels if label], declared["equilibrium"])
-        self.reading = replace(self.reading, vocabulary=vocabulary)
+        self.reading = replace(self.reading, vocabulary=vocabulary).among(self.names, labels, *declared.values())
 
     def declare_entries(self, prefix: str, node: Node, size: int) -> None:
         cells: dict[str, list[tuple[int, int]]] = {}

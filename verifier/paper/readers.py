@@ -122,6 +122,8 @@ def _written(parse: Callable[[str, Vocabulary], t.N], reading: Reading, node: No
             return False
         return all(name in reading.vocabulary.names for name in t.names(tree))
 
+    if reading.excused and not reading.vocabulary.open and "$" not in text and not parses(text):
+        raise Invalid  # with no search for the nearest spellings
     reading.refuse(slips.cut_formula(source, node, parses))
     if parse is parse_relation:
         reading.refuse(slips.folded_item(source, node, parses))
@@ -143,7 +145,7 @@ def _affordable(reading: Reading, node: Node) -> Vocabulary:
     """The vocabulary, unless the formula has too many unknown words to seek the nearest spelling of each."""
     vocabulary, patience = reading.vocabulary, reading.patience
     if len(node.value) > 2 * patience and not vocabulary.open and "$" not in node.value:
-        words = [word for word in re.findall(r"[^\W\d]\w*", node.value) if word.isascii()]
+        words = [word for word in re.findall(r"[0-9.]+(?:[eE][-+]?[0-9]+)?|\w+", node.value) if word.isascii()]
         strange = [word for word in words if is_name(name := canonical(word)) and name not in vocabulary.names]
         if len(strange) > patience:
             reading.fail(node, f"{unknown('name', strange[0], vocabulary.names)} ({len(strange) - 1} more follow)")

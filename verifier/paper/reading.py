@@ -25,7 +25,6 @@ from verifier.paper.source import Source
 from verifier.paper.syntax import Fault
 
 T = TypeVar("T")
-_COMPARISONS = 500_000  # of a misspelling with a declared name, over the whole file
 
 
 class Invalid(Exception):
@@ -41,21 +40,20 @@ class Reading:
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     declared: Mapping[str, Collection[str]] = field(default_factory=dict)  # "parameter": their names
     formulas: list[Written[t.Node]] = field(default_factory=list)
+    patience: int = limits.PROBLEMS  # how many mistakes are listed
     excused: bool = False  # mistakes are expected, and are not recorded
 
     @property
     def size(self) -> int:
         return len(self.declared.get("state variable", ()))
 
-    @property
-    def patience(self) -> int:
-        """How many mistakes are listed. Each costs a search of the declared names for the nearest."""
-        return min(
-            limits.PROBLEMS, _COMPARISONS // max(1, len(self.vocabulary.names), *map(len, self.declared.values()))
-        )
-
     def knowing(self, names: Iterable[str]) -> Reading:
         return replace(self, vocabulary=replace(self.vocabulary, names=dict.fromkeys(names)))
+
+    def among(self, *groups: Collection[str]) -> Reading:
+        """Each mistake costs a search of a group for the nearest spelling, so huge groups shorten the list."""
+        cost = max(sum(len(word) ** 2 + 16 for word in group) for group in groups)
+        return replace(self, patience=min(limits.PROBLEMS, max(5, 10_000_000 // max(1, cost))))
 
     def record(self, index: int, cause: str) -> None:
         if self.excused:

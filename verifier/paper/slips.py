@@ -65,7 +65,10 @@ def decimal_commas(source: Source, items: Sequence[Node], *, counted: bool) -> l
 def cut_formula(source: Source, node: Node, parses: Callable[[str], bool]) -> Fault | None:
     """A comment that reads as the rest of the formula before it."""
     comment = _comment(source, node)
-    if comment and re.match(rf"\s*[-+*/^·×{DASHES}]|[^\s#]", comment[2]) and parses(f"{node.value} {comment[2]}"):
+    if comment is None:
+        return None
+    runs_on = re.match(rf"\s*[-+*/^·×{DASHES}]", comment[2]) or (comment[1] == " " and comment[2][:1].strip())
+    if runs_on and parses(f"{node.value} {comment[2]}"):
         cause = "' #' starts a comment, which cuts this formula short; remove the '#', or start the comment with a word"
         return Fault(comment.end(1), cause)
     return None

@@ -58,6 +58,8 @@ class Network:
 
     def _index_reaction(self, reaction: Element) -> None:
         self._declare(reaction.getId(), reaction)
+        if self.elements[reaction.getId()] is not reaction:
+            return
         if reaction.isSetFast() and reaction.getFast():
             self.refuse(reaction, "a fast reaction is not supported: it stands for an algebraic rule")
         for local in _locals(reaction):
