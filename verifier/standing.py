@@ -13,7 +13,7 @@ from enum import StrEnum
 
 from verifier.paper import Claim
 from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
-from verifier.statements import capitalised, listed, statement
+from verifier.statements import capitalised, listed, qualified, statement
 
 COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
@@ -140,6 +140,8 @@ def summarised(claim: Claim, checks: Sequence[Check]) -> str:
     else:
         first = f"{capitalised(statement(claim))}: {_clause(_reason(check))}."
     more = len(checks) - 1
+    if more == 1 and checks[1].edit:
+        return f"{first} {account(claim, checks[1])}"
     return first + ("" if not more else " One more part fails." if more == 1 else f" {more} more parts fail.")
 
 
@@ -155,13 +157,14 @@ def account(claim: Claim, check: Check) -> str:
 
 def _fails(claim: Claim, check: Check) -> str:
     outcome = {Verdict.VACUOUS: "covers no case", Verdict.REFUTED: "fails"}.get(check.verdict, "is not confirmed")
-    return f"The claim that {_said(claim)} {outcome}: {_clause(_reason(check))}."
+    joint = ", since" if check.conflict else ":"
+    return f"The claim that {_said(claim)} {outcome}{joint} {_clause(_reason(check))}."
 
 
 def _said(claim: Claim) -> str:
     """The statement as a clause."""
     is_clause = (claim.is_theorem or claim.kind in _CLAUSES) and not claim.unreadable
-    return statement(claim) if is_clause else f"{statement(claim)} holds"
+    return qualified(claim) if is_clause else f"{statement(claim)} holds"
 
 
 def _is_formula(claim: Claim, check: Check) -> bool:
@@ -196,8 +199,8 @@ def _steps(statements: Sequence[Claim], claims: Mapping[str, Claim]) -> list[Cla
 
 def _reason(check: Check) -> str:
     if check.verdict is Verdict.VACUOUS and check.conflict:
-        together = " together" * (len(check.conflict) > 1)
-        return f"The hypothes{'e' if together else 'i'}s {listed(check.conflict)} cannot hold{together}."
+        impossible = "These cannot hold together" if len(check.conflict) > 1 else "This can never hold"
+        return f"{impossible}: {'; '.join(check.conflict)}."
     return check.reason or f"It is {check.verdict}."
 
 
@@ -205,7 +208,8 @@ def _clause(sentence: str) -> str:
     """A sentence as the second half of another."""
     sentence = sentence.strip().removesuffix(".")
     common = re.match(
-        r"(An?|The|This|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b", sentence
+        r"(An?|The|This|These|When|Under|Where|Besides|Solutions|Along|Near|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b",
+        sentence,
     )
     return sentence[0].lower() + sentence[1:] if common else sentence
 
@@ -235,7 +239,7 @@ class _Judge:
         gaps = self.having(self.steps, Verdict.REFUTED, Verdict.VACUOUS)
         open_ = [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]
         if open_:
-            proof = f", and {self._gaps(gaps)}" if gaps else "; no step of its proof was found to fail"
+            proof = f", and {self._gaps(gaps)}" if gaps else "; no step of its proof fails"
             return Standing.UNPROVED, f"{self._open(open_)}{proof if self.steps else ''}.", gaps
         if gaps:
             return Standing.GAP, f"It is true that {self._said(self.statements)}, but {self._gaps(gaps)}.", gaps
@@ -256,20 +260,20 @@ class _Judge:
             return f"{claim} was not checked{', because the checker failed' * bool(result)}"
         if result.verdict is Verdict.SUPPORTED:
             points = min(check.samples for check in result.checks if check.verdict is Verdict.SUPPORTED)
-            tested = f"holds at the {points:,} points tested" if points > 1 else "passed its tests"
+            tested = f"held at the {points:,} points tested" if points > 1 else "passed its tests"
             return f"{claim} {tested} but is not proved here"
         return f"{claim} is neither proved nor refuted here"
 
     def _gaps(self, gaps: Sequence[Claim]) -> str:
         names = list(dict.fromkeys(map(self._step, gaps)))
-        shown = [*names[:_MOST_STEPS_NAMED], *["others"] * (len(names) > _MOST_STEPS_NAMED)]
         steps = (
             "a step of the printed proof fails" if len(gaps) == 1 else f"{len(gaps)} steps of the printed proof fail"
         )
-        return f"{steps}: {listed(shown)}"
+        joint = ", among them" if len(names) > _MOST_STEPS_NAMED else ":"
+        return f"{steps}{joint} {', and '.join(names[:_MOST_STEPS_NAMED])}"
 
     def _step(self, claim: Claim) -> str:
-        said = f"that {statement(claim)}" if claim.is_theorem or claim.kind in _CLAUSES else statement(claim)
+        said = f"the claim that {statement(claim)}" if claim.is_theorem or claim.kind in _CLAUSES else statement(claim)
         return f"{said} in {claim.ref}" if claim.ref not in ("", self.ref) else said
 
     def _remarks(self, unlinked: Sequence[Claim]) -> Iterator[str]:

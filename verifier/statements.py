@@ -11,6 +11,7 @@ from verifier.paper import Claim, Condition
 
 _SHORT = 48  # characters: a longer formula is named, not quoted
 _ORDINALS = {1: "first", 2: "second", 3: "third"}
+_STABILITIES = {"stable": "locally stable", "saddle": "a saddle"}
 _ATTRACTORS = {"cycle": "a cycle", "chaos": "a chaotic attractor"}
 
 
@@ -18,6 +19,21 @@ def statement(claim: Claim) -> str:
     """A clause or a noun phrase that starts in lower case. A kind that is not listed here goes by its name."""
     describe = None if claim.unreadable else _KINDS.get(claim.kind)
     return describe(claim) if describe else f"{claim.kind.replace('_', ' ')}{_at(claim)}"
+
+
+def qualified(claim: Claim) -> str:
+    """The statement with its hypotheses, which are spelled out if that is brief."""
+    iff = getattr(claim, "iff", False)
+    if not claim.given:
+        return statement(claim)
+    given = listed(hypotheses(claim.given))
+    if len(given) > _SHORT or any(isinstance(node, t.Stable) for c in claim.given for node in t.walk(c.tree)):
+        given = "the stated conditions"
+    return f"{statement(claim)} {'if and only if' if iff else 'under'} {given}{_verb(claim, given) * iff}"
+
+
+def _verb(claim: Claim, given: str) -> str:
+    return "" if given.endswith("`") else " hold" if len(claim.given) > 1 or given.startswith("the ") else " holds"
 
 
 def hypotheses(conditions: Iterable[Condition]) -> list[str]:
@@ -55,10 +71,6 @@ def _at(claim: Claim) -> str:
 
 def _names(names: Iterable[str]) -> str:
     return listed(f"`{name}`" for name in names)
-
-
-def _exactly(claim: Any) -> str:
-    return " exactly when its conditions hold" if claim.iff else ""
 
 
 def _relation(claim: Any) -> str:
@@ -133,7 +145,7 @@ _KINDS: dict[str, Callable[[Any], str]] = {
         f"there {'is at most one equilibrium' if c.at_most == 1 else f'are at most {c.at_most} equilibria'}"
         + (f" of the type `{c.at}`" if c.at else "")
     ),
-    "existence": lambda c: f"`{c.at}` exists{' uniquely' * c.unique}{_exactly(c)}",
+    "existence": lambda c: f"`{c.at}` exists{' and is unique' * c.unique}",
     "global_stability": lambda c: f"`{c.at}` " + ("attracts the given region" if c.region else "is globally stable"),
     "jacobian": lambda c: "the Jacobian" + (f"'s derivative in `{c.parameter}`" if c.parameter else "") + _at(c),
     "lyapunov": _lyapunov,
@@ -144,7 +156,5 @@ _KINDS: dict[str, Callable[[Any], str]] = {
     "rescaling": lambda _: "the change of variables",
     "root_count": _root_count,
     "sotomayor": lambda c: f"Sotomayor's quantities for `{c.parameter}`{_at(c)}",
-    "stability": lambda c: (
-        f"`{c.at}` is { ({'stable': 'locally stable', 'saddle': 'a saddle'}.get(c.is_, c.is_)) }{_exactly(c)}"
-    ),
+    "stability": lambda c: f"`{c.at}` is {_STABILITIES.get(c.is_, c.is_)}",
 }

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from verifier.errors import FormulaError
-from verifier.formula import parse
+from verifier.formula import parse, show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.paper.model import Written
 from verifier.report import document as d
 from verifier.report.words import clipped
 from verifier.results import Check, Evidence
@@ -73,8 +74,13 @@ def _body(paper: Paper, finding: Finding) -> Iterator[d.Block]:
         warning = d.Styled(f"Please {COMPARE}: the fault may lie in the transcription. ", "italic")
         yield d.Paragraph((warning, d.prose(finding.doubt)))
     setting = [f"A step in the proof of {listed(finding.proofs)}."] if finding.proofs else []
-    if given := hypotheses([*claim.given, *getattr(claim, "region", ())]):
-        setting.append(f"Hypothes{'e' if len(given) > 1 else 'i'}s: {listed(given)}.")
+    if given := hypotheses(claim.given):
+        kind = "Said to be necessary and sufficient" if getattr(claim, "iff", False) else "Given"
+        setting.append(f"{kind}: {'; '.join(given)}.")
+    if region := hypotheses(getattr(claim, "region", ())):
+        setting.append(f"Region: {'; '.join(region)}.")
+    if isinstance(value := getattr(claim, "value", None), Written) and (parameter := getattr(claim, "parameter", "")):
+        setting.append(f"Critical value: `{parameter} = {show(value.tree)}`.")
     if setting:
         yield d.Paragraph(d.prose(" ".join(setting)), small=True)
     for before, check in zip([None, *checks], checks, strict=False):
