@@ -24,7 +24,7 @@ from verifier.proof.prover import find, implied, impossibility, prove, sample, u
 from verifier.proof.recheck import Evaluator
 from verifier.proof.replay import replay
 from verifier.proof.tidy import tidy
-from verifier.results import Check, Verdict
+from verifier.results import Check, Edit, Verdict
 
 _LONGEST_CORRECTION = 2500
 
@@ -99,17 +99,33 @@ def corrected(
             check = replace(check, edit=repair.edit)
             if repair.edit.definition is None:
                 return replace(check, correct=show(repair.formula))
-    return replace(check, correct=None if true is None else written(scope, context, true, visible_names(printed)))
+    if true is None:
+        return check
+    like = visible_names(printed)
+    right = written(scope, context, true, like)
+    if not check.edit and t.constant(printed) != 0 and (right is None or len(right) > 40):
+        # What the printed formula lacks may be much shorter than the whole.
+        lacking = _tidied(scope, context, true - printed, like)
+        if lacking and 3 * len(show(lacking)) < len(right or show(printed)):
+            mended = show(printed + lacking)
+            return replace(
+                check, correct=mended, edit=Edit(f"`{show(lacking)}` should be added", show(printed), mended)
+            )
+    return replace(check, correct=right)
 
 
 def written(scope: Scope, context: Context, true: t.Term, like: Sequence[t.Named] = ()) -> str | None:
     """A true value in the file's language, in Jacobian entries if the printed formula uses those."""
+    form = _tidied(scope, context, true, like)
+    return show(form) if form and len(show(form)) <= _LONGEST_CORRECTION else None
+
+
+def _tidied(scope: Scope, context: Context, true: t.Term, like: Sequence[t.Named]) -> t.Term | None:
     homes = {scope.paper.entries[n.name][0] for n in like if n.name in scope.paper.entries}
     entries = [scope.resolve(t.Name(name)) for name, cell in scope.paper.entries.items() if cell[0] in homes]
-    keep = [*entries, *(n for n in like if n.role == "quantity" and n != true)]
+    keep = [*entries, *(n for n in like if n.role == "quantity" and n.name not in scope.system.variables)]
     with suppress(Unsupported, TooLarge):
-        text = show(tidy(context, true, [n for n in keep if n != true]))
-        return text if len(text) <= _LONGEST_CORRECTION else None
+        return tidy(context, true, [n for n in keep if n != true])
     return None
 
 

@@ -162,6 +162,8 @@ class Scope:
     def sign(self, name: str) -> Sign:
         if name in self.system.variables:
             return "positive" if self.paper.model.domain == "orthant" else "real"
+        if name in self.paper.model.parameters:
+            return self.paper.model.parameters[name]
         return self.local.get(name) or self.paper.symbols.get(
             name, "positive" if name in self.system.owners else "real"
         )

@@ -118,13 +118,13 @@ class System:
                 t.Name(f"_t{k}") * t.Name(f"_v{k}_{i}") for k, v in enumerate(distinct) if v[i] != t.ZERO
             )
         for k, direction in enumerate(distinct):
-            values |= {f"_t{k}": t.ZERO} | {f"_v{k}_{i}": v for i, v in enumerate(direction) if v != t.ZERO}
+            values |= {f"_v{k}_{i}": v for i, v in enumerate(direction) if v != t.ZERO}
         rows = []
         for f in self.field:
             row = t.substitute(f.diff(parameter) if parameter else f, moved)
             for each in directions:
                 row = row.diff(f"_t{distinct.index(tuple(each))}")
-            rows.append(row.at(values))
+            rows.append(row.at({f"_t{k}": t.ZERO for k in range(len(distinct))}).at(values))
         return tuple(rows)
 
 

@@ -7,46 +7,61 @@ than the real one, so it can close a case but never yields a witness.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import combinations, islice
 
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof import smt
-from verifier.proof.cases import cases_of
-from verifier.proof.lowering import NONZERO, OF_OPERATOR, Atom
+from verifier.proof.cases import cases
+from verifier.proof.lowering import NONZERO, Atom, Conjunction, normal_form
 from verifier.proof.polynomials import TooLarge
 from verifier.proof.signs import Refuter
 
-_MOST_LEMMAS = 40
+_MOST_LEMMAS = 15
 _Z3_STEPS = 150_000
 
 
-def closes(atoms: Sequence[Atom], signs: dict[str, Sign], known_sign: Callable[[t.Term], t.Compare | None]) -> bool:
-    """Whether the atoms on entries contradict each other, given the signs that `known_sign` proves."""
-    entries = list(dict.fromkeys(n for n in t.walk(*(a.term for a in atoms)) if _is_entry(n)))
-    names = {entry: t.Name(f"_entry{i}") for i, entry in enumerate(entries)}
-
-    def hide(term: t.Term) -> t.Term:
-        return t.rewrite(term, names.get)
-
-    def is_pure(term: t.Term) -> bool:
-        return all(name.startswith("_entry") for name in t.names(hide(term)))
-
+def closes(atoms: Sequence[Atom], signs: dict[str, Sign], holds: Callable[[t.Relation], bool]) -> bool:
+    """Whether the atoms on entries contradict each other, given the lemmas that `holds` proves."""
     kept = [a for a in atoms if any(map(_is_entry, t.walk(a.term)))]
     if all(atom.signs == NONZERO for atom in kept):
         return False
-    sums = [n for n in t.walk(*(a.term for a in kept)) if isinstance(n, t.Sum) and t.names(n) and is_pure(n)]
-    candidates = [*entries, *sorted(sums, key=lambda each: len(t.names(hide(each))))][:_MOST_LEMMAS]
-    lemmas = [lemma for each in candidates if isinstance(each, t.Term) and (lemma := known_sign(each))]
-    abstract = [Atom(hide(a.term), a.signs) for a in kept]
-    abstract += [Atom(hide(lemma.left), OF_OPERATOR[lemma.operator]) for lemma in lemmas]
-    declared = tuple((name, signs.get(name, "real")) for name in t.names(*(a.term for a in abstract)))
-    try:
-        return all(
-            Refuter(30_000).refutes(case.system) or smt.ask(case.system, _Z3_STEPS).impossible
-            for case in cases_of(abstract, declared)
-        )
-    except TooLarge:
+    entries = [n for n in t.walk(*(a.term for a in kept)) if isinstance(n, t.Named) and _is_entry(n)]
+    names: dict[t.Node, t.Node] = {entry: t.Name(f"_entry{i}") for i, entry in enumerate(entries)}
+
+    def hide(node: t.N) -> t.N:
+        return t.rewrite(node, names.get)
+
+    def known_sign(term: t.Term) -> list[t.Relation]:
+        return list(islice(filter(holds, (term > 0, term < 0, term.equals(0), term >= 0, term <= 0)), 1))
+
+    def contradicts(lemmas: Sequence[t.Relation]) -> bool:
+        known = {name: signs.get(name, "real") for name in t.names(*(hide(a.term) for a in kept))}
+        abstract = Conjunction(tuple(Atom(hide(a.term), a.signs) for a in kept))
+        abstract &= normal_form(hide(t.every(lemmas)), known)
+        with suppress(TooLarge):
+            return all(
+                Refuter(30_000).refutes(case.system) or smt.ask(case.system, _Z3_STEPS).impossible
+                for case in cases(abstract, tuple(known.items()))
+            )
         return False
+
+    signed = {entry: known_sign(entry) for entry in entries}
+    lemmas = [lemma for found in signed.values() for lemma in found]
+    if contradicts(lemmas):
+        return True
+    sums = [n for n in t.walk(*(hide(a.term) for a in kept)) if isinstance(n, t.Sum) and _is_pure(n)]
+    meanings = {f"_entry{i}": entry for i, entry in enumerate(entries)}
+    parts = [t.substitute(each, meanings) for each in sorted(sums, key=lambda each: len(t.names(each)))]
+    more = [lemma for part in parts[:_MOST_LEMMAS] for lemma in known_sign(part)]
+    for a, b in islice(combinations((entry for entry in entries if not signed[entry]), 2), _MOST_LEMMAS):
+        more += filter(holds, (p | q for p in (a > 0, a < 0) for q in (b > 0, b < 0)))
+    return bool(more) and contradicts(lemmas + more)
+
+
+def _is_pure(term: t.Term) -> bool:
+    return bool(t.names(term)) and all(name.startswith("_entry") for name in t.names(term))
 
 
 def _is_entry(node: t.Node) -> bool:

@@ -14,10 +14,11 @@ from itertools import islice
 
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
-from verifier.proof import floats, smt
+from verifier.proof import cores, floats, smt
 from verifier.proof.cases import Case, cases, cases_of
 from verifier.proof.chart import VARIANTS
 from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.field import is_transcendental
 from verifier.proof.floats import Array, Program
 from verifier.proof.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, Atom, lower, normal_form
 from verifier.proof.obligation import Context, Point, Side
@@ -45,7 +46,7 @@ class Attack:
     """Looks for admissible points at which `target` holds.
 
     With `samples`, that many ordinary points are wanted; otherwise one, as short as may be.
-    `abstract` may close a case by reasoning on an abstraction of its atoms.
+    `abstract` may close a case by reasoning on an abstraction of its atoms, and `shortcut` may name another proof.
     """
 
     def __init__(
@@ -56,13 +57,14 @@ class Attack:
         side: Side | None = None,
         samples: int = 0,
         abstract: Callable[[Sequence[Atom]], bool] | None = None,
+        shortcut: Callable[[], str] | None = None,
     ) -> None:
         self.context, self.target, self.side, self.samples, self.abstract = context, target, side, samples, abstract
         signs = dict(context.signs)
         self.lowered = lower(t.And((target, context.relation("stated", "granted"))))
         self.statement = normal_form(self.lowered, signs)
         self.signs = tuple(signs.items())
-        self.method = _FORM
+        self.shortcut, self.method = shortcut, _FORM
         self.provable = True  # false once a proof is known to be out of reach
         self.points: list[Point] = []
         self._landscapes: dict[int, tuple[Case, Landscape]] = {}
@@ -70,7 +72,18 @@ class Attack:
 
     def run(self, thorough: bool = True, search: bool = True, persist: bool = True) -> Result:
         """`thorough` allows the costly proofs, `search` looks for points, and `persist` looks at length."""
+        early = self.shortcut and is_transcendental(self.lowered)  # kernels make the cases costly
+        if early and self.shortcut and (method := self.shortcut()):
+            return Result(proof=method)
         remaining = self._first_pass(search)
+        if (
+            (remaining or not self.provable)
+            and not self.points
+            and not early
+            and self.shortcut
+            and (method := self.shortcut())
+        ):
+            return Result(proof=method)
         effort = self.context.effort
         if search and not self.points:
             any(self._search(case, 6000, 50 * effort) for case in remaining[:_MOST_SEARCHED])
@@ -85,6 +98,11 @@ class Attack:
             with suppress(TooLarge):
                 any(self._search(case, 12_000, 100 * effort, seed) for seed, case in self._elsewhere(remaining))
         return Result(tuple(self.points))
+
+    def glance(self) -> Result:
+        """The cheapest steps alone."""
+        remaining = self._first_pass(True)
+        return Result(tuple(self.points), METHODS[self.method] if self.provable and not remaining else "")
 
     def _first_pass(self, search: bool) -> list[Case]:
         remaining: list[Case] = []
@@ -117,7 +135,8 @@ class Attack:
     def _close(self, branch: Sequence[Case], thorough: bool) -> bool:
         """Show that the cases of one conjunction are all impossible."""
         budget = 40_000 * self.context.effort
-        left = [case for case in branch if not Refuter(budget if thorough else 10_000).refutes(case.system)]
+        left = [case for case in branch if not Refuter(10_000).refutes(case.system)]
+        left = [case for case in left if not (thorough and self._close_core(case, budget))]
         self.method = max(self.method, _CHANGE)
         if not left or not thorough:
             return not left
@@ -127,16 +146,29 @@ class Attack:
         for variant in range(VARIANTS):
             with suppress(TooLarge):
                 others = cases_of(branch[0].atoms, self.signs, variant) if variant else left
-                if all(self._close_case(case, budget) for case in others):
+                if all((variant and self._close_core(c, budget)) or self._close_case(c, budget) for c in others):
                     return True
             if self.points or not self.provable:
                 break
         return False
 
+    def _close_core(self, case: Case, budget: int) -> bool:
+        """Try a few of the conditions, and add those that Z3's models break."""
+        for core in cores.cores(case.system):
+            for _ in range(3):
+                if Refuter(budget).refutes(core):
+                    return True
+                answer = smt.ask(core, _Z3_STEPS * self.context.effort)
+                if answer.impossible:
+                    self.method = _Z3
+                    return True
+                if answer.model is None or not (broken := cores.violated(case.system, answer.model)):
+                    break
+                core = core.adding(broken)
+        return False
+
     def _close_case(self, case: Case, budget: int) -> bool:
-        if Refuter(budget, self._oracle).refutes(case.system):
-            return True
-        return self._oracle(case.system, case)
+        return Refuter(budget, self._oracle).refutes(case.system) or self._oracle(case.system, case)
 
     def _oracle(self, system: System, case: Case | None = None) -> bool:
         """Z3's answer. Only the questions that it fails to answer count against the budget."""

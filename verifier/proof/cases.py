@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
 from verifier.formula import terms as t
 from verifier.paper import Sign
-from verifier.proof.chart import Cell, chart
+from verifier.proof.chart import Cell, chart, refined
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import NONZERO, ZERO, Atom, Conjunction, Signs
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs, times
@@ -16,6 +17,7 @@ from verifier.proof.signs import Condition, System, simplified
 
 Declared = tuple[tuple[str, Sign], ...]
 _MOST_BRANCHES = 400
+_LONG = 600
 
 
 @dataclass(frozen=True)
@@ -55,10 +57,19 @@ def cases_of(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> Iterat
             yield case
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _cells(
     equations: tuple[t.Term, ...], nonzero: tuple[t.Term, ...], signs: Declared, transcendental: bool, variant: int
 ) -> list[Cell]:
+    """A long equation is far shorter on the chart of the others, so it waits for that."""
+    long = [] if transcendental else [e for e in equations if _length(e) > _LONG]
+    if long:
+        last = max(long, key=_length)
+        found = []
+        for cell in _cells(tuple(e for e in equations if e is not last), nonzero, signs, False, variant):
+            with suppress(ZeroDivisionError):
+                found += refined(cell, cell.field(last), variant)
+        return found
     field = Field(dict(signs), transcendental)
     try:
         values = [field(equation) for equation in equations]
@@ -66,6 +77,12 @@ def _cells(
         return []
     known = [value.bottom for value in values] + [field(name).top for name in nonzero]
     return chart(field, [value.top for value in values], known, variant)
+
+
+@lru_cache(maxsize=4000)
+def _length(term: t.Node) -> int:
+    """The number of nodes when written out in full."""
+    return 1 + sum(map(_length, term.children))
 
 
 def _case(atoms: tuple[Atom, ...], signs: Declared, cell: Cell) -> Case | None:

@@ -7,7 +7,7 @@ that factors gives a cell for each factor, and a pivot that can vanish gives a c
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -53,12 +53,16 @@ def chart(
     equations: Sequence[Poly],
     nonzero: Sequence[Poly],
     variant: int = 0,
-    only: Collection[str] | None = None,
 ) -> list[Cell]:
-    """The cells, generic ones first. Each `variant` prefers other pivots; `only` restricts them."""
-    frozen = field.frozen() | {i for name, i in field.index.items() if only is not None and name not in only}
+    """The cells, generic ones first. Each `variant` prefers other pivots."""
     known = tuple(factor for poly in nonzero for factor in factors(poly))
-    return list(_Solver(field, frozen, variant).split(Cell(field, {}, (), tuple(equations), known)))
+    return list(_Solver(field, field.frozen(), variant).split(Cell(field, {}, (), tuple(equations), known)))
+
+
+def refined(cell: Cell, equation: Ratio, variant: int) -> list[Cell]:
+    """The cells on which one more equation, already in this cell's free names, holds. There are no kernels."""
+    start = replace(cell, residual=(*cell.residual, equation.top), nonzero=(*cell.nonzero, *factors(equation.bottom)))
+    return list(_Solver(cell.base, cell.base.frozen(), variant).split(start))
 
 
 class _Solver:
@@ -71,10 +75,11 @@ class _Solver:
 
     def split(self, cell: Cell) -> Iterator[Cell]:
         self.steps += 1
+        cell = replace(cell, residual=tuple(p for p in cell.residual if not p.is_zero()))
         if self.steps > _MOST_STEPS or any(len(p) > _LARGEST_EQUATION for p in cell.residual):
             yield cell
             return
-        options = sorted((self.may_vanish(p, cell) for p in cell.residual if not p.is_zero()), key=len)
+        options = sorted((self.may_vanish(p, cell) for p in cell.residual), key=len)
         if options and not options[0]:
             return
         if options and len(options[-1]) > 1:

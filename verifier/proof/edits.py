@@ -240,7 +240,15 @@ def _undivided(node: t.Term, parent: t.Term | None, names: Sequence[t.Term]) -> 
 def _dropped(node: t.Term, parent: t.Term | None, names: Sequence[t.Term]) -> Iterator[Change]:
     if isinstance(node, t.Sum) or not isinstance(parent, t.Sum | t.Neg):
         for part in (t.ONE, *names):
-            yield from ((node + each, f"a term `{show(each)}` is missing here") for each in (part, -part))
+            for each in (part, -part):
+                where = "here" if parent is None or "`" not in _quoted(node) else f"from {_quoted(node)}"
+                whole = isinstance(node, t.Sum) or parent is None
+                yield (
+                    node + each,
+                    f"a term `{show(each)}` is missing {where}"
+                    if whole
+                    else f"{_quoted(node)} should be {_quoted(node + each)}",
+                )
 
 
 _KINDS = (_signs, _subscripts, _exponents, _surplus, _letters, _lost, _undivided, _dropped)

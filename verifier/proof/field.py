@@ -15,7 +15,7 @@ import flint
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, factorisation, used
 
 _SPARE_KERNELS = 48
 _HIGHEST_POWER = 1000
@@ -138,7 +138,7 @@ class Field:
             raise ZeroDivisionError
         result, rest = self.number(0), argument
         for poly, direction in ((argument.top, 1), (argument.bottom, -1)):
-            content, parts = poly.factor()
+            content, parts = factorisation(poly)
             primes = abs(content).factor() if abs(content) < 10**12 else []
             for factor, count in [*parts, *((self.ring.constant(p), e) for p, e in primes)]:
                 if evident(factor, self.kinds) == POSITIVE:
@@ -193,7 +193,7 @@ class Field:
         """A rational function as a quotient of products of irreducible factors."""
         sides, negative = [], False
         for poly in (value.top, value.bottom):
-            content, parts = poly.factor()
+            content, parts = factorisation(poly)
             powers = []
             for factor, count in sorted(parts, key=lambda part: len(part[0])):
                 if sum(1 if c > 0 else -1 for c in factor.coeffs()) < 0 or (

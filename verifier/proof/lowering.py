@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
@@ -47,10 +47,32 @@ def lower(node: t.N) -> t.N:
 def _lowered(node: t.Derivative | t.Substitution) -> t.Term:
     operand = lower(node.operand)
     if isinstance(node, t.Substitution):
-        return t.substitute(operand, dict(zip(node.names, map(lower, node.values), strict=True)))
+        return _folded(t.substitute(operand, dict(zip(node.names, map(lower, node.values), strict=True))))
     if node.variable not in t.names(operand):
         return t.ZERO
     return from_sympy(to_sympy(operand).diff(symbol(node.variable)))
+
+
+def _folded(root: t.Term) -> t.Term:
+    """The term without the summands that a plain zero annuls, unless they could be undefined."""
+    done: dict[t.Node, t.Node] = {}
+
+    def visit(node: t.Node) -> t.Node:
+        if node not in done:
+            new = node if isinstance(node, t.Named) and node.role == "entry" else node.map(visit)
+            match new:
+                case t.Sum(parts) if t.ZERO in parts:
+                    new = t.total(parts)
+                case t.Product(parts) if t.ZERO in parts and not domain(new):
+                    new = t.ZERO
+                case t.Neg(t.ZERO):
+                    new = t.ZERO
+                case t.Power(t.ZERO, t.Number(value)) if value > 0:
+                    new = t.ZERO
+            done[node] = new
+        return done[node]
+
+    return cast("t.Term", visit(root))
 
 
 def domain(node: t.Node) -> list[t.Compare]:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+import flint
+
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Signs
 
 Poly: TypeAlias = Any  # flint.fmpz_mpoly
@@ -57,9 +59,23 @@ def used(poly: Poly) -> list[int]:
     return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
 
 
+def factorisation(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+    """The content, and the irreducible factors with their multiplicities."""
+    try:
+        content, parts = poly.factor()
+    except OverflowError:  # python-flint 0.9 cannot sort integer factors with long coefficients, but can rational ones
+        ring = poly.context()
+        scale, found = flint.fmpq_mpoly_ctx.get(ring.names(), "lex").from_dict(poly.to_dict()).factor()
+        parts = [(ring.from_dict({m: c.numer() for m, c in f.terms()}), count) for f, count in found]
+        content = scale.numer()
+        if scale.denom() != 1 or any(c.denom() != 1 for f, _ in found for c in f.coeffs()):
+            return 1, [(poly, 1)]
+    return content, [(factor, int(count)) for factor, count in parts]
+
+
 def factors(poly: Poly) -> list[Poly]:
     """The distinct irreducible factors, each with a positive leading coefficient."""
-    return [factor for factor, _ in poly.factor()[1]]
+    return [factor for factor, _ in factorisation(poly)[1]]
 
 
 def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:

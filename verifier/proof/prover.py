@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
-from verifier.proof import abstraction
+from verifier.proof import abstraction, termwise
 from verifier.proof.attack import Attack, Result
 from verifier.proof.exact import Inconclusive, Undefined
 from verifier.proof.lowering import Atom, domain, lower
@@ -58,9 +58,19 @@ def unproved(samples: int, conditional: bool = False) -> Outcome:
 @lru_cache(maxsize=4000)
 def implied(context: Context, goal: t.Relation, thorough: bool = False) -> bool:
     """Whether a lemma is proved. False says nothing."""
-    if not all(truth for _, truth in _tested(goal, sample(context))):
+    glance = _glance(context)
+    if glance.proof or goal == t.TRUE:
+        return True
+    if any(holds_at(goal, point) is False for point in glance.points):
         return False
+    if thorough and implied(context, goal):
+        return True
     return bool(_attack(context, ~goal).run(thorough, search=thorough, persist=False).proof)
+
+
+@lru_cache(maxsize=1024)
+def _glance(context: Context) -> Result:
+    return Attack(context, t.TRUE, samples=_CROSS_CHECKS).glance()
 
 
 def find(context: Context, target: t.Relation, side: Side | None = None, thorough: bool = True) -> Result:
@@ -74,11 +84,6 @@ def sample(context: Context, count: int = _CROSS_CHECKS, thorough: bool = True) 
         return Attack(context, t.TRUE, samples=count).run(thorough=False).points
     few = _survey(context, _CROSS_CHECKS).points
     return few if count <= _CROSS_CHECKS or not few else _survey(context, count).points or few
-
-
-def known_sign(context: Context, term: t.Term) -> t.Compare | None:
-    """The sign of a term throughout the context, if that is proved cheaply."""
-    return next((c for c in (term > 0, term < 0, term.equals(0), term >= 0, term <= 0) if implied(context, c)), None)
 
 
 def impossibility(context: Context) -> Outcome | None:
@@ -108,19 +113,29 @@ def _impossibility(context: Context) -> Outcome:
 
 @lru_cache(maxsize=512)
 def _survey(context: Context, count: int) -> Result:
-    return Attack(context, t.TRUE, samples=count).run()
+    glance = _glance(context) if count == _CROSS_CHECKS else Result()
+    return glance if glance.points or glance.proof else Attack(context, t.TRUE, samples=count).run()
 
 
 def _attack(context: Context, target: t.Relation, side: Side | None = None) -> Attack:
     def abstract(atoms: Sequence[Atom]) -> bool:
         declared = {name for name, _ in context.signs}
 
-        def sign_of(term: t.Term) -> t.Compare | None:
-            return known_sign(context, term) if declared.issuperset(t.names(term)) else None
+        def holds(lemma: t.Relation) -> bool:
+            if not declared.issuperset(t.names(lemma)) or any(holds_at(lemma, p) is False for p in sample(context, 12)):
+                return False
+            return implied(context, lemma)
 
-        return abstraction.closes(atoms, dict(attack.signs), sign_of)
+        return abstraction.closes(atoms, dict(attack.signs), holds)
 
-    attack = Attack(context, target, side=side, abstract=abstract)
+    def shortcut() -> str:
+        if not isinstance(target, t.Not):
+            return ""
+        if termwise.by_tangents(context, target.part, implied):
+            return "tangents of the logarithm"
+        return "term by term" if termwise.by_terms(context, target.part, implied) else ""
+
+    attack = Attack(context, target, side=side, abstract=abstract, shortcut=shortcut)
     return attack
 
 

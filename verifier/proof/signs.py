@@ -12,7 +12,17 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, ZERO, Signs
-from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, product_signs, substituted, times, used
+from verifier.proof.polynomials import (
+    Poly,
+    TooLarge,
+    coefficients,
+    evident,
+    factorisation,
+    product_signs,
+    substituted,
+    times,
+    used,
+)
 
 Condition: TypeAlias = tuple[Poly, Signs]
 _LARGEST = 6000
@@ -46,7 +56,7 @@ def simplified(system: System) -> System | None:
             return None
         if possible <= signs:
             continue
-        content, parts = poly.factor() if len(poly) <= _LARGEST else (1, [(poly, 1)])
+        content, parts = factorisation(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
         for factor, _ in parts:
             if factor not in polys:
                 polys.append(factor)
