@@ -97,6 +97,7 @@ class Stable(Algebraic):
             values, state = _values(least), list(least.x)
             eigenvalue = words.complex_number(least.eigenvalues[0])
             said = f"{catalogue.point(instance, least.x)} is unstable, with the eigenvalue {eigenvalue}"
+            said += f", as is every other equilibrium of that form ({len(points)} in all)" * (len(points) > 1)
         exact = instance.census.complete and all(q.exact for q in points)
         script = self._rechecked(instance, points, wanted) if thorough else ""
         return Outcome(Verdict.REFUTED, said + instead, runs, exact, values=values, state=state, replay=script)

@@ -14,6 +14,7 @@ from verifier.dynamics.fate import Fate
 from verifier.dynamics.flow import Flow, face_of, step_limit
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.rest import NEAR, approach, has_arrived
+from verifier.dynamics.sweep import peaks
 from verifier.dynamics.system import Array
 
 _WINDOW_POINTS, _WINDOW_TURNS = 1600, 36
@@ -162,8 +163,6 @@ class Classifier:
 def _is_irregular(window: Window) -> bool:
     """False for a slow spiral, whose peaks only rise or only fall."""
     series = window.states[:, window.live[int(np.argmax(window.amplitude))]]
-    a, b, c = series[:-2], series[1:-1], series[2:]
-    top = (b > a) & (b >= c)
-    changes = np.diff(b[top] - (c - a)[top] ** 2 / (8 * (a - 2 * b + c)[top]))
+    changes = np.diff(peaks(series))
     noise = 1e-3 * np.ptp(series)
     return bool(np.any(changes > noise) and np.any(changes < -noise))

@@ -17,7 +17,7 @@ import numpy as np
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.system import Array, Face
 
-_PARAMETER_STEP, _LONGEST, _SHORTEST, _STEPS = 0.15, 1.0, 1e-7, 1500
+_LONGEST, _SHORTEST, _STEPS = 1.0, 1e-7, 1500
 _STRAIGHT = math.cos(0.3)
 _NOISE = 1e-12  # of the largest eigenvalue
 
@@ -37,6 +37,7 @@ class Axis:
     low: float
     high: float
     knee: float = 0.0  # if the stretch reaches zero: the size below which the scale is linear
+    stride: float = 0.15  # the longest step on that scale
 
     def position(self, value: float) -> float:
         return math.asinh(value / self.knee) if self.knee else math.log(value)
@@ -146,7 +147,7 @@ class Curve:
             last = nodes[-1]
             if length < _SHORTEST or upright == 2 or not self.bounds[0] - 1e-3 < last.z[-1] < self.bounds[1] + 1e-3:
                 break
-            length = min(length, _LONGEST, _PARAMETER_STEP / max(abs(last.tangent[-1]), 1e-9))
+            length = min(length, _LONGEST, self.axis.stride / max(abs(last.tangent[-1]), 1e-9))
             guess = last.z + length * last.tangent
             node = self.correct(guess, last.tangent)
             if node is None or node.tangent @ last.tangent < _STRAIGHT or np.abs(node.z - guess).max() > length / 4:

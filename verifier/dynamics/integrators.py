@@ -31,7 +31,7 @@ class Paths:
 
 
 @cache
-def _heyoka() -> Any:
+def heyoka_module() -> Any:
     try:
         import heyoka
     except ImportError:
@@ -43,7 +43,7 @@ def _heyoka() -> Any:
 
 def has_taylor(chart: Chart) -> bool:
     forced = os.environ.get("VERIFIER_INTEGRATOR", "").lower() == "scipy"
-    return not forced and chart.is_analytic and _heyoka() is not None
+    return not forced and chart.is_analytic and heyoka_module() is not None
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class Integrator:
 
 @lru_cache(maxsize=32)
 def _compile(chart: Chart, tolerance: float) -> Any:
-    heyoka = _heyoka()
+    heyoka = heyoka_module()
     names = {u: heyoka.expression(u.name) for u in chart.u} | {p: heyoka.par[i] for i, p in enumerate(chart.system.p)}
     # Constants go in as doubles, since heyoka refuses a rational that no double equals.
     field = [f.xreplace({n: sympy.Float(float(n)) for n in f.atoms(sympy.Number, sympy.NumberSymbol)

@@ -21,8 +21,7 @@ def last_digit(term: t.Term) -> Fraction:
 @dataclass(frozen=True)
 class End:
     value: Fraction
-    unit: Fraction  # 0 for an end at zero, which is no truncation of anything
-    closed: bool
+    unit: Fraction
 
 
 @dataclass(frozen=True)
@@ -42,5 +41,10 @@ def read_range(relation: t.Relation) -> Range | None:
         side, name, bound = ("high", below, above) if isinstance(below, t.Name) else ("low", above, below)
         if not isinstance(name, t.Name) or (value := t.constant(bound)) is None or side in ends:
             return None
-        ends[side] = End(value, last_digit(bound) if value else Fraction(0), "=" in part.operator)
+        ends[side] = End(value, last_digit(bound))
+    for side, end in ends.items():
+        if end.value == 0:  # a zero has no digits of its own: in "0 < p < 0.25" it is read as 0.00
+            ends[side] = End(
+                end.value, min(end.unit, max((e.unit for e in ends.values() if e.value), default=Fraction(0)))
+            )
     return Range(names[0], ends.get("low"), ends.get("high")) if ends else None

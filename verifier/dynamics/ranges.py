@@ -14,11 +14,12 @@ from verifier.dynamics import words
 from verifier.dynamics.at_rest import Algebraic, Aspect
 from verifier.dynamics.continuation import Threshold
 from verifier.dynamics.diagram import Diagram, diagram_of, short
+from verifier.dynamics.fate import distinct
 from verifier.dynamics.in_motion import Occurs
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.printed import Range
 from verifier.dynamics.span import Interval, Span
-from verifier.dynamics.statement import Outcome, sentence
+from verifier.dynamics.statement import Outcome, extent_data, sentence
 from verifier.errors import CheckerFailure
 from verifier.results import Check, Evidence, Verdict
 
@@ -67,7 +68,7 @@ class Along:
 
     def by_regimes(self, aspect: Aspect) -> Check | None:
         """None where linearisation does not decide."""
-        span, core = self.span, self.span.followed(self.span.core)
+        span, core = self.span, self.span.judged(self.span.core)
         outcomes = [((r.low, r.high), aspect.at(r.sample, thorough=False)) for r in self.diagram.regimes]
         true = _joined([interval for interval, outcome in outcomes if outcome.holds])
         failing = [(interval, outcome) for interval, outcome in outcomes if outcome.fails]
@@ -79,7 +80,7 @@ class Along:
             unknown = any(_touch(interval, core) for interval, o in outcomes if not o.holds and not o.fails)
             parts = [(_overlap(interval, span.printed), outcome) for interval, outcome in failing]
             wrong = [] if holds or unknown else [(part, outcome) for part, outcome in parts if part]
-        where = f"{aspect.predicate(self.instance)} {self.describe(true)}"
+        where = self.describe(aspect, true, 5)
         if wrong:
             low, high = max(wrong, key=lambda pair: (not pair[1].missing, self._width(pair[0])))[0]
             value = short(low, min(high, 4 * low) if low > 10 * span.axis.low > 0 else high)
@@ -88,13 +89,13 @@ class Along:
                 return None  # continuation has missed a bifurcation, so its regimes are not to be trusted
             check = self._failure(aspect, value, outcome, sentence(where))
         elif holds:
-            for value in self._spot_checks() if span.throughout else ():
+            for value in span.samples(core)[:3] if span.throughout else ():  # solved afresh, as a check
                 if aspect.at(self.at(value), thorough=False).fails:
                     return None
             check = replace(aspect.blank(self.instance), verdict=Verdict.SUPPORTED, reason=sentence(where))
             check = replace(check, evidence=Evidence.NUMERICAL, samples=len(outcomes))
-            covered = sum(part[1] - part[0] for interval in true if (part := _overlap(interval, span.printed)))
-            if span.is_bounded and covered < (span.printed[1] - span.printed[0]) / 2:
+            covered = sum(p[1] - p[0] for i in true if (p := _overlap(self._unclipped(i), span.printed)))
+            if span.is_bounded and covered < 0.4999 * (span.printed[1] - span.printed[0]):
                 share = f"{covered / (span.printed[1] - span.printed[0]):.0%}"
                 caveat = f" {_ROUNDING}, but the claim holds on only {share} of the printed range `{self.text}`."
                 check = replace(check, reason=check.reason + caveat, attention=True)
@@ -102,19 +103,14 @@ class Along:
             return None
         near = [end for interval in self._nearest(true) for end in interval]
         thresholds = [threshold for threshold in self.diagram.thresholds if threshold.value in near]
-        check = replace(check, method="continuation of the equilibria", notes=self._reach(span.followed, "followed"))
+        check = replace(check, method="continuation of the equilibria", notes=self._reach(span.judged, "judged"))
         return self._with_truth(check, true, thresholds, 8)
-
-    def _spot_checks(self) -> list[Fraction]:
-        """Values that are solved afresh, as a check on the continuation: three inside, and an end at zero."""
-        zero = any(end and end.closed and end.value == 0 for end in (self.printed.low, self.printed.high))
-        return self.span.samples(self.span.core)[:3] + [Fraction(0)] * zero
 
     def by_samples(self, aspect: Aspect) -> Check:
         span, outcomes = self.span, {}
         values = span.samples(span.core)
         if span.throughout:
-            values += self._spot_checks()[3:] + self._in_other_regimes(span.simulated(span.core), values)
+            values += self._in_other_regimes(span.simulated(span.core), values)
         else:
             values = [short(end, end) for end in span.core if span.allowed[0] < end < span.allowed[1]] + values[:3]
             values.sort(key=lambda value: not span.printed[0] <= value <= span.printed[1])
@@ -147,13 +143,18 @@ class Along:
         else:
             value = decisive if decisive is not None else unsettled[0] if unsettled else values[0]
             true = self._bisected(aspect, outcomes) if outcomes[value].fails else []
-            where = f"Among the values tried, {predicate} {self.describe(true, 3)}." if true else ""
+            where = f"Among the values tried, {self.describe(aspect, true, 3)}." if true else ""
             if outcomes[value].fails and not true:
                 where = f"The claim holds at none of the {len(outcomes)} values tried."
             check = self._failure(aspect, value, outcomes[value], where)
-        samples = [[float(value), outcome.holds] for value, outcome in sorted(outcomes.items())]
+        samples = [
+            {"at": float(value), **extent_data(self.instance, run)}
+            for value, outcome in sorted(outcomes.items())
+            for run in distinct(outcome.runs)
+            if run.oscillates
+        ]
         check = replace(
-            check, notes=self._reach(span.simulated, "simulated"), details={**check.details, "tried": samples}
+            check, notes=self._reach(span.simulated, "simulated"), details={**check.details, "seen": samples}
         )
         thresholds = [t for t in self.diagram.thresholds if any(t.value in interval for interval in true)]
         return self._with_truth(check, true, thresholds, 3) if true else check
@@ -232,10 +233,9 @@ class Along:
         return min(interval[1], high) - max(interval[0], low)
 
     def relation(self, intervals: Sequence[Interval], digits: int) -> str:
-        """In the formula language. An end that was never met is left open, or put at the parameter's bound."""
-        axis, allowed, parts = self.span.axis, self.span.allowed, []
-        for low, high in intervals:
-            ends = allowed[0] if low == axis.low else low, allowed[1] if high == axis.high else high
+        """In the formula language."""
+        axis, parts = self.span.axis, []
+        for ends in map(self._unclipped, intervals):
             a, b = (words.number(end, digits) if math.isfinite(end) else "" for end in ends)
             if a == b:
                 parts.append(f"{axis.parameter} = {a or axis.parameter}")
@@ -243,15 +243,21 @@ class Along:
                 parts.append(" < ".join(filter(None, (a, axis.parameter, b))) if b else f"{axis.parameter} > {a}")
         return " or ".join(parts)
 
-    def describe(self, intervals: Sequence[Interval], digits: int = 5) -> str:
+    def describe(self, aspect: Aspect, intervals: Sequence[Interval], digits: int) -> str:
         if not intervals:
-            low, high = self.span.axis.low, self.span.axis.high
-            return f"for no `{self.printed.parameter}` from {words.number(low, 3)} to {words.number(high, 3)}"
-        return "for " + words.listed([f"`{self.relation([interval], digits)}`" for interval in intervals], "and for")
+            low, high = (words.number(end, 3) for end in (self.span.axis.low, self.span.axis.high))
+            return f"the claim holds for no `{self.printed.parameter}` from {low} to {high}"
+        where = words.listed([f"`{self.relation([interval], digits)}`" for interval in intervals], "and for")
+        return f"{aspect.predicate(self.instance)} for {where}"
+
+    def _unclipped(self, interval: Interval) -> Interval:
+        """An end that was never met is put at the parameter's bound."""
+        (low, high), axis, allowed = interval, self.span.axis, self.span.allowed
+        return allowed[0] if low == axis.low else low, allowed[1] if high == axis.high else high
 
     def _reach(self, limit: Callable[[Interval], Interval], verb: str) -> tuple[str, ...]:
         """How far each open end was taken."""
-        ends = zip(self.span.printed, limit(self.span.core), ("down", "up"), strict=True)
-        reached = [f"{way} to {words.number(end, 3)}" for printed, end, way in ends
-                   if math.isinf(printed) or (printed == 0 and way == "down" and 0 < end <= self.span.axis.low)]  # fmt: skip
+        (low, high), (lowest, highest) = self.span.core, limit(self.span.core)
+        reached = [f"down to {words.number(lowest, 3)}"] * (lowest > low and (math.isinf(low) or low == 0))
+        reached += [f"up to {words.number(highest, 3)}"] * math.isinf(high)
         return (f"The range was {verb} {words.listed(reached)}.",) if reached else ()

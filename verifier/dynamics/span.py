@@ -20,7 +20,8 @@ from verifier.paper import Paper
 
 Interval = tuple[float, float]
 
-FOLLOWED, SIMULATED = 1000, 10  # how far an open end reaches: times the data's value, and times the printed end
+# How far an open end reaches, as a factor: branches are followed further than the claim is judged.
+FOLLOWED, JUDGED, SIMULATED = 1000, 100, 10
 _SHARES = (0.5, 0.27, 0.73, 0.03, 0.97)
 
 
@@ -37,8 +38,11 @@ class Span:
     def is_bounded(self) -> bool:
         return all(map(math.isfinite, self.printed))
 
-    def followed(self, interval: Interval) -> Interval:
-        return max(interval[0], self.axis.low), min(interval[1], self.axis.high)
+    def judged(self, interval: Interval) -> Interval:
+        sizes = [self.centre, *(abs(end) for end in self.printed if end and math.isfinite(end))]
+        low = min(sizes) / JUDGED if self.allowed[0] >= 0 else -max(sizes) * JUDGED
+        low, high = max(interval[0], low, self.axis.low), min(interval[1], max(sizes) * JUDGED, self.axis.high)
+        return min(low, high), high
 
     def simulated(self, interval: Interval) -> Interval:
         low, high = interval
@@ -83,10 +87,6 @@ def span_of(paper: Paper, instance: Instance, printed: Range, given: Sequence[t.
     if core[0] < core[1]:
         return Span(axis, allowed, whole, core, True, centre)
     lowest, highest = max(core[1], low - float(units[0]), allowed[0]), min(core[0], high + float(units[1]), allowed[1])
-    if highest <= allowed[0]:  # "0 < p < 1": the unit swallows the range, so its first tenth stands for it
-        highest = whole[0] + (whole[1] - whole[0]) / 10
-    elif lowest >= allowed[1]:
-        lowest = whole[1] - (whole[1] - whole[0]) / 10
     return Span(axis, allowed, whole, (lowest, highest), False, centre)
 
 

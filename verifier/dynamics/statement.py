@@ -111,7 +111,14 @@ def run_data(statement: Statement, instance: Instance, fate: Fate) -> dict[str, 
     """Enough to draw the run again."""
     data: dict[str, Any] = {"start": list(fate.start), "kind": fate.kind, "time": words.rounded(fate.time, 2)}
     if fate.kind == "equilibrium":
-        data |= {"name": statement.catalogue.label(instance, fate.point), "point": list(map(words.rounded, fate.point))}
-    elif fate.oscillates:
-        data |= {"period": words.rounded(fate.period), "absent": [instance.system.variables[i] for i in fate.absent]}
-    return data
+        return data | {"name": statement.catalogue.label(instance, fate.point), "point": _rounded(fate.point)}
+    return data | {"period": words.rounded(fate.period, 3), **extent_data(instance, fate)} if fate.oscillates else data
+
+
+def extent_data(instance: Instance, fate: Fate) -> dict[str, Any]:
+    absent = [instance.system.variables[i] for i in fate.absent]
+    return {"kind": fate.kind, "absent": absent, "low": _rounded(fate.low), "high": _rounded(fate.high)}
+
+
+def _rounded(x: Sequence[float]) -> list[float]:
+    return [words.rounded(c, 3) for c in x]
