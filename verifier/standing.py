@@ -7,13 +7,13 @@ gap (proved, and a step fails) or unproved. In the sentences, text between backt
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
 from verifier.paper import Claim
 from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
-from verifier.statements import capitalised, listed, qualified, statement
+from verifier.statements import capitalised, qualified, statement
 
 COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
@@ -83,7 +83,7 @@ def theorems(result: PaperResult) -> tuple[Theorem, ...]:
             standing, why, causes = judge.decide([claim for claim in group if claim.id not in linked])
             doubted = bool(causes) and all(judge.doubt(claim) for claim in causes)
             if doubted:
-                why = f"As transcribed, {why[:1].lower()}{why[1:-1]}; please {COMPARE}."
+                why = f"As transcribed, {_clause(why)}. Please {COMPARE}."
             ids = tuple(claim.id for claim in causes)
             found.append(Theorem(ref, not alone, tuple(stated), tuple(steps), standing, why, ids, doubted))
     return tuple(found)
@@ -156,15 +156,16 @@ def account(claim: Claim, check: Check) -> str:
 
 
 def _fails(claim: Claim, check: Check) -> str:
-    outcome = {Verdict.VACUOUS: "covers no case", Verdict.REFUTED: "fails"}.get(check.verdict, "is not confirmed")
-    joint = ", since" if check.conflict else ":"
-    return f"The claim that {_said(claim)} {outcome}{joint} {_clause(_reason(check))}."
+    if check.verdict is Verdict.VACUOUS:
+        return f"The claim that {_said(claim)} covers no case, since {_clause(_reason(check))}."
+    outcome = "fails" if check.verdict is Verdict.REFUTED else "is not confirmed"
+    return f"The claim that {_said(claim, qualified)} {outcome}: {_clause(_reason(check))}."
 
 
-def _said(claim: Claim) -> str:
+def _said(claim: Claim, words: Callable[[Claim], str] = statement) -> str:
     """The statement as a clause."""
     is_clause = (claim.is_theorem or claim.kind in _CLAUSES) and not claim.unreadable
-    return qualified(claim) if is_clause else f"{statement(claim)} holds"
+    return words(claim) if is_clause else f"{statement(claim)} holds"
 
 
 def _is_formula(claim: Claim, check: Check) -> bool:
@@ -235,32 +236,35 @@ class _Judge:
         """The standing, why, and the failing claims behind it. `unlinked` share its label but are not its steps."""
         for verdict, standing in ((Verdict.REFUTED, Standing.FALSE), (Verdict.VACUOUS, Standing.VACUOUS)):
             if fallen := self.having(self.statements, verdict):
-                return standing, _fails(fallen[0], failing(self.results[fallen[0].id])[0]), fallen
+                return standing, _fails(fallen[0], failing(self.results[fallen[0].id])[0]) + self._rest(), fallen
         gaps = self.having(self.steps, Verdict.REFUTED, Verdict.VACUOUS)
-        open_ = [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]
-        if open_:
-            proof = f", and {self._gaps(gaps)}" if gaps else "; no step of its proof fails"
-            return Standing.UNPROVED, f"{self._open(open_)}{proof if self.steps else ''}.", gaps
+        if open_ := [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]:
+            proof = f". {capitalised(self._gaps(gaps))}" if gaps else "; no step of its proof fails" * bool(self.steps)
+            return Standing.UNPROVED, f"{self._open(open_)}{proof}.{self._rest()}", gaps
         if gaps:
-            return Standing.GAP, f"It is true that {self._said(self.statements)}, but {self._gaps(gaps)}.", gaps
-        remarks = "".join(self._remarks(unlinked))
-        return Standing.SOUND, f"It is proved that {self._said(self.statements)}{remarks}.", []
+            return Standing.GAP, f"It is true that {self._whole()}, but {self._gaps(gaps)}.", gaps
+        return Standing.SOUND, f"It is true that {self._whole()}{''.join(self._remarks(unlinked))}.", []
 
-    def _said(self, claims: Sequence[Claim]) -> str:
-        said = list(dict.fromkeys(map(_said, claims)))
-        return listed(said) if len(said) <= 2 else f"{said[0]} (with {len(said) - 1} further statements)"
+    def _whole(self) -> str:
+        said = list(dict.fromkeys(_said(claim, qualified) for claim in self.statements))
+        return ", and that ".join(said) if len(said) <= 2 else f"{said[0]} (as are {len(said) - 1} more statements)"
+
+    def _rest(self) -> str:
+        """Credit for the parts that stand, when others do not."""
+        proved = len(self.having(self.statements, Verdict.PROVED))
+        return "" if not proved else " Another part is proved." if proved == 1 else f" {proved} other parts are proved."
 
     def _open(self, claims: Sequence[Claim]) -> str:
         worst = min(claims, key=lambda claim: self.verdict(claim).rank)
         result = self.results.get(worst.id)
         if result and result.verdict is Verdict.UNREADABLE:
             return "The statement could not be read from the source text"
-        claim = f"The claim that {self._said([worst])}"
+        claim = f"The claim that {_said(worst)}"
         if not result or result.failed:
             return f"{claim} was not checked{', because the checker failed' * bool(result)}"
         if result.verdict is Verdict.SUPPORTED:
             points = min(check.samples for check in result.checks if check.verdict is Verdict.SUPPORTED)
-            tested = f"held at the {points:,} points tested" if points > 1 else "passed its tests"
+            tested = f"held at {points:,} test points" if points > 1 else "passed its tests"
             return f"{claim} {tested} but is not proved here"
         return f"{claim} is neither proved nor refuted here"
 
@@ -281,6 +285,6 @@ class _Judge:
         if unsettled:
             yield f"; no step of its proof fails, though {unsettled} of {len(self.steps)} could not be checked"
         elif self.steps:
-            yield ", and no step of its proof fails"
+            yield "; no step of its proof fails"
         if slips := self.having(unlinked, Verdict.REFUTED, Verdict.VACUOUS):
             yield f"; see, however, the finding{'s' * (len(slips) > 1)} under the same heading"

@@ -65,6 +65,7 @@ def marks(node):
         ("a*b + c", "2*a*b + c", [], ["2"]),
         ("a*b + c", "a*b/k + c", [], ["k"]),
         ("a + b + c", "a + c", ["b"], []),
+        ("a - b + c", "a + c", ["b", "sign"], []),
         ("a*b + c*d", "d*c + b*a", [], []),
         ("J = a*w7", "J = a*w6", ["w7"], ["w6"]),
         ("sqrt(a - b*c)", "sqrt(a - 4*b*c)", [], ["4"]),
@@ -73,3 +74,8 @@ def marks(node):
 def test_only_the_difference_is_marked(printed, corrected, red, green):
     first, second = difference(parse(printed), parse(corrected))
     assert (marks(first), marks(second)) == (red, green)
+
+
+def test_of_a_repeated_term_the_changed_one_is_marked():
+    for side in difference(parse("a + b + c + b"), parse("a - b + c + b")):
+        assert [isinstance(term, MarkedSign) for term in side.terms] == [False, True, False, False]

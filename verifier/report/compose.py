@@ -29,8 +29,8 @@ def compose(result: PaperResult, parts: Sequence[d.Part] = ()) -> d.Document:
         *ledger.notes_section(result),
     ]
     sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
-    sections[0] = replace(sections[0], new_page=bool(findings))
     title = paper.about.title or paper.name
+    sections[0] = replace(sections[0], new_page=bool(findings) and front.free_height(theorems, title) > -30)
     first_page = front.first_page(result, theorems, findings, title)
     return d.Document(title, [*first_page, front.contents(sections), *sections], byline=_byline(result))
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain, product
 from typing import Any
 
 from verifier.formula import terms as t
@@ -41,8 +42,9 @@ def difference(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
     Long formulas that share little are left as they are, since marks all over them would point at nothing.
     """
     marked = _nodes(first, second)
-    size = _symbols(first).total() + _symbols(second).total()
-    return (first, second) if size > _SHORT and sum(map(_coloured, marked)) > _MOST_COLOURED * size else marked
+    sizes = _symbols(first).total(), _symbols(second).total()
+    unlike = all(_coloured(side) > _MOST_COLOURED * size for side, size in zip(marked, sizes, strict=True))
+    return (first, second) if unlike and sum(sizes) > _SHORT else marked
 
 
 def _coloured(node: t.Node) -> int:
@@ -107,16 +109,7 @@ def _lost_part(one: t.Term, other: t.Term) -> tuple[t.Term, t.Term] | None:
 
 def _lists(a: t.Term, b: t.Term, kind: type[t.Sum | t.Product]) -> tuple[t.Term, t.Term]:
     left, right = ([*side.children] if isinstance(side, kind) else [side] for side in (a, b))
-    spare: dict[Hashable, list[int]] = {}
-    for j, part in enumerate(right):
-        spare.setdefault(_shape(part), []).append(j)
-    rows = []
-    for i, part in enumerate(left):
-        if spare.get(_shape(part)):
-            spare[_shape(part)].pop(0)
-        else:
-            rows.append(i)
-    columns = sorted(j for rest in spare.values() for j in rest)
+    rows, columns = _unmatched([*map(_shape, left)], [*map(_shape, right)])
     pairs = [(i, j) for i in rows for j in columns] if len(rows) * len(columns) <= _MOST_PAIRS else []
     for score, i, j in sorted((-_likeness(left[i], right[j]), i, j) for i, j in pairs):
         if -score >= _ALIKE and i in rows and j in columns:
@@ -131,20 +124,31 @@ def _lists(a: t.Term, b: t.Term, kind: type[t.Sum | t.Product]) -> tuple[t.Term,
     )
 
 
+def _unmatched(left: Sequence[object], right: Sequence[object]) -> tuple[list[int], list[int]]:
+    """The positions with no equal on the other side. Of a repeated term, the one in the same place is matched."""
+    rows, columns = [*range(len(left))], [*range(len(right))]
+    same_place = [(i, i + shift) for shift in (0, len(right) - len(left)) for i in rows]
+    for i, j in chain(same_place, product(rows, columns)):
+        if 0 <= j < len(right) and left[i] == right[j] and i in rows and j in columns:
+            rows.remove(i)
+            columns.remove(j)
+    return rows, columns
+
+
 def _whole(node: Any) -> t.Term:
-    return replace(node, operand=Marked(node.operand)) if isinstance(node, t.Neg) else Marked(node)
+    return MarkedSign(t.Neg(Marked(node.operand))) if isinstance(node, t.Neg) else Marked(node)
 
 
 def _unsigned(node: t.Term) -> t.Term:
     return node.operand if isinstance(node, t.Neg) else node
 
 
-def _head(node: t.Node) -> Hashable:
+def _head(node: t.Node) -> object:
     return type(node), getattr(node, "function", ""), len(node.children)
 
 
 @lru_cache(maxsize=1 << 14)
-def _shape(node: t.Node) -> Hashable:
+def _shape(node: t.Node) -> object:
     """Equal for trees that differ only in the order of terms and factors."""
     if isinstance(node, t.Sum | t.Product):
         return type(node), frozenset(Counter(map(_shape, node.children)).items())

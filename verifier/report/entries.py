@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 
-from verifier.errors import FormulaError
-from verifier.formula import parse, show
+from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.paper.model import Written
 from verifier.report import document as d
+from verifier.report.quoting import noted, tree_of, witnessed
 from verifier.report.words import clipped
 from verifier.results import Check, Evidence
 from verifier.standing import COMPARE, Finding, Weight, account
@@ -52,13 +51,6 @@ def findings_section(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Se
         yield d.Section("The findings, in the paper's order", [guide, *entries])
 
 
-def tree_of(text: str | None) -> t.Node | None:
-    try:
-        return parse(text) if text else None
-    except FormulaError:
-        return None
-
-
 def _entry(paper: Paper, finding: Finding) -> d.Entry:
     claim = finding.claim
     name = d.Styled(f"F{finding.number}", "accent")
@@ -72,25 +64,29 @@ def _body(paper: Paper, finding: Finding) -> Iterator[d.Block]:
     claim, checks = finding.claim, finding.checks
     if finding.doubt:
         warning = d.Styled(f"Please {COMPARE}: the fault may lie in the transcription. ", "italic")
-        yield d.Paragraph((warning, d.prose(finding.doubt)))
-    setting = [f"A step in the proof of {listed(finding.proofs)}."] if finding.proofs else []
-    if given := hypotheses(claim.given):
-        kind = "Said to be necessary and sufficient" if getattr(claim, "iff", False) else "Given"
-        setting.append(f"{kind}: {'; '.join(given)}.")
-    if region := hypotheses(getattr(claim, "region", ())):
-        setting.append(f"Region: {'; '.join(region)}.")
-    if isinstance(value := getattr(claim, "value", None), Written) and (parameter := getattr(claim, "parameter", "")):
-        setting.append(f"Critical value: `{parameter} = {show(value.tree)}`.")
-    if setting:
-        yield d.Paragraph(d.prose(" ".join(setting)), small=True)
+        yield d.Paragraph((warning, noted(paper, finding.doubt)))
+    source = d.Styled(("Claim ", d.Styled(clipped(claim.id, 80), "code"), f", line {claim.place.line}."), "muted")
+    yield d.Paragraph([*((d.prose(sentence), " ") for sentence in _setting(finding)), source], small=True)
     for before, check in zip([None, *checks], checks, strict=False):
         yield d.Paragraph(d.prose(_account(claim, check, alone=len(checks) == 1)))
         yield from _formulas(paper, check)
-        if witness := _witness(check, same=bool(before and before.witness == check.witness)):
+        if witness := witnessed(check, same=bool(before and before.witness == check.witness)):
             yield d.Paragraph(witness, small=True)
     notes = dict.fromkeys([*(note for check in checks for note in check.notes), claim.note])
-    source = f"Claim {clipped(claim.id, 80)}, line {claim.place.line}."
-    yield d.Paragraph(d.Styled([*((d.prose(note), " ") for note in notes if note), source], "muted"), small=True)
+    if any(notes):
+        yield d.Paragraph(d.Styled(d.joined([noted(paper, note) for note in notes if note], " "), "muted"), small=True)
+
+
+def _setting(finding: Finding) -> Iterator[str]:
+    claim = finding.claim
+    if finding.proofs:
+        yield f"A step in the proof of {listed(finding.proofs)}."
+    if given := hypotheses(claim.given):
+        yield f"{'Said to be necessary and sufficient' if getattr(claim, 'iff', False) else 'Given'}: {'; '.join(given)}."
+    if region := hypotheses(getattr(claim, "region", ())):
+        yield f"Region: {'; '.join(region)}."
+    if isinstance(value := getattr(claim, "value", None), Written) and (parameter := getattr(claim, "parameter", "")):
+        yield f"Critical value: `{parameter} = {show(value.tree)}`."
 
 
 def _account(claim: Claim, check: Check, *, alone: bool) -> str:
@@ -125,45 +121,3 @@ def _formulas(paper: Paper, check: Check) -> Iterator[d.Block]:
 def _opened(paper: Paper, tree: t.Node) -> t.Node:
     """A formula that is a bare abbreviation, written out."""
     return paper.definitions[tree.name].tree if isinstance(tree, t.Name) and tree.name in paper.definitions else tree
-
-
-def _witness(check: Check, *, same: bool) -> d.Text:
-    values = d.joined(
-        [(d.prose(label), "\u00a0", _value(value), _decimal(value)) for label, value in check.values.items()], "; "
-    )
-    there = (" There: ", values, ".") if values else ()
-    if not check.witness:
-        return (d.Styled("Values. ", "bold"), values, ".") if values else ()
-    point = "The same point" if same else _point(check.witness)
-    return d.Styled("Witness. ", "bold"), point, ".", there
-
-
-def _decimal(value: str) -> d.Text:
-    """A fraction's size, where that cannot be seen at a glance."""
-    tree = tree_of(value)
-    number = t.constant(tree) if isinstance(tree, t.Term) else None
-    if number is None or number.denominator < 10 or not 1e-99 < abs(number) < 1e99:
-        return ""
-    digits = f"{float(number):.5g}"
-    return " = " if Fraction(digits) == number else " ≈ ", d.formula(digits)
-
-
-def _point(witness: Mapping[str, str]) -> d.Text:
-    return d.joined([_binding(name, value) for name, value in witness.items()])
-
-
-def _binding(name: str, value: str) -> d.Text:
-    if isinstance(tree := tree_of(f"{name} = {value}"), t.Compare) and not value.startswith("root "):
-        return d.Math(tree)
-    link = " " if value.startswith("≈") else " the " if value.startswith("root ") else " = "
-    return d.formula(name), link, _value(value)
-
-
-def _value(value: str) -> d.Text:
-    """A formula, or words with a formula in them: "≈ 1.3247", "root of x^3 - x - 1 near 1.3247"."""
-    if value.startswith("root of ") and " near " in value:
-        polynomial, _, near = value.removeprefix("root of ").rpartition(" near ")
-        return "root of ", d.formula(polynomial), " near ", d.formula(near)
-    if value.startswith("≈"):
-        return "≈\u00a0", d.formula(value[1:].strip())
-    return d.formula(value)

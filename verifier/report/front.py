@@ -21,8 +21,8 @@ _TONES: dict[Standing, d.Tone] = {
     Standing.SOUND: "good",
 }
 _PLURALS = {Weight.GAP: "gaps in proofs", Weight.ATTENTION: "simulations not reproduced"}
-_FREE_HEIGHT = 470  # points of page one that are left for the rows of its two tables
-_FEWEST, _MOST = 3, 10  # findings on page one
+_FREE_HEIGHT = 485  # points of page one that are left for the rows of its two tables
+_FEW, _MOST = 3, 10  # findings that need no index; findings on page one
 
 
 def first_page(
@@ -36,11 +36,11 @@ def first_page(
         yield d.Section("The theorems", [_theorem_table(leading, findings)])
     told = {name for theorem in leading for name in theorem.causes}
     others = [finding for finding in findings if finding.claim.id not in told]
-    free = _FREE_HEIGHT - 18 * (len(title) // 55) - sum(_height(theorem.why) for theorem in leading)
+    free = free_height(theorems, title)
     chosen: list[Finding] = []
     for finding in others[:_MOST]:
-        free -= _height(finding.summary)
-        if free < 0 and len(chosen) >= _FEWEST:
+        free -= _height(finding.summary, 66)
+        if free < 0 and (leading or chosen):
             break
         chosen.append(finding)
     if chosen:
@@ -48,9 +48,14 @@ def first_page(
         yield d.Section(heading, [_finding_table(chosen)])
 
 
+def free_height(theorems: Sequence[Theorem], title: str) -> float:
+    """An estimate, in points, of what the title and the theorems leave of page one."""
+    return _FREE_HEIGHT - 18 * (len(title) // 55) - sum(_height(theorem.why, 82) for theorem in _leading(theorems))
+
+
 def overflow(theorems: Sequence[Theorem], findings: Sequence[Finding]) -> Iterator[d.Section]:
     """The summaries for which page one has no room."""
-    if len(findings) > _FEWEST:
+    if len(findings) > _FEW:
         yield d.Section("All findings, the gravest first", [_finding_table(findings)])
     if len(leading := _leading(theorems)) < len(theorems):
         rest = [theorem for theorem in theorems if not any(theorem is each for each in leading)]
@@ -70,8 +75,9 @@ def _leading(theorems: Sequence[Theorem]) -> Sequence[Theorem]:
     return named if named and len(theorems) > 10 else theorems
 
 
-def _height(sentence: str) -> float:
-    return 5.5 + 11 * math.ceil((len(sentence) + 8) / 78)
+def _height(sentence: str, letters: int) -> float:
+    """Of a table's row, with so many letters to a line."""
+    return 5 + 11 * math.ceil((len(sentence.replace("`", "")) + 6) / letters)
 
 
 def _overview(result: PaperResult, findings: Sequence[Finding]) -> d.Text:
@@ -107,7 +113,7 @@ def _theorem_table(theorems: Sequence[Theorem], findings: Sequence[Finding]) -> 
         badge = d.Badge(f"{theorem.standing}{'?' * unsure}", "muted" if unsure else _TONES[theorem.standing])
         label = clipped(theorem.ref or theorem.statements[0].id, 60)
         rows.append((label, badge, (d.prose(theorem.why), " ", causes)))
-    return d.Table(("Result", "Standing", "Why"), rows, widths=(13.5, 16.5, 70))
+    return d.Table(("Result", "Standing", "Why"), rows, widths=(12.8, 16.2, 71))
 
 
 def _finding_table(findings: Sequence[Finding]) -> d.Table:

@@ -94,8 +94,8 @@ class Layout:
                 return self._call(function, arguments)
             case t.Derivative(operand, variable):
                 partial = [self._symbol("partial", 0.6)]
-                bottom = self._row([partial, self._name(variable).pieces], _POWER)
-                operator = self._quotient(_Run(partial), bottom)
+                below = self._row([partial, self._name(variable).pieces], _POWER)
+                operator = self._quotient(_Run(partial), below)
                 return self._row([operator.pieces, self._fenced(self._run(operand)).pieces], _SLASHED)
             case t.Substitution(operand, names, values):
                 where = self._listed([t.Name(n).equals(v) for n, v in zip(names, values, strict=True)])

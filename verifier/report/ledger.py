@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from verifier.paper import Claim
+from verifier.paper import Claim, Paper
 from verifier.report import document as d
 from verifier.report.entries import finding_link
+from verifier.report.quoting import noted
 from verifier.report.words import clipped, counted
 from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
 from verifier.standing import Finding
@@ -52,13 +53,13 @@ def unchecked_section(result: PaperResult) -> d.Section:
         blocks.append(d.Paragraph(f"The file has {counted(left_out, 'more claim')}, not selected for this report."))
     for verdict, title in ((Verdict.UNREADABLE, "Could not be read"), (Verdict.UNDECIDED, "Not decided")):
         reasons = [
-            (check.reason.removeprefix("Not decided: ") or check.method, claim)
+            (capitalised(check.reason.removeprefix("Not decided: ") or check.method), claim)
             for claim, each in _paired(result)
             for check in each.checks
             if check.verdict is verdict
         ]
         if reasons:
-            blocks.append(d.Section(title, list(_grouped(reasons))))
+            blocks.append(d.Section(title, list(_grouped(result.paper, reasons))))
     return d.Section("What was not checked", blocks)
 
 
@@ -72,7 +73,7 @@ def notes_section(result: PaperResult) -> Iterator[d.Section]:
         if note
     ]
     if notes:
-        yield d.Section("Notes on the reading", list(_grouped(notes)))
+        yield d.Section("Notes on the reading", list(_grouped(result.paper, notes)))
 
 
 def _paired(result: PaperResult) -> Iterator[tuple[Claim, ClaimResult]]:
@@ -95,7 +96,7 @@ def _samples(checks: Sequence[Check]) -> list[str]:
     return [counted(fewest, "point")] if fewest and str(fewest) not in checks[0].method else []
 
 
-def _grouped(remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:
+def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:
     """Each remark once, after all the claims to which it applies."""
     places: dict[str, dict[str, dict[str, None]]] = {}
     for remark, claim in remarks:
@@ -104,4 +105,4 @@ def _grouped(remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:
         named = [
             (ref, " " * bool(ref), d.Styled(d.Styled(", ".join(ids), "code"), "muted")) for ref, ids in refs.items()
         ]
-        yield d.Paragraph((d.joined(named, "; "), ": ", d.prose(capitalised(remark))), small=True)
+        yield d.Paragraph((d.joined(named, "; "), ": ", noted(paper, remark)), small=True)

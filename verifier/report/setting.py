@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.report import document as d
-from verifier.report.entries import tree_of
+from verifier.report.quoting import noted, tree_of
 from verifier.standing import COMPARE, Finding
 from verifier.statements import hypotheses, listed
 
@@ -39,12 +39,12 @@ def _model(paper: Paper) -> Iterator[d.Block]:
         ]
         yield d.Paragraph(("Equilibria: ", d.joined(points, "; "), "."))
     if firsts := {point: name for name, (point, i, j) in paper.entries.items() if i == j == 0}:
-        homes = listed(f"`{name}`, … at `{point}`" for point, name in firsts.items())
+        homes = listed(f"`{name.removesuffix('11').rstrip('_')}_ij` at `{point}`" for point, name in firsts.items())
         yield d.Paragraph(d.prose(f"The Jacobian's true entries are called {homes}."))
     if model.doubt:
         warning = f"The equations may have been damaged in transcription, so please {COMPARE}. "
-        yield d.Paragraph((d.Styled(warning, "italic"), d.prose(model.doubt)))
-    yield from (d.Paragraph(d.prose(note), small=True) for note in (model.note, paper.about.note) if note)
+        yield d.Paragraph((d.Styled(warning, "italic"), noted(paper, model.doubt)))
+    yield from (d.Paragraph(noted(paper, note), small=True) for note in (model.note, paper.about.note) if note)
 
 
 def glossary(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Section]:

@@ -25,7 +25,7 @@ _MATHS = (
     "≤ leq, ≥ geq, ≠ neq, ≈ approx, ± pm, × times, ∞ infty, → to, ↦ mapsto, ⇒ Rightarrow, ⇔ Leftrightarrow, ∂ partial, "
     "∈ in, √ surd, ∑ Sigma, ∇ nabla, ⋅ cdot, µ mu, ϕ phi, ϵ epsilon, ς varsigma, ∗ ast, ≡ equiv, ∼ sim"
 )
-_SPELLINGS = {
+_SPELLINGS: dict[str, str] = {
     **{pair[0]: f"\\{pair[2:]}{{}}" for pair in _COMMANDS.split(", ")},
     **{pair[0]: f"\\ensuremath{{\\{pair[2:]}}}" for pair in _MATHS.split(", ")},
     **{letter: f"\\ensuremath{{\\{name}}}" for name, letter in LETTERS.items()},
@@ -57,7 +57,7 @@ def _spelled(character: str) -> str | None:
         return _SPELLINGS[character]
     if " " <= character <= "~":
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return None

@@ -29,7 +29,7 @@ def to_latex(document: d.Document) -> tuple[str, dict[str, bytes]]:
         kind=setter.text(document.kind),
         title=setter.words(clipped(document.title, 400), setter.room / 1.6, title=True),
         plain_title=folded(document.title),
-        short_title=setter.text(clipped(document.title, 60)),
+        short_title=setter.text(clipped(document.title, 90)),
         byline=setter.text(document.byline),
         body=setter.blocks(document.blocks, 0),
     )
@@ -63,8 +63,8 @@ class LatexSetter(Setter):
             case d.Styled(inner, style):
                 named = ("textcolor", f"verifier{style}") if style in d.COLOURS else (_STYLES[style],)
                 return command(*named, self.text(inner, room))
-            case d.Badge(label, tone):
-                return command("verifierbadge", f"verifier{tone}", self.text(label))
+            case d.Badge(word, tone):
+                return command("verifierbadge", f"verifier{tone}", self.text(word))
             case d.Link(anchor, inner):
                 if not (label := self.labels.get(anchor)):
                     return self.text(inner, room)

@@ -26,7 +26,7 @@ def to_typst(document: d.Document) -> tuple[str, dict[str, bytes]]:
         kind=setter.text(document.kind),
         title=setter.text(clipped(document.title, 400), _ROOM / 1.6),
         plain_title=string(clipped(document.title, 400)),
-        short_title=setter.text(clipped(document.title, 60)),
+        short_title=setter.text(clipped(document.title, 90)),
         byline=setter.text(document.byline),
         body=setter.blocks(document.blocks, 1),
     )
@@ -44,8 +44,8 @@ class _Typst(Setter):
                 return " ".join(f"#box(${m}$)" if short else f"${m}$" for m, short in inline(tree, self.write, room))
             case d.Styled(inner, style):
                 return f"#{_STYLES.get(style) or f'text(fill: tones.{style})'}[{self.text(inner, room)}]"
-            case d.Badge(label, tone):
-                return f"#badge(tones.{tone})[{self.text(label)}]"
+            case d.Badge(word, tone):
+                return f"#badge(tones.{tone})[{self.text(word)}]"
             case d.Link(anchor, inner):
                 if not (label := self.labels.get(anchor)):
                     return self.text(inner, room)
