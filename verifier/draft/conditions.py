@@ -25,7 +25,12 @@ def relation(sheet: Sheet, statement: Statement, at: Point | None = None) -> t.R
 def draft_conditions(sheet: Sheet) -> None:
     for number, run in groupby(sheet.statements, key=lambda each: each.number):
         group, label = list(run), f"({number})"
-        if not number or label in sheet.conditions or not any(is_inequality(each) for each in group):
+        if (
+            not number
+            or label in sheet.conditions
+            or sheet.model.system.is_named(number)
+            or not any(is_inequality(each) for each in group)
+        ):
             continue
         with sheet.trying(group[0]):
             alternatives: list[list[t.Relation]] = [[]]

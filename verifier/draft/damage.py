@@ -41,6 +41,18 @@ def confusable(tree: t.Node, twins: dict[str, str]) -> Iterator[str]:
                 yield f"Text extraction confuses {factor.name} with {twins[factor.name]}, and the model has both."
 
 
+def garbling(outline: Outline) -> Iterator[str]:
+    """A doubt about the whole text, if its extraction has visibly broken several displays."""
+    broken = [
+        each
+        for each in outline.statements
+        if each.display is not None and any(each.source.count(a) != each.source.count(b) for a, b in ("()", "[]"))
+    ]
+    if outline.manuscript.extracted and len(broken) > 1:
+        first = outline.manuscript.line(broken[0].start)
+        yield f"Extraction left {len(broken)} formulas with unmatched brackets ({first}), and may have changed others."
+
+
 def inspect_equations(outline: Outline, system: System) -> Iterator[str]:
     """Flag each name in the equations that is out of place.
 

@@ -14,12 +14,13 @@ from verifier.draft.lyapunov import draft_derivatives
 from verifier.draft.manuscript import read_manuscript
 from verifier.draft.model import read_model
 from verifier.draft.outline import Outline
+from verifier.draft.polynomials import draft_polynomials
 from verifier.draft.sheet import Sheet
 from verifier.draft.spectra import draft_spectra
 from verifier.draft.stability import draft_stability
 from verifier.draft.systems import System, choose, find_systems, governed, listing
 from verifier.draft.threshold import draft_reproduction_number
-from verifier.draft.values import draft_data, draft_ranges
+from verifier.draft.values import allow_zeros, draft_data, draft_ranges
 from verifier.draft.writer import Writer
 from verifier.errors import InputError
 from verifier.paper.files import loads
@@ -46,11 +47,14 @@ def draft(path: str | Path, *, system: int | str | None = None) -> Draft:
     draft_data(sheet)
     draft_ranges(sheet)
     draft_equilibria(sheet)
-    draft_spectra(sheet, draft_jacobians(sheet))
+    jacobians = draft_jacobians(sheet)
+    draft_polynomials(sheet, jacobians)
+    draft_spectra(sheet, jacobians)
     draft_conditions(sheet)
     draft_reproduction_number(sheet)
     draft_derivatives(sheet)
     draft_stability(sheet)
+    allow_zeros(sheet)
     return _loadable(sheet, systems)
 
 
@@ -79,9 +83,8 @@ def _summary(writer: Writer, systems: list[System]) -> str:
     chosen, kinds = sheet.model.system, Counter(claim.kind for claim in writer.active)
     lines = [f"Model: {chosen.describe(sheet.outline)}, with {_count(len(sheet.model.parameters), 'parameter')}."]
     if systems[1:]:
-        lines.append(
-            f"It is system {systems.index(chosen) + 1} of {len(systems)}; --system chooses. {listing(sheet.outline, systems)}."
-        )
+        lines.append(f"It is system {systems.index(chosen) + 1} of {len(systems)}; --system takes another:")
+        lines += [f"  {each}" for each in listing(sheet.outline, systems)]
     lines += [f"Doubt: {doubt}" for doubt in dict.fromkeys(sheet.model.doubts)]
     doubted = sum(bool(claim.doubts) for claim in writer.active)
     detail = f" ({', '.join(f'{n} {kind}' for kind, n in kinds.items())}), {doubted} with a doubt" if kinds else ""

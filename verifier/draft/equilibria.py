@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from contextlib import suppress
+from itertools import chain, count
 
 from verifier.draft.glossary import Definition, Point
 from verifier.draft.reader import Unreadable
@@ -19,11 +19,12 @@ _EQUILIBRIUM = re.compile(
 )
 _SOMETHING_ELSE = re.compile(r"(?i)vector|initial|starting")
 _SOLVES = re.compile(r"(?i)\b(roots?|solutions? (of|to)|satisf\w+|solves|determined (by|from))\b")
+Spelled = dict[int, tuple[str, Statement]]  # a coordinate's place: its formula within a tuple
 Formulas = dict[str, tuple[t.Term, Statement]]
 
 
 def draft_equilibria(sheet: Sheet) -> None:
-    spelled: dict[Point, dict[int, tuple[str, Statement]]] = {}
+    spelled: dict[Point, Spelled] = {}
     for statement in sheet.statements:
         with sheet.trying(statement):
             _declare(sheet, statement, spelled)
@@ -40,52 +41,65 @@ def draft_equilibria(sheet: Sheet) -> None:
         _claim(sheet, point, formulas, pinned)
 
 
-def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, dict[int, tuple[str, Statement]]]) -> None:
+def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, Spelled]) -> None:
     """Read `E = (a, b, 0)`, `E(a, b, 0)`, `(a, b, 0)`, or a chain of them."""
-    glossary, sides = sheet.glossary, statement.equal_sides
-    call = as_call(sides[0])
-    label = latex_name(call.head if call else sides[0]) or ""
-    rows = [call.arguments if call else as_tuple(sides[0]), *map(as_tuple, sides[1:])][bool(label and not call) :]
-    rows = [row for row in rows if not row or [glossary.reader.name(each) for each in row] != sheet.variables]
-    tuples = [row for row in rows if row and len(row) == len(sheet.variables) > 1]
-    if (
-        not tuples
-        or len(tuples) < len(rows)
-        or len(sides) < len(statement.sides)
-        or not _is_announced(sheet, statement, label)
-    ):
+    glossary = sheet.glossary
+    label, tuples = _tuples(sheet, statement)
+    if not tuples or re.search(r"\d\.\d", " ".join(tuples[-1])):
         return
-    if any(point.label == label for point in glossary.points):
-        with suppress(Unreadable):
-            again = [[glossary.reader.term(each, statement) for each in row] for row in tuples]
-            sheet.used |= {statement for point in glossary.points if again == [point.printed]}
-        return
-    if label.startswith("J") or label in glossary.reader.functions or re.search(r"\d\.\d", " ".join(tuples[-1])):
+    known = next((point for point in glossary.points if point.printed_label == label), None)
+    if not known and not _is_announced(sheet, statement, label) and (label or not tuples[1:]):
         return
     first = [glossary.reader.term(each, statement) for each in tuples[0]]
+    formulas = {i: (each, statement) for i, each in enumerate(tuples[-1]) if tuples[1:]}
+    if known := known or next((point for point in glossary.points[::-1] if point.printed == first and not label), None):
+        if known.printed == first and not sheet.setting(statement, known).given:
+            spelled[known] = formulas | spelled[known]
+            sheet.used.update([] if formulas else [statement])
+        return
     if set(t.names(*first)) & set(sheet.variables):
         raise Unreadable("a coordinate has the name of a state variable")
-    if not label and any(point.printed == first for point in glossary.points):
-        return
-    point = Point(
-        label or f"P{len(glossary.points) + 1}", statement, first, f"({','.join(tuples[0])})".replace(" ", "")
+    if _is_announced(sheet, statement, label):
+        point = _new_point(sheet, statement, label, first, tuples[0])
+        spelled[point] = formulas | {
+            i: (tuples[0][i], statement) for i, tree in enumerate(first) if not isinstance(tree, t.Name)
+        }
+
+
+def _tuples(sheet: Sheet, statement: Statement) -> tuple[str, list[list[str]]]:
+    """The label and the tuples of a statement that has nothing else."""
+    reader, sides = sheet.glossary.reader, statement.sides
+    call = as_call(sides[0]) if "(" in sides[-1] else None
+    label = latex_name(call.head if call else sides[0]) or ""
+    rows = [call.arguments if call else as_tuple(sides[0]), *map(as_tuple, sides[1:])][bool(label and not call) :]
+    rows = [row for row in rows if not row or [reader.name(each) for each in row] != sheet.variables]
+    tuples = [row for row in rows if row and len(row) == len(sheet.variables) > 1]
+    is_point = len(tuples) == len(rows) and sides == statement.equal_sides
+    return label, tuples if is_point and not label.startswith("J") and label not in reader.functions else []
+
+
+def _new_point(sheet: Sheet, statement: Statement, label: str, printed: list[t.Term], tex: list[str]) -> Point:
+    glossary = sheet.glossary
+    options = chain([label.replace("cal", ""), label], (f"P{i}" for i in count(len(glossary.points) + 1)))
+    name = next(each for each in options if each and all(point.label != each for point in glossary.points))
+    point = Point(name, label or "?", statement, printed, f"({','.join(tex)})".replace(" ", ""))
+    before, after = (
+        statement.link[-150:],
+        "".join(each.link for each in sheet.outline.statements[statement.index + 1 :][:1]),
     )
-    point.epithets = set(
-        epithets(statement.link[-150:])[-1:] or epithets(sheet.outline.rest_of_sentence(statement)[:90])[:1]
-    )
-    point.epithets |= {"origin"} if all(each == t.ZERO for each in first) else set()
-    spelled[point] = {i: (each, statement) for i, each in enumerate(tuples[-1]) if len(tuples) > 1}
-    for i, (x, tree) in enumerate(zip(sheet.variables, first, strict=True)):
+    before = re.split(r"\\item|[.;]\s", before)[-1]
+    point.epithets = set(epithets(before)[-1:] or epithets(re.split(r"[.;]|\band\b", after)[0][:60])[:1])
+    point.epithets |= {"origin"} if all(each == t.ZERO for each in printed) else set()
+    for x, tree in zip(sheet.variables, printed, strict=True):
         if t.constant(tree) is not None or (isinstance(tree, t.Name) and tree.name in glossary.fixed):
             point.coordinates.append(tree)
-            spelled[point].pop(i, None)
             continue
-        printed = tree.name if isinstance(tree, t.Name) else f"{x}_{point.label}"
-        point.names[printed] = glossary.fresh(f"{printed}_{point.label}" if printed in glossary.taken else printed)
-        point.coordinates.append(t.Name(point.names[printed]))
-        spelled[point] |= {} if isinstance(tree, t.Name) else {i: (tuples[0][i], statement)}
+        own = tree.name if isinstance(tree, t.Name) else f"{x}_{name}"
+        point.names[own] = glossary.fresh(f"{own}_{name}" if own in glossary.taken else own)
+        point.coordinates.append(t.Name(point.names[own]))
     glossary.points.append(point)
     sheet.used.add(statement)
+    return point
 
 
 def _is_announced(sheet: Sheet, statement: Statement, label: str) -> bool:
@@ -95,12 +109,12 @@ def _is_announced(sheet: Sheet, statement: Statement, label: str) -> bool:
         return False
     if _EQUILIBRIUM.search(sentence):
         return True
-    is_next = bool(label and points) and label[0] == points[-1].label[0]
+    is_next = bool(label and points) and label[0] == points[-1].printed_label[0]
     is_near = _EQUILIBRIUM.search(sheet.outline.lead(statement, 700) + sheet.outline.rest_of_sentence(statement))
     return bool(label and is_near and re.match(r"[EPQ]|epsilon|xi", label)) or is_next
 
 
-def _values(sheet: Sheet, point: Point, spelled: dict[int, tuple[str, Statement]]) -> Formulas:
+def _values(sheet: Sheet, point: Point, spelled: Spelled) -> Formulas:
     """The first formula that is printed for each unknown coordinate."""
     glossary = sheet.glossary
     found: Formulas = {}
@@ -117,17 +131,19 @@ def _values(sheet: Sheet, point: Point, spelled: dict[int, tuple[str, Statement]
         near = [each for each in after if each in sheet.outline.clause(point.statement)]
         if statement := statement or next(iter(near or before or after), None):
             with sheet.trying(statement, name):
-                tree = glossary.reader.term(tex, statement) if tex else glossary.reader.formula(statement)
                 if re.search(r"\d\.\d", str(statement)) or sheet.setting(statement, point).given:
                     raise Unreadable("it is for particular values of the parameters")
-                found[name] = glossary.resolve(tree, statement, point), statement
+                found[name] = (
+                    glossary.read(tex, statement, point) if tex else glossary.value(statement, point),
+                    statement,
+                )
     return found
 
 
 def _pin(sheet: Sheet, point: Point, formulas: Formulas, *, only_zeros: bool) -> list[Statement]:
     """Make explicit formulas the coordinates themselves, and return their statements.
 
-    An unknown stands for every equilibrium on its face. Where there may be several, the formula is what tells them apart.
+    An unknown stands for every equilibrium on its face. Where there may be several, only a formula tells them apart.
     """
     glossary, pinned = sheet.glossary, []
     unknowns = {name for each in glossary.points for name in each.names.values()} | set(sheet.variables)
@@ -146,8 +162,8 @@ def _claim(sheet: Sheet, point: Point, formulas: Formulas, pinned: list[Statemen
     setting = Setting(point)
     unknowns = [name for name in point.names.values() if name not in sheet.glossary.defined]
     if not unknowns:
-        doubts = sheet.glossary.doubts(point.coordinates)
-        sheet.add("equilibrium", pinned[0] if pinned else point.statement, setting, {}, [point.statement], doubts)
+        own = sheet.glossary.doubts(point.coordinates)
+        sheet.add("equilibrium", pinned[0] if pinned else point.statement, setting, {}, [point.statement], own)
         return
     if sheet.model.conserves_total:
         for _, statement in formulas.values():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -22,6 +23,7 @@ class Point:
     """An equilibrium. `names` gives the file's name for each printed name of a coordinate."""
 
     label: str
+    printed_label: str
     statement: Statement
     printed: list[t.Term]
     tex: str  # the printed coordinates, without spaces
@@ -69,9 +71,9 @@ class Glossary:
     def _find_afterthoughts(self) -> None:
         """In `x <= a/b = Y` the name comes last."""
         for each in self.outline.statements:
-            if len(each.equal_sides) < len(each.sides) > 2 and each.relations[-1] == "=":
-                if (name := self.reader.name(each.sides[-1])) and name not in self.entries:
-                    self.entries[name] = [Entry(replace(each, sides=each.sides[:-3:-1], relations=["="]))]
+            ends_in_equality = len(each.equal_sides) < len(each.sides) > 2 and each.relations[-1] == "="
+            if ends_in_equality and (name := self.reader.name(each.sides[-1])) and name not in self.entries:
+                self.entries[name] = [Entry(replace(each, sides=each.sides[:-3:-1], relations=["="]))]
 
     def heads(self, statement: Statement) -> list[str]:
         """The names that a statement defines: `a` and `b` in `a = b = x + y`."""
@@ -128,6 +130,14 @@ class Glossary:
     def read(self, tex: str, statement: Statement, at: Point | None = None) -> t.Term:
         return self.resolve(self.reader.term(tex, statement), statement, at)
 
+    def value(self, statement: Statement, at: Point | None = None) -> t.Term:
+        """The first of a statement's formulas whose names all have a meaning: not ρ(K) in `R = ρ(K) = a/b`."""
+        *others, last = self.reader.formulas(statement)
+        for tree in others:
+            with suppress(Unreadable):
+                return self.resolve(tree, statement, at)
+        return self.resolve(last, statement, at)
+
     def owner(self, name: str, statement: Statement) -> Point | None:
         """The equilibrium that a printed coordinate belongs to: the last one declared with it."""
         owners = [point for point in self.points if name in point.names]
@@ -165,10 +175,9 @@ class Glossary:
             raise Unreadable(f"the formula for {name} goes round in a circle")
         self._open.append(name)
         try:
-            printed = self.reader.formula(statement)
-            if isinstance(printed, t.Number) and printed.value.denominator > 1:
+            body = self.value(statement, at)
+            if isinstance(body, t.Number) and body.value.denominator > 1:
                 raise Unreadable(f"{name} has only a numerical value")
-            body = self.resolve(printed, statement, at)
         except Unreadable as error:
             raise Unreadable(str(error) if " for " in str(error) else f"in the formula for {name}, {error}") from None
         finally:

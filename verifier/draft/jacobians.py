@@ -46,7 +46,7 @@ def draft_jacobians(sheet: Sheet) -> list[Jacobian]:
         parameter = _parameter(sheet, statement.sides[0])
         found += [] if parameter else [jacobian]
         size = len(sheet.variables)
-        if set(statement.relations) <= {"="} and (parameter or _is_jacobian(sheet, statement, bool(matrices))):
+        if set(statement.relations) <= {"="} and (parameter or _is_jacobian(sheet, statement, bool(matrices), found)):
             with sheet.trying(statement):
                 if any(len(row) != size or len(rows) != size for rows in matrices for row in rows):
                     raise Unreadable(f"the matrix is not {size} by {size}")
@@ -85,12 +85,14 @@ def _entry_names(
     return {(i, j): f"{stem}{i}{j}{marks}" for stem, marks in stems[:1] for i, j in cells if len(cells) < 100}
 
 
-def _is_jacobian(sheet: Sheet, statement: Statement, has_matrix: bool) -> bool:
+def _is_jacobian(sheet: Sheet, statement: Statement, has_matrix: bool, earlier: list[Jacobian]) -> bool:
     head, sentence = statement.sides[0], sheet.outline.sentence(statement)
     is_bare = as_matrix(head) or (not has_matrix and _INDEXED.fullmatch(latex_name(head) or ""))
     if not is_bare and (_NOT_PLAIN.search(re.sub(r"\(.*\)", "", head)) or len(head) > 100):
         return False
-    if _J.match(head) and not _OTHER_MATRIX.search(sentence[-80:]):
+    stem = re.match(r"[A-Z]\s*[(|]", head)
+    is_same_letter = stem and any(each.setting and each.statement.sides[0].startswith(stem[0]) for each in earlier)
+    if (_J.match(head) or is_same_letter) and not _OTHER_MATRIX.search(sentence[-80:]):
         return True
     is_first = not re.search(r"\\end\{.?matrix|\\end\{array", sheet.outline.lead(statement, 60))
     return bool(_JACOBIAN.search(sentence)) and not _OTHER_MATRIX.search(sheet.outline.lead(statement)) and is_first
@@ -124,7 +126,7 @@ def _draft(
     jacobian.setting, jacobian.zeros = setting, frozenset(c for c, (tree, _) in printed.items() if tree == t.ZERO)
     consumed.update(listed.values())
     if names and setting.at and not setting.given and not _parameter(sheet, statement.sides[0]):
-        prefix = _prefix(sheet, names, setting.at)
+        prefix = entry_prefix(sheet, names[1, 1].replace("11", ""), setting.at)
         for (i, j), name in names.items():
             glossary.derive(name, f"{prefix}{i}{j}", statement, listed.get((i, j)))
     entries = {}
@@ -153,10 +155,11 @@ def _listed(
     return {}
 
 
-def _prefix(sheet: Sheet, names: dict[Cell, str], at: Point) -> str:
-    stem = names[1, 1].replace("11", "")
+def entry_prefix(sheet: Sheet, stem: str, at: Point) -> str:
+    """The file's prefix for the true entries at a point, as near to the printed one as is free."""
+    rows = range(1, len(sheet.variables) + 1)
     for prefix in (stem, *(f"{stem}_{letter}" for letter in ascii_lowercase[1:])):
-        spelled = {f"{prefix}{i}{j}" for i, j in names}
+        spelled = {f"{prefix}{i}{j}" for i in rows for j in rows}
         if sheet.prefixes.get(prefix) is at or not spelled & sheet.glossary.taken:
             sheet.glossary.taken |= spelled
             sheet.prefixes[prefix] = at
@@ -187,7 +190,7 @@ def _point(sheet: Sheet, statement: Statement, heads: str, trees: list[t.Term]) 
     glossary, outline = sheet.glossary, sheet.outline
     inner = re.sub(r"^[^(|_]*(\|\s*_|_)?", "", heads)
     labels = names_in(re.sub(r"J\s*_", " ", inner))
-    if named := [point for name in labels for point in glossary.points if point.label == name]:
+    if named := [point for name in labels for point in glossary.points if point.printed_label == name]:
         return named[0], []
     for arguments in [*(call.arguments for call in calls(heads)), as_tuple(inner.strip(" {}")) or []]:
         with suppress(Unreadable):

@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from verifier.draft.damage import inspect_equations
+from verifier.draft.damage import garbling, inspect_equations
 from verifier.draft.outline import Outline
 from verifier.draft.reader import Unreadable, value_at_random
 from verifier.draft.statements import Statement
@@ -58,8 +58,9 @@ def read_model(outline: Outline, system: System, earlier: list[System]) -> Model
         timed = [system.time]
     if timed and not set(timed) <= set(_totals(outline, system)):
         what = "" if timed == [system.time] else f" through {timed[0]}({system.time})"
-        cause = f"the system in {', '.join(system.variables)} depends on time{what}, and only autonomous systems are checked"
+        cause = f"the system depends on time{what}, and only autonomous systems are checked"
         raise outline.manuscript.error(cause, system.first.start)
+    model.doubts += garbling(outline)
     model.doubts += _stray_rows(outline, system)
     model.is_real = _leaves_orthant(model) and not re.search(_POPULATIONS, outline.text)
     return model

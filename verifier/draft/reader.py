@@ -65,25 +65,34 @@ class Reader:
     def _find_functions(self, statement: Statement) -> None:
         for i, side in enumerate(statement.equal_sides if len(statement.sides) < 6 else ()):
             call = next(calls(side), None) if len(side) < 80 else None
-            if not call or call.end < len(side) or (i and not as_rate(statement.sides[0])):
+            if (
+                not call
+                or call.end < len(side)
+                or (i and not (as_rate(statement.sides[0]) and statement.equal_sides[2:]))
+            ):
                 continue
             name, factor = latex_name(call.head), latex_name(side[: call.start]) if call.start else ""
             arguments = [argument for each in call.arguments if (argument := latex_name(each))]
             plain = len(set(arguments)) == len(call.arguments) and not self.times & set(arguments)
             if name and name not in self.variables and plain and (factor == "" or factor in self.variables):
-                self.functions.setdefault(name, []).append(Function(statement, arguments, factor))
+                self.functions.setdefault(name, []).append(Function(statement, arguments, factor or ""))
 
-    def formula(self, statement: Statement) -> t.Term:
-        """The first of the equal sides that spells the value out, as against naming it."""
+    def formulas(self, statement: Statement) -> list[t.Term]:
+        """The equal sides that spell the value out, as against naming it. Raises `Unreadable` if there is none."""
         sides = [side for side in statement.equal_sides if not as_rate(side) and not self._defines(side, statement)]
         sides = sides[1:] if sides and sides[0] is statement.sides[0] and self.name(sides[0]) else sides
-        problem = Unreadable("it gives no formula")
+        found, problem = [], Unreadable("it gives no formula")
         for side in [side for side in sides if not self.name(side)] or sides:
             try:
-                return self.term(side, statement)
+                found.append(self.term(side, statement))
             except Unreadable as error:
                 problem = error
-        raise problem
+        if not found:
+            raise problem
+        return found
+
+    def formula(self, statement: Statement) -> t.Term:
+        return self.formulas(statement)[0]
 
     def _defines(self, side: str, statement: Statement) -> bool:
         call = next(calls(side), None) if len(side) < 80 else None

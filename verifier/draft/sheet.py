@@ -19,7 +19,8 @@ from verifier.formula import terms as t
 
 K = TypeVar("K")
 EPITHET = re.compile(
-    r"(?i)\b(?:(?:disease|infection|virus|predator|prey|tumou?r)[- ]free|DFE|endemic|interior|coexistence|trivial|axial|origin|washout)\b"
+    r"(?i)\b(?:(?:disease|infection|virus|predator|prey|tumou?r)[- ]free|DFE|"
+    r"endemic|interior|coexistence|trivial|axial|origin|washout)\b"
 )
 _CRITICAL = re.compile(r"(?:_?(?:star|hat|bar|tilde|crit|cr|[cH0]))+")
 
@@ -123,7 +124,7 @@ class Sheet:
 
     def points_named(self, text: str) -> list[Point]:
         """The equilibria that a text names, in order: by their labels or, failing that, by words such as "endemic"."""
-        points = {point.label: point for point in self.glossary.points}
+        points = {point.printed_label: point for point in self.glossary.points}
         if found := [points[name] for name in mentioned(text) if name in points]:
             return found
         squeezed = re.sub(r"\s|\\(left|right|,)", "", text)

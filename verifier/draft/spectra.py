@@ -1,38 +1,48 @@
-"""The characteristic polynomials and eigenvalues that follow a Jacobian."""
+"""The eigenvalues, traces and determinants that follow a Jacobian."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
-from verifier.draft.jacobians import Jacobian
+from verifier.draft.jacobians import Jacobian, entry_prefix
 from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Setting, Sheet
 from verifier.draft.statements import Statement
-from verifier.draft.syntax import as_call, as_matrix
+from verifier.draft.subjects import after_matrices, subject
 from verifier.formula import terms as t
 
-_CHARACTERISTIC = re.compile(r"(?i)characteristic|eigenvalues[^.]*(roots|solutions|satisfy|given by|determined)")
 _EIGENVALUE = re.compile(r"(lambda|Lambda|mu|xi|sigma|eta|chi|omega|rho)_?(\d|[A-Za-z]$|plus|minus)")
+_ANNOUNCED = re.compile(
+    r"(?:\beigenvalues(?: (?:of|at|there)\b[^.,;]{0,40})? are|\b(?:with|has|have) (?:the )?eigenvalues)[ :$\\(]*"
+)
+_INVARIANT = re.compile(
+    r"(?i:(?:\\(?:operatorname|mathrm|text|rm)\s*)?\{?\s*\\?(?:(?P<trace>tr(?:ace)?)|det))\s*\}?\s*\(?\s*"
+    r"(?:\\[a-z]+\s*\{?)?(?P<letter>[A-Z])(?:(?!lambda)[^-+])*"
+)
 
 
 def draft_spectra(sheet: Sheet, jacobians: list[Jacobian]) -> None:
-    starts = {jacobian.statement: jacobian for jacobian in jacobians}
-    last: Jacobian | None = None
     eigenvalues: dict[Setting, dict[str, tuple[t.Term, Statement]]] = {}
-    for statement in sheet.statements:
-        last = starts.get(statement, last)
-        if statement.relations[:1] != ["="] or statement in starts:
-            continue
+    for statement, last in after_matrices(sheet, jacobians):
         with sheet.trying(statement):
-            if polynomial := _polynomial(sheet, statement):
-                _characteristic(sheet, statement, *polynomial, _subject(sheet, statement, last))
-            elif names := _eigenvalue_names(sheet, statement):
-                setting = _subject(sheet, statement, last).setting
-                assert setting
-                for key, tree in _eigenvalues(sheet, statement, names, setting):
-                    eigenvalues.setdefault(setting, {}).setdefault(key, (tree, statement))
+            invariant = next(filter(None, map(_INVARIANT.fullmatch, statement.equal_sides[:-1])), None)
+            listed, names = _listed(sheet, statement), _eigenvalue_names(sheet, statement)
+            if not (invariant or listed or names):
+                continue
+            setting = subject(sheet, statement, last).setting
+            assert setting
+            if invariant:
+                if invariant["letter"] == "J" or (
+                    last and last.setting and invariant["letter"] in last.statement.sides[0][:12]
+                ):
+                    _invariant(sheet, statement, setting, is_trace=bool(invariant["trace"]))
+                continue
+            found = eigenvalues.setdefault(setting, {})
+            for each in listed if not found else ():
+                found[f"listed {each.index}"] = sheet.glossary.read(each.sides[0], each, setting.at), each
+            for key, tree in _eigenvalues(sheet, statement, names, setting) if names else ():
+                found.setdefault(key, (tree, statement))
     for setting, values in eigenvalues.items():
         if len(values) > len(sheet.variables):
             sheet.left |= {statement: "there are more eigenvalues than variables" for _, statement in values.values()}
@@ -42,126 +52,30 @@ def draft_spectra(sheet: Sheet, jacobians: list[Jacobian]) -> None:
             sheet.add("eigenvalues", first, setting, {"values": [tree for tree, _ in group.values()]}, rest, doubts)
 
 
-def _subject(sheet: Sheet, statement: Statement, last: Jacobian | None) -> Jacobian:
-    """The matrix that a statement is about: that at the equilibrium which its sentence names, or the last one."""
-    outline = sheet.outline
-    follows = last is not None and outline.block(last.statement) == outline.block(statement)
-    since = outline.text[last.statement.start : statement.start] if last and follows else outline.lead(statement, 1500)
-    named = sheet.points_named(outline.sentence(statement)) or sheet.points_named(
-        since[-1500:].rpartition("matrix}")[2]
-    )
-    at = last.setting.at if last and last.setting else None
-    if last and follows and (not named or named[-1] is at or not last.setting):
-        if not last.setting or not last.setting.at:
-            raise Unreadable("the equilibrium that it belongs to was not found")
-        now = sheet.setting(statement, at)
-        return replace(last, setting=now) if now.given and now.given != last.setting.given else last
-    if not named or not sheet.statements[statement]:
-        raise Unreadable("the equilibrium that it belongs to was not found")
-    setting = sheet.setting(statement, named[-1])
-    if not setting.given and re.search(r"(?i)bifurcat", outline.lead(statement, 2000)):
-        raise Unreadable("it may be for a critical value of a parameter")
-    if len(set(named)) > 1 or not sheet.points_named(outline.sentence(statement)):
-        doubt = f"It is taken to be at {named[-1].label}, the equilibrium that the text names last."
-        setting = replace(setting, doubts=(*setting.doubts, doubt))
-    return Jacobian(statement, setting)
+def _invariant(sheet: Sheet, statement: Statement, setting: Setting, *, is_trace: bool) -> None:
+    """The trace, or the determinant of a planar system, as an identity in the true entries."""
+    size, at = len(sheet.variables), setting.at
+    if not at or size > (9 if is_trace else 2) or statement.equal_sides[-1] == "0":
+        return
+    printed = sheet.glossary.read(statement.equal_sides[-1], statement, at)
+    printed = t.substitute(printed, dict(zip(sheet.variables, at.coordinates, strict=True)))
+    prefix = next((each for each, point in sheet.prefixes.items() if point is at), None) or entry_prefix(sheet, "J", at)
+    a = {(i, j): t.Name(f"{prefix}{i}{j}") for i in range(1, size + 1) for j in range(1, size + 1)}
+    true = t.total(a[i, j] for i, j in a if i == j) if is_trace else a[1, 1] * a[2, 2] - a[1, 2] * a[2, 1]
+    sheet.add("relation", statement, setting, {"holds": true.equals(printed)}, doubts=sheet.misplaced(printed, at))
 
 
-def _polynomial(sheet: Sheet, statement: Statement) -> tuple[t.Term, list[str]] | None:
-    """The polynomial in `... = 0` or `P(λ) = ...`, and the spellings of its variable."""
-    sides, glossary = statement.equal_sides, sheet.glossary
-    call = as_call(sides[0])
-    is_named = (call and len(call.arguments) == 1 and not glossary.reader.name(sides[0])) or "det" in sides[0]
-    if not (is_named or sides[-1] == "0") or not _CHARACTERISTIC.search(sheet.outline.sentence(statement)):
-        return None
-    sides = [side for side in sides[bool(is_named) :] if side != "0" and not as_matrix(side) and "vmatrix" not in side]
-    if not sides or glossary.reader.name(sides[-1]):
-        return None
-    tree = glossary.reader.term(sides[-1].replace("\\[", "[").replace("\\]", "]"), statement)
-    if isinstance(tree, t.Power) and isinstance(tree.base, t.Name):
-        return None
-    free = [name for name in t.names(tree) if name not in glossary.fixed and not glossary.owner(name, statement)]
-    spellings = [name for name in free if name.startswith("lambda")]
-    spellings = spellings or [name for name in free if name not in glossary.entries and _leading(tree, name)[0] > 1]
-    if not spellings or (len(spellings) > 1 and not spellings[0].startswith("lambda")):
-        raise Unreadable("the variable of the polynomial was not found")
-    return tree, spellings
-
-
-def _leading(tree: t.Term, variable: str) -> tuple[int, t.Term]:
-    """The degree of a polynomial as it is written, and its leading coefficient."""
-    if variable not in t.names(tree):
-        return 0, tree
-    parts = [_leading(child, variable) for child in tree.children if isinstance(child, t.Term)]
-    match tree:
-        case t.Name():
-            return 1, t.ONE
-        case t.Neg():
-            return parts[0][0], -parts[0][1]
-        case t.Sum():
-            top = max(degree for degree, _ in parts)
-            return top, t.total(coefficient for degree, coefficient in parts if degree == top)
-        case t.Product():
-            return sum(degree for degree, _ in parts), t.product(coefficient for _, coefficient in parts)
-        case t.Quotient() if not parts[1][0]:
-            return parts[0][0], parts[0][1] / parts[1][1]
-        case t.Power(_, t.Number(power)) if power.denominator == 1:
-            return parts[0][0] * int(power), parts[0][1] ** power
-    raise Unreadable(f"it is not a polynomial in {variable}")
-
-
-def _characteristic(sheet: Sheet, statement: Statement, tree: t.Term, spellings: list[str], matrix: Jacobian) -> None:
-    glossary, setting = sheet.glossary, matrix.setting
-    assert setting
-    variable = next(name for name in ("lambda", "lambda_ev") if name not in glossary.taken)
-    tree = t.substitute(tree, dict.fromkeys(spellings, t.Name(variable)))
-    degree, leading = _leading(tree, variable)
-    if t.constant(leading) not in (1, -1):
-        raise Unreadable("its leading coefficient is not 1, so it is a multiple of the polynomial at best")
-    fields: dict[str, object] = {} if degree == len(sheet.variables) else {"block": _block(sheet, matrix, degree)}
-    names = _coefficient_names(tree, variable, degree)
-    if (
-        names
-        and not setting.given
-        and not any(name in glossary.fixed or glossary.owner(name, statement) for name in names)
-    ):
-        found = [glossary.lookup(name, statement) for name in names]
-        if not any(entry.derived or unsure for entry, unsure in found):
-            sources = [entry.statement for entry, _ in found]
-            trees = [glossary.resolve(glossary.reader.formula(each), each, setting.at) for each in sources]
-            coefficients = {glossary.fresh(name): each for name, each in zip(names, trees, strict=True)}
-            for name, exported, source in zip(names, coefficients, sources, strict=True):
-                glossary.derive(name, exported, source, source)
-            doubts = [doubt for each in trees for doubt in sheet.misplaced(each, setting.at)]
-            sheet.add("charpoly", statement, setting, fields | {"coefficients": coefficients}, sources, doubts)
-            return
-    tree = glossary.resolve(tree, statement, setting.at, [variable])
-    fields |= {"variable": variable, "polynomial": tree}
-    sheet.add("charpoly", statement, setting, fields, doubts=sheet.misplaced(tree, setting.at))
-
-
-def _coefficient_names(tree: t.Term, variable: str, degree: int) -> list[str] | None:
-    """A1, ..., An, if the polynomial is exactly λⁿ + A1 λⁿ⁻¹ + ... + An."""
-    names = [name for name in t.names(tree) if name != variable]
-    terms = (
-        t.Name(name) * (t.Name(variable) ** k if k else t.ONE)
-        for name, k in zip(names, range(degree - 1, -1, -1), strict=False)
-    )
-    return names if len(names) == degree and tree == t.total([t.Name(variable) ** degree, *terms]) else None
-
-
-def _block(sheet: Sheet, matrix: Jacobian, degree: int) -> list[str]:
-    """The variables that are left when the printed zeros split the others off, one eigenvalue at a time."""
-    rest = set(range(1, len(sheet.variables) + 1))
-    while alone := [
-        i
-        for i in rest
-        if all((i, j) in matrix.zeros for j in rest - {i}) or all((j, i) in matrix.zeros for j in rest - {i})
-    ]:
-        rest.remove(alone[0])
-    if len(rest) != degree:
-        raise Unreadable(f"it has degree {degree}, and the block of the Jacobian that it belongs to was not found")
-    return [sheet.variables[i - 1] for i in sorted(rest)]
+def _listed(sheet: Sheet, statement: Statement) -> list[Statement]:
+    """The formulas in "the eigenvalues are a, b and c", if this statement is the first of them."""
+    run: list[Statement] = []
+    if statement.relations[:1] in ([], ["<"], [">"]) and re.search(r"(are|eigenvalues)[\s:]*$", statement.link):
+        sentence = " ".join(sheet.outline.sentence(statement).split())
+        if any(match.end() == len(sentence) for match in _ANNOUNCED.finditer(sentence)):
+            for each in sheet.outline.statements[statement.index :][: len(sheet.variables)]:
+                if "=" in each.relations or (run and each.link.strip(" ,\n") not in ("", "and")):
+                    break
+                run += [each] if "lambda" not in each.source else []
+    return run
 
 
 def _eigenvalue_names(sheet: Sheet, statement: Statement) -> list[str]:
@@ -188,7 +102,7 @@ def _eigenvalues(
                 glossary.read(side.replace("\\pm", sign).replace("\\mp", opposite), statement, setting.at),
             )
         return
-    tree = glossary.resolve(glossary.reader.formula(statement), statement, setting.at)
+    tree = glossary.value(statement, setting.at)
     if tree == t.ZERO and not setting.given and not sheet.model.conserves_total:
         raise Unreadable("a zero eigenvalue seems to be for a critical value of a parameter")
     yield from ((name, tree) for name in names)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import pairwise
 
 from verifier.draft.displays import Row
 from verifier.draft.syntax import ATOM, BRACED, as_matrix, as_rate, outermost, tidy
@@ -69,7 +70,7 @@ class _Line:
 
 
 def find_statements(rows: list[Row]) -> list[Statement]:
-    for row, after in reversed(list(zip(rows, rows[1:], strict=False))):
+    for row, after in reversed(list(pairwise(rows))):
         together = (
             row.display is not None and after.display is not None and after.before.strip() in ("", "+", "=", "or")
         )
@@ -93,8 +94,8 @@ def find_statements(rows: list[Row]) -> list[Statement]:
                     replace(statement, sides=sides, link=pending, index=len(found), row=count, doubts=doubts[:])
                 )
                 pending = ""
-    for statement, after in zip(found, found[1:], strict=False):
-        statement.doubts += _doubts(statement, after)
+    for statement, following in pairwise(found):
+        statement.doubts += _doubts(statement, following)
     return found
 
 

@@ -22,9 +22,8 @@ def _any(commands: list[str]) -> str:
 
 
 ATOM = rf"(?:{_any([*ACCENTS, *FONTS])}{_ARGUMENT}|{_any([*LETTERS])}|[A-Za-zΑ-ω]){SCRIPTS}"
-TOKEN = re.compile(
-    r"\\(?:begin|end)\s*\{[^{}]*\}|\\\\(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?|\\[A-Za-z]+|\\.|:=|.", re.DOTALL
-)
+_ROW_END = r"\\\\(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?"
+TOKEN = re.compile(rf"\\(?:begin|end)\s*\{{[^{{}}]*\}}|{_ROW_END}|\\[A-Za-z]+|\\.|:=|.", re.DOTALL)
 _SIZES = re.compile(r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])\s*(?=[][()]|\\[{}])")
 _FUNCTION = rf"(?i:{'|'.join(FUNCTIONS)})"
 _ATOMS = re.compile(rf"{_FUNCTION}(?=\s*\()|\\[a-z]+\{{{_FUNCTION}\}}|(?P<atom>{ATOM})|\\[A-Za-z]+")
@@ -54,7 +53,7 @@ _DERIVATIVES = [
 def tidy(tex: str) -> str:
     """Without spacing, alignment marks at the ends, and the sizes of brackets."""
     tex = re.sub(r"(\w)\u0307", r"\\dot{\1}", unicodedata.normalize("NFD", tex)).replace("′", "'")
-    tex = _SIZES.sub("", UNPRINTED.sub(" ", tex.replace("\\\\", "\\cr "))).replace("\\cr ", "\\\\ ")
+    tex = _SIZES.sub("", UNPRINTED.sub(" ", re.sub(_ROW_END, r"\\cr ", tex))).replace("\\cr ", "\\\\ ")
     tex = re.sub(r"\\q?quad(?![a-z])" + ("" if "\\begin" in tex else "|&"), " ", tex)
     return " ".join(unicodedata.normalize("NFC", tex).split()).strip(" &.")
 

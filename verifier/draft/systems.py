@@ -82,7 +82,7 @@ def _groups(outline: Outline) -> Iterator[list[tuple[Statement, Rate]]]:
     group: list[tuple[Statement, Rate]] = []
     for statement in outline.statements:
         rate = as_rate(statement.sides[0]) if statement.relations[:1] == ["="] else None
-        if rate is None or statement.equal_sides[1:] == ["0"] and statement.display is None:
+        if rate is None or (statement.equal_sides[1:] == ["0"] and statement.display is None):
             continue
         if group and not _joins(outline, group, statement, rate, defined):
             yield group
@@ -144,6 +144,7 @@ def choose(outline: Outline, systems: list[System], wanted: int | str | None) ->
         raise manuscript.error(
             " ".join([cause + (f"; this text seems to have {seen[0]}" if seen else ""), *manuscript.notes])
         )
+    every = f"; the systems are {'; '.join(listing(outline, systems))}"
     if wanted is None:
         chosen = max(systems, key=lambda each: _use(outline, each))
     else:
@@ -151,17 +152,18 @@ def choose(outline: Outline, systems: list[System], wanted: int | str | None) ->
         fits = [each for i, each in enumerate(systems, 1) if word == str(i)]
         fits += [each for each in systems if each.is_named(outline.labels.get(word) or word.strip("()"))]
         if not fits:
-            raise manuscript.error(f"there is no system {word!r}; the systems are {listing(outline, systems)}")
+            raise manuscript.error(f"there is no system {word!r}{every}")
         chosen = fits[0]
     if chosen.problem:
-        others = f"; the systems are {listing(outline, systems)}" if systems[1:] else ""
-        cause = f"the system in {', '.join(chosen.variables)} cannot be read: {chosen.problem}{others}"
+        cause = (
+            f"the system in {', '.join(chosen.variables)} cannot be read: {chosen.problem}{every * (len(systems) > 1)}"
+        )
         raise manuscript.error(cause, chosen.first.start)
     return chosen
 
 
-def listing(outline: Outline, systems: list[System]) -> str:
-    return "; ".join(f"{i}: {each.describe(outline)}" for i, each in enumerate(systems, 1))
+def listing(outline: Outline, systems: list[System]) -> list[str]:
+    return [f"{i}: {each.describe(outline)}" for i, each in enumerate(systems, 1)]
 
 
 def _use(outline: Outline, system: System) -> float:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from fractions import Fraction
 
 from verifier.draft.reader import Unreadable, value_at_random
 from verifier.draft.sheet import Sheet
 from verifier.formula import terms as t
 
-_DOUBT = "The new-infection terms were picked by rule: the gains of an infected class that involve a susceptible one."
+_DOUBT = "The new-infection terms were picked by rule: the gains of an infected class that involve two classes."
 
 
 def draft_reproduction_number(sheet: Sheet) -> None:
@@ -20,30 +21,28 @@ def draft_reproduction_number(sheet: Sheet) -> None:
         if names and re.search(r"(?i)next[- ]generation", sheet.outline.lead(statement, 3000)):
             with sheet.trying(statement):
                 point = points[0]
-                value = sheet.glossary.resolve(sheet.glossary.reader.formula(statement), statement, point)
+                value = sheet.glossary.value(statement, point)
                 state = dict(zip(sheet.variables, point.face, strict=True))
-                fields = {"infected": _new_infections(sheet, [x for x in state if state[x]]), "value": value}
+                fields = {"infected": _new_infections(sheet, [x for x in state if state[x]], value), "value": value}
                 sheet.add("reproduction_number", statement, sheet.setting(statement, point), fields, doubts=[_DOUBT])
             return
 
 
-def _new_infections(sheet: Sheet, absent: list[str]) -> dict[str, t.Term]:
-    """For each variable that vanishes without the disease and feeds back into it, its gains from the others."""
-    found = {}
+def _new_infections(sheet: Sheet, absent: list[str], value: t.Term) -> dict[str, t.Term]:
+    """For each variable that vanishes without the disease, its gains that involve two classes."""
+    found, few = {}, dict.fromkeys(absent, t.term(Fraction(1, 10**6)))
     for x in absent:
         rate = sheet.model.rates[x]
-        terms = rate.terms if isinstance(rate, t.Sum) else (rate,)
-        mixed = [
-            term
-            for term in terms
-            if not isinstance(term, t.Neg) and set(t.names(term)) & set(sheet.variables) - set(absent)
-        ]
-        if any((value_at_random(term, seed) or 0) < 0 for term in mixed for seed in range(8)):
+        gains = [term for term in (rate.terms if isinstance(rate, t.Sum) else (rate,)) if not isinstance(term, t.Neg)]
+        contacts = [term for term in gains if len(set(t.names(term)) & set(sheet.variables)) > 1]
+        if any((value_at_random(t.substitute(term, few), seed) or 0) < 0 for term in contacts for seed in range(8)):
             raise Unreadable(f"the new infections cannot be told from the other terms in the equation for {x}")
-        found[x] = t.total(mixed)
-    sources = {
-        name for term in found.values() for name in t.names(term) if name in sheet.variables and name not in absent
+        found[x] = t.total(contacts)
+    pools = {
+        frozenset(t.names(term)).intersection(sheet.variables).difference(absent)
+        for term in found.values()
+        if term != t.ZERO
     }
-    if sum(term != t.ZERO for term in found.values()) != 1 and len(sources) != 1:
-        raise Unreadable("with several routes of infection, the text must say which terms count as new")
+    if not pools or (len(pools) > 1) != (isinstance(value, t.Call) and value.function == "sqrt"):
+        raise Unreadable("the text must say which terms count as new infections")
     return found

@@ -73,8 +73,8 @@ def _tables(sheet: Sheet) -> Iterator[tuple[int, dict[str, t.Term], list[Stateme
     """Each column of numbers beside a column of parameters, or each such row."""
     text, tables = sheet.outline.text + "\n", []
     for match in _TABULAR.finditer(text):
-        rows = split(_RULES.sub("", match[2]), "\\\\", brackets=False)
-        tables.append((match.start(), [split(row, "&", brackets=False) for row in rows]))
+        lines = split(_RULES.sub("", match[2]), "\\\\", brackets=False)
+        tables.append((match.start(), [split(row, "&", brackets=False) for row in lines]))
     for match in _PLAIN_TABLE.finditer(text) if sheet.outline.manuscript.extracted else ():
         tables.append((match.start(), [re.split(r"[|\t]", row) for row in match[0].splitlines()]))
     for start, rows in tables:
@@ -108,11 +108,8 @@ def draft_ranges(sheet: Sheet) -> None:
             strict = relations[-1] == "<"
         elif interval:
             strict = interval[2] == ")"
-        elif (
-            relations == ["in"]
-            and re.fullmatch(r"\\mathbb\s*\{?R\}?", sides[1])
-            or relations == ["<"]
-            and sides[1] == "0"
+        elif (relations == ["in"] and re.fullmatch(r"\\mathbb\s*\{?R\}?", sides[1])) or (
+            relations == ["<"] and sides[1] == "0"
         ):
             for name in _subjects(sheet, statement, sides[0]):
                 sheet.signs[name] = "real"
@@ -123,6 +120,15 @@ def draft_ranges(sheet: Sheet) -> None:
         for name in _subjects(sheet, statement, sides[-2]):
             sheet.assumptions.append(t.Name(name) < 1 if strict else t.Name(name) <= 1)
             sheet.used.add(statement)
+
+
+def allow_zeros(sheet: Sheet) -> None:
+    """A parameter that the text sets to zero is not taken to be positive."""
+    given = [each for claim in sheet.claims for each in claim.setting.given]
+    for node in t.walk(*given, *(tree for tree, _ in sheet.conditions.values())):
+        match node:
+            case t.Compare(t.Name(name), "=", t.ZERO) if name in sheet.model.parameters:
+                sheet.signs.setdefault(name, "nonnegative")
 
 
 def _subjects(sheet: Sheet, statement: Statement, tex: str) -> list[str]:

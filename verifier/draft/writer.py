@@ -54,7 +54,7 @@ class Writer:
         ids: Counter[str] = Counter()
         for claim in self.claims:
             stem = (
-                "-".join(filter(None, [claim.setting.at and claim.setting.at.label, claim.kind]))
+                "-".join([claim.setting.at.label, claim.kind] if claim.setting.at else [claim.kind])
                 .lower()
                 .replace("_", "-")
             )

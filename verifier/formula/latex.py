@@ -185,7 +185,9 @@ class _Reader:
             _OPERATORS.get(after, ("",))[0] != "COMPARE"
         )
         is_sum = any(token.type == "SIGN" for token in outermost[1:])
-        is_product = sum(token.type in _STARTS_VALUE[:3] for token in outermost) > 1 + outermost.count("^")
+        is_product = sum(token.type in _STARTS_VALUE[:3] for token in outermost) > 1 + sum(
+            token == "^" for token in outermost
+        )
         is_signed = outermost[0].type == "SIGN" and (before.type in _ENDS_VALUE or after == "^")
         if is_signed or (is_sum and (multiplied or multiplies)) or (is_product and (after == "^" or before == "/")):
             self.fail(group.at, "braces do not print, so this is ambiguous: use brackets")

@@ -184,7 +184,7 @@ def _size(exponent: t.Node) -> Fraction:
         case t.Quotient():
             return sizes[0] / (sizes[1] or 1)
         case t.Power():
-            return Fraction(max(1, sizes[0]) ** min(ceil(sizes[1]), limits.EXPONENT))
+            return max(Fraction(1), sizes[0]) ** min(ceil(sizes[1]), limits.EXPONENT)
         case t.Call("exp"):
             return Fraction(3 ** min(ceil(sizes[0]), limits.EXPONENT))
         case t.Name():
