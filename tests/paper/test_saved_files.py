@@ -67,7 +67,9 @@ def test_escapes_cannot_bring_in_control_characters():
     assert loads(VALID.replace("Prédateurs", r"\e[2J\0\u03b2")).about.title == "\ufffd[2J\ufffdβ: a model"
 
 
-@pytest.mark.parametrize(("word", "encoding"), [("نموذج", "cp1256"), ("модель", "cp1251"), ("捕食者模型", "gbk")])
+@pytest.mark.parametrize(
+    ("word", "encoding"), [("نموذج", "cp1256"), ("модель", "cp1251"), ("捕食者模型", "gbk"), ("アソ", "cp932")]
+)
 def test_another_code_page_is_refused_at_its_first_word(saved, word, encoding):
     with pytest.raises(InputError, match=r":4:11: .*save the file as UTF-8"):
         saved(VALID.replace("Prédateurs", word).encode(encoding))

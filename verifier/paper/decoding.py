@@ -23,7 +23,8 @@ _FORMATS = {b"%PDF-": "a PDF", b"PK\x03\x04": "a Word or zip file", b"{\\rtf": "
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # No Western word has four accented letters in a row. Windows-1252's quotes, dashes and spaces end a word.
-_FOREIGN_WORD = re.compile("[^\x00-\x7f\udc85\udc91-\udc97\udca0]{4,}")
+# The second form is two kana in Shift JIS, whose second bytes may be ASCII.
+_FOREIGN_WORD = re.compile("[^\x00-\x7f\udc85\udc91-\udc97\udca0]{4,}|[\udc82\udc83].[\udc82\udc83]")
 _LINE_END = re.compile("\r{1,2}\n|[\r\x85\u2028\u2029]")
 _SPACE = re.compile("[\v\f\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
