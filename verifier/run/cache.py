@@ -29,6 +29,7 @@ from verifier.results import Check
 _PACKAGE = Path(__file__).parent.parent
 _NOT_THE_CHECKER = frozenset({"cli", "derive", "draft", "examples", "papers", "report", "templates"})
 _LIBRARIES = ("heyoka", "mpmath", "numpy", "python-flint", "scipy", "sympy", "z3-solver")
+_SETTINGS = ("VERIFIER_INTEGRATOR",)
 _KEPT_SECONDS = 30 * 24 * 3600
 
 
@@ -43,13 +44,14 @@ def checker_version() -> str:
     for library in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             digest.update(f"{library} {metadata.version(library)}".encode())
-    return digest.hexdigest()[:20]
+    return digest.hexdigest()
 
 
 class Cache:
     def __init__(self) -> None:
         root = os.environ.get("VERIFIER_CACHE") or platformdirs.user_cache_dir("verifier", appauthor=False)
-        self._folder = Path(root) / f"results-{checker_version()}"
+        settings = ascii([os.environ.get(name, "") for name in _SETTINGS])
+        self._folder = Path(root) / f"results-{_checksum(checker_version(), settings)[:20]}"
         with suppress(OSError):
             os.utime(self._folder)
         self._drop_unused_versions()
