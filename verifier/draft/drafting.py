@@ -22,7 +22,7 @@ from verifier.draft.systems import System, choose, find_systems, governed, listi
 from verifier.draft.threshold import draft_reproduction_number
 from verifier.draft.values import allow_zeros, draft_data, draft_ranges
 from verifier.draft.writer import Writer
-from verifier.errors import InputError
+from verifier.errors import InputError, Place
 from verifier.paper.files import loads
 
 
@@ -32,6 +32,7 @@ class Draft:
 
     text: str
     summary: str
+    places: tuple[Place, ...] = ()  # where in the manuscript each claim stands, in the order of the file
 
 
 def draft(path: str | Path, *, system: int | str | None = None) -> Draft:
@@ -75,7 +76,7 @@ def _loadable(sheet: Sheet, systems: list[System]) -> Draft:
                 if claim:
                     claim.held_back = cause
         else:
-            return Draft(text, summary)
+            return Draft(text, summary, tuple(sheet.outline.manuscript.place(c.statement.start) for c in writer.active))
 
 
 def _summary(writer: Writer, systems: list[System]) -> str:
