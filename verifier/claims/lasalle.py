@@ -58,9 +58,10 @@ def converges(setting: Setting, function: t.Term, bounds: Sequence[t.Term] = ())
     for bound in (*map(lower, bounds), rate):
         if not set(t.names(bound)) <= dict(space.signs).keys() or not all(implied(space, c) for c in domain(bound)):
             continue
-        if all(implied(inside, goal, True) for goal in (bound <= 0, rate <= bound)):
-            if _only_equilibrium(setting, space, [bound >= 0]):
-                return True
+        for parts in (bound.terms, (bound,)) if isinstance(bound, t.Sum) else ((bound,),):  # term by term, or whole
+            if all(implied(inside, goal, True) for goal in (*(part <= 0 for part in parts), rate <= bound)):
+                if _only_equilibrium(setting, space, [part >= 0 for part in parts]):
+                    return True
     return False
 
 
@@ -148,7 +149,10 @@ def _log_pole(field: Field, context: Context, slope: Ratio, x: str, state: set[i
 
 
 def _only_equilibrium(setting: Setting, space: Context, conditions: Sequence[t.Relation]) -> bool:
-    """On an invariant set where the conditions hold, a variable that is constant has a zero rate."""
+    """On a compact invariant set where the conditions hold, a variable that is constant has a zero rate.
+
+    Any other has a zero rate where it is largest and where it is smallest, which may pin it too.
+    """
     system, target = setting.scope.system, setting.scope.point
     rates = dict(zip(system.variables, system.field, strict=True))
     pinned: dict[str, t.Term] = {}
@@ -158,6 +162,9 @@ def _only_equilibrium(setting: Setting, space: Context, conditions: Sequence[t.R
             *(t.substitute(lower(fact), pinned) for fact in facts)
         )
         more = {x: c for x, c in target.items() if x not in pinned and implied(known, t.Name(x).equals(c), True)}
+        for x in () if more else (x for x in target if x not in pinned):
+            if implied(known.assuming(t.substitute(rates[x], pinned).equals(0)), t.Name(x).equals(target[x])):
+                more[x] = target[x]
         if not more:
             break
         pinned |= more
