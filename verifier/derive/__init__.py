@@ -1,0 +1,1 @@
+"""The standard analysis of a model, written as claims that the checker has passed."""

@@ -1,0 +1,230 @@
+"""Lyapunov functions for an equilibrium, with conditions on the parameters under which they work.
+
+`candidates` guesses, and is not trusted. `global_theorem` gives the first guess that the checker proves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import count, islice
+
+import numpy as np
+
+from verifier.claims.scope import Scope
+from verifier.derive.algebra import Algebra, shortest, size
+from verifier.derive.means import by_means
+from verifier.derive.probe import Probe, scope_at
+from verifier.derive.quadratic_form import Derivative, ansatzes, upstream
+from verifier.derive.weights import Form, Weights, demands, form, weightings
+from verifier.derive.writer import Entry, Sheet
+from verifier.errors import Unsupported
+from verifier.formula import terms as t
+from verifier.paper import Paper
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import Poly, Ratio, TooLarge
+from verifier.proof.prover import implied, sample
+from verifier.results import Verdict
+
+_MOST_VARIABLES = 7
+_MOST_WEIGHTINGS = 40
+_MOST_TRIED = 3
+_LONGEST_CONDITION = 400
+
+
+@dataclass(frozen=True)
+class Part:
+    """dV/dt holds the term −coefficient·u·v: a square, a cross term, or an absent variable times 1."""
+
+    coefficient: t.Term
+    u: t.Term
+    v: t.Term
+
+    @property
+    def term(self) -> t.Term:
+        return self.coefficient * (self.u**2 if self.u == self.v else self.u * self.v)
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """`rate` is dV/dt, and `conditions` make it at most zero. The formulas may use the names in `weights`."""
+
+    at: str
+    weights: Mapping[str, t.Term]
+    function: t.Term
+    rate: t.Term
+    conditions: tuple[t.Relation, ...] = ()
+    parts: tuple[Part, ...] = ()  # none if the sign of `rate` follows from the inequality of the means
+    bound: t.Term | None = field(default=None)  # `rate` again, as a sum of terms that are each at most zero
+
+    def spelled_out(self) -> Certificate:
+        """The same with no names for the weights."""
+
+        def out(node: t.N) -> t.N:
+            return t.substitute(node, self.weights)
+
+        parts = tuple(replace(part, coefficient=out(part.coefficient)) for part in self.parts)
+        bound = None if self.bound is None else out(self.bound)
+        conditions = tuple(map(out, self.conditions))
+        return Certificate(self.at, {}, out(self.function), out(self.rate), conditions, parts, bound)
+
+    def claims(self, name: str, given: Sequence[t.Relation] = (), function: t.Term | None = None) -> list[Entry]:
+        """The derivative, then the theorem, whose id is `name`. The file must define the `weights`."""
+        common = {"at": self.at, "function": self.function if function is None else function}
+        step = {"id": f"{name}-derivative", "kind": "lyapunov", **common, "equals": self.bound or self.rate}
+        theorem = {"id": name, "kind": "global_stability", **common, "given": [*given, *self.conditions]}
+        return [step, theorem | {"uses": [step["id"]]}]
+
+
+def global_theorem(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), effort: int = 1) -> Certificate | None:
+    """A certificate whose `claims` the checker proves, so that its conditions can be met. `given` is assumed."""
+    for certificate in islice(candidates(paper, at, given=given, effort=effort), _MOST_TRIED * effort):
+        sheet = Sheet.of(paper)
+        sheet.definitions |= certificate.weights
+        sheet.claims += certificate.claims("global", given)
+        if all(r.verdict is Verdict.PROVED for r in sheet.check("global-derivative", "global", effort=effort)):
+            return certificate
+    return None
+
+
+def candidates(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), effort: int = 1) -> Iterator[Certificate]:
+    """Those whose conditions are met most often come first. The weights' names are new to the paper."""
+    scope = scope_at(paper, at, effort).binding({})
+    if len(upstream(scope.system)) > _MOST_VARIABLES:
+        return
+    with suppress(TooLarge, ZeroDivisionError, Unsupported):
+        relations = [scope.resolve(relation) for relation in given]
+        context = scope.context(*relations).assuming(*relations, role="stated")
+        yield from _Search(scope, context).run()
+
+
+@dataclass(frozen=True)
+class _Guess:
+    derivative: Derivative
+    weights: Weights
+    wanted: tuple[Poly, ...]  # the demands that are not evidently met
+    merit: float  # how often they hold, discounted for each real condition and for long weights
+
+
+class _Search:
+    def __init__(self, scope: Scope, context: Context) -> None:
+        self.scope, self.context, self.target = scope, context, scope.point
+        taken = Sheet.of(scope.paper).names() | {name for c in scope.paper.claims for name in c.exported()}
+        stem = next((s for s in ("c", "w", "p", "k") if f"{s}1" not in taken), "c")
+        self.names = list(islice((name for i in count(1) if (name := f"{stem}{i}") not in taken), len(self.target)))
+        self.algebra = Algebra(scope.paper, dict(context.signs), self.names)
+        self.probe = Probe.of(self.algebra, context)
+
+    def run(self) -> Iterator[Certificate]:
+        guesses: list[_Guess] = []
+        system, algebra = self.scope.system, self.algebra
+        rates = [algebra(rate) for x, rate in zip(system.variables, system.field, strict=True) if x in upstream(system)]
+        if not self.probe.count or algebra.hidden(*(p for r in rates for p in (r.top, r.bottom))) & set(self.target):
+            return
+        for ansatz in ansatzes(system, algebra, self.target):
+            with suppress(TooLarge, ZeroDivisionError):
+                derivative = Derivative(system, algebra, self.target, ansatz)
+                found = list(self._guesses(derivative))
+                guesses += found
+                if set(ansatz.shapes.values()) == {"volterra"} and all(guess.wanted for guess in found):
+                    yield from islice(self._by_means(derivative), 1)
+        guesses.sort(key=lambda g: (-g.merit, len(g.wanted), sum(len(w.top) for w in g.weights.values())))
+        for guess in guesses[: 4 * _MOST_TRIED]:
+            if certificate := self._certificate(guess):
+                yield certificate
+
+    def _guesses(self, derivative: Derivative) -> Iterator[_Guess]:
+        orthant = self.scope.paper.model.domain == "orthant"
+        for weights in islice(weightings(derivative, self.probe, derivative.rest), _MOST_WEIGHTINGS):
+            wanted, failing, met = [], 0, np.ones(self.probe.count, dtype=bool)
+            for monomial, poly in demands(derivative, form(derivative, weights)):
+                if self.algebra.is_positive(-poly) or (not orthant and any(power % 2 for power in monomial)):
+                    break
+                if not self.algebra.is_nonnegative(poly) and poly not in wanted:
+                    values = self.probe.polynomial(poly)
+                    wanted += [poly] if np.any(values) else []
+                    failing += bool(np.any(values < 0))
+                    met &= values >= 0
+            else:
+                length = sum(len(weight.top) + len(weight.bottom) for weight in weights.values())
+                yield _Guess(derivative, weights, tuple(wanted), (met.sum() + 0.5) * 0.7**failing * 0.9**length)
+
+    def _by_means(self, derivative: Derivative) -> Iterator[Certificate]:
+        for weights in islice(weightings(derivative, self.probe, derivative.whole), _MOST_WEIGHTINGS):
+            if (rate := by_means(derivative, self.probe, self.target, weights)) is not None:
+                names, _, function = self._function(derivative, weights)
+                yield Certificate(self.scope.claim.at or "", names, function, rate)
+
+    def _function(self, derivative: Derivative, weights: Weights) -> tuple[dict[str, t.Term], Weights, t.Term]:
+        """The long weights by name, all the weights in those names, and V."""
+        names: dict[str, t.Term] = {}
+        symbolic, terms = {}, []
+        for x, weight in weights.items():
+            written = self.algebra.write(weight)
+            if size(written) > len("x/x"):
+                name = next((n for n in names if names[n] == written), self.names[len(names)])
+                names[name], written = written, t.Name(name)
+            symbolic[x] = self.algebra(written)
+            summand = derivative.ansatz.summand(x, self.target)
+            terms.append(_scaled(written, summand))
+        return names, symbolic, t.total(terms)
+
+    def _certificate(self, guess: _Guess) -> Certificate | None:
+        derivative, algebra = guess.derivative, self.algebra
+        names, symbolic, function = self._function(derivative, guess.weights)
+        exact, named = form(derivative, guess.weights), form(derivative, symbolic)
+        in_names = [poly for _, poly in demands(derivative, replace(named, crosses={}))]
+        conditions: list[t.Relation] = []
+        for poly in guess.wanted:
+            if not implied(self.context, algebra.compared(poly, ">=")):
+                same = [each for each in in_names if self._is_multiple(each, poly, names)]
+                conditions.append(shortest(algebra.compared(each, ">") for each in (poly, *same)))
+        if any(size(condition) > _LONGEST_CONDITION for condition in conditions):
+            return None
+        out = {condition: t.substitute(condition, names) for condition in conditions}
+        if not sample(self.context.assuming(*out.values()), 1, thorough=False):
+            return None
+        for condition in sorted(out, key=size, reverse=True):
+            if len(out) > 1 and implied(
+                self.context.assuming(*(r for c, r in out.items() if c != condition)), out[condition]
+            ):
+                del out[condition]
+        parts, bound = self._parts(derivative, exact, named)
+        rate = t.total(-part.term for part in parts)
+        return Certificate(self.scope.claim.at or "", names, function, rate, tuple(out), tuple(parts), bound)
+
+    def _is_multiple(self, named: Poly, poly: Poly, names: Mapping[str, t.Term]) -> bool:
+        value = self.algebra.field.whole(named)
+        for name, weight in names.items():
+            value = value.at(self.algebra.index(name), self.algebra(weight))
+        ratio = value / self.algebra.field.whole(poly)
+        return self.algebra.is_positive(ratio.top) and self.algebra.is_positive(ratio.bottom)
+
+    def _parts(self, derivative: Derivative, exact: Form, named: Form) -> tuple[list[Part], t.Term | None]:
+        def written(*options: Sequence[Ratio]) -> t.Term:
+            if self.probe.signs(sum(options[0], self.algebra.field.number(0))) == {0}:
+                return t.ZERO
+            return shortest(map(self.algebra.gathered, options))
+
+        u = {x: derivative.ansatz.distance(x, self.target) for x in derivative.variables}
+        squares = {x: Part(written(exact.squares[x], named.squares[x]), u[x], u[x]) for x in exact.squares}
+        crosses = {pair: Part(written(parts), u[pair.first], u[pair.second]) for pair, parts in exact.crosses.items()}
+        losses = [Part(written(exact.losses[x], named.losses[x]), u[x], t.ONE) for x in exact.losses]
+        paired = {x for pair in crosses for x in (pair.first, pair.second)}
+        groups = [part.term for x, part in squares.items() if x not in paired]
+        for pair, cross in crosses.items():
+            first, second = (squares[x].term / k for x, k in zip((pair.first, pair.second), pair.shares, strict=True))
+            groups.append(t.total([first, cross.term, second]))
+        bound = t.total(-each for each in (*groups, *(part.term for part in losses))) if crosses else None
+        return [part for part in (*squares.values(), *crosses.values(), *losses) if part.coefficient != t.ZERO], bound
+
+
+def _scaled(weight: t.Term, summand: t.Term) -> t.Term:
+    """The product, with one fraction bar."""
+    if isinstance(summand, t.Quotient):
+        top, bottom = (weight.numerator, weight.denominator) if isinstance(weight, t.Quotient) else (weight, t.ONE)
+        return top * summand.numerator / (summand.denominator * bottom)
+    if isinstance(weight, t.Quotient) and isinstance(summand, t.Name):
+        return weight.numerator * summand / weight.denominator
+    return weight * summand
