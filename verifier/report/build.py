@@ -35,17 +35,23 @@ class WrittenReport:
 
 
 def write_report(
-    result: PaperResult, directory: str | Path, *, engine: str = "auto", parts: Iterable[Part | None] = ()
+    result: PaperResult,
+    directory: str | Path,
+    *,
+    engine: str = "auto",
+    parts: Iterable[Part | None] = (),
+    notice: str = "",
 ) -> WrittenReport:
     """Write report.pdf, report.tex with the figures that it includes, and replay.py.
 
     `auto` takes TeX if it is on PATH and succeeds, and Typst if not. `latex` turns to Typst only for a missing
     package. If no PDF can be made, this raises `TypesettingError` and leaves the folder as it was.
+    `notice` is a caution for page one.
     """
     if engine not in ENGINES:
         raise TypesettingError(f"unknown engine {engine!r}; expected one of: {', '.join(ENGINES)}")
     directory = Path(directory)
-    document = compose(result, [part for part in parts if part])
+    document = compose(result, [part for part in parts if part], notice)
     source, figures = to_latex(document)
     pdf, used, messages = _typeset(document, source, figures, engine)
     texts = {"report.tex": source.encode(), "replay.py": replay_script(result).encode()}

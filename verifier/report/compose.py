@@ -15,7 +15,7 @@ from verifier.results import PaperResult
 _MOST_AUTHORS = 12
 
 
-def compose(result: PaperResult, parts: Sequence[d.Part] = ()) -> d.Document:
+def compose(result: PaperResult, parts: Sequence[d.Part] = (), notice: str = "") -> d.Document:
     paper = result.paper
     theorems, findings = standing.theorems(result), standing.findings(result)
     sections = [
@@ -30,8 +30,8 @@ def compose(result: PaperResult, parts: Sequence[d.Part] = ()) -> d.Document:
     ]
     sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
     title = paper.about.title or paper.name
-    sections[0] = replace(sections[0], new_page=bool(findings) and front.free_height(theorems, title) > -30)
-    first_page = front.first_page(result, theorems, findings, title)
+    sections[0] = replace(sections[0], new_page=bool(findings) and front.free_height(theorems, title, notice) > -30)
+    first_page = front.first_page(result, theorems, findings, title, notice)
     return d.Document(title, [*first_page, front.contents(sections), *sections], byline=_byline(result))
 
 

@@ -26,17 +26,19 @@ _FEW, _MOST = 3, 10  # findings that need no index; findings on page one
 
 
 def first_page(
-    result: PaperResult, theorems: Sequence[Theorem], findings: Sequence[Finding], title: str
+    result: PaperResult, theorems: Sequence[Theorem], findings: Sequence[Finding], title: str, notice: str
 ) -> Iterator[d.Block]:
     counts = Counter(claim.verdict for claim in result.claims)
     yield d.Tally([(d.Badge.of(verdict), counts[verdict]) for verdict in reversed(Verdict)])
     yield d.Paragraph(_overview(result, findings))
+    if notice:
+        yield d.Paragraph(d.Styled(notice, "warn"), small=True)
     leading = _leading(theorems)
     if leading:
         yield d.Section("The theorems", [_theorem_table(leading, findings)])
     told = {name for theorem in leading for name in theorem.causes}
     others = [finding for finding in findings if finding.claim.id not in told]
-    free = free_height(theorems, title)
+    free = free_height(theorems, title, notice)
     chosen: list[Finding] = []
     for finding in others[:_MOST]:
         free -= _height(finding.summary, 66)
@@ -48,9 +50,10 @@ def first_page(
         yield d.Section(heading, [_finding_table(chosen)])
 
 
-def free_height(theorems: Sequence[Theorem], title: str) -> float:
-    """An estimate, in points, of what the title and the theorems leave of page one."""
-    return _FREE_HEIGHT - 18 * (len(title) // 55) - sum(_height(theorem.why, 82) for theorem in _leading(theorems))
+def free_height(theorems: Sequence[Theorem], title: str, notice: str) -> float:
+    """An estimate, in points, of what the title, the notice and the theorems leave of page one."""
+    above = 18 * (len(title) // 55) + (_height(notice, 110) if notice else 0)
+    return _FREE_HEIGHT - above - sum(_height(theorem.why, 82) for theorem in _leading(theorems))
 
 
 def overflow(theorems: Sequence[Theorem], findings: Sequence[Finding]) -> Iterator[d.Section]:
