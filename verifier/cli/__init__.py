@@ -7,6 +7,7 @@ import click
 from verifier.cli.check import check
 from verifier.cli.common import Commands
 from verifier.cli.derive import derive
+from verifier.cli.draft import draft
 from verifier.cli.example import example, schema
 from verifier.cli.report import report
 
@@ -17,5 +18,5 @@ def main() -> None:
     """Referee the mathematics of a paper on an ODE model."""
 
 
-for command in (check, report, derive, example, schema):
+for command in (check, report, draft, derive, example, schema):
     main.add_command(command)

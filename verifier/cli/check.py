@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 @click.option("--update-baseline", is_flag=True, help="Write this run's verdicts to the --baseline file.")
 @click.option("--strict", is_flag=True, help="Fail on any claim that is not proved or supported.")
 @click.option("--watch", is_flag=True, help="Check again whenever a file changes.")
+@common.system_option
 @common.effort_option
 @common.jobs_option
 @common.cache_option
@@ -66,6 +67,7 @@ class _Run:
     baseline: str | None
     update_baseline: bool
     strict: bool
+    system: str | None
 
     def watch(self, checker: Checker) -> None:
         from verifier.run.watch import changes
@@ -86,7 +88,7 @@ class _Run:
         from verifier.run.selection import Selection
 
         baseline = Baseline.read(self.baseline, may_be_missing=self.update_baseline) if self.baseline else None
-        inputs, selection = read_inputs(self.paths), Selection(self.ids, self.refs, self.kinds)
+        inputs, selection = read_inputs(self.paths, self.system), Selection(self.ids, self.refs, self.kinds)
         common.complain(inputs.problems)
         for output in (self.json_file, self.junit_file):
             common.refuse_to_replace(output, [*inputs.files, self.baseline or os.devnull])
@@ -94,7 +96,7 @@ class _Run:
             raise common.Refusal("\n".join(mistakes))
         work = [(paper, claims) for paper in inputs.papers if (claims := selection.claims(paper)) or not selection]
         with common.progress_bar() as progress:
-            results = checker.check(work, progress)
+            results = list(map(inputs.located, checker.check(work, progress)))
         if baseline and self.update_baseline:
             baseline = baseline.updated(results)
             baseline.write()

@@ -45,6 +45,9 @@ jobs_option = click.option(
     "--jobs", "-j", type=click.IntRange(min=1), metavar="N", help="Worker processes (default: one a core)."
 )
 cache_option = click.option("--no-cache", is_flag=True, help="Neither read nor write the cache of results.")
+system_option = click.option(
+    "--system", metavar="WHICH", help="In a manuscript with several systems, the model: 2, (3.1) or a LaTeX label."
+)
 force_option = click.option("--force", is_flag=True, help="Replace the --out file if it exists.")
 
 
@@ -126,6 +129,8 @@ class Commands(click.Group):
         return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
+        if os.environ.get("NO_COLOR"):
+            ctx.color = False
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="backslashreplace")

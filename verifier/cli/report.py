@@ -22,10 +22,13 @@ from verifier.cli import common
     default="auto",
     help="What typesets the PDF. The default, auto, is TeX if it is on PATH, and Typst if not.",
 )
+@common.system_option
 @common.effort_option
 @common.jobs_option
 @common.cache_option
-def report(paths: tuple[str, ...], out: str, engine: str, effort: int, jobs: int | None, no_cache: bool) -> None:
+def report(
+    paths: tuple[str, ...], out: str, engine: str, system: str | None, effort: int, jobs: int | None, no_cache: bool
+) -> None:
     """Check claims files, folders of them or manuscripts, and write DIR/<name>/report.pdf for each.
 
     Exit status: 0 written, whatever the findings; 2 bad input; 3 a checker failed.
@@ -38,14 +41,14 @@ def report(paths: tuple[str, ...], out: str, engine: str, effort: int, jobs: int
 
     if Path(out).exists() and not Path(out).is_dir():
         raise common.Refusal(f"{out} is a file; --out takes a folder")
-    inputs = read_inputs(paths)
+    inputs = read_inputs(paths, system)
     common.complain(inputs.problems)
     with Checker(effort=effort, jobs=jobs, cache=not no_cache) as checker, common.progress_bar() as progress:
         results = checker.check([(paper, paper.claims) for paper in inputs.papers], progress)
     status = common.status(results, inputs)
     # Names go to all the files, so that a mistake in one does not hand its folder to another.
     names = dict(zip(inputs.files, folder_names(inputs.files), strict=True))
-    for result in results:
+    for result in map(inputs.located, results):
         path = result.paper.path
         coverage = inputs.coverage.get(path, "")
         click.echo("\n".join([terminal.summary(result), *terminal.coverage_lines(coverage)]))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from verifier.errors import Problem
+from verifier.errors import Place, Problem
 from verifier.output.text import account, headline, inert
 from verifier.run.gate import Outcome, Ruling
 
@@ -19,13 +19,13 @@ def junit_xml(rulings: Mapping[str, Sequence[Ruling]], problems: Iterable[Proble
     for path, ruled in rulings.items():
         suite = SubElement(root, "testsuite", name=inert(path))
         for ruling in ruled:
-            case = _case(suite, ruling.claim.id, path, ruling.claim.place.line)
+            case = _case(suite, ruling.claim.id, path, ruling.claim.place)
             if tag := _TAGS.get(ruling.outcome):
                 message = headline(ruling) + (" (in the baseline)" if ruling.outcome is Outcome.KNOWN else "")
                 SubElement(case, tag, message=message).text = account(ruling)
     for path, group in groupby(problems, key=lambda problem: problem.place.path):
         mistakes = list(group)
-        case = _case(SubElement(root, "testsuite", name=inert(path)), "read the file", path, mistakes[0].place.line)
+        case = _case(SubElement(root, "testsuite", name=inert(path)), "read the file", path, mistakes[0].place)
         error = SubElement(case, "error", message=inert(mistakes[0].cause))
         error.text = "\n".join(inert(f"{each.place}: {each.cause}") for each in mistakes)
     for element in (root, *root):
@@ -35,5 +35,6 @@ def junit_xml(rulings: Mapping[str, Sequence[Ruling]], problems: Iterable[Proble
     return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
-def _case(suite: Element, name: str, path: str, line: int) -> Element:
-    return SubElement(suite, "testcase", name=inert(name), classname=inert(path), file=inert(path), line=str(line))
+def _case(suite: Element, name: str, path: str, place: Place) -> Element:
+    where = {"file": inert(place.path), "line": str(place.line)}
+    return SubElement(suite, "testcase", {"name": inert(name), "classname": inert(path), **where})

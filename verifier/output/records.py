@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 from verifier.errors import Problem
@@ -42,7 +43,8 @@ def results_json(
     }
     if errors := [{**asdict(problem.place), "cause": problem.cause} for problem in problems]:
         document["errors"] = errors
-    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+    finite = json.loads(json.dumps(document), parse_constant=lambda _: None)  # JSON has no NaN or infinity
+    return json.dumps(finite, indent=2, ensure_ascii=False) + "\n"
 
 
 def _paper_record(result: PaperResult, coverage: str | None) -> dict[str, Any]:
@@ -50,15 +52,16 @@ def _paper_record(result: PaperResult, coverage: str | None) -> dict[str, Any]:
     return {
         "path": result.paper.path,
         **({"coverage": coverage} if coverage else {}),
-        "claims": [_claim_record(claims[each.id], each) for each in result.claims],
+        "claims": [_claim_record(result.paper.path, claims[each.id], each) for each in result.claims],
     }
 
 
-def _claim_record(claim: Claim, outcome: ClaimResult) -> dict[str, Any]:
+def _claim_record(path: str, claim: Claim, outcome: ClaimResult) -> dict[str, Any]:
     return {
         "id": claim.id,
         "ref": claim.ref,
         "kind": claim.kind,
+        **({"file": claim.place.path} if Path(claim.place.path) != Path(path) else {}),  # a manuscript's \input
         "line": claim.place.line,
         "verdict": outcome.verdict,
         "evidence": outcome.evidence,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from verifier.output.files import write_text
 from verifier.output.records import results_json
+from verifier.output.text import UNREVIEWED
 from verifier.report import WrittenReport, write_report
 from verifier.report.document import Part
 from verifier.results import PaperResult
@@ -26,7 +27,8 @@ def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") 
 def write_folder(result: PaperResult, directory: Path, engine: str, coverage: str = "") -> WrittenReport:
     """`coverage` is given for a manuscript, whose claims were drafted."""
     parts: list[Part | None] = []
-    written = write_report(result, directory, engine=engine, parts=parts)
+    notice = coverage and f"{UNREVIEWED} {' '.join(coverage.split())}"
+    written = write_report(result, directory, engine=engine, parts=parts, notice=notice)
     write_text(directory / "results.json", results_json([result], coverage={result.paper.path: coverage}))
     if coverage:
         write_text(directory / "draft.yaml", result.paper.source)

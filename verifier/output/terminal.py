@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from click import style
 
 from verifier.errors import Problem
-from verifier.output.text import caution, count, facts, inert, stands, tally, title
+from verifier.output.text import UNREVIEWED, caution, count, facts, inert, stands, tally, title
 from verifier.results import Check, Evidence, PaperResult, Verdict
 from verifier.run.gate import Outcome, Ruling
 
@@ -48,7 +48,8 @@ def problem_lines(problems: Iterable[Problem]) -> Iterator[str]:
 
 def coverage_lines(coverage: str | None) -> Iterator[str]:
     """How much of a manuscript was read."""
-    yield from (f"  {inert(line)}" for line in (coverage or "").splitlines())
+    if coverage:
+        yield from (f"  {inert(line)}" for line in (UNREVIEWED, *coverage.splitlines()))
 
 
 def baseline_summary(path: str, rulings: Sequence[Ruling], *, written: bool) -> str:

@@ -14,6 +14,7 @@ from verifier.results import Check, ClaimResult, Verdict
 if TYPE_CHECKING:
     from verifier.run.gate import Ruling
 
+UNREVIEWED = "This is a first look: the claims were drafted from the manuscript by rules, and nobody has reviewed them."
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from verifier.errors import InputError, Place, Problem
 from verifier.paper import Paper
-from verifier.paper.files import load
+from verifier.paper.files import load, loads
+from verifier.results import PaperResult
 
 CLAIMS_FILES = (".yaml", ".yml")
 MANUSCRIPTS = (".tex", ".ltx", ".md", ".mmd", ".markdown", ".txt")
@@ -21,15 +22,24 @@ class Inputs:
     papers: list[Paper] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     coverage: dict[str, str] = field(default_factory=dict)  # a manuscript's path: how much of it was drafted
+    origins: dict[str, tuple[Place, ...]] = field(default_factory=dict)  # and where its claims stand in it
     failed: bool = False  # one of the problems is this program's fault
 
+    def located(self, result: PaperResult) -> PaperResult:
+        """The result with each drafted claim at its place in the manuscript, since the draft is in no file."""
+        if (places := self.origins.get(result.paper.path)) is None:
+            return result
+        claims = [replace(claim, place=place) for claim, place in zip(result.paper.claims, places, strict=True)]
+        return replace(result, paper=replace(result.paper, claims=tuple(claims)))
 
-def read_inputs(paths: Iterable[str]) -> Inputs:
+
+def read_inputs(paths: Iterable[str], system: str | None = None) -> Inputs:
+    """`system` says which of a manuscript's systems of equations is the model."""
     inputs = Inputs()
     inputs.files = find_files(paths, inputs.problems)
     for path in inputs.files:
         try:
-            inputs.papers.append(load(path))
+            inputs.papers.append(_drafted(path, system, inputs) if is_manuscript(path) else load(path))
         except InputError as error:
             inputs.problems += error.problems
         except Exception as error:
@@ -39,6 +49,16 @@ def read_inputs(paths: Iterable[str]) -> Inputs:
             inputs.problems.append(Problem(Place(path), cause))
             inputs.failed = True
     return inputs
+
+
+def _drafted(path: str, system: str | None, inputs: Inputs) -> Paper:
+    from verifier.draft import draft
+
+    drafted = draft(path, system=system)
+    paper = loads(drafted.text, path=path)
+    inputs.coverage[path] = drafted.summary
+    inputs.origins[path] = drafted.places
+    return paper
 
 
 def is_manuscript(path: str) -> bool:
