@@ -65,10 +65,10 @@ def refuse_to_replace(output: str | None, inputs: Iterable[str]) -> None:
 
 def deliver(output: str, text: str) -> None:
     """Write a file, or standard output if its name is `-`."""
-    from verifier.output.files import write_text
+    from verifier.output.files import encoded, write_text
 
     if output == "-":
-        click.echo(text.encode(errors="backslashreplace"), nl=False)
+        click.echo(encoded(text), nl=False)
     else:
         write_text(output, text)
 

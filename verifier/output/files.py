@@ -4,32 +4,59 @@ from __future__ import annotations
 
 import os
 import shutil
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from verifier.errors import InputError, Place, Problem
 
 
-def write_text(path: str | Path, text: str) -> None:
-    """Replace a file at once, in UTF-8, making its folder. Raises `InputError` if it cannot be written."""
-    content = text.encode("utf-8", errors="backslashreplace")
+def save(directory: Path, files: Mapping[str, bytes], *, durable: bool = True) -> None:
+    """All are written under temporary names before any replaces its old version, in the order given.
+
+    Without `durable`, a power cut may damage them. Raises `InputError` if one cannot be written.
+    """
+    staged: dict[Path, Path] = {}
+    target = directory
     try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device must not be replaced
-            Path(path).write_bytes(content)
-        else:
-            _replace(Path(os.path.realpath(path)), content)
+        for name, content in files.items():
+            target = directory / name
+            if not target.parent.exists():
+                target.parent.mkdir(parents=True, exist_ok=True)
+            staged[target] = target.with_name(f".{os.urandom(8).hex()}.tmp")
+            with staged[target].open("xb") as stream:
+                stream.write(content)
+                if durable:
+                    stream.flush()
+                    os.fsync(stream.fileno())
+            with suppress(OSError):
+                shutil.copymode(target, staged[target])
+        for target, temporary in staged.items():
+            temporary.replace(target)
     except OSError as error:
-        raise InputError([Problem(Place(str(path)), f"cannot write the file: {error.strerror}")]) from None
-
-
-def _replace(path: Path, content: bytes) -> None:
-    if not path.parent.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-    temporary = path.with_name(f".{os.urandom(8).hex()}.tmp")
-    try:
-        temporary.write_bytes(content)
-        with suppress(OSError):
-            shutil.copymode(path, temporary)
-        temporary.replace(path)
+        raise _refusal(target, error) from None
     finally:
-        temporary.unlink(missing_ok=True)
+        for temporary in staged.values():
+            with suppress(OSError):
+                temporary.unlink()
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Write the file that a user names, which may be a link, a pipe or a device."""
+    target = Path(os.path.realpath(path) if os.path.islink(path) else path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        try:
+            Path(path).write_bytes(encoded(text))
+        except OSError as error:
+            raise _refusal(path, error) from None
+    else:
+        save(target.parent, {target.name: encoded(text)})
+
+
+def encoded(text: str) -> bytes:
+    """In UTF-8, even if it holds a file name that is not."""
+    return text.encode(errors="backslashreplace")
+
+
+def _refusal(path: str | Path, error: OSError) -> InputError:
+    return InputError([Problem(Place(str(path)), f"cannot write the file: {error.strerror}")])

@@ -5,11 +5,11 @@ from __future__ import annotations
 import warnings
 from pathlib import Path
 
-from verifier.output.files import write_text
+from verifier.output.files import encoded, save
 from verifier.output.records import results_json
 from verifier.output.text import UNREVIEWED
 from verifier.report import WrittenReport, write_report
-from verifier.report.document import Part
+from verifier.report.numerical import numerical_part
 from verifier.results import PaperResult
 
 
@@ -26,10 +26,12 @@ def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") 
 
 def write_folder(result: PaperResult, directory: Path, engine: str, coverage: str = "") -> WrittenReport:
     """`coverage` is given for a manuscript, whose claims were drafted."""
-    parts: list[Part | None] = []
-    notice = coverage and f"{UNREVIEWED} {' '.join(coverage.split())}"
-    written = write_report(result, directory, engine=engine, parts=parts, notice=notice)
-    write_text(directory / "results.json", results_json([result], coverage={result.paper.path: coverage}))
+    parts = [numerical_part(result)]
+    files = {"results.json": results_json([result], coverage={result.paper.path: coverage})}
+    notice = ""
     if coverage:
-        write_text(directory / "draft.yaml", result.paper.source)
+        files["draft.yaml"] = result.paper.source
+        notice = f"{UNREVIEWED} {' '.join(coverage.split())}"
+    written = write_report(result, directory, engine=engine, parts=parts, notice=notice)
+    save(directory, {name: encoded(text) for name, text in files.items()})
     return written

@@ -8,12 +8,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from verifier.output.files import save
 from verifier.report.compose import compose
 from verifier.report.document import Document, Part
 from verifier.report.replay_script import replay_script
 from verifier.report.run_latex import MissingPackage, find_latex, run_latex
 from verifier.report.run_typst import TypesettingError, run_typst
-from verifier.report.saving import save
 from verifier.report.to_latex import to_latex
 from verifier.report.to_typst import to_typst
 from verifier.results import PaperResult

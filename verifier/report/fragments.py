@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from verifier.output.files import save
 from verifier.report import document as d
 from verifier.report.displays import Lines
-from verifier.report.saving import save
 from verifier.report.setter import filled
 from verifier.report.to_latex import LatexSetter, command
 from verifier.report.words import folded, spoken

@@ -22,7 +22,7 @@ from pathlib import Path
 import platformdirs
 
 from verifier.errors import InputError
-from verifier.output.files import write_text
+from verifier.output.files import save
 from verifier.output.records import check_record, read_check
 from verifier.results import Check
 
@@ -66,7 +66,7 @@ class Cache:
     def put(self, key: str, checks: Iterable[Check]) -> None:
         text = json.dumps([check_record(check) for check in checks])
         with suppress(InputError):  # a cache that cannot be written only costs time
-            write_text(self._folder / key, f"{_checksum(key, text)}\n{text}")
+            save(self._folder, {key: f"{_checksum(key, text)}\n{text}".encode()}, durable=False)
 
     def _drop_unused_versions(self) -> None:
         with suppress(OSError):
