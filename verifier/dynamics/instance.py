@@ -53,7 +53,8 @@ class Instance:
     def rate(self) -> float:
         """A typical speed, the inverse of a typical time."""
         sizes = [abs(z) for q in self.census.points for z in q.eigenvalues]
-        sizes += np.nan_to_num(np.abs(np.diag(self.system.jacobian(self.scale, self.p))), posinf=0).tolist()
+        if not any(sizes):
+            sizes = np.nan_to_num(np.abs(self.system.jacobian(self.scale, self.p)), posinf=0).ravel().tolist()
         return float(np.median([size for size in sizes if size > 1e-12 * max(sizes)] or [1.0]))
 
     @cached_property

@@ -77,7 +77,9 @@ def _compile(chart: Chart, tolerance: float) -> Any:
                          if not (n.is_Integer and abs(n) < 2**53)}) for f in chart.field]  # fmt: skip
     equations = [(names[u], heyoka.from_sympy(f, names)) for u, f in zip(chart.u, field, strict=True)]
     large = sum(sympy.count_ops(f) for f in field) > 150
-    return heyoka.taylor_adaptive_batch(equations, np.zeros((len(field), LANES)), tol=tolerance, compact_mode=large)
+    # Straight-line code gains almost nothing from LLVM's optimiser, which would take most of the compilation time.
+    options = {"compact_mode": True} if large else {"opt_level": 0}
+    return heyoka.taylor_adaptive_batch(equations, np.zeros((len(field), LANES)), tol=tolerance, **options)
 
 
 def _taylor(stepper: Any, starts: Array, parameters: Array, times: Array, limit: int, longest: float) -> Paths:

@@ -19,7 +19,7 @@ from verifier.dynamics.in_motion import Occurs
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.printed import Range
 from verifier.dynamics.span import Interval, Span
-from verifier.dynamics.statement import Outcome, extent_data, sentence
+from verifier.dynamics.statement import Outcome, extent_data, run_data, sentence
 from verifier.errors import CheckerFailure
 from verifier.results import Check, Evidence, Verdict
 
@@ -134,6 +134,8 @@ class Along:
             tried = f"`{name}` = {words.listed([words.exactly(value) for value in good])}"
             check = replace(aspect.blank(self.instance), verdict=Verdict.SUPPORTED, evidence=Evidence.NUMERICAL)
             check = replace(check, reason=sentence(f"{predicate} at {tried}"), samples=len(good), printed=self.text)
+            runs = [run_data(aspect.statement, self.at(good[0]), run) for run in outcomes[good[0]].runs[:1]]
+            check = replace(check, details={"at": words.exactly(good[0]), "runs": runs})
             lacking = [value for value in across if outcomes[value].fails]
             if len(lacking) > len(across) / 2 and (there := self._sample(aspect, lacking[1], thorough=True)).fails:
                 true = self._bisected(aspect, outcomes)

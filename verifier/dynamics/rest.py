@@ -72,4 +72,4 @@ def has_arrived(now: Approach, distances: list[float]) -> bool:
     if now.point.stability == "marginal" and max(c, d) < 1e-8:
         return True
     # At a bifurcation the distance falls like a power of the time, and would never reach the bound above.
-    return now.point.stability == "marginal" and d < 3e-3 and b < 0.9 * a < 1 and c < 0.9 * b and d < 0.9 * c
+    return now.point.stability == "marginal" and max(c, d) < 0.01 and max(c, d) < 0.7 * min(max(a, b), NEAR)

@@ -52,7 +52,10 @@ class Sweep:
         """Of one variable at each value; its last value where it has none."""
         paths = self._run(self.states, duration, count)
         self.states = paths[:, -1]
-        series = self.flow.chart.leave(paths)[:, :, variable]
+        if variable not in self.flow.chart.face:
+            return [np.zeros(1)] * len(paths)
+        series = paths[:, :, self.flow.chart.face.index(variable)]
+        series = np.exp(series) if self.flow.chart.system.orthant else series
         return [found if (found := peaks(row)).size else row[-1:] for row in series]
 
     def exponents(self, interval: float, intervals: int) -> Array:
