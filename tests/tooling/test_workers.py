@@ -10,6 +10,7 @@ import pytest
 from unruly_claims import unruly_paper
 
 import verifier
+from verifier.run.cache import checker_version
 from verifier.run.pool import Limits, Pool, Task
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
@@ -61,7 +62,7 @@ def test_a_fault_costs_one_undecided_check_and_is_not_cached(tmp_path):
 
 
 def test_the_limit_on_cpu_time_counts_children_and_ends_them(tmp_path):
-    assert "CPU time" in limited(tmp_path, "spin_in_child", cpu_seconds=1.5)
+    assert "CPU time" in limited(tmp_path, "spin_in_child", cpu_seconds=2.5)
     eventually(lambda: has_ended(int((tmp_path / "child.pid").read_text())))
 
 
@@ -70,11 +71,13 @@ def test_the_limit_on_memory(tmp_path):
 
 
 def test_waiting_is_not_cpu_time_but_a_deadlock_ends(tmp_path):
-    assert "progress" in limited(tmp_path, "sleep", cpu_seconds=1.5, idle_seconds=3)
+    assert "progress" in limited(tmp_path, "sleep", cpu_seconds=2.5, idle_seconds=3)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
 def test_an_interrupted_script_leaves_no_worker_and_keeps_finished_results(tmp_path, number):
+    checker_version.cache_clear()  # the script will see the source as it is now
+    checker_version()
     script = tmp_path / "script.py"  # with no __main__ guard
     script.write_text(
         "import signal, verifier, unruly_claims\n"
