@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.paper import Claim, Paper
+from verifier.proof.polynomials import TooLarge, forget
 from verifier.results import Check, ClaimResult, Verdict
 
 
@@ -16,7 +17,11 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         yield Check(claim.kind, Verdict.UNREADABLE, "not checked", reason=claim.unreadable)
         return
     try:
+        forget()
         yield from claim.checks(Scope(paper, claim, effort))
+    except TooLarge:
+        reason = "Not decided: the formulas are too large to expand."
+        yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)
     except Unsupported as error:
         yield Check(claim.kind, Verdict.UNDECIDED, "no method applies", reason=f"Not decided: {error}.")
     except (MemoryError, RecursionError):

@@ -147,7 +147,7 @@ def root_checks(scope: Scope, factors: Sequence[Vector], values: Vector) -> Iter
         real = not any(_radicand(node) for node in t.walk(value))
         check = replace(check, printed=show(value), notes=left_out(base, value) if real else ())
         if outcome.verdict is Verdict.REFUTED:
-            spare.sort(key=lambda root: _distance(root, value, outcome.witness))  # noqa: B023
+            spare.sort(key=lambda root: _distance(root, value, outcome.witness))
             true = spare.pop(0) if spare else None
             shown = {"printed": value} | ({"true": true} if true else {})
             numbers = evaluated(shown, outcome.witness)

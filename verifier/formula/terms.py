@@ -8,14 +8,19 @@ interpreters can compute it. Arithmetic on terms builds new terms, dropping only
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 Operand: TypeAlias = "Term | int | Fraction"
 N = TypeVar("N", bound="Node")
+
+
+@cache
+def _compared(kind: Any) -> tuple[str, ...]:
+    return tuple(f.name for f in fields(kind) if f.compare)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +29,7 @@ class Node:
 
     @cached_property
     def _key(self) -> tuple[Any, ...]:
-        return tuple(getattr(self, f.name) for f in fields(self) if f.compare)
+        return tuple([getattr(self, name) for name in _compared(type(self))])
 
     @cached_property
     def _hash(self) -> int:
@@ -55,16 +60,15 @@ class Node:
     def map(self: N, change: Callable[[Any], Node]) -> N:
         """The same node with `change` applied to each child in turn."""
         changed: dict[str, Any] = {}
-        for f in fields(self):
-            value = getattr(self, f.name)
+        for name, value in zip(_compared(type(self)), self._key, strict=True):
             if isinstance(value, Node):
                 if (new := change(value)) is not value:
-                    changed[f.name] = new
+                    changed[name] = new
             elif isinstance(value, tuple) and value and isinstance(value[0], Node):
                 items = tuple(change(v) for v in value)
                 if any(a is not b for a, b in zip(items, value, strict=True)):
-                    changed[f.name] = items
-        return replace(self, **changed) if changed else self
+                    changed[name] = items
+        return type(self)(**(dict(zip(_compared(type(self)), self._key, strict=True)) | changed)) if changed else self
 
 
 class Term(Node):

@@ -47,6 +47,7 @@ class Attack:
 
     With `samples`, that many ordinary points are wanted; otherwise one, as short as may be.
     `abstract` may close a case by reasoning on an abstraction of its atoms, and `shortcut` may name another proof.
+    For a `lemma` only a proof is of use, so the first point that floats suggest ends the attack.
     """
 
     def __init__(
@@ -57,63 +58,61 @@ class Attack:
         side: Side | None = None,
         samples: int = 0,
         abstract: Callable[[Sequence[Atom]], bool] | None = None,
-        shortcut: Callable[[], str] | None = None,
+        shortcut: Callable[[], str] = str,
+        lemma: bool = False,
     ) -> None:
         self.context, self.target, self.side, self.samples, self.abstract = context, target, side, samples, abstract
         signs = dict(context.signs)
         self.lowered = lower(t.And((target, context.relation("stated", "granted"))))
         self.statement = normal_form(self.lowered, signs)
         self.signs = tuple(signs.items())
-        self.shortcut, self.method = shortcut, _FORM
+        self.shortcut, self.lemma, self.method = shortcut, lemma, _FORM
         self.provable = True  # false once a proof is known to be out of reach
         self.points: list[Point] = []
         self._landscapes: dict[int, tuple[Case, Landscape]] = {}
         self._oracle_calls = 0
 
-    def run(self, thorough: bool = True, search: bool = True, persist: bool = True) -> Result:
-        """`thorough` allows the costly proofs, `search` looks for points, and `persist` looks at length."""
-        early = self.shortcut and is_transcendental(self.lowered)  # kernels make the cases costly
-        if early and self.shortcut and (method := self.shortcut()):
+    def run(self, thorough: bool = True) -> Result:
+        """Only a `thorough` run tries the costly proofs and the long searches."""
+        early = is_transcendental(self.lowered)  # kernels make the cases costly
+        if early and (method := self.shortcut()):
             return Result(proof=method)
-        remaining = self._first_pass(search)
-        if (
-            (remaining or not self.provable)
-            and not self.points
-            and not early
-            and self.shortcut
-            and (method := self.shortcut())
-        ):
+        remaining = self._first_pass()
+        if not self._settled and (remaining or not self.provable) and not early and (method := self.shortcut()):
             return Result(proof=method)
         effort = self.context.effort
-        if search and not self.points:
-            any(self._search(case, 6000, 50 * effort) for case in remaining[:_MOST_SEARCHED])
-        while remaining and self.provable and not self.points:
+        if not self._settled and (thorough or not self.lemma):
+            any(self._search(case, 4000, 50 * effort) for case in remaining[:_MOST_SEARCHED])
+        while remaining and self.provable and not self._settled:
             branch = [case for case in remaining if case.atoms == remaining[0].atoms]
             if not self._close(branch, thorough):
                 break
             remaining = remaining[len(branch) :]
-        if self.points or (not remaining and self.provable):
-            return Result(tuple(self.points), "" if self.points else METHODS[self.method])
-        if search and thorough and persist:
+        if not remaining and self.provable and not self._settled:
+            return Result(proof=METHODS[self.method])
+        if thorough and not self.lemma and not self._settled:
             with suppress(TooLarge):
                 any(self._search(case, 12_000, 100 * effort, seed) for seed, case in self._elsewhere(remaining))
         return Result(tuple(self.points))
 
     def glance(self) -> Result:
         """The cheapest steps alone."""
-        remaining = self._first_pass(True)
-        return Result(tuple(self.points), METHODS[self.method] if self.provable and not remaining else "")
+        remaining = self._first_pass()
+        proved = self.provable and not remaining and not self._settled
+        return Result(tuple(self.points), METHODS[self.method] if proved else "")
 
-    def _first_pass(self, search: bool) -> list[Case]:
+    @property
+    def _settled(self) -> bool:
+        return bool(self.points) or (self.lemma and not self.provable)
+
+    def _first_pass(self) -> list[Case]:
         remaining: list[Case] = []
         try:
             for case in cases(self.statement, self.signs):
-                if self.samples and self._search(case, 1500):
+                if self._search(case, 1500 if self.samples else 600):
                     break
                 if Refuter(2500).refutes(case.system):
                     self.method = max(self.method, _CHANGE)
-                elif search and not self.samples and self._search(case, 1500):
-                    break
                 else:
                     remaining.append(case)
         except TooLarge:
@@ -206,6 +205,9 @@ class Attack:
     def _search(self, case: Case, draws: int, steps: int = 0, seed: int = 0) -> bool:
         landscape = self._landscape(case)
         found = landscape.search(draws, steps, seed, wanted=max(12, 2 * self.samples))
+        if self.lemma:
+            self.provable &= not found.size
+            return not self.provable
         if self.samples > found.shape[1] > 0 and not steps:
             found = landscape.search(4 * draws, 40, seed, wanted=2 * self.samples)
         return self._accept(landscape, found)

@@ -12,7 +12,7 @@ from verifier.paper import Sign
 from verifier.proof.chart import Cell, chart, refined
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import NONZERO, ZERO, Atom, Conjunction, Signs
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs, times
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_of, product_signs
 from verifier.proof.signs import Condition, System, simplified
 
 Declared = tuple[tuple[str, Sign], ...]
@@ -118,6 +118,10 @@ def _conditions(value: Ratio, wanted: Signs, kinds: Sequence[Signs]) -> list[Con
     """Conditions on polynomials that say that the quotient is defined and has one of the signs."""
     below = evident(value.bottom, kinds) - ZERO
     top: Poly = value.top
-    if wanted not in (ZERO, NONZERO):
-        top, wanted = (top, product_signs(wanted, below)) if len(below) == 1 else (times(top, value.bottom), wanted)
+    if wanted not in (ZERO, NONZERO) and not top.is_zero():
+        top, wanted = (
+            (top, product_signs(wanted, below))
+            if len(below) == 1
+            else (product_of(top.context(), [top, value.bottom]), wanted)
+        )
     return [(top, wanted), (value.bottom, NONZERO)]

@@ -14,6 +14,7 @@ Poly: TypeAlias = Any  # flint.fmpz_mpoly
 
 _MOST_PRODUCTS = 60_000_000
 _MOST_TERMS = 400_000
+_WORTH_FACTORING = 100
 
 
 class TooLarge(Exception):
@@ -47,6 +48,8 @@ def coefficients(poly: Poly, index: int) -> list[Poly]:
 
 def substituted(poly: Poly, index: int, numerator: Poly, denominator: Poly) -> Poly:
     """`poly` at variable = numerator/denominator, times the denominator to the variable's degree."""
+    if poly.degrees()[index] <= 0:
+        return poly
     *lower, result = coefficients(poly, index)
     scale = denominator
     for coefficient in reversed(lower):
@@ -59,18 +62,55 @@ def used(poly: Poly) -> list[int]:
     return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
 
 
-def factorisation(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
-    """The content, and the irreducible factors with their multiplicities."""
+def factorisation(poly: Poly, complete: bool = True) -> tuple[Any, list[tuple[Poly, int]]]:
+    """The content, and the irreducible (or else square-free) factors with their multiplicities."""
+    method = "factor" if complete else "factor_squarefree"
     try:
-        content, parts = poly.factor()
+        content, parts = getattr(poly, method)()
     except OverflowError:  # python-flint 0.9 cannot sort integer factors with long coefficients, but can rational ones
         ring = poly.context()
-        scale, found = flint.fmpq_mpoly_ctx.get(ring.names(), "lex").from_dict(poly.to_dict()).factor()
+        scale, found = getattr(flint.fmpq_mpoly_ctx.get(ring.names(), "lex").from_dict(poly.to_dict()), method)()
         parts = [(ring.from_dict({m: c.numer() for m, c in f.terms()}), count) for f, count in found]
         content = scale.numer()
         if scale.denom() != 1 or any(c.denom() != 1 for f, _ in found for c in f.coeffs()):
             return 1, [(poly, 1)]
     return content, [(factor, int(count)) for factor, count in parts]
+
+
+_split: dict[int, tuple[Poly, Any, list[tuple[Poly, int]]]] = {}  # by identity, as polynomials do not hash
+
+
+def _remembered(poly: Poly, content: Any, parts: list[tuple[Poly, int]]) -> Poly:
+    _split[id(poly)] = poly, content, parts
+    return poly
+
+
+def forget() -> None:
+    """Free the remembered factorisations. Done only between claims, so that no answer depends on when."""
+    _split.clear()
+
+
+def pieces(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+    """A factorisation that, for a long polynomial, goes only as far as greatest common divisors take it."""
+    if id(poly) not in _split:
+        monomial = poly.term_content()
+        core = poly / monomial
+        content, parts = factorisation(core, complete=len(core) <= _WORTH_FACTORING)
+        parts += [(poly.context().gen(i), int(k)) for i, k in enumerate(monomial.degrees()) if k]
+        for part, _ in parts:
+            _remembered(part, 1, [(part, 1)])
+        _remembered(poly, content * monomial.leading_coefficient(), parts)
+    return _split[id(poly)][1:]
+
+
+def product_of(ring: Any, polys: Sequence[Poly], sign: int = 1) -> Poly:
+    """A product whose factors need not be found again."""
+    result, content, parts = ring.constant(sign), sign, []
+    for poly in polys:
+        scale, more = pieces(poly)
+        result, content, parts = times(result, poly), content * scale, parts + more
+    distinct = [p for i, (p, _) in enumerate(parts) if all(p != q for q, _ in parts[:i])]
+    return _remembered(result, content, [(p, sum(k for q, k in parts if q == p)) for p in distinct])
 
 
 def factors(poly: Poly) -> list[Poly]:
@@ -83,7 +123,9 @@ def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:
     if poly.is_zero():
         return ZERO
     positive = poly.leading_coefficient() > 0
-    if any((c > 0) != positive for c in poly.coeffs()):
+    if (poly.coefficient(len(poly) - 1) > 0) != positive or (min if positive else max)(
+        poly.coeffs()
+    ) * poly.coefficient(0) < 0:
         return ANY
     loose = [i for i in used(poly) if kinds[i] != POSITIVE]
     strict = not loose

@@ -65,7 +65,7 @@ def implied(context: Context, goal: t.Relation, thorough: bool = False) -> bool:
         return False
     if thorough and implied(context, goal):
         return True
-    return bool(_attack(context, ~goal).run(thorough, search=thorough, persist=False).proof)
+    return bool(_attack(context, ~goal, lemma=True).run(thorough).proof)
 
 
 @lru_cache(maxsize=1024)
@@ -117,7 +117,7 @@ def _survey(context: Context, count: int) -> Result:
     return glance if glance.points or glance.proof else Attack(context, t.TRUE, samples=count).run()
 
 
-def _attack(context: Context, target: t.Relation, side: Side | None = None) -> Attack:
+def _attack(context: Context, target: t.Relation, side: Side | None = None, lemma: bool = False) -> Attack:
     def abstract(atoms: Sequence[Atom]) -> bool:
         declared = {name for name, _ in context.signs}
 
@@ -135,7 +135,7 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None) -> A
             return "tangents of the logarithm"
         return "term by term" if termwise.by_terms(context, target.part, implied) else ""
 
-    attack = Attack(context, target, side=side, abstract=abstract, shortcut=shortcut)
+    attack = Attack(context, target, side=side, abstract=abstract, shortcut=shortcut, lemma=lemma)
     return attack
 
 
@@ -163,7 +163,7 @@ def is_impossible(context: Context) -> bool:
 @lru_cache(maxsize=512)
 def evidently_impossible(context: Context) -> bool:
     """As `is_impossible`, by cheap steps alone."""
-    return bool(Attack(context, t.TRUE).run(thorough=False, search=False).proof)
+    return bool(Attack(context, t.TRUE, lemma=True).run(thorough=False).proof)
 
 
 def refutable(context: Context, goal: t.Relation) -> bool:

@@ -11,7 +11,35 @@ from verifier.proof.floats import Array
 from verifier.proof.lowering import ANY
 from verifier.proof.search import Landscape
 
-_SIMPLE = tuple(map(Fraction, "1 2 1/2 3 4 1/4 1/3 5 1/5 3/4 3/2 10 1/10 6 8 9/10 20 1/20 50 100 1/100 1000".split()))
+_SIMPLE = tuple(
+    map(
+        Fraction,
+        [
+            "1",
+            "2",
+            "1/2",
+            "3",
+            "4",
+            "1/4",
+            "1/3",
+            "5",
+            "1/5",
+            "3/4",
+            "3/2",
+            "10",
+            "1/10",
+            "6",
+            "8",
+            "9/10",
+            "20",
+            "1/20",
+            "50",
+            "100",
+            "1/100",
+            "1000",
+        ],
+    )
+)
 _COMFORTABLE = 1e-4
 
 

@@ -17,7 +17,8 @@ from verifier.proof.polynomials import (
     TooLarge,
     coefficients,
     evident,
-    factorisation,
+    pieces,
+    product_of,
     product_signs,
     substituted,
     times,
@@ -56,7 +57,7 @@ def simplified(system: System) -> System | None:
             return None
         if possible <= signs:
             continue
-        content, parts = factorisation(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
+        content, parts = pieces(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
         for factor, _ in parts:
             if factor not in polys:
                 polys.append(factor)
@@ -69,12 +70,10 @@ def simplified(system: System) -> System | None:
     conditions = [(p, signs) for p, signs, before in zip(polys, known, plain, strict=True) if signs != before]
     for members, signs in products:
         if not _signs_of(members, known) <= signs:
-            poly = polys[0].context().constant(1)
-            for i, odd in members:
-                if len(known[i]) > 1 and (odd or 0 in known[i]):
-                    poly *= polys[i] if odd else polys[i] ** 2
-                elif odd and known[i] == NEGATIVE:
-                    poly = -poly
+            unsettled = [(i, odd) for i, odd in members if len(known[i]) > 1 and (odd or 0 in known[i])]
+            flips = sum(odd and known[i] == NEGATIVE for i, odd in members)
+            chosen = [polys[i] for i, odd in unsettled for _ in range(2 - odd)]
+            poly = product_of(polys[0].context(), chosen, (-1) ** flips)
             if (poly, signs) not in conditions:
                 conditions.append((poly, signs))
     return System(system.kinds, tuple(conditions))
