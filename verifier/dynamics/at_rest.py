@@ -88,10 +88,14 @@ class Stable(Algebraic):
         if not points and not instance.census.complete:
             said = f"`{self.name}` was not found by Newton's method from many starts{instead}"
             return Outcome(Verdict.UNDECIDED, said, runs, missing=True)
-        said, values, state = f"`{self.name}` does not exist", {f"equilibria of the form of `{self.name}`": "0"}, []
+        said, values, state = (
+            f"`{self.name}` does not exist",
+            {f"the number of equilibria of the form of `{self.name}`": "0"},
+            [],
+        )
         if stable:
             said = f"only {len(stable)} equilibrium of the form of `{self.name}` is stable, not {wanted}"
-            values = {f"stable equilibria of the form of `{self.name}`": str(len(stable))}
+            values = {f"the number of stable equilibria of the form of `{self.name}`": str(len(stable))}
         elif points:
             least = min(points, key=lambda q: q.eigenvalues[0].real)
             values, state = _values(least), list(least.x)
@@ -161,7 +165,8 @@ class Alone(Algebraic):
         return Outcome(Verdict.REFUTED, said, runs, rival.exact, values=values, state=rival.x, replay=script)
 
     def _to_each(self, instance: Instance, points: list[Point]) -> list[Fate]:
-        random, found = np.random.default_rng(0), []
+        random = np.random.default_rng(0)
+        found: list[Fate] = []
         for point in islice(dict.fromkeys(points), _SHOWN):
             starts = [beside(instance, point.x, random, size) for size in (0.4, 0.2, 0.1, 0.03, 0.01, 0.001)]
             runs = fates(instance, starts, self.statement.budget)

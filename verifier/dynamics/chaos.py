@@ -10,10 +10,9 @@ import numpy as np
 
 from verifier.dynamics.cycles import Window
 from verifier.dynamics.fate import Fate
-from verifier.dynamics.flow import step_limit
+from verifier.dynamics.flow import SEPARATION, step_limit
 from verifier.dynamics.system import Array
 
-SEPARATION = 1e-6
 _BLOCKS, _TURNS_PER_INTERVAL = 10, 3
 
 

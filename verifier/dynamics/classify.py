@@ -13,7 +13,7 @@ from verifier.dynamics.cycles import Window, find_cycle
 from verifier.dynamics.fate import Fate
 from verifier.dynamics.flow import Flow, face_of, step_limit
 from verifier.dynamics.instance import Instance
-from verifier.dynamics.rest import NEAR, approach, has_arrived
+from verifier.dynamics.rest import NEAR, Approach, approach, has_arrived, is_creeping
 from verifier.dynamics.sweep import peaks
 from verifier.dynamics.system import Array
 
@@ -24,14 +24,14 @@ _WINDOW_POINTS, _WINDOW_TURNS = 1600, 36
 class Budget:
     """What one run may take."""
 
-    rounds: int = 20
+    rounds: int = 16  # beyond the slowest time scale of the equilibria
     turns: int = 3000  # oscillations in all
     transient: int = 250  # oscillations before chaos is considered
     chaos: int = 750  # oscillations over which the exponent is measured
 
     @classmethod
     def at(cls, effort: int) -> Budget:
-        return cls(20 + effort.bit_length() - 1, 3000 * effort, 250 * effort, 750 * effort)
+        return cls(16 + effort.bit_length() - 1, 3000 * effort, 250 * effort, 750 * effort)
 
 
 @dataclass
@@ -41,8 +41,17 @@ class _Run:
     time: float = 0.0
     turn: float = np.inf  # the time between maxima, once some are seen
     stiff: bool = False
-    distances: list[float] = field(default_factory=list)
+    near: Approach | None = None
+    envelope: list[float] = field(default_factory=list)  # its greatest distance from a marginal point, by rounds
     fate: Fate | None = None
+
+    @property
+    def distance(self) -> float:
+        return self.near.distance if self.near else np.inf
+
+    def rest(self, near: Approach) -> None:
+        zeros = tuple(i for i, c in enumerate(near.point.x) if c == 0)
+        self.end(Fate("equilibrium", point=near.point.x, absent=zeros))
 
     def end(self, fate: Fate) -> None:
         self.fate = replace(fate, start=self.start, time=self.time)
@@ -76,7 +85,7 @@ class Classifier:
                 origin = Fate("equilibrium", point=run.start, absent=tuple(range(len(run.start))))
                 run.end(origin if zero else Fate("undecided", why="the model is undefined there", broken=True))
             done = 0
-            for number in range(self.budget.rounds):
+            for number in range(self.budget.rounds + self.flow.instance.slowness):
                 self.round([run for run in runs if not run.fate], span * 2**number)
                 while done < len(runs) and (fate := runs[done].fate):
                     yield fate
@@ -112,18 +121,21 @@ class Classifier:
         return states
 
     def is_coming_to_rest(self, run: _Run) -> bool:
-        near = approach(self.flow, run.u)
-        run.distances.append(near.distance if near else np.inf)
-        if near and has_arrived(near, run.distances):
-            zeros = tuple(i for i, c in enumerate(near.point.x) if c == 0)
-            run.end(Fate("equilibrium", point=near.point.x, absent=zeros))
+        before, run.near = run.distance, approach(self.flow, run.u)
+        if run.near and has_arrived(run.near, before):
+            run.rest(run.near)
             return True
-        before = run.distances[-2] if len(run.distances) > 1 else np.inf
-        return bool(near and near.point.stability == "stable" and near.distance < min(NEAR, before / 2))
+        return bool(run.near and run.near.point.stability == "stable" and run.distance < min(NEAR, before / 2))
 
     def examine(self, run: _Run, window: Window) -> None:
         run.turn = window.duration / window.turns if window.turns >= 3 else np.inf
-        if cycle := find_cycle(window):
+        marginal = run.near if run.near and run.near.point.stability == "marginal" else None
+        if marginal:
+            gaps = (self.flow.chart.leave(window.states) - marginal.point.x) / marginal.unit
+            run.envelope.append(float(np.abs(gaps).max()))
+        if marginal and is_creeping(run.envelope):
+            run.rest(marginal)
+        elif cycle := find_cycle(window):
             run.end(cycle)
         elif run.time > self.budget.transient * run.turn and (chaos := self.chaos(run, window)):
             run.end(chaos)
@@ -134,7 +146,7 @@ class Classifier:
         for known in self.chaotic:
             if known.absent == window.absent and known.spans(*window.box(window.states), 0.1):
                 return known
-        if run.distances[-1] < NEAR or not _is_irregular(window):
+        if run.distance < NEAR or not _is_irregular(window):
             return None
         found = find_chaos(window, max(self.budget.chaos, int(run.time / run.turn * self.budget.chaos / 1500)))
         self.chaotic += [found] if found else []
@@ -155,7 +167,7 @@ class Classifier:
     def unsettled(self, run: _Run) -> str:
         if self.has_escaped(run.u, 1e5):
             return "the solution grows without bound"
-        if run.distances[-1] < 1e-8:
+        if run.distance < 1e-8:
             return "the solution stays at an equilibrium that is not stable"
         return f"the solution has not settled by t = {run.time:.0e}".replace("e+0", "e").replace("e+", "e")
 

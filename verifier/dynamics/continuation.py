@@ -13,6 +13,7 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.system import Array, Face
@@ -52,7 +53,7 @@ class Node:
     tangent: Array
     x: Array
     value: float
-    eigenvalues: Array  # complex, by falling real part
+    eigenvalues: NDArray[np.complex128]  # by falling real part
 
     @property
     def growth(self) -> Array:
@@ -193,6 +194,8 @@ class Curve:
         """Regula falsi, in its Illinois form."""
         kept, newest, best = (0.0, float(a.growth[k])), (1.0, float(b.growth[k])), b
         for _ in range(60):
+            if newest[1] == 0 or newest[1] == kept[1]:
+                break
             share = (kept[0] * newest[1] - newest[0] * kept[1]) / (newest[1] - kept[1])
             if abs(share - newest[0]) < 1e-12 or (node := self._between(a, b, share)) is None:
                 break

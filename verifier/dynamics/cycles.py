@@ -9,9 +9,11 @@ import numpy as np
 
 from verifier.dynamics.fate import Fate
 from verifier.dynamics.flow import Flow, step_limit
+from verifier.dynamics.sweep import peaks
 from verifier.dynamics.system import Array
 
 _NEAR = 0.03  # of the amplitude
+_VISIBLE = 0.01  # of the amplitude
 _DELTA = 1e-4  # for central differences
 _SMALL, _GONE = np.log(1e-5), np.log(1e-14)  # of a variable's scale
 
@@ -21,6 +23,12 @@ def count_maxima(series: Array, *, closed: bool = False) -> int:
     signs = np.sign(changes[np.abs(changes) > 1e-8 + 1e-6 * np.ptp(series)])
     signs = np.append(signs, signs[:1]) if closed else signs
     return int(np.sum((signs[:-1] > 0) & (signs[1:] < 0)))
+
+
+def count_levels(orbit: Array) -> int:
+    """How many maxima of a closed orbit differ visibly in height: the dots that it leaves on an orbit diagram."""
+    heights = np.sort(peaks(np.append(orbit[:-1], orbit[:2])))
+    return int(1 + np.sum(np.diff(heights) > _VISIBLE * np.ptp(orbit))) if heights.size else 0
 
 
 @dataclass(frozen=True)
@@ -64,7 +72,7 @@ class Window:
     @cached_property
     def on_face(self) -> Array:
         """The last state, with what is dying too small to matter, yet not so far down as to cost accuracy."""
-        u, gap = self.states[-1].copy(), 0.0
+        u, gap = np.array(self.states[-1]), 0.0
         levels = u - np.log(self.flow.instance.scale[list(self.flow.chart.face)])
         order = sorted(self.dying, key=lambda i: -levels[i])
         for above, i in zip(order[:1] + order, order, strict=False):
@@ -145,6 +153,7 @@ def _describe(window: Window, u: Array, period: float, multipliers: list[complex
     maxima, point = [0] * flow.chart.system.size, flow.chart.leave(u)
     for i in live:
         maxima[flow.chart.face[i]] = count_maxima(orbit[:, i], closed=True)
+    levels = [min(count_levels(x), count) for x, count in zip(flow.chart.leave(orbit).T, maxima, strict=True)]
     point[list(window.absent)] = 0
     low, high = window.box(orbit)
     return Fate(
@@ -155,5 +164,6 @@ def _describe(window: Window, u: Array, period: float, multipliers: list[complex
         high=high,
         period=float(period),
         maxima=tuple(maxima),
+        levels=tuple(levels),
         multipliers=tuple(sorted(multipliers, key=lambda z: (-abs(z), -z.imag))),
     )

@@ -19,6 +19,7 @@ class Fate:
     high: tuple[float, ...] = ()
     period: float = 0.0  # of a cycle; in chaos, the mean time between maxima
     maxima: tuple[int, ...] = ()  # of each variable in one period
+    levels: tuple[int, ...] = ()  # the heights among those maxima that a figure would tell apart
     multipliers: tuple[complex, ...] = ()  # Floquet's, without the trivial one, by falling modulus
     exponent: float = 0.0  # Lyapunov's largest, and its standard error
     error: float = 0.0
@@ -28,6 +29,11 @@ class Fate:
     @property
     def oscillates(self) -> bool:
         return self.kind in ("cycle", "chaos")
+
+    @property
+    def turn(self) -> float:
+        """The mean time between maxima."""
+        return self.period / max([1, *self.maxima])
 
     @property
     def is_neutral(self) -> bool:

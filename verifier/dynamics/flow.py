@@ -12,6 +12,7 @@ from verifier.dynamics.integrators import LANES, Integrator, Method, Paths, has_
 from verifier.dynamics.system import Array, Face, evaluate
 
 TOLERANCE, SECOND_TOLERANCE = 1e-10, 1e-11
+SEPARATION = 1e-6  # of the neighbour that measures a Lyapunov exponent
 _NUDGE = 1e-9  # of its scale: where a variable starts if it is given as zero but is fed by the others
 
 

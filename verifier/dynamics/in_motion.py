@@ -126,7 +126,8 @@ class Occurs(Simulated):
         statement, random = self.statement, np.random.default_rng(0)
         first: list[Start] = [*statement.starts, *(beside(instance, f.point, random, 0.003) for f in self.trail[-2:])]
         count = STARTS if thorough else max(LANES - len(first), 1)
-        runs, found = [], []
+        runs: list[Fate] = []
+        found: list[Fate] = []
         for run in search(instance, statement.effort, first, count):
             runs.append(run)
             found = distinct([*found, run]) if statement.is_of_kind(instance, run, self.kind) else found
@@ -135,6 +136,8 @@ class Occurs(Simulated):
                 said = (
                     f"from {words.vector(run.start, 10)} the solution goes to {words.oscillation(instance.system, run)}"
                 )
+                if run.kind == "cycle" and statement.maxima not in (None, *run.maxima):
+                    said += f", whose maxima show as {statement.maxima} on a figure, since some are almost level"
                 return Outcome(Verdict.SUPPORTED, said, found, tried=len(runs), values=measurements(run))
         stuck, others = [run for run in runs if run.kind == "undecided"], distinct(runs)
         phrase = statement.phrase(instance, self.kind)

@@ -58,6 +58,12 @@ class Instance:
         return float(np.median([size for size in sizes if size > 1e-12 * max(sizes)] or [1.0]))
 
     @cached_property
+    def slowness(self) -> int:
+        """How many times the typical time must double to reach the slowest one."""
+        sizes = [abs(z) for q in self.census.points for z in q.eigenvalues]
+        return int(np.log2(self.rate / min([self.rate, *(size for size in sizes if size > 1e-11 * self.rate)])))
+
+    @cached_property
     def growth(self) -> float:
         """The fastest growth away from any equilibrium."""
         return max([self.rate, *(z.real for q in self.census.points for z in q.eigenvalues)])

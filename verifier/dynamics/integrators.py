@@ -127,6 +127,8 @@ def _scipy(method: Method, chart: Chart, tolerance: float, start: Array, p: Arra
         warnings.simplefilter("ignore")
         states = solver(field, start, times, tolerance, limit * _CALLS_PER_STEP) if np.isfinite(start).all() else None
     if states is None or calls >= limit * _CALLS_PER_STEP or not np.all(np.abs(states) < 1e50):
+        if method == "LSODA":  # started on a slow manifold, it can fail to notice that the problem is stiff
+            return _scipy("BDF", chart, tolerance, start, p, times, limit // 2)
         states = np.full((len(times), len(start)), np.nan)
     return Paths(states[None], np.array([last]), calls // _CALLS_PER_STEP)
 

@@ -12,7 +12,6 @@ from operator import itemgetter
 
 from verifier.dynamics import words
 from verifier.dynamics.at_rest import Algebraic, Aspect
-from verifier.dynamics.continuation import Threshold
 from verifier.dynamics.diagram import Diagram, diagram_of, short
 from verifier.dynamics.fate import distinct
 from verifier.dynamics.in_motion import Occurs
@@ -101,10 +100,8 @@ class Along:
                 check = replace(check, reason=check.reason + caveat, attention=True)
         else:
             return None
-        near = [end for interval in self._nearest(true) for end in interval]
-        thresholds = [threshold for threshold in self.diagram.thresholds if threshold.value in near]
         check = replace(check, method="continuation of the equilibria", notes=self._reach(span.judged, "judged"))
-        return self._with_truth(check, true, thresholds, 8)
+        return self._with_truth(check, true, 8)
 
     def by_samples(self, aspect: Aspect) -> Check:
         span, outcomes = self.span, {}
@@ -158,8 +155,7 @@ class Along:
         check = replace(
             check, notes=self._reach(span.simulated, "simulated"), details={**check.details, "seen": samples}
         )
-        thresholds = [t for t in self.diagram.thresholds if any(t.value in interval for interval in true)]
-        return self._with_truth(check, true, thresholds, 3) if true else check
+        return self._with_truth(check, true, 3) if true else check
 
     def _in_other_regimes(self, interval: Interval, values: list[Fraction]) -> list[Fraction]:
         """A value in each regime within the interval that has none yet."""
@@ -208,27 +204,27 @@ class Along:
         details = {**check.details, "at": words.exactly(value)}
         return replace(check, reason=reason, printed=self.text, correct=None, details=details)
 
-    def _with_truth(self, check: Check, true: list[Interval], thresholds: list[Threshold], digits: int) -> Check:
-        values = {}
-        for threshold in thresholds:
-            label = f"`{self.printed.parameter}` at the {threshold.kind}"
-            values[f"{label} near {words.number(threshold.value, 3)}"] = words.number(threshold.value, 8)
+    def _with_truth(self, check: Check, true: list[Interval], digits: int) -> Check:
+        """With the true range, and the bifurcations that end the part of it nearest to the printed one."""
+        low, high = self.span.simulated(self.span.printed)
+        nearest = max(true, key=lambda interval: min(interval[1], high) - max(interval[0], low), default=())
+        values = {
+            f"the true {side} end ({threshold.kind.replace('end', 'where a branch ends')})": words.number(end, 8)
+            for side, end in zip(("lower", "upper"), nearest, strict=False)
+            for threshold in self.diagram.thresholds
+            if threshold.value == end
+        }
         holds = [[words.rounded(end, digits) for end in interval] for interval in true]
         return replace(
             check,
             printed=self.text,
             correct=self.relation(true, digits) or None,
-            values={**values, **check.values},
+            values={**check.values, **values},
             details={**check.details, "holds": holds},
         )
 
     def _widened(self, intervals: list[Interval]) -> list[Interval]:
         return [(low - 1e-7 * abs(low) - 1e-12, high + 1e-7 * abs(high) + 1e-12) for low, high in intervals]
-
-    def _nearest(self, intervals: list[Interval]) -> list[Interval]:
-        low, high = self.span.printed
-        gaps = [max(0, a - high, low - b) for a, b in intervals]
-        return [interval for interval, gap in zip(intervals, gaps, strict=True) if gap == min(gaps)]
 
     def _width(self, interval: Interval) -> float:
         low, high = self.span.simulated(self.span.core)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,13 +11,14 @@ from verifier.dynamics.equilibria import Point, linearised
 from verifier.dynamics.flow import Flow
 from verifier.dynamics.system import Array
 
-NEAR = 0.05
+NEAR = 0.1
 
 
 @dataclass(frozen=True)
 class Approach:
     point: Point  # its stability is within the flow's face
-    distance: float  # relative, in the variable that is furthest
+    unit: Array  # of distance, in each variable
+    distance: float  # in the variable that is furthest
     linear: bool  # one Newton step nearly reaches it, so no other equilibrium is in the way
 
 
@@ -57,19 +59,19 @@ def approach(flow: Flow, u: Array) -> Approach | None:
             return None
     whole = len(free) == system.size
     point = known if known and whole else linearised(y, system.jacobian(y, instance.p)[block])
-    distance = np.abs((x - y) / np.where(y > 0, y, unit)).max() if system.orthant else size(x - y)
+    own = np.where(y > 0, y, instance.scale) if system.orthant else np.maximum(instance.scale, np.abs(y))
     linear = first is not None and size(x + first - y) <= 0.1 * size(x - y) + 1e-9
-    return Approach(point, float(distance), linear)
+    return Approach(point, own, float(np.abs((x - y) / own).max()), linear)
 
 
-def has_arrived(now: Approach, distances: list[float]) -> bool:
-    """`distances` are those at earlier times, each half of the next, and end with the present one."""
-    if now.point.stability == "stable" and now.distance < 1e-4 and now.linear:
-        return True
-    if now.point.stability == "unstable" or len(distances) < 4:
-        return False
-    a, b, c, d = distances[-4:]
-    if now.point.stability == "marginal" and max(c, d) < 1e-8:
-        return True
-    # At a bifurcation the distance falls like a power of the time, and would never reach the bound above.
-    return now.point.stability == "marginal" and max(c, d) < 0.01 and max(c, d) < 0.7 * min(max(a, b), NEAR)
+def has_arrived(now: Approach, before: float) -> bool:
+    """`before` is the distance at half the time."""
+    if now.point.stability == "stable":
+        return now.distance < 1e-4 and now.linear
+    return now.point.stability == "marginal" and max(now.distance, before) < 1e-8
+
+
+def is_creeping(distances: list[float]) -> bool:
+    """At a bifurcation the distance falls only like a power of the time. These are its values as the time doubles."""
+    ratios = [late / early if early else 0 for early, late in pairwise(distances[-4:])]
+    return len(ratios) == 3 and distances[-1] < 0.03 and all(0.35 < ratio < 0.85 for ratio in ratios)

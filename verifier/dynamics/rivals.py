@@ -17,7 +17,7 @@ from verifier.dynamics.system import system_of
 from verifier.paper import Paper
 
 _RANKED, _SIMULATED, _STEPS = 40, 16, 250_000  # at effort 1
-_BUDGET = Budget(rounds=9, turns=400, transient=150, chaos=450)
+_BUDGET = Budget(rounds=6, turns=400, transient=150, chaos=450)
 
 
 @dataclass(frozen=True)

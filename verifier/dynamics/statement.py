@@ -35,7 +35,11 @@ class Statement:
         if attractor not in MOVING:
             return fate.kind == "equilibrium" and attractor in self.catalogue.names(instance, fate.point)
         on_face = set(self.absent) <= set(fate.absent) and not set(self.present) & set(fate.absent)
-        return fate.kind == attractor and on_face and (attractor == "chaos" or self.maxima in (None, *fate.maxima))
+        return (
+            fate.kind == attractor
+            and on_face
+            and (attractor == "chaos" or self.maxima in (None, *fate.maxima, *fate.levels))
+        )
 
     def allows(self, instance: Instance, fate: Fate) -> bool:
         return any(self.is_of_kind(instance, fate, attractor) for attractor in self.attractors)
@@ -112,7 +116,7 @@ def run_data(statement: Statement, instance: Instance, fate: Fate) -> dict[str, 
     data: dict[str, Any] = {"start": list(fate.start), "kind": fate.kind, "time": words.rounded(fate.time, 2)}
     if fate.kind == "equilibrium":
         return data | {"name": statement.catalogue.label(instance, fate.point), "point": _rounded(fate.point)}
-    return data | {"period": words.rounded(fate.period, 3), **extent_data(instance, fate)} if fate.oscillates else data
+    return data | {"turn": words.rounded(fate.turn, 3), **extent_data(instance, fate)} if fate.oscillates else data
 
 
 def extent_data(instance: Instance, fate: Fate) -> dict[str, Any]:

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verifier.dynamics.chaos import SEPARATION
-from verifier.dynamics.flow import TOLERANCE, Flow, face_of, step_limit
+from verifier.dynamics.flow import SEPARATION, TOLERANCE, Flow, face_of, step_limit
 from verifier.dynamics.instance import Instance
 from verifier.dynamics.integrators import Integrator
 from verifier.dynamics.system import Array

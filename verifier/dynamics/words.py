@@ -13,7 +13,7 @@ from verifier.dynamics.system import System
 def number(value: float | Fraction, digits: int = 4) -> str:
     """To so many significant digits, as the formula language reads it."""
     text = f"{float(value) + 0.0:.{digits}g}"
-    return f"{Decimal(text):f}" if 1e-6 <= abs(value) < 1e9 else text.replace("e+", "e")
+    return f"{Decimal(text):f}" if 1e-6 <= abs(float(value)) < 1e9 else text.replace("e+", "e")
 
 
 def rounded(value: float, digits: int = 4) -> float:

@@ -152,7 +152,7 @@ def _figures(paper: Paper, judged: Sequence[Judged]) -> Iterator[d.Section]:
             "Each pair of panels has the time series of the first run, and a projection of all the runs. "
             "A circle is a start and a black dot an equilibrium that is reached."
         )
-        blocks = [d.Paragraph(key_text, small=True), *run_figures(paper, list(shown.values()))]
+        blocks: list[d.Block] = [d.Paragraph(key_text, small=True), *run_figures(paper, list(shown.values()))]
         yield d.Section("The paper's figures, redone", blocks)
 
 

@@ -24,14 +24,15 @@ def condition_blocks(paper: Paper, data: str) -> Iterator[d.Block]:
             "A theorem says nothing about data at which one of its conditions fails.",
         )
     )
-    header = ("Condition", "At the data", "Left and right sides", "Assumed in")
-    yield d.Table(header, [_row(each) for each in found if each.holds is not None], widths=(1.2, 1.1, 2.6, 3.4))
+    header = ("Condition", "At the data", "Its two sides there", "Assumed in")
+    if rows := [_row(each) for each in found if each.holds is not None]:
+        yield d.Table(header, rows, widths=(1.2, 1.3, 2.6, 3.4))
     reasons: dict[str, list[str]] = {}
     for each in (each for each in found if each.holds is None):
         reasons.setdefault(each.why, []).append(each.label)
     if reasons:
         lines = [(listed(labels), ": ", d.prose(why)) for why, labels in reasons.items()]
-        yield d.Paragraph(("Not decided by the data alone. ", d.joined(lines, ". "), "."), small=True)
+        yield d.Paragraph(("The others have no truth value there. ", d.joined(lines, ". "), "."), small=True)
 
 
 def _row(each: Standing) -> list[d.Text]:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import cycle, groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -32,8 +32,11 @@ if TYPE_CHECKING:
     from verifier.report.numerical import Judged, Varied
 
 _LEFT, _WIDE, _LANE = 0.65, 5.75, 0.15  # inches
-_FILLS = ("#c6d5e6", "#f6e7cf", "#a9c9b4", "#e4dcec", "#d9b9a5", "#eef3dc", "#b9b9b9")
+_FILLS = ("#e2e2e2", "#e4dcec", "#a9c9b4", "#b4c8e0", "#f6e7cf", "#d9b9a5", "#eef3dc", "#c9c2a8", "#d3ebee")
 _MARKS = {"fold": "F", "branch point": "B", "Hopf point": "H"}
+_STABLE: dict[str, Any] = {"color": LINES[0]["color"], "linewidth": 1.4, "zorder": 3}
+_UNSTABLE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "linestyle": "--"}
+_NONE = "none stable"
 _MOST_LISTED = 8
 
 
@@ -77,10 +80,11 @@ def bifurcation_figure(paper: Paper, group: Varied) -> d.Figure | None:
         top = 0.6 * bool(marks)
         for share, fails in marks:
             strips.plot(share, 0.25, "v", color=INK, mfc=INK if fails else "white", ms=3.5, mew=0.5, clip_on=False)
-        fills = dict(zip(dict.fromkeys(bar.text for bar in computed), _FILLS * 9, strict=False))
+        texts = dict.fromkeys([*map(typeset, paper.equilibria), *(bar.text for bar in computed if bar.text != _NONE)])
+        fills = dict(zip(texts, cycle(_FILLS)))
         for row, bars in [*enumerate(claimed), (len(claimed) + 0.2, computed)]:
             for bar in bars:
-                _draw(strips, view, bar, top + row, fills.get(bar.text, "#f2f2f2"))
+                _draw(strips, view, bar, top + row, fills.get(bar.text, "white"))
         for text, row in (("claimed", top + len(claimed) / 2), ("computed", top + len(claimed) + 0.7)):
             strips.text(-0.01, row, text, ha="right", va="center")
         for each in seen:
@@ -115,15 +119,15 @@ def _label(each: Judged) -> str:
 def _claimed(paper: Paper, group: Varied) -> Iterator[Bar]:
     for each in group.ranges:
         if interval := each.claim.interval(paper):
-            low, high = interval.low.value if interval.low else -math.inf, interval.high and interval.high.value
-            yield Bar(float(low), math.inf if high is None else float(high), _label(each), each.fails)
+            low = float(interval.low.value) if interval.low else -math.inf
+            yield Bar(low, float(interval.high.value) if interval.high else math.inf, _label(each), each.fails)
 
 
 def _computed(paper: Paper, diagram: Diagram) -> Iterator[Bar]:
     catalogue = catalogue_of(paper)
     for labels, same in groupby(diagram.regimes, key=lambda regime: stable_labels(catalogue, regime.sample)):
         regimes = list(same)
-        yield Bar(regimes[0].low, regimes[-1].high, " + ".join(map(typeset, labels)) or "none stable")
+        yield Bar(regimes[0].low, regimes[-1].high, " + ".join(map(typeset, labels)) or _NONE)
 
 
 def _seen(group: Varied, view: View) -> Iterator[dict[str, Any]]:
@@ -173,13 +177,13 @@ def _branches(axes: Axes, instance: Instance, diagram: Diagram, view: View, seen
         for is_stable, same in steps:
             pairs = list(same)
             nodes = [pairs[0][0], *(b for _, b in pairs)]
-            style = {"color": LINES[0]["color"], "lw": 1.4, "zorder": 3} if is_stable else {"color": GREY, "ls": "--"}
-            axes.plot([node.value for node in nodes], [node.x[i] for node in nodes], **{"lw": 0.6, **style})
+            style = _STABLE if is_stable else _UNSTABLE
+            axes.plot([node.value for node in nodes], [node.x[i] for node in nodes], **style)
     marked = [threshold for threshold in diagram.thresholds if threshold.kind in _MARKS]
     low, high = min(heights), max(max(heights), 0.5 * float(instance.scale[i]))
     if instance.system.orthant:  # a branch that runs off to infinity must not flatten the others
         high = min(high, 6 * float(instance.extent[i]))
-    for threshold in (threshold for threshold in marked if low <= threshold.x[i] <= high):
+    for threshold in (threshold for threshold in marked if low <= threshold.x[i] <= high + 0.05 * (high - low)):
         place = threshold.value, threshold.x[i]
         axes.plot(*place, "o", color=INK, mfc="white", ms=2.8, mew=0.6, zorder=4)
         axes.annotate(_MARKS[threshold.kind], place, (1.5, 2.5), textcoords="offset points", fontsize=5.5)

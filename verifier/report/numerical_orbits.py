@@ -35,7 +35,7 @@ def orbit_figure(paper: Paper, group: Varied) -> d.Figure | None:
         for each in chaotic
         for check in each.result.checks
         for run in check.details.get("runs", [])
-        if "period" in run
+        if "turn" in run
     ]
     if not runs:
         return None
@@ -55,7 +55,7 @@ def orbit_figure(paper: Paper, group: Varied) -> d.Figure | None:
     grid = np.linspace(low, high, _VALUES * LANES)
     if Sweep.of(instance, name, grid, start).flow.lanes == 1:  # SciPy takes them one at a time
         grid = np.linspace(low, high, _VALUES)
-    sweep, period = Sweep.of(instance, name, grid, start), run["period"]
+    sweep, period = Sweep.of(instance, name, grid, start), run["turn"]
     variable = next(i for i, v in enumerate(instance.system.variables) if v not in run["absent"])
     sweep.advance(_TRANSIENT * period)
     peaks = [found[-_MOST_PEAKS:] for found in sweep.maxima(variable, _RECORDED * period, 40 * _RECORDED)]

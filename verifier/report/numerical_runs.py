@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from verifier.report.numerical import Judged
 
 _POINTS = 1500
-_PERIODS = {"cycle": 12, "chaos": 40}  # that are drawn
+_TURNS = {"cycle": 10, "chaos": 30}  # that are drawn
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,9 @@ class Path:
     limit: Sequence[float]  # the equilibrium that it reaches, if any
 
 
-def follow(instance: Instance, start: Sequence[float], kind: str, time: float, period: float, point: Any) -> Path:
+def follow(instance: Instance, start: Sequence[float], kind: str, time: float, turn: float, point: Any) -> Path:
     """For as long as there is something to see."""
-    duration = _PERIODS[kind] * period if kind in _PERIODS else min(time, 4000 / instance.rate) or 40 / instance.rate
+    duration = _TURNS[kind] * turn if kind in _TURNS else min(time, 4000 / instance.rate) or 40 / instance.rate
     x = trajectory(instance, start, duration, _POINTS)
     if kind == "equilibrium" and np.isfinite(x).all():
         away = np.flatnonzero((np.abs(x - point) > 0.01 * np.ptp(x, axis=0).max() + 1e-3 * np.abs(point)).any(axis=1))
@@ -55,7 +55,7 @@ def _settled(instance: Instance, run: dict[str, Any]) -> Path:
     """The run once it is on its cycle or chaotic attractor."""
     start = trajectory(instance, run["start"], run["time"], 2)[-1]
     start = np.where(np.array(run["start"]) != 0, np.where(start == 0, 1e-300, start), start)
-    path = follow(instance, np.nan_to_num(start).tolist(), run["kind"], run["time"], run["period"], ())
+    path = follow(instance, np.nan_to_num(start).tolist(), run["kind"], run["time"], run["turn"], ())
     return replace(path, times=path.times + run["time"])
 
 
@@ -74,9 +74,13 @@ def _series(axes: Axes, instance: Instance, path: Path) -> None:
 def _portrait(axes: Axes, instance: Instance, paths: Sequence[Path], shades: Sequence[dict[str, Any]]) -> None:
     """In the plane of the two variables that differ most, for their size, among the ends of the runs."""
     variables = instance.system.variables
-    whole, tails = (np.nan_to_num(np.vstack([path.x[k:] for path in paths])) for k in (0, _POINTS // 2))
+    ending = [path for path in paths if path.times[0]] or paths
+    whole = np.nan_to_num(np.vstack([path.x for path in paths]))
+    tails = np.nan_to_num(np.vstack([path.x[_POINTS // 2 :] for path in ending]))
     size = np.abs(whole).max(axis=0) + 1e-300
-    score = np.round(np.ptp(tails, axis=0) / size, 1) + (np.abs(tails).max(axis=0) > 0.03 * size)
+    score = (
+        np.ptp(tails, axis=0) / size + np.ptp(tails, axis=0) / size.max() + (np.abs(tails).max(axis=0) > 0.03 * size)
+    )
     chosen = sorted(np.argsort(-score, kind="stable")[:2].tolist())
     for path, style in zip(paths, cycle(shades)):
         across, up = (path.x[:, chosen[0]], path.x[:, chosen[1]]) if len(chosen) > 1 else (path.times, path.x[:, 0])
@@ -97,11 +101,11 @@ def run_figures(paper: Paper, shown: Sequence[Judged]) -> Iterator[d.Figure]:
             for left, each in zip((0, WIDTH / 2), pair, strict=False):
                 instance = instance_of(system_of(paper), each.claim.parameters(paper))
                 paths = [
-                    follow(instance, run["start"], run["kind"], run["time"], run.get("period", 0), run.get("point"))
+                    follow(instance, run["start"], run["kind"], run["time"], run.get("turn", 0), run.get("point"))
                     for run in each.runs
                 ]
                 shades = [{"color": "#9db1c7", "linewidth": 0.45}] * len(paths)
-                if oscillating := next((run for run in each.runs if run["kind"] in _PERIODS), None):
+                if oscillating := next((run for run in each.runs if run["kind"] in _TURNS), None):
                     paths.append(_settled(instance, oscillating))
                     shades.append({"color": INK, "linewidth": 0.35 if oscillating["kind"] == "chaos" else 0.8})
                 else:
@@ -118,7 +122,7 @@ def run_figures(paper: Paper, shown: Sequence[Judged]) -> Iterator[d.Figure]:
 
 
 def _caption(each: Judged) -> d.Text:
-    check = each.checks[0] if each.fails else [c for c in each.result.checks if not c.printed][-1]
+    check = each.checks[0] if each.fails else ([c for c in each.result.checks if not c.printed] or each.checks)[-1]
     return each.badge, " ", d.prose(check.reason)
 
 
@@ -127,6 +131,7 @@ def counterexample_figure(paper: Paper, claim: Claim, check: Check) -> d.Figure 
     details, catalogue = check.details, catalogue_of(paper)
     instance = instance_of(system_of(paper), {name: Fraction(v) for name, v in details["parameters"].items()})
     budget = Budget(rounds=14, turns=400, transient=60, chaos=150)
+    astray: Fate | None
     if "start" in details:
         astray = next(fates(instance, [details["start"]], budget))
     else:
@@ -135,7 +140,7 @@ def counterexample_figure(paper: Paper, claim: Claim, check: Check) -> d.Figure 
     if astray is None or astray.kind == "undecided" or (home and home.same_attractor(astray)):
         return None
     runs = [astray, *filter(None, [home])]
-    paths = [follow(instance, run.start, run.kind, run.time, run.period, run.point) for run in runs]
+    paths = [follow(instance, run.start, run.kind, run.time, run.turn, run.point) for run in runs]
     with canvas(1.7) as page:
         for k, (run, path) in enumerate(zip(runs, paths, strict=True)):
             series = page.panel(0.45 + 2.15 * k, 0.28, 1.7 if home else 3.85, 1.25, ticks=4)
