@@ -1,1 +1,28 @@
 """The standard analysis of a model, written as claims that the checker has passed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from verifier.paper import Paper
+
+__all__ = ["derive"]
+
+
+def derive(
+    paper: Paper, *, effort: int = 1, infected: Sequence[str] = (), jobs: int | None = None, cache: bool = True
+) -> str:
+    """The text of a claims file, from the paper's model and data alone.
+
+    With `infected` variables it includes the basic reproduction number. `effort`, `jobs` and `cache` are as for `check`.
+    """
+    from verifier.derive.outline import analyse
+    from verifier.formula.spelling import unknown
+    from verifier.run.batch import Checker
+
+    for name in (name for name in infected if name not in paper.model.variables):
+        raise ValueError(unknown("state variable", name, paper.model.variables))
+    with Checker(effort=effort, jobs=jobs, cache=cache) as checker:
+        return analyse(paper, lambda draft, claims: checker.check([(draft, claims)])[0].claims, effort, infected)

@@ -18,6 +18,7 @@ from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, used
 
 _SPARE = 24
 _MOST_GATHERED = 150  # terms of a polynomial, beyond which it is written out as it is
+_WEIGHTS: Mapping[type, float] = {t.Name: 1, t.Named: 1, t.Number: 0.4, t.Sum: 0.45, t.Quotient: 0.3, t.Neg: 0.05}
 _FLIPPED: Mapping[str, t.Operator] = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!="}
 
 
@@ -29,8 +30,31 @@ def size(*nodes: t.Node) -> int:
     return total
 
 
+def weight(node: t.Node) -> float:
+    """How much there is to read: mostly the number of names, and a little for each number, bracket and bar."""
+    own = _WEIGHTS.get(type(node), 0.0)
+    return own if isinstance(node, t.Named) else own + sum(map(weight, node.children))
+
+
 def shortest(options: Iterable[t.N]) -> t.N:
-    return min(options, key=size)
+    return min(options, key=lambda each: (round(weight(each), 3), size(each)))
+
+
+def cleaned(term: t.Term) -> t.Term:
+    """Without the zeros and ones that a substitution has left."""
+    term = term.map(cleaned)
+    match term:
+        case t.Sum(parts):
+            return t.total(parts)
+        case t.Product(factors):
+            return t.product(factors)
+        case t.Neg(operand):
+            return -operand
+        case t.Quotient(numerator, denominator) if denominator != t.ZERO:
+            return numerator if numerator == t.ZERO else _over(numerator, denominator)
+        case t.Power(base, exponent) if base == t.ONE or (base == t.ZERO and (t.constant(exponent) or 0) > 0):
+            return base
+    return term
 
 
 def plain(node: t.N) -> t.N:
@@ -96,10 +120,11 @@ class Algebra:
         for each in sums:
             with suppress(TooLarge, ZeroDivisionError):
                 value = None if is_transcendental(each) or size(each) > 40 else self(each)
-                if value and value.bottom.is_one() and len(value.top) > 1 and value.top.term_content().is_one():
-                    if all(value.top != poly for poly, _ in self._brackets):
-                        self._brackets.append((value.top, each))
-                        self._written.clear()
+                if not value or not value.bottom.is_one() or len(value.top) < 2 or not isinstance(each, t.Sum):
+                    continue
+                if value.top.term_content().is_one() and all(value.top != poly for poly, _ in self._brackets):
+                    self._brackets.append((value.top, shortest([each, self._flat(value.top)])))
+                    self._written.clear()
 
     def __call__(self, term: t.Term) -> Ratio:
         """Raises `TooLarge` or `ZeroDivisionError`."""
@@ -153,9 +178,9 @@ class Algebra:
         """Minus a product, by turning one of its differences round."""
         factors = list(term.factors if isinstance(term, t.Product) else [term])
         for i, factor in reversed(list(enumerate(factors))):
-            if isinstance(factor, t.Sum) and any(isinstance(each, t.Neg) for each in factor.terms):
-                if all(factor != bracket for _, bracket in self._brackets):
-                    return t.product([*factors[:i], negative(factor), *factors[i + 1 :]])
+            mixed = isinstance(factor, t.Sum) and any(isinstance(each, t.Neg) for each in factor.terms)
+            if mixed and all(factor != bracket for _, bracket in self._brackets):
+                return t.product([*factors[:i], negative(factor), *factors[i + 1 :]])
         return None
 
     def polynomial(self, poly: Poly) -> t.Term:
@@ -238,7 +263,9 @@ class Algebra:
         for factor, count in parts:
             signs = self.signs(factor)
             core *= 1 if signs == POSITIVE else (-1) ** int(count) if signs == NEGATIVE else factor ** int(count)
-        return balanced(self._summand(core), operator)
+        flat = balanced(self._flat(core), operator)
+        sides = (self.polynomial(self(side).top) for side in (flat.left, flat.right))
+        return shortest([t.Compare(next(sides), flat.operator, next(sides)), balanced(self._summand(core), operator)])
 
     def is_positive(self, poly: Poly) -> bool:
         return self.signs(poly) == POSITIVE

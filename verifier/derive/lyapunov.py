@@ -7,21 +7,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import count, islice
 
 import numpy as np
 
+from verifier.claims import hurwitz
 from verifier.claims.scope import Scope
 from verifier.derive.algebra import Algebra, shortest, size
+from verifier.derive.certificate import Certificate, Part
 from verifier.derive.means import by_means
 from verifier.derive.probe import Probe, scope_at
 from verifier.derive.quadratic_form import Derivative, ansatzes, upstream
 from verifier.derive.weights import Form, Weights, demands, form, weightings
-from verifier.derive.writer import Entry, Sheet
+from verifier.derive.writer import Sheet
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.paper import Paper
+from verifier.proof.floats import margin_of
+from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import Poly, Ratio, TooLarge
 from verifier.proof.prover import implied, sample
@@ -31,50 +35,6 @@ _MOST_VARIABLES = 7
 _MOST_WEIGHTINGS = 40
 _MOST_TRIED = 3
 _LONGEST_CONDITION = 400
-
-
-@dataclass(frozen=True)
-class Part:
-    """dV/dt holds the term −coefficient·u·v: a square, a cross term, or an absent variable times 1."""
-
-    coefficient: t.Term
-    u: t.Term
-    v: t.Term
-
-    @property
-    def term(self) -> t.Term:
-        return self.coefficient * (self.u**2 if self.u == self.v else self.u * self.v)
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """`rate` is dV/dt, and `conditions` make it at most zero. The formulas may use the names in `weights`."""
-
-    at: str
-    weights: Mapping[str, t.Term]
-    function: t.Term
-    rate: t.Term
-    conditions: tuple[t.Relation, ...] = ()
-    parts: tuple[Part, ...] = ()  # none if the sign of `rate` follows from the inequality of the means
-    bound: t.Term | None = field(default=None)  # `rate` again, as a sum of terms that are each at most zero
-
-    def spelled_out(self) -> Certificate:
-        """The same with no names for the weights."""
-
-        def out(node: t.N) -> t.N:
-            return t.substitute(node, self.weights)
-
-        parts = tuple(replace(part, coefficient=out(part.coefficient)) for part in self.parts)
-        bound = None if self.bound is None else out(self.bound)
-        conditions = tuple(map(out, self.conditions))
-        return Certificate(self.at, {}, out(self.function), out(self.rate), conditions, parts, bound)
-
-    def claims(self, name: str, given: Sequence[t.Relation] = (), function: t.Term | None = None) -> list[Entry]:
-        """The derivative, then the theorem, whose id is `name`. The file must define the `weights`."""
-        common = {"at": self.at, "function": self.function if function is None else function}
-        step = {"id": f"{name}-derivative", "kind": "lyapunov", **common, "equals": self.bound or self.rate}
-        theorem = {"id": name, "kind": "global_stability", **common, "given": [*given, *self.conditions]}
-        return [step, theorem | {"uses": [step["id"]]}]
 
 
 def global_theorem(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), effort: int = 1) -> Certificate | None:
@@ -104,6 +64,7 @@ class _Guess:
     derivative: Derivative
     weights: Weights
     wanted: tuple[Poly, ...]  # the demands that are not evidently met
+    sharp: bool  # they hold wherever the equilibrium is locally stable
     merit: float  # how often they hold, discounted for each real condition and for long weights
 
 
@@ -115,6 +76,7 @@ class _Search:
         self.names = list(islice((name for i in count(1) if (name := f"{stem}{i}") not in taken), len(self.target)))
         self.algebra = Algebra(scope.paper, dict(context.signs), self.names)
         self.probe = Probe.of(self.algebra, context)
+        self.stable = self.probe.term(margin_of(lower(hurwitz.stable(scope.jacobian)))) > 0
 
     def run(self) -> Iterator[Certificate]:
         guesses: list[_Guess] = []
@@ -129,7 +91,7 @@ class _Search:
                 guesses += found
                 if set(ansatz.shapes.values()) == {"volterra"} and all(guess.wanted for guess in found):
                     yield from islice(self._by_means(derivative), 1)
-        guesses.sort(key=lambda g: (-g.merit, len(g.wanted), sum(len(w.top) for w in g.weights.values())))
+        guesses.sort(key=lambda g: (not g.sharp, -g.merit, len(g.wanted), sum(len(w.top) for w in g.weights.values())))
         for guess in guesses[: 4 * _MOST_TRIED]:
             if certificate := self._certificate(guess):
                 yield certificate
@@ -148,13 +110,14 @@ class _Search:
                     met &= values >= 0
             else:
                 length = sum(len(weight.top) + len(weight.bottom) for weight in weights.values())
-                yield _Guess(derivative, weights, tuple(wanted), (met.sum() + 0.5) * 0.7**failing * 0.9**length)
+                merit = (met.sum() + 0.5) * 0.7**failing * 0.9**length
+                yield _Guess(derivative, weights, tuple(wanted), bool(np.all(met | ~self.stable)), merit)
 
     def _by_means(self, derivative: Derivative) -> Iterator[Certificate]:
         for weights in islice(weightings(derivative, self.probe, derivative.whole), _MOST_WEIGHTINGS):
             if (rate := by_means(derivative, self.probe, self.target, weights)) is not None:
                 names, _, function = self._function(derivative, weights)
-                yield Certificate(self.scope.claim.at or "", names, function, rate)
+                yield Certificate(self.scope.claim.at or "", names, function, means=rate)
 
     def _function(self, derivative: Derivative, weights: Weights) -> tuple[dict[str, t.Term], Weights, t.Term]:
         """The long weights by name, all the weights in those names, and V."""
@@ -190,9 +153,8 @@ class _Search:
                 self.context.assuming(*(r for c, r in out.items() if c != condition)), out[condition]
             ):
                 del out[condition]
-        parts, bound = self._parts(derivative, exact, named)
-        rate = t.total(-part.term for part in parts)
-        return Certificate(self.scope.claim.at or "", names, function, rate, tuple(out), tuple(parts), bound)
+        parts = self._parts(derivative, exact, named)
+        return Certificate(self.scope.claim.at or "", names, function, tuple(out), parts)
 
     def _is_multiple(self, named: Poly, poly: Poly, names: Mapping[str, t.Term]) -> bool:
         value = self.algebra.field.whole(named)
@@ -201,23 +163,17 @@ class _Search:
         ratio = value / self.algebra.field.whole(poly)
         return self.algebra.is_positive(ratio.top) and self.algebra.is_positive(ratio.bottom)
 
-    def _parts(self, derivative: Derivative, exact: Form, named: Form) -> tuple[list[Part], t.Term | None]:
+    def _parts(self, derivative: Derivative, exact: Form, named: Form) -> tuple[Part, ...]:
         def written(*options: Sequence[Ratio]) -> t.Term:
             if self.probe.signs(sum(options[0], self.algebra.field.number(0))) == {0}:
                 return t.ZERO
             return shortest(map(self.algebra.gathered, options))
 
         u = {x: derivative.ansatz.distance(x, self.target) for x in derivative.variables}
-        squares = {x: Part(written(exact.squares[x], named.squares[x]), u[x], u[x]) for x in exact.squares}
-        crosses = {pair: Part(written(parts), u[pair.first], u[pair.second]) for pair, parts in exact.crosses.items()}
+        squares = [Part(written(exact.squares[x], named.squares[x]), u[x], u[x]) for x in exact.squares]
+        crosses = [Part(written(parts), u[pair.first], u[pair.second]) for pair, parts in exact.crosses.items()]
         losses = [Part(written(exact.losses[x], named.losses[x]), u[x], t.ONE) for x in exact.losses]
-        paired = {x for pair in crosses for x in (pair.first, pair.second)}
-        groups = [part.term for x, part in squares.items() if x not in paired]
-        for pair, cross in crosses.items():
-            first, second = (squares[x].term / k for x, k in zip((pair.first, pair.second), pair.shares, strict=True))
-            groups.append(t.total([first, cross.term, second]))
-        bound = t.total(-each for each in (*groups, *(part.term for part in losses))) if crosses else None
-        return [part for part in (*squares.values(), *crosses.values(), *losses) if part.coefficient != t.ZERO], bound
+        return tuple(part for part in (*squares, *crosses, *losses) if part.coefficient != t.ZERO)
 
 
 def _scaled(weight: t.Term, summand: t.Term) -> t.Term:

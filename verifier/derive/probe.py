@@ -34,16 +34,20 @@ class Probe:
 
     def __init__(self, algebra: Algebra, points: Sequence[Point]) -> None:
         self.algebra, self.count = algebra, len(points)
-        self._values: Mapping[str, Array] = {
+        self._values: dict[str, Array] = {
             name: np.array([approximate(point[name]) for point in points]) for name in (points[0] if points else ())
         }
 
     @staticmethod
-    def of(algebra: Algebra, context: Context) -> Probe:
-        return Probe(algebra, sample(context, _POINTS, thorough=False))
+    def of(algebra: Algebra, context: Context, defined: Mapping[str, t.Term] | None = None) -> Probe:
+        """`defined` gives more names their values."""
+        probe = Probe(algebra, sample(context, _POINTS, thorough=False) or sample(context))
+        probe._values |= {name: probe.term(meaning) for name, meaning in (defined or {}).items()}
+        return probe
 
-    def term(self, term: t.Term) -> Array:
-        values = {name: self._values.get(name, np.ones(self.count)) for name in t.names(term)}
+    def term(self, term: t.Term, other: Mapping[str, Array] | None = None) -> Array:
+        known = {**self._values, **(other or {})}
+        values = {name: known.get(name, np.ones(self.count)) for name in t.names(term)}
         return np.broadcast_to(Program([term])(values)[0], self.count)
 
     def polynomial(self, poly: Poly) -> Array:

@@ -1,0 +1,210 @@
+"""The analysis in the making. Each step proposes claims, and only those that the checker passes are kept."""
+
+from __future__ import annotations
+
+import logging
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from itertools import chain, count
+from typing import Any, TypeAlias
+
+from verifier.derive.algebra import size
+from verifier.derive.topics import Topic
+from verifier.derive.writer import Entry, Sheet
+from verifier.errors import CheckerFailure, Unsupported
+from verifier.formula import terms as t
+from verifier.paper import Claim, Paper
+from verifier.proof.polynomials import TooLarge
+from verifier.results import ClaimResult, Verdict
+
+Judge: TypeAlias = Callable[[Paper, Sequence[Claim]], Sequence[ClaimResult]]
+Option: TypeAlias = Sequence[Entry]
+
+_LOG = logging.getLogger("verifier.derive")
+_LONGEST_UNLABELLED = 9
+
+
+@dataclass
+class Proposal:
+    """Ways to say one thing, the strongest first. The first that is proved whole is kept.
+
+    `what` names it in the list of what is missing. With none, it is a guess that may fail unremarked.
+    """
+
+    topic: Topic
+    what: str
+    options: Iterator[Option]
+    tentative: bool  # failing a proof, an option with no counterexample is kept
+    kept: Option = ()
+    verdict: Verdict | None = None  # of what is kept, or else of the first option
+    tried: list[tuple[Option, Verdict]] = field(default_factory=list)
+
+    @property
+    def proved(self) -> bool:
+        return self.verdict is Verdict.PROVED
+
+
+def trees(value: Any) -> Iterator[t.Node]:
+    """The formulas in a claim's fields."""
+    if isinstance(value, t.Node):
+        yield value
+    elif isinstance(value, Mapping | list | tuple):
+        for each in value.values() if isinstance(value, Mapping) else value:
+            yield from trees(each)
+
+
+class Analysis:
+    def __init__(self, sheet: Sheet, judge: Judge, effort: int) -> None:
+        self.sheet, self.effort, self._judge = sheet, effort, judge
+        self.proposals: list[Proposal] = []
+        self.missing: list[str] = []
+        self.remarks: list[str] = []
+        self.thresholds: dict[str, t.Term] = {}  # reproduction numbers, in which formulas may be written
+        self._reserved: set[str] = set()
+        self._stems: dict[Sequence[str], str] = {}
+
+    @property
+    def paper(self) -> Paper:
+        """The file as it stands."""
+        return self._with(self.kept).load()
+
+    @property
+    def kept(self) -> list[Entry]:
+        return [entry for proposal in self.proposals for entry in proposal.kept]
+
+    def _with(self, entries: Sequence[Entry]) -> Sheet:
+        ids, sheet = {entry["id"] for entry in entries}, self.sheet.copy()
+        sheet.claims = [{**each, "uses": [step for step in each.get("uses", ()) if step in ids]} for each in entries]
+        return sheet
+
+    def propose(self, topic: Topic, what: str, *options: Entry | Option, tentative: bool = True) -> Proposal:
+        groups = [[each] if isinstance(each, Mapping) else each for each in options]
+        return self.propose_each(topic, what, iter(groups), tentative=tentative)
+
+    def propose_each(self, topic: Topic, what: str, options: Iterator[Option], *, tentative: bool = True) -> Proposal:
+        """An option is worked out only when those before it have failed."""
+        self.proposals.append(Proposal(topic, what, options, tentative and bool(what)))
+        return self.proposals[-1]
+
+    def settle(self) -> None:
+        """Check the open proposals together, round by round."""
+        while waiting := [(p, option) for p in self.proposals if p.verdict is None and (option := self._next(p))]:
+            trials = [option for _, option in waiting]
+            paper = self._with([*self.kept, *chain(*trials)]).load()
+            claims = [paper.claim(entry["id"]) for entry in chain(*trials)]
+            results = {result.id: result for result in self._judge(paper, claims)}
+            for proposal, option in waiting:
+                self._record(proposal, option, [results[entry["id"]] for entry in option])
+
+    def _next(self, proposal: Proposal) -> Option:
+        """The next option. If there is none, the proposal is closed."""
+        with suppress(TooLarge, ZeroDivisionError, Unsupported):
+            if option := next(proposal.options, None):
+                return option
+        supported = [each for each, verdict in proposal.tried if verdict is Verdict.SUPPORTED]
+        if proposal.tentative and supported:
+            proposal.kept, proposal.verdict = supported[0], Verdict.SUPPORTED
+            self.missing.append(f"a proof of {proposal.what}; the claim is only supported")
+        else:
+            proposal.verdict = proposal.tried[0][1] if proposal.tried else Verdict.UNDECIDED
+            self.missing += [proposal.what] if proposal.what else []
+        return ()
+
+    def _record(self, proposal: Proposal, option: Option, results: Sequence[ClaimResult]) -> None:
+        worst = min(results, key=lambda result: result.verdict.rank)
+        check = next(check for check in worst.checks if check.verdict is worst.verdict)
+        if worst.verdict is not Verdict.PROVED:
+            _LOG.debug("%s: %s at %s. %s", worst.id, worst.verdict, check.name, check.reason)
+        if failed := next((c for result in results for c in result.checks if c.failed), None):
+            self.missing.append(f"a verdict on the claim {worst.id}. {failed.reason.rstrip('.')}")
+        proposal.tried.append((option, worst.verdict))
+        simulated = worst.verdict is Verdict.SUPPORTED and option[0]["kind"] == "attractor" and not check.attention
+        if worst.verdict is Verdict.PROVED or simulated:
+            proposal.kept, proposal.verdict = option, worst.verdict
+
+    @contextmanager
+    def attempt(self, what: str) -> Iterator[None]:
+        """A step that outgrows its budget is listed, and the others go on."""
+        try:
+            yield
+        except (TooLarge, MemoryError, RecursionError):
+            self.missing.append(f"{what}, as the formulas grow too large")
+        except ZeroDivisionError:
+            self.missing.append(f"{what}, as a formula is undefined there")
+        except Unsupported as error:
+            self.missing.append(f"{what}, as {error}")
+        except CheckerFailure as error:
+            self.missing.append(f"{what}. The checker failed: {error}")
+
+    def taken(self) -> set[str]:
+        return self.sheet.names() | self._reserved
+
+    def fresh(self, *wishes: str) -> str:
+        """The first wish that is free, or else the last with a number."""
+        taken, stem = self.taken(), wishes[-1].rstrip("0123456789")
+        name = next(each for each in chain(wishes, (f"{stem}{i}" for i in count(1))) if each not in taken)
+        self._reserved.add(name)
+        return name
+
+    def family(self, stems: Iterable[str], suffixes: Sequence[object]) -> list[str]:
+        """Names with one stem that no other name has, such as A1, A2, A3."""
+        stems, taken = list(stems), self.taken()
+        used = {name.rstrip("0123456789") for name in taken}
+        spare = (f"{stems[0]}_{letter}{'x' * k}" for k in count() for letter in "abcdefghijklmnopqrstuvw")
+        stem = next(each for each in chain(stems, spare) if each not in used)
+        names = [f"{stem}{suffix}" for suffix in suffixes]
+        self._reserved |= set(names)
+        return names
+
+    def stem(self, options: Sequence[str]) -> str:
+        """The first of these letters that was free when they were first asked for."""
+        if options not in self._stems:
+            self._stems[options] = self.family(options, [""])[0]
+            self._reserved.remove(self._stems[options])
+            self._reserved.add(self._stems[options] + "000")
+        return self._stems[options]
+
+    def numbered(self, term: t.Term, stems: Sequence[str]) -> t.Name:
+        return self.define(term, f"{self.stem(stems)}1")
+
+    def define(self, term: t.Term, *wishes: str) -> t.Name:
+        """A name for the term: the one that it has, or a new one."""
+        stems = [wish.rstrip("0123456789") for wish in wishes]
+        same = (name for name, meaning in self.sheet.definitions.items() if meaning == term)
+        known = next((name for name in same if name.rstrip("0123456789") in stems), None)
+        name = known or self.fresh(*wishes)
+        self.sheet.definitions[name] = term
+        return t.Name(name)
+
+    def label(self, relation: t.Relation) -> t.Relation:
+        """A numbered condition, unless the relation is about as short as a number."""
+        if size(relation) <= _LONGEST_UNLABELLED:
+            return relation
+        conditions = self.sheet.conditions
+        known = next((label for label, each in conditions.items() if each == relation), None)
+        label = known or next(each for i in count(1) if (each := f"({i})") not in conditions)
+        conditions[label] = relation
+        return t.Label(label)
+
+    def abbreviated(self, terms: Sequence[t.Term]) -> list[t.Term]:
+        """The terms with a name for each bracket that has one already, or that would be written out too often."""
+        terms = list(terms)
+        while True:
+            names = {meaning: name for name, meaning in self.sheet.definitions.items() if isinstance(meaning, t.Sum)}
+            counts = Counter(node for term in terms for child in term.children for node in _occurrences(child))
+            gains = {node: (times - 1) * (size(node) - 8) for node, times in counts.items()}
+            worthy = [node for node in counts if gains[node] >= 14 or (node in names and size(node) > 9)]
+            if not worthy:
+                return terms
+            best = max(worthy, key=lambda node: gains[node])
+            name = t.Name(names[best]) if best in names else self.numbered(best, "DZYUN")
+            terms = [t.rewrite(term, {best: name}.get) for term in terms]
+
+
+def _occurrences(node: t.Node) -> Iterator[t.Sum]:
+    if isinstance(node, t.Sum):
+        yield node
+    for child in node.children:
+        yield from _occurrences(child)

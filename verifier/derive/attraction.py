@@ -1,0 +1,108 @@
+"""Global stability: by a Lyapunov function, or in the plane by Dulac's criterion."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, compress, islice
+
+from verifier.claims.dulac import divergence
+from verifier.claims.system import vanishes
+from verifier.derive.algebra import plain, size, summands
+from verifier.derive.analysis import Option, Proposal
+from verifier.derive.linear import derivatives
+from verifier.derive.lyapunov import Certificate, candidates
+from verifier.derive.site import Site
+from verifier.derive.stability import Criterion
+from verifier.derive.topics import Topic
+from verifier.formula import terms as t
+from verifier.proof.prover import implied
+
+_MOST_TRIED = 2
+_LONGEST_COEFFICIENT = 20
+
+
+def dulac(site: Site) -> bool:
+    """In an invariant plane with an equilibrium inside. Says whether a multiplier was found."""
+    system, plane = site.system, site.kind.present
+    zeros = dict.fromkeys(site.kind.absent, t.ZERO)
+    rates = dict(zip(system.variables, system.rates(zeros), strict=True))
+    if len(plane) != 2 or system.paper.model.domain == "real" or not all(vanishes(rates[x]) for x in zeros):
+        return False
+    x, y = map(t.Name, plane)
+    inside = site.general.declaring(dict.fromkeys(plane, "positive"))
+    for multiplier in (1 / (x * y), 1 / y, 1 / x, t.ONE):
+        if implied(inside, divergence(site.scope, plane, multiplier) < 0):
+            fluxes = {z: [multiplier * part for part in summands(plain(rates[z]), plane)] for z in plane}
+            parts = [site.algebra(slope) for z in plane for slope in derivatives(fluxes[z], z)]
+            claim = {"id": f"{site.name}-dulac", "kind": "dulac", "plane": plane, "multiplier": multiplier}
+            claim |= {"divergence": site.algebra.gathered(parts), "one_sign": True}
+            site.analysis.propose(Topic.GLOBAL, "", claim)
+            return True
+    return False
+
+
+class Attraction:
+    """For an equilibrium that can be stable. `lemma` follows once the theorem has been judged."""
+
+    def __init__(self, criterion: Criterion) -> None:
+        self.criterion, self.site, self.analysis = criterion, criterion.site, criterion.analysis
+        self.proposal: Proposal | None = None
+        self._signs: dict[t.Term, list[t.Relation]] = {}  # by the function's name
+
+    def propose(self) -> None:
+        site, analysis, local = self.site, self.analysis, self.criterion.conditions
+        planar = dulac(site) and not site.kind.absent
+        if local is None or site.kind.given or site.kind.branch.fixed:
+            return
+        found = islice(candidates(site.system.paper, site.name, effort=analysis.effort), _MOST_TRIED * analysis.effort)
+        best = list(islice(found, 1))
+        options: Iterator[Option] = map(self._option, chain(best, found))
+        what = f"conditions under which `{site.name}` is globally stable"
+        if (planar or len(site.kind.point) == 1) and (not best or best[0].conditions):
+            given = [analysis.label(t.every(local))] if local else []
+            options = chain(
+                [[site.claim("global", "global_stability", given=given, uses=[f"{site.name}-dulac"])]], options
+            )
+        elif not best:
+            what += ", as no Lyapunov function of Volterra's or of quadratic type was found"
+        self.proposal = analysis.propose_each(Topic.GLOBAL, what, options, tentative=False)
+
+    def lemma(self) -> None:
+        """The signs of the coefficients and minors of the quadratic form."""
+        theorem = self.proposal.kept[-1] if self.proposal and self.proposal.kept else {}
+        if signs := self._signs.get(theorem.get("function", t.ZERO)):
+            claim = self.site.claim("global-signs", "relation", given=theorem["given"], holds=signs)
+            self.analysis.propose(Topic.GLOBAL, "", claim)
+
+    def _option(self, certificate: Certificate) -> Option:
+        """The weights, the function and the long coefficients of its derivative get names."""
+        site, analysis = self.site, self.analysis
+        conditions = tuple(self._by_threshold(each, certificate) for each in certificate.conditions)
+        stems = ("c", "p", "k", "w", "kappa", "omega")
+        names: dict[str, t.Term] = {}
+        for old, weight in certificate.weights.items():
+            names[old] = analysis.numbered(t.substitute(weight, names), stems)
+        certificate = replace(certificate, conditions=conditions).substituted(names)
+        number = "".join(filter(str.isdigit, site.name))
+        function = analysis.define(certificate.function, analysis.stem(("V", "L", "U")) + number)
+        given = [analysis.label(t.every(certificate.conditions))] if conditions else []
+        open_ones = [
+            not self._is_evident(t.substitute(each, analysis.sheet.definitions)) for each in certificate.signs()
+        ]
+        long = [part for part in certificate.parts if size(part.coefficient) > _LONGEST_COEFFICIENT]
+        written = dict(zip(long, analysis.abbreviated([part.coefficient for part in long]), strict=True))
+        named = {part: replace(part, coefficient=analysis.numbered(each, "QMGU")) for part, each in written.items()}
+        certificate = replace(certificate, conditions=(), parts=tuple(named.get(p, p) for p in certificate.parts))
+        self._signs[function] = list(compress(certificate.signs(), open_ones))
+        step, theorem = certificate.claims(f"{site.name}-global", given, function)
+        return [step, {**theorem, "uses": [step["id"], f"{site.name}-global-signs"]}]
+
+    def _is_evident(self, sign: t.Compare) -> bool:
+        value = self.site.algebra(sign.left - sign.right)
+        return self.site.algebra.is_positive(value.top * value.bottom)
+
+    def _by_threshold(self, condition: t.Relation, certificate: Certificate) -> t.Relation:
+        spelled = certificate.spelled(condition)
+        short = self.site.by_threshold(spelled) if isinstance(spelled, t.Compare) else spelled
+        return condition if short == spelled else short

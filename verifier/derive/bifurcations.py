@@ -1,0 +1,252 @@
+"""Local bifurcations: where an absent variable invades, where equilibria fold, and where a pair crosses the axis.
+
+A zero eigenvalue is examined by Sotomayor's theorem (Perko, Differential Equations and Dynamical
+Systems, 4.2), and an imaginary pair by Liu's criterion (J. Math. Anal. Appl. 182, 1994).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement
+
+from verifier.claims import hurwitz
+from verifier.claims.matrices import Vector, cofactor, principal
+from verifier.derive.algebra import plain, shortest, size
+from verifier.derive.analysis import Option
+from verifier.derive.linear import Block, derivatives
+from verifier.derive.stability import Criterion, Test
+from verifier.derive.topics import Topic
+from verifier.derive.writer import Entry
+from verifier.errors import Unsupported
+from verifier.formula import terms as t
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors
+from verifier.proof.prover import implied, sample
+
+_LONGEST_QUANTITY = 700
+_LONGEST_EXPLICIT = 45
+_LARGEST_FOLD = 2  # the size of the block, at effort 1, up to which non-degeneracy is derived
+
+
+class Bifurcations:
+    def __init__(self, criterion: Criterion) -> None:
+        self.criterion, self.linear = criterion, criterion.linear
+        self.site, self.analysis = criterion.site, criterion.analysis
+        self.parameters = list(self.site.system.paper.model.parameters)
+
+    def propose(self) -> None:
+        name, linear = self.site.name, self.linear
+        for block in linear.blocks:
+            tests = [test for test in self.criterion.tests if test.block is block]
+            if not tests:
+                continue
+            last = next(test for test in tests if len(block.rows) == 1 or test.quantity == block.polynomial[-1])
+            persists = linear.is_absent(block) or not self.site.unknowns or self._is_explicit()
+            if not last.sign and persists and (linear.is_absent(block) or self._idle(last)):
+                with self.analysis.attempt(f"the bifurcation at `{name}` in {self._members(block)}"):
+                    self._transcritical(last)
+            elif not last.sign and not persists:
+                with self.analysis.attempt(f"the folds of `{name}`"):
+                    self._fold(last)
+            if len(block.rows) > 1 and not linear.is_absent(block) and last.sign >= 0:
+                with self.analysis.attempt(f"the Hopf points of `{name}`"):
+                    self._hopf(block, tests)
+
+    def _is_explicit(self) -> bool:
+        return len(self.site.kind.branch.values) == len(self.site.unknowns)
+
+    def _members(self, block: Block) -> str:
+        return " and ".join(f"`{self.linear.variables[i]}`" for i in block.rows)
+
+    def _id(self, word: str, block: Block) -> str:
+        return f"{word}-{self.linear.variables[block.rows[0]]}"
+
+    def _values(self, test: Test, *, closed: bool = False) -> Iterator[tuple[str, t.Term]]:
+        """The parameters in which the test is linear, each with the value at which it vanishes; short ones first."""
+        site, algebra, found = self.site, self.site.algebra, []
+        formula = test.formula
+        if formula is None and len(test.block.rows) > 1 and test.quantity == test.block.polynomial[-1]:
+            formula = self.linear.explicit(self.linear.coefficients(test.block)[-1])
+        if formula is not None:
+            formula = t.substitute(formula, self.analysis.thresholds)
+            forms = list(site.forms([formula]))
+            for values in forms[-1:] if closed else forms[:1]:
+                for factor in factors(site.undetermined(site.total(values))):
+                    for p in (p for p in self.parameters if p not in algebra.hidden(factor)):
+                        if len(parts := coefficients(factor, algebra.index(p))) == 2 and parts[0]:
+                            value = Ratio.of(-parts[0], parts[1])
+                            written = shortest([algebra.write(value), *self._apart(formula, p)])
+                            cost = size(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])
+                            found.append((cost, p, written))
+        return ((p, value) for _, p, value in sorted(found, key=lambda each: each[0]))
+
+    def _apart(self, formula: t.Term, parameter: str) -> Iterator[t.Term]:
+        """The other terms, if the parameter is one term of the sum."""
+        parts = formula.terms if isinstance(formula, t.Sum) else ()
+        own = [part for part in parts if parameter in t.names(part)]
+        if own in ([t.Name(parameter)], [-t.Name(parameter)]):
+            sign = 1 if isinstance(own[0], t.Neg) else -1
+            yield self.site.algebra.gathered(self.site.algebra(sign * part) for part in parts if part not in own)
+
+    def _idle(self, test: Test) -> list[tuple[str, t.Term]]:
+        """The critical values of the parameters that do not move the equilibrium."""
+        site, algebra = self.site, self.site.algebra
+        rates = [algebra(site.at(rate)) for rate in site.system.field]
+        moving = algebra.names(*(rate.top for rate in rates)) | set(t.names(*site.kind.point.values()))
+        moving |= set(t.names(*site.kind.branch.values.values()))
+        return [(p, value) for p, value in self._values(test) if p not in moving]
+
+    def _transcritical(self, test: Test) -> None:
+        site = self.site
+        options = [t.Name(p).equals(value) for p, value in self._idle(test)[:3]]
+        reached = [each for each in options if sample(site.context.assuming(site.meant(each)), 1, thorough=False)]
+        if not reached:
+            raise Unsupported("no parameter was found that brings the eigenvalue to zero and leaves the point at rest")
+        critical, name = reached[0], self._id("transcritical", test.block)
+        parameter = t.names(critical.left)[0]
+        steps, v, w = self._null_vectors(name, test.block, [critical], {parameter: critical.right})
+        speed, curvature = (self._product(w, v, order, parameter, {parameter: critical.right}) for order in (1, 2))
+        fields = {"parameter": parameter, "value": critical.right}
+        there = site.context.assuming(site.meant(critical))
+        quantities = {"wF": t.ZERO, "wDFv": speed, "wD2F": self._named(curvature)}
+        steps.append(site.claim(f"{name}-quantities", "sotomayor", **fields, right=v, left=w, **quantities))
+        given = [] if t.constant(speed) else [self._named(speed).differs(0)]
+        given = [] if self._sign(speed, there) else given
+        if sign := self._sign(curvature, there):
+            direction = quantities["wD2F"] > 0 if sign > 0 else quantities["wD2F"] < 0
+            steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=direction))
+        elif curvature != t.ZERO:
+            given.append(quantities["wD2F"].differs(0))
+        kind = "pitchfork" if curvature == t.ZERO else "transcritical"
+        if curvature == t.ZERO:
+            name = self._id(kind, test.block)
+        theorem = site.claim(name, "bifurcation", given=given, **fields, is_=kind, uses=[step["id"] for step in steps])
+        what = f"the {kind} bifurcation at `{site.name}` in {self._members(test.block)}"
+        self.analysis.propose(Topic.BIFURCATIONS, what, [*steps, theorem])
+
+    def _sign(self, quantity: t.Term, context: Context) -> int:
+        """Proved cheaply, of a quantity that names no vector's component."""
+        site = self.site
+        if quantity == t.ZERO or not {*dict(site.context.signs), *site.system.paper.definitions} >= set(
+            t.names(quantity)
+        ):
+            return 0
+        return next((s for s in (1, -1) if implied(context, s * site.meant(quantity) > 0)), 0)
+
+    def _named(self, quantity: t.Term) -> t.Term:
+        return quantity if size(quantity) <= 3 else self.analysis.numbered(quantity, ("q", "Gamma", "Theta"))
+
+    def _null_vectors(
+        self, name: str, block: Block, given: Sequence[t.Relation], values: dict[str, t.Term]
+    ) -> tuple[list[Entry], Vector, Vector]:
+        """Each has a 1 in the block's last position. Cramer's rule is applied to the variables that are reached."""
+        site, linear, pivot = self.site, self.linear, block.rows[-1]
+        steps, vectors = [], []
+        for side, stem in (("right", "v"), ("left", "w")):
+            matrix = linear.named if side == "right" else tuple(zip(*linear.named, strict=True))
+            rows = {pivot}
+            while more := {i for i in range(len(matrix)) if any(matrix[i][j] != t.ZERO for j in rows)} - rows:
+                rows |= more
+            order = sorted(rows)
+            if len(order) > 6 + self.analysis.effort:
+                raise TooLarge
+            part, k = principal(matrix, order), order.index(pivot)
+            ratios = {i: cofactor(part, k, order.index(i)) / cofactor(part, k, k) for i in order if i != pivot}
+            written = {i: self._component(ratio, values) for i, ratio in ratios.items()} | {pivot: t.ONE}
+            long = [i for i, each in written.items() if size(each) > _LONGEST_EXPLICIT // 2]
+            if long:
+                stems = [stem, *(f"{stem}_{letter}" for letter in "abcdefghijk")]
+                stems = [stem, "xi", "eta", "zeta", "chi", "psi", "phi", "tau", "rho", "nu", "kappa", *stems]
+                names = self.analysis.family(stems, [i + 1 for i in long])
+                self.analysis.sheet.definitions |= {each: written[i] for each, i in zip(names, long, strict=True)}
+                written |= {i: t.Name(each) for each, i in zip(names, long, strict=True)}
+            vectors.append(tuple(written.get(i, t.ZERO) for i in range(len(matrix))))
+            sided = {"side": side} if side == "left" else {}
+            steps.append(site.claim(f"{name}-{side}", "eigenvector", given=given, vector=vectors[-1], **sided))
+        return steps, vectors[0], vectors[1]
+
+    def _component(self, ratio: t.Term, values: dict[str, t.Term]) -> t.Term:
+        algebra = self.linear.entry_algebra
+        named = algebra.write(algebra(ratio))
+        spelled = t.substitute(named, self.linear.meanings)
+        if size(spelled) > _LONGEST_QUANTITY:
+            return named
+        explicit = self._at_critical([spelled], values)
+        return explicit if size(explicit) <= max(_LONGEST_EXPLICIT, size(named)) else named
+
+    def _at_critical(self, parts: Sequence[t.Term], values: dict[str, t.Term]) -> t.Term:
+        site = self.site
+        parts = [t.substitute(part, self.analysis.thresholds) for part in parts]
+        sums = (parts, [t.substitute(part, values) for part in parts])
+        return shortest(site.algebra.gathered(form) for each in sums for form in site.forms(each))
+
+    def _product(self, w: Vector, v: Vector, order: int, parameter: str, values: dict[str, t.Term]) -> t.Term:
+        """w·Fμ, w·DFμ v or w·D²F(v, v), for the orders 0, 1 and 2."""
+        variables, parts = self.linear.variables, []
+        moving = [j for j, each in enumerate(v) if each != t.ZERO]
+        for weight, rate in ((w[i], rate) for i, rate in enumerate(self.linear.rates) if w[i] != t.ZERO):
+            for indices in combinations_with_replacement(moving, order):
+                names = [*(variables[j] for j in indices), *([parameter] if order < 2 else [])]
+                slope = self._at_critical([self.site.at(part) for part in derivatives(rate, *names)], values)
+                parts.append(t.product([t.term(len(set(indices)) or 1), slope, weight, *(v[j] for j in indices)]))
+        quantity = self._at_critical(parts, values)
+        if size(quantity) > _LONGEST_QUANTITY:
+            raise TooLarge
+        return self.analysis.abbreviated([quantity])[0] if size(quantity) > 3 * _LONGEST_EXPLICIT else quantity
+
+    def _vanishes(self, test: Test) -> t.Relation:
+        condition = self.criterion.condition(test)
+        if isinstance(condition, t.Compare) and len(test.block.rows) <= 2:
+            return condition.left.equals(condition.right)
+        return test.quantity.equals(0)
+
+    def _fold(self, test: Test) -> None:
+        site, name = self.site, self._id("fold", test.block)
+        if not test.changes_sign:
+            raise Unsupported("no point was found at which the determinant vanishes, nor a proof that there is none")
+        critical = self._vanishes(test)
+        options: list[Option] = []
+        if len(test.block.rows) <= _LARGEST_FOLD + self.analysis.effort - 1:
+            options.append(self._saddle_node(name, test.block, critical))
+        options.append([site.claim(name, "eigenvalues", given=[critical], values=[t.ZERO])])
+        self.analysis.propose(Topic.BIFURCATIONS, f"the folds of `{site.name}`", *options)
+
+    def _saddle_node(self, name: str, block: Block, critical: t.Relation) -> Option:
+        site, algebra = self.site, self.site.algebra
+        rates = [site.at(self.site.system.field[i]) for i in block.rows]
+        slopes = {p: [algebra(plain(rate.diff(p))) for rate in rates] for p in self.parameters}
+        slopes = {p: each for p, each in slopes.items() if sum(bool(slope.top) for slope in each) == 1}
+        if not slopes:
+            raise Unsupported("every parameter enters several equations")
+        parameter = min(slopes, key=lambda p: size(algebra.write(site.total(slopes[p]))))
+        steps, v, w = self._null_vectors(name, block, [critical], {})
+        push, curvature = (self._named(self._product(w, v, order, parameter, {})) for order in (0, 2))
+        quantities = {"parameter": parameter, "right": v, "left": w, "wF": push, "wD2F": curvature}
+        steps.append(site.claim(f"{name}-quantities", "sotomayor", given=[critical], **quantities))
+        given = [critical, *(each.differs(0) for each in (push, curvature) if not t.constant(each))]
+        uses = [step["id"] for step in steps]
+        return [*steps, site.claim(name, "bifurcation", given=given, parameter=parameter, is_="saddle-node", uses=uses)]
+
+    def _hopf(self, block: Block, tests: Sequence[Test]) -> None:
+        site, a, name = self.site, block.polynomial, self._id("hopf", block)
+        test = tests[0] if len(block.rows) == 2 else next(x for x in tests if x.quantity not in a)
+        what = f"the Hopf points of `{site.name}`"
+        if test.sign or test.seen == {0}:
+            return
+        if not test.changes_sign:
+            raise Unsupported("no point was found at which a pair is imaginary, nor a proof that there is none")
+        top, bottom = hurwitz.squared_frequency(a)
+        algebra = self.linear.entry_algebra
+        square = a[3] / a[1] if len(block.rows) == 4 else algebra.write(algebra(top / bottom))
+        known = any(each.quantity == square and each.sign > 0 for each in tests)
+        rotating = [] if known else [square > 0]
+        values: list[t.Term] = [t.Call("sqrt", (-square,)), -t.Call("sqrt", (-square,))]
+        values += [-a[1]] if len(block.rows) == 3 else []
+        pair = site.claim(f"{name}-pair", "eigenvalues", given=[self._vanishes(test), *rotating], values=values)
+        self.analysis.propose(Topic.BIFURCATIONS, what, pair)
+        if len(block.rows) == 2 and self._is_explicit():
+            theorems = [
+                site.claim(name, "bifurcation", given=rotating, parameter=p, value=value, is_="hopf", uses=[pair["id"]])
+                for p, value in list(self._values(test, closed=True))[:2]
+            ]
+            self.analysis.propose(Topic.BIFURCATIONS, "", *theorems)

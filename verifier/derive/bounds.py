@@ -1,0 +1,153 @@
+"""A bounding function: a weighted sum W of the variables with dW/dt ≤ M − mW, so that lim sup W ≤ M/m."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import TypeAlias
+
+from verifier.claims.system import System
+from verifier.derive.algebra import Algebra, plain, signed_sum, size, summands
+from verifier.derive.analysis import Analysis, Option
+from verifier.derive.probe import scope_at
+from verifier.derive.topics import Topic
+from verifier.errors import Unsupported
+from verifier.formula import terms as t
+from verifier.proof.polynomials import Ratio, TooLarge, by_monomials
+from verifier.proof.prover import implied
+
+Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
+
+
+def propose(analysis: Analysis) -> None:
+    options: list[Option] = []
+    if analysis.sheet.paper.model.domain == "orthant":
+        analysis.propose(Topic.BOUNDS, "the invariance of the orthant", {"id": "positivity", "kind": "positivity"})
+        with suppress(TooLarge, ZeroDivisionError, Unsupported):
+            options += _Sum(analysis).options()
+    analysis.propose(Topic.BOUNDS, "a bound on the solutions", *options, {"id": "bounded", "kind": "bounded"})
+
+
+class _Sum:
+    def __init__(self, analysis: Analysis) -> None:
+        paper = analysis.paper
+        self.analysis, self.system, self.algebra = analysis, System.of(paper), Algebra(paper)
+        self.context, self.variables = scope_at(paper, None, analysis.effort).context(), paper.model.variables
+        self.weights = dict.fromkeys(self.variables, self.algebra.field.number(1))
+        self.terms: dict[Shape, dict[str, Ratio]] = {}  # the coefficient of each shape in each rate
+        self.ceilings: dict[Shape, tuple[tuple[int, ...], Ratio]] = {}  # a monomial and a factor that bound a shape
+        for x, rate in zip(self.variables, self.system.field, strict=True):
+            for part in summands(plain(rate), self.variables):
+                self._add(x, self.algebra(part))
+
+    def _add(self, x: str, value: Ratio) -> None:
+        algebra = self.algebra
+        state = [i for i, atom in enumerate(algebra.atoms) if set(t.names(atom)) & set(self.variables)]
+        below = by_monomials(value.bottom, state)
+        scale = below[min(below)]
+        opaque = len(state) - len(self.variables)
+        for monomial, top in by_monomials(value.top, state).items():
+            rest = Ratio.of(value.bottom, scale)
+            own, hidden = monomial[: len(self.variables)], monomial[len(self.variables) :]
+            plainly = rest == algebra.field.number(1) and not any(hidden)
+            shape = (own, "" if plainly else f"{rest} {[(i, k) for i, k in enumerate(hidden[:opaque]) if k]}")
+            row = self.terms.setdefault(shape, {})
+            row[x] = row.get(x, algebra.field.number(0)) + Ratio.of(top, scale)
+            lower_ones = [m for m in below if all(a <= b for a, b in zip(m, monomial, strict=True))]
+            if lower_ones and not any(hidden):  # a denominator is at least any one of its terms
+                best = max(lower_ones, key=sum)
+                self.ceilings[shape] = (
+                    tuple(b - a for a, b in zip(best, own, strict=False)),
+                    Ratio.of(scale, below[best]),
+                )
+
+    def _holds(self, value: Ratio, operator: t.Operator) -> bool:
+        return implied(self.context, t.Compare(self.algebra.write(value), operator, t.ZERO))
+
+    def _total(self, row: Mapping[str, Ratio]) -> Ratio:
+        return sum((self.weights[x] * c for x, c in row.items()), self.algebra.field.number(0))
+
+    def _is_limited(self, position: int) -> bool:
+        square = tuple(2 * (i == position) for i in range(len(self.variables)))
+        return (square, "") in self.terms and self._holds(self._total(self.terms[square, ""]), "<")
+
+    def _balance(self) -> None:
+        """Lowers the weight of each variable that gains more from a term than the others lose by it."""
+        number = self.algebra.field.number
+        for _ in range(2 * len(self.variables)):
+            before = dict(self.weights)
+            for (monomial, rest), row in self.terms.items():
+                strict = sum(monomial) == 1 and not rest and not self._is_limited(monomial.index(1))
+                gains = {x: c for x, c in row.items() if not self._holds(c, "<=")}
+                losses = self._total({x: c for x, c in row.items() if x not in gains})
+                if gains and losses.top and not self._holds(self._total(row), "<" if strict else "<="):
+                    for x, gain in gains.items():
+                        self.weights[x] = self._least(self.weights[x], -losses / (gain * number(len(gains) + strict)))
+            if self.weights == before:
+                return
+        raise Unsupported("no weights balance the terms")
+
+    def _least(self, old: Ratio, new: Ratio) -> Ratio:
+        if old == self.algebra.field.number(1) or self._holds(new - old, "<="):
+            return new
+        if self._holds(old - new, "<="):
+            return old
+        return self.algebra(t.Call("min", (self.algebra.write(old), self.algebra.write(new))))
+
+    def _majorant(self) -> dict[tuple[int, ...], Ratio]:
+        """A polynomial above dW/dt: a constant, a multiple of each variable, and negative squares."""
+        found: dict[tuple[int, ...], Ratio] = {}
+        for shape, row in self.terms.items():
+            monomial, total = shape[0], self._total(row)
+            if shape[1] or sum(monomial) > 2 or (sum(monomial) == 2 and 2 not in monomial):
+                if self._holds(total, "<="):
+                    continue
+                if shape not in self.ceilings or sum(self.ceilings[shape][0]) > 1 or not self._holds(total, ">="):
+                    raise Unsupported("a term cannot be bounded")
+                monomial, total = self.ceilings[shape][0], total * self.ceilings[shape][1]
+            found[monomial] = found[monomial] + total if monomial in found else total
+        return found
+
+    def options(self) -> Iterator[Option]:
+        self._balance()
+        algebra, majorant, zero = self.algebra, self._majorant(), self.algebra.field.number(0)
+        positions = range(len(self.variables))
+        linear, square = (
+            [majorant.get(tuple(k * (i == j) for j in positions), zero) for i in positions] for k in (1, 2)
+        )
+        limited = [self._holds(c, "<") for c in square]
+        decays = [-c / w for c, w, flag in zip(linear, self.weights.values(), limited, strict=True) if not flag]
+        if not all(self._holds(c, ">") for c in decays) or not all(self._holds(c, "<=") for c in square):
+            raise Unsupported("a variable does not decay")
+        function = self.analysis.define(
+            t.total(algebra.write(w * algebra(t.Name(x))) for x, w in self.weights.items()), "W", "N", "W1"
+        )
+        monomials = {
+            m: t.product(t.Name(x) ** k for x, k in zip(self.variables, m, strict=True) if k) for m in majorant
+        }
+        ceiling = signed_sum(algebra.write(c * algebra(monomials[m])) for m, c in majorant.items())
+        step = {"id": "bounding-function", "kind": "lyapunov", "function": function, "at_most": ceiling}
+        rate = self._slowest(decays)
+        peaks = [
+            algebra.write((c + algebra(rate) * w) ** 2 / (algebra.field.number(-4) * b * algebra(rate)))
+            for c, b, w, flag in zip(linear, square, self.weights.values(), limited, strict=True)
+            if flag
+        ]
+        limit = t.total([algebra.write(majorant.get((0,) * len(positions), zero) / algebra(rate)), *peaks])
+        theorem = {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"]]}
+        yield [step, theorem | {"limit": limit}]
+        yield [step, theorem]
+
+    def _slowest(self, decays: list[Ratio]) -> t.Term:
+        """The least of the rates of decay, or 1 if every variable limits itself."""
+        least = [c for i, c in enumerate(decays) if c not in decays[:i]]
+        for c in list(least):
+            least = (
+                [other for other in least if other != c]
+                if any(o != c and self._holds(o - c, "<=") for o in least)
+                else least
+            )
+        written = tuple(map(self.algebra.write, least))
+        if len(written) > 1 or (written and size(written[0]) > 5):
+            return self.analysis.define(t.Call("min", written) if written[1:] else written[0], "m", "nu", "kappa", "m1")
+        return written[0] if written else t.ONE

@@ -1,0 +1,238 @@
+"""The coordinates of each equilibrium, and the conditions under which they are positive."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, product
+from math import prod
+
+import numpy as np
+
+from verifier.derive.algebra import shortest, size
+from verifier.derive.analysis import Option
+from verifier.derive.probe import Probe
+from verifier.derive.site import Site
+from verifier.derive.topics import Topic
+from verifier.formula import terms as t
+from verifier.proof import floats
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, factors
+from verifier.proof.prover import evidently_impossible, implied, is_impossible, sample
+
+_MOST_FACTORS = 7
+_LONGEST_CONDITION = 260
+_LONGEST_COEFFICIENT = 12
+
+
+def coordinates(site: Site) -> None:
+    analysis, branch = site.analysis, site.kind.branch
+    what = f"the coordinates of `{site.name}`"
+    if branch.fixed or branch.constraints:
+        needs = [*(t.Name(p).equals(0) for p in branch.fixed), *(_equation(site, c) for c in branch.constraints)]
+        analysis.propose(Topic.EQUILIBRIA, "", site.claim("needs", "relation", holds=needs))
+    if not site.unknowns:
+        zeros = [t.Name(p).equals(0) for p in branch.fixed] + [_equation(site, c) for c in branch.constraints]
+        analysis.propose(Topic.EQUILIBRIA, what, site.claim("coordinates", "equilibrium", given=zeros))
+        return
+    values = {x: _value(site, value) for x, value in branch.values.items()}
+    values = {x: values[x] for x in _in_order(site.unknowns, values)}
+    implicit = [x for x in site.unknowns if x not in values]
+    roots = {branch.lead: _polynomial(site)} if branch.lead else dict(zip(implicit, branch.equations, strict=False))
+    written = analysis.abbreviated([*values.values(), *roots.values()])
+    values, roots = dict(zip(values, written, strict=False)), dict(zip(roots, written[len(values) :], strict=True))
+    claim = site.claim("coordinates", "equilibrium", values=values, roots=roots)
+    if site.system.paper.model.domain == "real":
+        holds = [*(root.equals(0) for root in roots.values()), *(t.Name(x).equals(v) for x, v in values.items())]
+        claim = site.claim("coordinates", "relation", holds=holds)
+    if values or roots:
+        analysis.propose(Topic.EQUILIBRIA, what, claim)
+    if branch.free:
+        free = " and ".join(f"`{x}`" for x in branch.free)
+        analysis.remarks.append(f"The equations of `{site.name}` leave {free} free, so it stands for a family.")
+
+
+def _in_order(names: Sequence[str], values: Mapping[str, t.Term]) -> Iterator[str]:
+    """In the order of the variables, as far as each formula comes after those that it uses."""
+    left = [x for x in names if x in values]
+    while left:
+        left.remove(x := next(x for x in left if set(left).isdisjoint(t.names(values[x]))))
+        yield x
+
+
+def _equation(site: Site, term: t.Term) -> t.Relation:
+    return site.algebra.compared(site.algebra(term).top, "=")
+
+
+def _value(site: Site, value: t.Term) -> t.Term:
+    """A closed form is worth a few more letters."""
+    closed = site.total(list(site.forms([value]))[-1])
+    best = shortest([site.algebra.write(closed), *site.in_thresholds(closed)])
+    return best if size(best) <= size(value) + 6 else value
+
+
+def _polynomial(site: Site) -> t.Term:
+    branch, analysis = site.kind.branch, site.analysis
+    parts = list(branch.polynomial)
+    if any(size(c) > _LONGEST_COEFFICIENT for c in parts):
+        names = analysis.family("pqnu", range(len(parts) - 1, -1, -1))
+        written = analysis.abbreviated(parts)
+        analysis.sheet.definitions |= {name: c for name, c in zip(names, written, strict=True) if size(c) > 2}
+        parts = [t.Name(name) if size(c) > 2 else c for name, c in zip(names, written, strict=True)]
+    powers = [*(t.Name(branch.lead) ** k for k in range(len(parts) - 1, 0, -1)), t.ONE]
+    return t.total(c * power for c, power in zip(parts, powers, strict=True))
+
+
+def conditions(site: Site) -> None:
+    """Necessary and sufficient conditions on the parameters if it can, and else on a root of the equations."""
+    branch, analysis = site.kind.branch, site.analysis
+    what = f"the conditions for `{site.name}` to exist"
+    fixed = [t.Name(p).equals(0) for p in branch.fixed]
+    if site.system.paper.model.domain == "real":
+        _real_roots(site)
+    elif branch.constraints or site.kind.given or branch.free:
+        analysis.missing += [what] if site.kind.given else []
+    elif not branch.lead and not branch.equations:
+        analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
+    else:
+        on_roots = analysis.label(t.every([*fixed, *_on_roots(site)]))
+        options = _sign_changes(site, fixed) if branch.lead else iter(())
+        analysis.propose(Topic.EQUILIBRIA, what, site.claim("exists", "existence", given=[on_roots], iff=True))
+        sufficient = f"conditions on the parameters alone under which `{site.name}` exists"
+        analysis.propose_each(Topic.EQUILIBRIA, sufficient, options, tentative=False)
+
+
+def _real_roots(site: Site) -> None:
+    if len(a := site.kind.branch.polynomial) == 3:
+        holds = site.algebra.compared(site.algebra(a[1] ** 2 - 4 * a[0] * a[2]).top, ">=")
+        site.analysis.propose(Topic.EQUILIBRIA, "", site.claim("needs-real", "relation", holds=holds))
+
+
+def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
+    algebra, closed = site.algebra, site.kind.branch.closed()
+    values = [algebra(t.substitute(site.kind.point[x], closed)) for x in site.kind.present]
+    try:
+        condition = all_positive(site, values)
+    except TooLarge:
+        condition = t.every(_on_roots(site))
+    given = [site.analysis.label(t.every([*fixed, condition]))] if t.every([*fixed, condition]) != t.TRUE else []
+    unique = bool(site.unknowns)
+    yield [site.claim("exists", "existence", given=given, iff=bool(given), unique=unique)]
+    # Where the equations are singular there may be a line of equilibria, of which the formulas say nothing.
+    singular = [f for v in values for f in factors(v.bottom) if 0 in algebra.signs(f)]
+    regular = [algebra.compared(f, "!=") for i, f in enumerate(singular) if f not in singular[:i]]
+    sufficient = site.claim("exists", "existence", given=given, unique=unique)
+    if given and regular:
+        yield [sufficient, site.claim("exists-only-if", "relation", given=regular, holds=given)]
+    yield [sufficient]
+
+
+def all_positive(site: Site, values: Sequence[Ratio]) -> t.Relation:
+    """The patterns of their factors' signs that make the values positive, each without what follows from the rest."""
+    cores = [site.undetermined(value, site.general) for value in values]
+    open_ones = [f for core in cores for f in factors(core)]
+    open_ones = [f for i, f in enumerate(open_ones) if f not in open_ones[:i]]
+    if len(open_ones) > _MOST_FACTORS or any(size(site.algebra.polynomial(f)) > _LONGEST_CONDITION for f in open_ones):
+        raise TooLarge
+    cases = []
+    for signs in product((1, -1), repeat=len(open_ones)):
+        parts = [core.factor() for core in cores]
+        if all(c * prod(signs[open_ones.index(f)] ** int(k) for f, k in powers) > 0 for c, powers in parts):
+            literals = [site.inequality(f * sign) for f, sign in zip(open_ones, signs, strict=True)]
+            case = site.general.assuming(*map(site.meant, literals))
+            if not evidently_impossible(case) and (sample(case, 1, thorough=False) or not is_impossible(case)):
+                cases.append(t.every(independent(site, site.general, literals)))
+    return t.some(cases)
+
+
+def independent(site: Site, context: Context, relations: Sequence[t.Relation]) -> list[t.Relation]:
+    """Without those that follow from the others, the long ones being dropped first."""
+    kept = list(dict.fromkeys(relations))
+    for relation in sorted(kept, key=size, reverse=True):
+        others = [site.meant(each) for each in kept if each != relation]
+        if implied(context.assuming(*others), site.meant(relation)):
+            kept.remove(relation)
+    return kept
+
+
+def _on_roots(site: Site) -> list[t.Relation]:
+    """What makes a real solution positive, one coordinate after another."""
+    branch, algebra = site.kind.branch, site.algebra
+    found: list[t.Relation] = [t.Name(x) > 0 for x in site.unknowns if x not in branch.values]
+    context = site.general.declaring(dict.fromkeys(site.unknowns, "positive"))
+    for x, value in branch.values.items():
+        core = site.undetermined(algebra(value), context)
+        safe = all(site.sign(f, context) for f in factors(algebra(value).bottom)) or len(factors(core)) == 1
+        if not core.is_constant():
+            condition = site.inequality(core)
+            found.append(condition if safe and size(condition) <= _LONGEST_CONDITION // 3 else t.Name(x) > 0)
+    return found
+
+
+def _sign_changes(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
+    """The polynomial changes sign between two values of its unknown at which the other coordinates are positive."""
+    for relations, necessary in islice(_intervals(site), 1):
+        given = [site.analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
+        flags = [(True, True)] * (necessary and bool(given)) + [(False, True)]
+        for iff, unique in [*(flags if len(site.kind.branch.polynomial) <= 4 else []), (False, False)]:
+            yield [site.claim("exists-if", "existence", given=given, iff=iff, unique=unique)]
+
+
+def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:
+    """Conditions that seem to be sufficient, and whether they seem to be necessary too. The widest come first."""
+    algebra, branch, probe = site.algebra, site.kind.branch, site.probe
+    lead, closed = algebra.index(branch.lead), [algebra(value) for value in branch.closed().values()]
+    cuts = [f for v in closed for p in (v.top, v.bottom) for f in factors(p) if 0 in algebra.signs(f)]
+    cuts = [f for i, f in enumerate(cuts) if f not in cuts[:i]]
+    free = [algebra.field.whole(f) for f in cuts if len(coefficients(f, lead)) == 1]
+    ends = [Ratio.of(-parts[0], parts[1]) for f in cuts if len(parts := coefficients(f, lead)) == 2]
+    a = [algebra(c) for c in branch.polynomial]
+
+    def height(x: Ratio | None) -> Ratio:
+        return a[0] if x is None else site.total([c * x ** (len(a) - k) for k, c in enumerate(a, 1)])
+
+    root, guesses = probe.term(t.Name(branch.lead)), []
+    for low, high in product([algebra.field.number(0), *ends[:4]], [None, *ends[:4]]):
+        inside = (probe(low) >= 0) & (probe(low) < root) & (root < (np.inf if high is None else probe(high)))
+        values = [
+            *free,
+            *([low] if low.top else []),
+            *([] if high is None else [high - low]),
+            height(low),
+            height(high),
+        ]
+        if low is not high and all(value.top for value in values):
+            signs = np.sign([probe(value) for value in values]).T[inside]
+            for pattern, times in Counter(tuple(row) for row in signs if row[-1] * row[-2] < 0).most_common(1):
+                guesses.append((times, [v if s > 0 else -v for v, s in zip(values, pattern, strict=True)]))
+    for times, values in sorted(guesses, key=lambda guess: (-guess[0], sum(len(v.top) for v in guess[1]))):
+        literals = _literals(site, values)
+        context = site.general.assuming(*map(site.meant, literals))
+        if size(*literals) <= _LONGEST_CONDITION and _always_solved(site, Probe.of(algebra, context)):
+            yield independent(site, site.general, literals), times == probe.count
+
+
+def _literals(site: Site, values: Sequence[Ratio]) -> list[t.Relation]:
+    """That each value is positive, with the sign of a factor taken from the conditions before it where it can be."""
+    found: list[t.Relation] = []
+    for value in values:
+        core = site.undetermined(value, site.general.assuming(*map(site.meant, found)))
+        parts: list[Poly] = factors(core)
+        seen = [site.probe.signs(site.algebra.field.whole(f)) for f in parts]
+        if all(each in ({1}, {-1}) for each in seen):
+            found += [site.inequality(f * min(each)) for f, each in zip(parts, seen, strict=True)]
+        else:
+            found.append(site.inequality(core))
+    return found
+
+
+def _always_solved(site: Site, probe: Probe) -> bool:
+    """Whether, in floats, some root gives positive coordinates at each of the probe's parameters."""
+    branch = site.kind.branch
+    if not probe.count:
+        return False
+    solved = np.zeros(probe.count, dtype=bool)
+    for root in floats.roots([probe.term(c) for c in reversed(branch.polynomial)], probe.count).T:
+        values = [root, *(probe.term(value, {branch.lead: root}) for value in branch.closed().values())]
+        solved |= np.all(np.nan_to_num(values) > 0, axis=0)
+    return bool(solved.all())

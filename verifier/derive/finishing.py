@@ -1,0 +1,83 @@
+"""Puts the kept claims in order, numbers the theorems and conditions, and drops what nothing uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from verifier.claims import KINDS
+from verifier.derive.analysis import Analysis, trees
+from verifier.derive.topics import MARK, MISSING, Topic
+from verifier.derive.writer import Entry, Remark, Sheet
+from verifier.formula import terms as t
+
+_HEADING = (
+    "The standard analysis of a model. The checker has proved each claim, except those about attractors, which rest "
+    "on simulation, and any that the note below lists. Edit it freely, and check it again with: verifier check"
+)
+
+
+def finished(analysis: Analysis) -> Sheet:
+    sheet, numbers = analysis.sheet.copy(), count(1)
+    ids = {entry["id"] for entry in analysis.kept}
+    for topic in Topic:
+        entries = _steps_first([entry for p in analysis.proposals if p.topic is topic for entry in p.kept])
+        sheet.claims += [Remark(f"--- {topic} ---")] * bool(entries)
+        for entry in entries:
+            numbered = KINDS[entry["kind"]].is_theorem and not entry.get("note")
+            head = {"id": entry["id"], "ref": f"Theorem {next(numbers)}" if numbered else str(topic)}
+            sheet.claims.append({**head, **entry, "uses": [step for step in entry.get("uses", ()) if step in ids]})
+    _prune(sheet)
+    missing = (f"{MISSING}{what}." for what in dict.fromkeys(analysis.missing))
+    about = replace(sheet.paper.about, note=" ".join([MARK, *analysis.remarks, *missing]))
+    return replace(sheet, paper=replace(sheet.paper, about=about), heading=_HEADING)
+
+
+def _steps_first(entries: list[Entry]) -> list[Entry]:
+    """A step that was proposed after its theorem goes just before it. The general Jacobian leads."""
+    by_id = {entry["id"]: entry for entry in entries}
+    order = (name for entry in entries for name in (*entry.get("uses", ()), entry["id"]) if name in by_id)
+    ordered = [by_id[name] for name in dict.fromkeys(order)]
+    points = list(dict.fromkeys(entry.get("at") for entry in ordered))
+    return (
+        ordered
+        if all(entry["kind"] != "jacobian" for entry in ordered)
+        else sorted(ordered, key=lambda e: points.index(e.get("at")))
+    )
+
+
+def _prune(sheet: Sheet) -> None:
+    """Definitions and conditions are kept, and ordered, by their first use."""
+    names: dict[str, None] = {}
+    labels: dict[str, None] = {}
+
+    def visit(tree: t.Node) -> None:
+        for node in t.walk(tree):
+            if isinstance(node, t.Label) and node.label not in labels:
+                labels[node.label] = None
+                visit(sheet.conditions[node.label])
+            elif isinstance(node, t.Name) and node.name not in names:
+                names[node.name] = None
+                visit(sheet.definitions.get(node.name, t.ZERO))
+
+    for tree in _roots(sheet):
+        visit(tree)
+    renamed = {t.Label(old): t.Label(f"({number})") for number, old in enumerate(labels, 1)}
+    sheet.definitions = {name: sheet.definitions[name] for name in names if name in sheet.definitions}
+    sheet.conditions = {new.label: sheet.conditions[old.label] for old, new in renamed.items()}
+    sheet.claims = [claim if isinstance(claim, Remark) else _relabelled(claim, renamed) for claim in sheet.claims]
+
+
+def _roots(sheet: Sheet) -> Iterator[t.Node]:
+    yield from (formula.tree for formula in sheet.paper.model.equations.values())
+    yield from trees([sheet.equilibria, sheet.entries])
+
+
+def _relabelled(value: Any, renamed: Mapping[t.Label, t.Label]) -> Any:
+    if isinstance(value, t.Node):
+        return t.rewrite(value, renamed.get)
+    if isinstance(value, Mapping):
+        return {word: _relabelled(each, renamed) for word, each in value.items()}
+    return [_relabelled(each, renamed) for each in value] if isinstance(value, list | tuple) else value

@@ -1,0 +1,189 @@
+"""Finds every kind of equilibrium, face by face, and names it as a paper would."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import count
+
+from verifier.claims.faces import Face
+from verifier.claims.system import System, vanishes
+from verifier.derive.algebra import Algebra, size
+from verifier.derive.analysis import Analysis
+from verifier.derive.probe import scope_at
+from verifier.derive.solving import Branch, Solver
+from verifier.derive.supports import supports
+from verifier.formula import terms as t
+from verifier.paper import Equilibrium, Paper, Sign
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import TooLarge
+from verifier.proof.prover import evidently_impossible, is_impossible, sample
+from verifier.statements import listed
+
+_MOST_FACES = 64
+_LONGEST_INLINE = 7
+_MARKS = ("bar", "hat", "tilde")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`branch` is in the names of the coordinates. `given` sets it apart from the other kinds on its face."""
+
+    name: str
+    point: Mapping[str, t.Term]
+    branch: Branch
+    given: tuple[t.Relation, ...] = ()
+
+    @property
+    def present(self) -> list[str]:
+        return [x for x, coordinate in self.point.items() if coordinate != t.ZERO]
+
+    @property
+    def absent(self) -> list[str]:
+        return [x for x in self.point if x not in self.present]
+
+
+@dataclass(frozen=True)
+class _Found:
+    present: tuple[str, ...]
+    branch: Branch
+    siblings: tuple[Branch, ...]  # the others on the face
+    explicit: Mapping[str, t.Term] | None  # every coordinate, in the parameters alone
+
+
+def declare(analysis: Analysis, original: Paper) -> list[Kind]:
+    """Writes the equilibria into the sheet, with the names that `original` gives them where it has any."""
+    algebra, found = Algebra(original), []
+    with analysis.attempt("the list of equilibria"):
+        for each in _found(analysis, algebra):
+            found.append(each)  # noqa: PERF402, what is found before a failure is kept
+    declared = _matched(original, found)
+    if lost := [f"`{name}`" for name in original.equilibria if all(e.name != name for e in declared.values())]:
+        analysis.remarks.append(f"The file's {listed(lost)} matched no further equilibrium of the model.")
+    own = {name for each in declared.values() for name in (each.name, *each.unknowns)}
+    stems = [*(name.rstrip("0123456789") for name in original.equilibria if name[-1].isdigit()), "E", "P", "Q", "X"]
+    used = {name.rstrip("0123456789") for name in analysis.taken()}
+    stem = next((each for each in stems if each not in used or stems.index(each) < len(stems) - 4), "Eq")
+    names = (name for i in count() if (name := f"{stem}{i}") not in own | analysis.taken())
+    for name in own:
+        analysis.fresh(name)
+    inline = [
+        _is_inline(each, algebra) and not (i in declared and declared[i].unknowns) for i, each in enumerate(found)
+    ]
+    marks = iter(_marks(sum(not flag for flag in inline)))
+    kinds = []
+    for i, each in enumerate(found):
+        name = declared[i].name if i in declared else next(names)
+        unknowns = {} if inline[i] else _unknowns(analysis, each, declared.get(i), next(marks), i)
+        kinds.append(_kind(analysis, name, each, unknowns))
+        analysis.sheet.equilibria[name] = list(kinds[-1].point.values())
+    return kinds
+
+
+def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
+    paper = analysis.paper
+    system, context = System.of(paper), scope_at(paper, None, analysis.effort).context()
+    orthant = paper.model.domain == "orthant"
+    faces = supports(system, algebra) if orthant else [system.variables]
+    if len(faces) > (most := _MOST_FACES * analysis.effort):
+        analysis.missing.append(f"the equilibria on {len(faces) - most} of the {len(faces)} faces that may hold one")
+        faces = [*faces[: most - 1], faces[-1]]
+    undefined: list[set[str]] = []
+    for present in faces:
+        point = {x: t.Name(x) if x in present else t.ZERO for x in system.variables}
+        sign: Sign = "positive" if orthant else "real"
+        face = Face(system, point, present, sign=sign)
+        try:
+            solver = Solver(face, algebra, context)
+        except ZeroDivisionError:
+            undefined.append(set(face.absent))
+            continue
+        if not _is_empty(solver.context):
+            branches = [Branch(equations=tuple(rate for rate in solver.rates if not vanishes(rate)))]
+            with analysis.attempt(f"formulas for {face.spoken}"):
+                branches = solver.branches()
+            for branch in branches:
+                siblings = tuple(other for other in branches if other is not branch)
+                yield _Found(present, branch, siblings, _explicit(branch, present, algebra))
+    for absent in (each for each in undefined if not any(other < each for other in undefined)):
+        zeros = " = ".join(x for x in system.variables if x in absent)
+        analysis.remarks.append(f"The model is undefined where `{zeros} = 0`, so no equilibrium lies there.")
+
+
+def _is_empty(context: Context) -> bool:
+    return evidently_impossible(context) or (not sample(context, 1, thorough=False) and is_impossible(context))
+
+
+def _explicit(branch: Branch, present: Sequence[str], algebra: Algebra) -> dict[str, t.Term] | None:
+    with suppress(TooLarge, ZeroDivisionError):
+        if set(branch.values) == set(present):
+            return {x: algebra.write(algebra(value)) for x, value in branch.closed().items()}
+    return None
+
+
+def _is_inline(found: _Found, algebra: Algebra) -> bool:
+    """Whether the coordinates are short enough to stand in the place of names, and need no condition."""
+    if found.explicit is None or any(size(value) > _LONGEST_INLINE for value in found.explicit.values()):
+        return False
+    values = [algebra(value) for value in found.explicit.values()]
+    return bool(found.siblings) or all(algebra.is_positive(v.top * v.bottom) or not v.top for v in values)
+
+
+def _marks(number: int) -> list[str]:
+    """The last kind gets the star. With too many for the marks, all are numbered."""
+    return [*_MARKS[: number - 1], "star"] if number <= len(_MARKS) + 1 else [""] * number
+
+
+def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]:
+    """A declared equilibrium fits if each coordinate is zero, a name of its own, or the formula that was found."""
+
+    def fits(point: Equilibrium, each: _Found) -> bool:
+        for x, coordinate in zip(original.model.variables, point.coordinates, strict=True):
+            tree = original.expand(coordinate.tree)
+            if isinstance(tree, t.Name) and tree.name in point.unknowns:
+                if x not in each.present:
+                    return False
+            elif not vanishes(tree - (each.branch.closed().get(x, t.Name(x)) if x in each.present else t.ZERO)):
+                return False
+        return True
+
+    matched: dict[int, Equilibrium] = {}
+    for point in sorted(original.equilibria.values(), key=lambda point: len(point.unknowns)):
+        fitting = [i for i, each in enumerate(found) if i not in matched and fits(point, each)]
+        matched |= dict.fromkeys(fitting[-1:], point)
+    return matched
+
+
+def _unknowns(analysis: Analysis, found: _Found, declared: Equilibrium | None, mark: str, index: int) -> dict[str, str]:
+    variables, names = analysis.sheet.paper.model.variables, {}
+    given = dict(zip(variables, declared.coordinates, strict=True)) if declared else {}
+    letter = "abcdefghijklmnopqrstuvwxyz"[index % 26] * (1 + index // 26)
+    for x in found.present:
+        tree = given[x].tree if declared else None
+        if declared and isinstance(tree, t.Name) and tree.name in declared.unknowns and tree.name not in names.values():
+            names[x] = tree.name
+        else:
+            numbered = [f"{x}{index}"] if x.isalpha() and not mark else []
+            names[x] = analysis.fresh(*([x + mark] if mark else numbered), f"{x}_{letter}")
+    return names
+
+
+def _kind(analysis: Analysis, name: str, found: _Found, unknowns: Mapping[str, str]) -> Kind:
+    variables, branch = analysis.sheet.paper.model.variables, found.branch
+    given: list[t.Relation] = []
+    if found.explicit is not None and not unknowns:
+        point = {x: found.explicit.get(x, t.ZERO) for x in variables}
+        return Kind(name, point, replace(branch, values={}))
+    point = {x: t.Name(unknowns[x]) if x in unknowns else t.ZERO for x in variables}
+    if found.explicit is not None and found.siblings:  # an unknown would stand for the others too
+        analysis.sheet.definitions |= branch.renamed(unknowns).values
+    else:
+        if (paper := analysis.sheet.paper).model.domain == "real":  # an unknown would have to be positive
+            signs: dict[str, Sign] = dict.fromkeys(unknowns.values(), "real")
+            analysis.sheet.paper = replace(paper, symbols={**paper.symbols, **signs})
+        for other in found.siblings:
+            x, value = (other.lead, None) if other.lead else min(other.closed().items(), key=lambda each: size(each[1]))
+            root = t.total(c * point[x] ** k if k else c for k, c in enumerate(reversed(other.polynomial)))
+            given.append(root.differs(0) if value is None else point[x].differs(Algebra(paper).short(value)))
+    return Kind(name, point, branch.renamed(unknowns), tuple(given))

@@ -1,0 +1,107 @@
+"""The steps of the analysis, in order. Each builds on what the checker has passed of those before it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from verifier.derive import bounds, existence, linear, threshold
+from verifier.derive.analysis import Analysis, Judge
+from verifier.derive.attraction import Attraction
+from verifier.derive.bifurcations import Bifurcations
+from verifier.derive.finishing import finished
+from verifier.derive.kinds import Kind, declare
+from verifier.derive.site import Site
+from verifier.derive.stability import Criterion
+from verifier.derive.topics import Topic
+from verifier.derive.writer import Sheet
+from verifier.formula import terms as t
+from verifier.paper import Paper
+from verifier.statements import listed
+
+_MOST_STUDIED = 16  # kinds of equilibrium, at effort 1
+
+
+def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) -> str:
+    analysis = Analysis(_bare(paper), judge, effort)
+    with analysis.attempt("a bounding function"):
+        bounds.propose(analysis)
+    sites = _equilibria(analysis, declare(analysis, paper), infected)
+    criteria = _stability(analysis, sites, paper)
+    attractions = [Attraction(criterion) for criterion in criteria]
+    for criterion, attraction in zip(criteria, attractions, strict=True):
+        name = criterion.site.name
+        with analysis.attempt(f"the local stability of `{name}`"):
+            criterion.theorems()
+        with analysis.attempt(f"the global stability of `{name}`"):
+            attraction.propose()
+        if not criterion.is_degenerate:
+            Bifurcations(criterion).propose()
+    if paper.data:
+        from verifier.derive import numerics
+
+        numerics.propose(analysis)
+    analysis.settle()
+    for attraction in attractions:
+        attraction.lemma()
+    analysis.settle()
+    return finished(analysis).text()
+
+
+def _bare(paper: Paper) -> Sheet:
+    """The model alone, with the abbreviations that it uses."""
+    model = paper.model
+    assume = tuple(replace(each, tree=paper.expand(each.tree)) for each in model.assume)
+    sheet = Sheet(replace(paper, model=replace(model, assume=assume), symbols={}))
+    waiting = t.names(*(formula.tree for formula in model.equations.values()))
+    while waiting:
+        if (name := waiting.pop(0)) in paper.definitions and name not in sheet.definitions:
+            sheet.definitions[name] = paper.definitions[name].tree
+            waiting += t.names(sheet.definitions[name])
+    return sheet
+
+
+def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[str]) -> list[Site]:
+    paper = analysis.paper
+    sites = [Site(analysis, paper, kind) for kind in kinds]
+    free = [site for site in sites if infected and set(infected) <= set(site.kind.absent) and site.kind.present]
+    if infected and not free:
+        analysis.missing.append("the reproduction number, as no equilibrium is free of infection")
+    for site in free:
+        with analysis.attempt(f"the reproduction number at `{site.name}`"):
+            threshold.reproduction_number(site, infected)
+    paper = analysis.paper
+    sites = [Site(analysis, paper, kind) for kind in kinds]
+    for site in sites:
+        with analysis.attempt(f"the coordinates of `{site.name}`"):
+            existence.coordinates(site)
+        with analysis.attempt(f"the conditions for `{site.name}` to exist"):
+            existence.conditions(site)
+    if kinds and all(kind.branch.is_finite for kind in kinds) and len(kinds) <= _MOST_STUDIED:
+        most = sum(max(1, len(kind.branch.polynomial) - 1) for kind in kinds)
+        analysis.propose(Topic.EQUILIBRIA, "", {"id": "count", "kind": "equilibrium_count", "at_most": most})
+    return sites
+
+
+def _stability(analysis: Analysis, sites: Sequence[Site], original: Paper) -> list[Criterion]:
+    with analysis.attempt("the Jacobian"):
+        linear.general_jacobian(analysis)
+    prefixes = {point: prefix for prefix, point in Sheet.of(original).jacobians.items()}
+    most, found = _MOST_STUDIED * analysis.effort, []
+    if skipped := [f"`{site.name}`" for site in sites[most:]]:
+        analysis.missing.append(f"the stability of {listed(skipped)}")
+    for site in sites[:most]:
+        if not site.probe.count:
+            analysis.missing.append(f"the stability of `{site.name}`, as no parameters were found at which it exists")
+            continue
+        with analysis.attempt(f"the Jacobian at `{site.name}`"):
+            found.append(linear.Linearisation(site, prefixes.get(site.name)))
+            found[-1].propose()
+    analysis.settle()
+    criteria = []
+    for each in found:
+        with analysis.attempt(f"the local stability of `{each.site.name}`"):
+            criteria.append(Criterion(each))
+            criteria[-1].lemmas()
+    analysis.settle()
+    return criteria

@@ -1,0 +1,145 @@
+"""What is known at one equilibrium, and the shortest way to write a quantity or a condition there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from verifier.derive.algebra import Algebra, balanced, cleaned, plain, shortest
+from verifier.derive.analysis import Analysis
+from verifier.derive.kinds import Kind
+from verifier.derive.probe import Probe, scope_at
+from verifier.derive.writer import Entry
+from verifier.formula import terms as t
+from verifier.paper import Paper
+from verifier.proof.lowering import NEGATIVE, POSITIVE
+from verifier.proof.obligation import Context
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
+from verifier.proof.prover import implied
+
+_MOST_TERMS = 120  # of a formula that is still worth rewriting
+
+
+class Site:
+    """`context` holds where the equilibrium exists, and `general` wherever the model's assumptions do."""
+
+    def __init__(self, analysis: Analysis, paper: Paper, kind: Kind) -> None:
+        self.analysis, self.kind, self.name = analysis, kind, kind.name
+        self.scope = scope_at(paper, kind.name, analysis.effort)
+        self.system = self.scope.system
+        self.unknowns = tuple(n for n in t.names(*kind.point.values()) if n in self.system.owners or n in paper.symbols)
+        self.general = self.scope.context(exists=False)
+        self.context = self.scope.context().assuming(*map(self.scope.resolve, kind.given), role="stated")
+        own = dict.fromkeys(kind.branch.values, self.scope.sign(paper.model.variables[0]))
+        self.algebra = Algebra(paper, dict(self.context.signs) | own | dict.fromkeys(analysis.thresholds, "positive"))
+        self._zeros = dict.fromkeys(kind.branch.fixed, t.ZERO)
+        rates = [plain(rate) for rate in self.system.field]
+        self.algebra.prefer(cleaned(self.at(node)) for node in t.walk(*rates) if isinstance(node, t.Sum))
+
+    @cached_property
+    def probe(self) -> Probe:
+        closed = {} if self.unknowns else self.kind.branch.closed()
+        return Probe.of(self.algebra, self.context, closed | self.analysis.thresholds)
+
+    def at(self, term: t.Term) -> t.Term:
+        """A function of the state, at the equilibrium."""
+        return t.substitute(plain(term), {**self.kind.point, **self._zeros})
+
+    def claim(self, name: str, kind: str, *, given: Sequence[t.Relation] = (), **fields: Any) -> Entry:
+        fields = {word.removesuffix("_"): value for word, value in fields.items()}
+        every = [*self.kind.given, *(each for each in given if each != t.TRUE)]
+        return {"id": f"{self.name}-{name}", "kind": kind, "at": self.name, "given": every, **fields}
+
+    def meant(self, node: t.N) -> t.N:
+        """With the names that the checker knows."""
+        return self.scope.resolve(node)
+
+    def forms(self, parts: Sequence[t.Term]) -> Iterator[list[Ratio]]:
+        """The terms of a sum as they are, and then with one coordinate after another replaced by its value."""
+        yield [self.algebra(part) for part in parts]
+        for name, value in reversed(list(self.kind.branch.values.items())):
+            if name in t.names(*parts):
+                parts = [t.substitute(part, {name: value}) for part in parts]
+                try:
+                    values = [self.algebra(part) for part in parts]
+                except (TooLarge, ZeroDivisionError):
+                    return
+                if sum(len(each.top) + len(each.bottom) for each in values) > _MOST_TERMS:
+                    return
+                yield values
+
+    def total(self, values: Sequence[Ratio]) -> Ratio:
+        return sum(values, self.algebra.field.number(0))
+
+    def simplest(self, *sums: Sequence[t.Term]) -> t.Term:
+        """The shortest form of a quantity that each of `sums` adds up to."""
+        forms = [values for parts in sums for values in self.forms(parts)]
+        if self.probe.count and self.probe.signs(self.total(forms[0])) == {0}:
+            return t.ZERO
+        options = [self.algebra.gathered(values) for values in forms]
+        return shortest([*options, *(each for values in forms for each in self.in_thresholds(self.total(values)))])
+
+    def in_thresholds(self, value: Ratio) -> Iterator[t.Term]:
+        """The value with a parameter given up for a reproduction number."""
+        algebra = self.algebra
+        for name, meaning in self.analysis.thresholds.items():
+            with suppress(TooLarge, ZeroDivisionError):
+                equation = (algebra(meaning) - algebra(t.Name(name))).top
+                for parameter in sorted(algebra.names(equation) & algebra.names(value.top, value.bottom) - {name}):
+                    if parameter in algebra.field.index and len(value.top) + len(value.bottom) < _MOST_TERMS:
+                        index = algebra.index(parameter)
+                        if len(parts := coefficients(equation, index)) == 2 and min(map(len, parts)) == 1:
+                            yield algebra.write(value.at(index, Ratio.of(-parts[0], parts[1])))
+
+    def sign(self, poly: Poly, context: Context | None = None) -> int:
+        """1 or −1 if that is proved cheaply, and otherwise 0."""
+        if (signs := self.algebra.signs(poly)) in (POSITIVE, NEGATIVE):
+            return min(signs)
+        seen = self.probe.signs(self.algebra.field.whole(poly))
+        if seen not in ({1}, {-1}) or len(poly) > _MOST_TERMS:
+            return 0
+        term = self.meant(self.algebra.polynomial(poly * min(seen)))
+        return min(seen) if implied(context or self.context, term > 0) else 0
+
+    def positive(self, term: t.Term) -> t.Relation:
+        """A short condition that says, where the equilibrium exists, that the term is positive."""
+        options: list[t.Relation] = [balanced(term, ">")]
+        for values in self.forms(term.terms if isinstance(term, t.Sum) else [term]):
+            value = self.total(values)
+            if not value.top:
+                return t.FALSE
+            core = self.undetermined(value)
+            if core.is_constant():
+                return t.TRUE if core.leading_coefficient() > 0 else t.FALSE
+            options.append(self.inequality(core))
+        return shortest(options)
+
+    def undetermined(self, value: Ratio, context: Context | None = None) -> Poly:
+        """A polynomial with the sign of the value, and without the factors whose sign is known."""
+        core = self.algebra.field.ring.constant(1)
+        for poly in (value.top, value.bottom):
+            content, parts = poly.factor()
+            core *= 1 if content > 0 else -1
+            for factor, power in parts:
+                known = self.sign(factor, context)
+                core *= (
+                    known ** int(power) if known else factor ** (2 - int(power) % 2 if poly is value.top else power % 2)
+                )
+        return core
+
+    def inequality(self, poly: Poly, operator: t.Operator = ">") -> t.Compare:
+        return self.by_threshold(self.algebra.compared(poly, operator))
+
+    def by_threshold(self, relation: t.Compare) -> t.Compare:
+        """The same relation as a reproduction number against 1, if it is one."""
+        for name, meaning in self.analysis.thresholds.items():
+            square = meaning.arguments[0] if isinstance(meaning, t.Call) and meaning.function == "sqrt" else meaning
+            with suppress(TooLarge, ZeroDivisionError):
+                for values in self.forms([relation.left, -relation.right]):
+                    ratio = self.total(values) / self.algebra(square - 1)
+                    for sign, term in ((1, t.Name(name) - 1), (-1, 1 - t.Name(name))):
+                        if self.algebra.is_positive(sign * ratio.top * ratio.bottom):
+                            return balanced(term, relation.operator)
+        return relation
