@@ -21,7 +21,7 @@ _CLOSERS = {"$$": "$$", "$": "$", "\\[": "\\]", "\\(": "\\)"}
 _NUMBER = r"\(\s*((?:[A-Z]\.?)?[1-9]\d{0,2}(?:\.\d{1,3})*\.?[a-z]?)\s*\)"
 _TAG = re.compile(rf"\\tag\*?\s*\{{([^{{}}]*)\}}|\\eqno\s*\{{?{_NUMBER}\}}?")
 _TRAILING = re.compile(rf"(?:^|(?<=[^-+*/=<>\s])(?<!\\cdot)(?<!\\times)\s|(?<=[,.&])|(?<=quad))\s*{_NUMBER}[\s.,]*$")
-_FOLLOWING = re.compile(rf"[ \t.,]*(?:{_NUMBER}|\s*{_NUMBER}(?=[ \t]*$))", re.MULTILINE)
+_FOLLOWING = re.compile(rf"[ \t.,]{{0,20}}(?:{_NUMBER}|\s{{0,20}}{_NUMBER}(?=[ \t]*$))", re.MULTILINE)
 _ROWS = re.compile(
     r"(?P<left>\\left\s*(?:\\\{|\\lbrace|\.)\s*\{?\s*)?"
     rf"\\begin\s*\{{(?:(?:array|alignedat)\}}\s*(?:\[[tbc]\])?\s*{BRACED}|(?:aligned|split|gathered|[dr]?cases|matrix)\}})"

@@ -15,12 +15,13 @@ from verifier.draft.manuscript import read_manuscript
 from verifier.draft.model import read_model
 from verifier.draft.outline import Outline
 from verifier.draft.polynomials import draft_polynomials
+from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Sheet
 from verifier.draft.spectra import draft_spectra
 from verifier.draft.stability import draft_stability
 from verifier.draft.systems import System, choose, find_systems, governed, listing
 from verifier.draft.threshold import draft_reproduction_number
-from verifier.draft.values import allow_zeros, draft_data, draft_ranges
+from verifier.draft.values import allow_zeros, draft_data, draft_ranges, draft_standing_values
 from verifier.draft.writer import Writer
 from verifier.errors import InputError, Place
 from verifier.paper.files import loads
@@ -43,10 +44,16 @@ def draft(path: str | Path, *, system: int | str | None = None) -> Draft:
     outline = Outline(read_manuscript(path))
     systems = find_systems(outline)
     chosen = choose(outline, systems, system)
-    model = read_model(outline, chosen, systems[: systems.index(chosen)])
+    try:
+        model = read_model(outline, chosen, systems[: systems.index(chosen)])
+    except Unreadable as error:
+        cause = f"the system in {', '.join(chosen.variables)} cannot be checked: {error}"
+        cause += f"; --system takes another: {'; '.join(listing(outline, systems))}" if systems[1:] else ""
+        raise outline.manuscript.error(cause, chosen.first.start) from None
     sheet = Sheet(outline, model, Glossary(outline, model), governed(outline, systems, chosen))
     draft_data(sheet)
     draft_ranges(sheet)
+    draft_standing_values(sheet)
     draft_equilibria(sheet)
     jacobians = draft_jacobians(sheet)
     draft_polynomials(sheet, jacobians)

@@ -14,6 +14,7 @@ from verifier.draft.syntax import as_call, as_tuple, mentioned
 from verifier.formula import terms as t
 from verifier.formula.latex_names import latex_name
 
+_MOST = 64
 _EQUILIBRIUM = re.compile(
     r"(?i)equilibri|steady[- ]state|(fixed|stationary|critical|singular|rest) (point|solution)|\bDFE"
 )
@@ -57,8 +58,10 @@ def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, Spelled]) 
             spelled[known] = formulas | spelled[known]
             sheet.used.update([] if formulas else [statement])
         return
-    if set(t.names(*first)) & set(sheet.variables):
-        raise Unreadable("a coordinate has the name of a state variable")
+    if set(t.names(*map(sheet.model.expand, first))) & set(sheet.variables):
+        raise Unreadable("a coordinate is written with a state variable")
+    if len(glossary.points) >= _MOST:
+        raise Unreadable(f"only the first {_MOST} equilibria are drafted")
     if _is_announced(sheet, statement, label):
         point = _new_point(sheet, statement, label, first, tuples[0])
         spelled[point] = formulas | {

@@ -62,6 +62,7 @@ class Glossary:
         self.entries: dict[str, list[Entry]] = {}
         self.twins = look_alikes(self.fixed) if outline.manuscript.extracted else {}
         self._open: list[str] = []
+        self._heads: dict[Statement, list[str]] = {}
         self._done: dict[tuple[Entry, str, Point | None], str] = {}
         for statement in outline.statements:
             for name in self.heads(statement):
@@ -77,11 +78,11 @@ class Glossary:
 
     def heads(self, statement: Statement) -> list[str]:
         """The names that a statement defines: `a` and `b` in `a = b = x + y`."""
-        sides = statement.equal_sides
-        if len(sides) < 2 or as_rate(sides[0]):
-            return []
-        names = [self.reader.name(side) for side in sides]
-        return [name for name in (names[:-1] if all(names) else names) if name]
+        if statement not in self._heads:
+            sides = statement.equal_sides
+            names = [] if len(sides) < 2 or as_rate(sides[0]) else [self.reader.name(side) for side in sides]
+            self._heads[statement] = [name for name in (names[:-1] if all(names) else names) if name]
+        return self._heads[statement]
 
     def fresh(self, name: str) -> str:
         """The name, or a variant of it that the file does not have yet."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Sheet
 from verifier.draft.statements import Statement
-from verifier.draft.syntax import as_rate
+from verifier.draft.syntax import as_rate, names_in
 from verifier.formula import terms as t
 
 _BOUND = "A bound may rest on hypotheses in the prose that the draft does not have."
@@ -54,12 +54,18 @@ def _derivative(sheet: Sheet, statement: Statement, name: str) -> None:
     for field, tree in last.items():
         labels = [label for label, each in stated.items() if field == "at_most" or _has_equality(each)]
         doubts = [*sheet.misplaced(tree, at), *[_BOUND] * (field == "at_most")]
-        if field == "equals" and sheet.model.notes:
+        if field == "equals" and _has_fixed_total(sheet):
             doubts.append("It may use that the total population is constant.")
         given = replace(setting, given=(*setting.given, *map(t.Label, labels)))
         claim = sheet.add("lyapunov", statement, given, {"function": function, field: tree}, doubts=doubts)
         if field == "at_most" and (not at or not set(sheet.variables) <= needs):
             claim.held_back = "a bound on part of the state needs the region in which it holds, under given"
+
+
+def _has_fixed_total(sheet: Sheet) -> bool:
+    sums = (each.equal_sides for each in sheet.outline.statements if each.relations == ["="] and "1" in each.sides)
+    is_normalised = any(set(sheet.variables) <= set(names_in(" + ".join(sides))) for sides in sums)
+    return is_normalised or bool(sheet.model.totals.keys() & set(sheet.model.parameters))
 
 
 def _has_equality(condition: t.Relation) -> bool:

@@ -11,7 +11,7 @@ from verifier.draft.macros import expand
 from verifier.errors import InputError, Place, Problem
 from verifier.paper.decoding import read_text
 
-_LINK = re.compile(r"\[((?:\\.|[^\[\]\\\n])*)\]\((?:#|https?:|mailto:)[^)\n]*\)")
+_LINK = re.compile(r"\[((?:\\.|[^\[\]\\\n]){0,200})\]\((?:#|https?:|mailto:)[^)\n]*\)")
 _ESCAPED_SPACE = re.compile(r"(?<!\\)\\n(?!(?:u|e|eq|eg|ot|otin|abla|onumber|otag|ewline|leq|geq|icefrac)(?![a-z]))")
 _NOT_MATHEMATICS = re.compile(
     r"\A.*?\\begin\s*\{document\}|\\end\s*\{document\}.*|\\begin\s*\{(thebibliography|tikzpicture)\}.*?(?:\\end\s*\{\1\}|\Z)",
@@ -44,7 +44,7 @@ class Manuscript:
 
 def read_manuscript(path: str | Path) -> Manuscript:
     raw = read_text(path)
-    if Path(path).suffix.lower() in (".tex", ".ltx", ".latex") or re.search(r"(?m)^\s*\\begin\{document\}", raw):
+    if Path(path).suffix.lower() in (".tex", ".ltx", ".latex") or re.search(r"(?m)^[ \t]*\\begin\{document\}", raw):
         text, origins, notes = expand(Path(path), raw)
         title = re.search(r"\\title\s*(?:\[[^\]]*\])?\s*\{((?:[^{}]|\{[^{}]*\})*)\}", text)
         by_section = bool(re.search(r"\\(?:number|counter)within\s*\{equation\}\s*\{section\}", text))

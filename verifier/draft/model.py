@@ -21,6 +21,7 @@ _RESCALING = r"(?i)dimension|scal(?:e|ing)|transformation|change of variables"
 @dataclass
 class Model:
     system: System
+    totals: dict[str, tuple[t.Term, Statement]]
     abbreviations: dict[str, tuple[t.Term, Statement]] = field(default_factory=dict)
     parameters: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -43,7 +44,10 @@ class Model:
 
 
 def read_model(outline: Outline, system: System, earlier: list[System]) -> Model:
-    model = Model(system, doubts=list(inspect_equations(outline, system)))
+    """Raises `Unreadable` unless the system is autonomous and can be read."""
+    if system.problem:
+        raise Unreadable(system.problem)
+    model = Model(system, _totals(outline, system), doubts=list(inspect_equations(outline, system)))
     model.doubts += [doubt for each in system.statements.values() for doubt in each.doubts]
     pending = [name for name in t.names(*system.equations.values()) if name not in system.variables]
     for name in pending:
@@ -56,10 +60,9 @@ def read_model(outline: Outline, system: System, earlier: list[System]) -> Model
     timed = [name for name in model.parameters if name in system.reader.of_time]
     if system.time in model.parameters and (not outline.manuscript.extracted or _is_forced(model)):
         timed = [system.time]
-    if timed and not set(timed) <= set(_totals(outline, system)):
+    if timed and not set(timed) <= set(model.totals):
         what = "" if timed == [system.time] else f" through {timed[0]}({system.time})"
-        cause = f"the system depends on time{what}, and only autonomous systems are checked"
-        raise outline.manuscript.error(cause, system.first.start)
+        raise Unreadable(f"it depends on time{what}")
     model.doubts += garbling(outline)
     model.doubts += _stray_rows(outline, system)
     model.is_real = _leaves_orthant(model) and not re.search(_POPULATIONS, outline.text)
@@ -112,7 +115,7 @@ def _abbreviation(outline: Outline, model: Model, name: str, earlier: list[Syste
                 _RESCALING, outline.lead(system.first, 1000) + outline.sentence(statement)
             ):
                 return body, statement
-    return _totals(outline, system).get(name)
+    return model.totals.get(name)
 
 
 def _keep_constant_totals(model: Model) -> None:

@@ -12,6 +12,8 @@ from verifier.draft.manuscript import Manuscript
 from verifier.draft.statements import Statement, find_statements
 from verifier.draft.syntax import BRACED
 
+STATEMENTS = 10_000
+
 _RESULTS = "theorem|lemma|proposition|corollary|remark|example|thm|prop|lem|cor"
 _BOUNDARY = re.compile(
     rf"\\(?P<level>(?:sub)*)section(?P<unnumbered>\*?)\s*(?:\[[^\]]*\])?\s*(?P<title>{BRACED})"
@@ -39,7 +41,10 @@ class Outline:
             manuscript = replace(manuscript, text=manuscript.text.replace("\\varepsilon", "   \\epsilon"))
         self.manuscript, self.text = manuscript, manuscript.text
         rows, self.labels = find_rows(manuscript)
-        self.statements = find_statements(rows)
+        self.statements = find_statements(rows) if len(rows) <= STATEMENTS else []
+        if max(len(rows), len(self.statements)) > STATEMENTS:
+            raise manuscript.error(f"the text has more than the limit of {STATEMENTS:,} formulas")
+        self._clauses: dict[Statement, list[Statement]] = {}
         self.ending = self.text[rows[-1].start + len(rows[-1].text) :][:500].partition("$")[2] if rows else ""
         self.blocks = [Block(0), *self._blocks()]
 
@@ -89,7 +94,9 @@ class Outline:
 
     def clause(self, statement: Statement) -> list[Statement]:
         """The statements that follow with little more than "where" between: they explain its names."""
-        found, block = [], self.block(statement)
+        if statement in self._clauses:
+            return self._clauses[statement]
+        found, block = self._clauses.setdefault(statement, []), self.block(statement)
         for each in self.statements[statement.index + 1 : statement.index + 150]:
             prose = re.sub(r"\\(?:begin|end)\{\w*\*?\}|\s+", " ", each.link).strip()
             explains = len(prose) < 40 or (len(prose) < 140 and re.search(r"(?i)\b(where|here|with|given by)\b", prose))

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from verifier.draft.glossary import Glossary, Point
@@ -102,8 +103,20 @@ class Sheet:
         claim = Claim(kind, statement, setting, fields, [statement, *sources], [])
         own = [doubt for each in claim.sources for doubt in each.doubts]
         claim.doubts = list(dict.fromkeys([*setting.doubts, *doubts, *own, *self.glossary.doubts(claim.trees)]))
+        self._mind_numbers(claim)
         self.claims.append(claim)
         return claim
+
+    def _mind_numbers(self, claim: Claim) -> None:
+        """A formula from a numerical example is not a claim about all values of the parameters."""
+        printed = list(_trees(claim.fields))
+        exact = {*t.walk(*self.model.rates.values()), t.term(Fraction(1, 2)), t.term(Fraction(1, 4))}
+        if any(isinstance(n, t.Number) and n.value.denominator > 1 and n not in exact for n in t.walk(*printed)):
+            claim.held_back = "its decimals may be rounded, or belong to one set of parameter values"
+        elif printed and not set(t.names(*printed)) - {claim.fields.get("variable")}:
+            before = self.outline.before(claim.statement)
+            if any(each in self.used and self._parameter_set_by(each) for each in before):
+                claim.doubts.append("It has only numbers, and may be for the parameter values just before it.")
 
     def sorted_by_doubt(
         self, parts: dict[K, tuple[t.Term, Statement]], at: Point | None = None
@@ -149,7 +162,12 @@ class Sheet:
         return Setting(at, tuple(given.values()), tuple(doubts))
 
     def _is_aside(self, equation: Statement, statement: Statement) -> bool:
-        """A part of a numbered condition, or a numerical example that is some way back, does not stay in force."""
+        """A part of a numbered condition, a remark on the model or an earlier example does not stay in force."""
+        sentence, points = self.outline.sentence(equation), self.glossary.points
+        is_early = not points or equation.index < points[0].statement.index
+        is_over = statement.start - equation.start > len(self.outline.sentence(statement)) + 40
+        if is_early and is_over and not re.search(r"(?i)\b(case|suppose|assume|now)\b", sentence):
+            return True
         beside = self.outline.statements[max(0, equation.index - 1) : equation.index + 2]
         if equation.number and any(each.number == equation.number and "=" not in each.relations for each in beside):
             return True

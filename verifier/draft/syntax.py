@@ -87,12 +87,19 @@ class Call(NamedTuple):
 
 
 def calls(tex: str) -> Iterator[Call]:
-    """Each name that has a round bracket after it, from the left."""
+    """Each name that has a short round bracket after it, from the left."""
     for match in _ATOMS.finditer(tex):
-        rest = tex[match.end() :].lstrip() if match["atom"] else ""
-        if rest.startswith("(") and (size := _bracketed(rest)):
-            end = len(tex) - len(rest) + size
-            yield Call(match[0], split(rest[1 : size - 1], ","), match.start(), end, tex[end:].lstrip()[:1] == "^")
+        if call := _call(match, 200):
+            yield call
+
+
+def _call(match: re.Match[str], longest: int) -> Call | None:
+    tex = match.string
+    start = match.end() + tex.startswith(" ", match.end())
+    if not match["atom"] or not tex.startswith("(", start) or not (size := _bracketed(tex[start : start + longest])):
+        return None
+    end = start + size
+    return Call(match[0], split(tex[start + 1 : end - 1], ","), match.start(), end, tex.startswith(("^", " ^"), end))
 
 
 def _bracketed(tex: str) -> int:
@@ -101,8 +108,9 @@ def _bracketed(tex: str) -> int:
 
 
 def as_call(tex: str) -> Call | None:
-    call = next(calls(tex), None)
-    return call if call and (call.start, call.end) == (0, len(tex)) else None
+    match = _ATOMS.match(tex) if tex.endswith(")") else None
+    call = _call(match, len(tex)) if match else None
+    return call if call and call.end == len(tex) else None
 
 
 def as_tuple(tex: str) -> list[str] | None:

@@ -144,22 +144,14 @@ def choose(outline: Outline, systems: list[System], wanted: int | str | None) ->
         raise manuscript.error(
             " ".join([cause + (f"; this text seems to have {seen[0]}" if seen else ""), *manuscript.notes])
         )
-    every = f"; the systems are {'; '.join(listing(outline, systems))}"
     if wanted is None:
-        chosen = max(systems, key=lambda each: _use(outline, each))
-    else:
-        word = str(wanted).strip()
-        fits = [each for i, each in enumerate(systems, 1) if word == str(i)]
-        fits += [each for each in systems if each.is_named(outline.labels.get(word) or word.strip("()"))]
-        if not fits:
-            raise manuscript.error(f"there is no system {word!r}{every}")
-        chosen = fits[0]
-    if chosen.problem:
-        cause = (
-            f"the system in {', '.join(chosen.variables)} cannot be read: {chosen.problem}{every * (len(systems) > 1)}"
-        )
-        raise manuscript.error(cause, chosen.first.start)
-    return chosen
+        return max(systems, key=lambda each: _use(outline, each))
+    word = str(wanted).strip()
+    fits = [each for i, each in enumerate(systems, 1) if word == str(i)]
+    fits += [each for each in systems if each.is_named(outline.labels.get(word) or word.strip("()"))]
+    if not fits:
+        raise manuscript.error(f"there is no system {word!r}; the systems are {'; '.join(listing(outline, systems))}")
+    return fits[0]
 
 
 def listing(outline: Outline, systems: list[System]) -> list[str]:

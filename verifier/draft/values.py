@@ -17,11 +17,15 @@ from verifier.formula.latex_names import latex_name
 from verifier.formula.spelling import canonical
 
 _TABULAR = re.compile(
-    rf"\\begin\{{(tabular[x*]?|longtable)\}}(?:\s*(?:\[\w*\]|{BRACED}))+(.*?)\\end\{{\1\}}", re.DOTALL
+    rf"\\begin\{{(tabular[x*]?|longtable)\}}(?:\s*(?:\[\w*\]|{BRACED}))+((?:(?!\\begin\{{\1).)*?)\\end\{{\1\}}",
+    re.DOTALL,
 )
 _PLAIN_TABLE = re.compile(r"(?m)(?:^(?: *\|.*|[^\t\n]*\t.*)\n)+")
 _RULES = re.compile(r"\\(?:hline|(?:top|mid|bottom)rule|noalign\{[^{}]*\}|cline\{[^{}]*\})")
 _UNIT = re.compile(r"(?:\s|\\[,; ]|~)*(?:\\(?:text|mathrm|mbox)\s*\{|per\b|/?\s*(?:day|year|week|month|hour)).*")
+_STANDING = re.compile(
+    r"(?i)without loss|from now on|henceforth|hereafter|throughout|in what follows|in the (rest|sequel)|for simplicity"
+)
 _TO_ONE = re.compile(r"([\[(])\s*0\s*,\s*1\s*([\])])")
 
 
@@ -77,14 +81,17 @@ def _tables(sheet: Sheet) -> Iterator[tuple[int, dict[str, t.Term], list[Stateme
         tables.append((match.start(), [split(row, "&", brackets=False) for row in lines]))
     for match in _PLAIN_TABLE.finditer(text) if sheet.outline.manuscript.extracted else ():
         tables.append((match.start(), [re.split(r"[|\t]", row) for row in match[0].splitlines()]))
-    for start, rows in tables:
+    for start, whole in tables:
+        rows = [row[:100] for row in whole[:300]]
         for grid in rows, [list(column) for column in zip_longest(*rows, fillvalue="")]:
             sets: dict[int, dict[str, t.Term]] = {}
             for row in grid:
                 names = {i: name for i, cell in enumerate(row) if (name := _name(cell)) in sheet.model.parameters}
+                left = None
                 for i, cell in enumerate(row) if names else ():
-                    left = max((k for k in names if k < i), default=None)
-                    if left is not None and (value := _number(cell)) is not None:
+                    if i in names:
+                        left = i
+                    elif left is not None and (value := _number(cell)) is not None:
                         sets.setdefault(i - left, {}).setdefault(names[left], value)
             yield from ((start, values, []) for values in sets.values())
 
@@ -122,10 +129,22 @@ def draft_ranges(sheet: Sheet) -> None:
             sheet.used.add(statement)
 
 
+def draft_standing_values(sheet: Sheet) -> None:
+    """A parameter that is fixed for the rest of the paper: "without loss of generality, K = 1"."""
+    for statement in sheet.statements:
+        names = [name for name in sheet.glossary.heads(statement) if name in sheet.model.parameters]
+        if names and statement not in sheet.used and _STANDING.search(sheet.outline.sentence(statement)):
+            with sheet.trying(statement):
+                value = sheet.glossary.value(statement)
+                if not set(sheet.glossary.needs(value)) & {*names, *sheet.variables}:
+                    sheet.assumptions += [t.Name(name).equals(value) for name in names]
+                    sheet.used.add(statement)
+
+
 def allow_zeros(sheet: Sheet) -> None:
     """A parameter that the text sets to zero is not taken to be positive."""
     given = [each for claim in sheet.claims for each in claim.setting.given]
-    for node in t.walk(*given, *(tree for tree, _ in sheet.conditions.values())):
+    for node in t.walk(*given, *sheet.assumptions, *(tree for tree, _ in sheet.conditions.values())):
         match node:
             case t.Compare(t.Name(name), "=", t.ZERO) if name in sheet.model.parameters:
                 sheet.signs.setdefault(name, "nonnegative")

@@ -31,6 +31,7 @@ class Writer:
         roots += [tree for claim in self.claims for tree in claim.trees] + [
             tree for tree, _ in sheet.conditions.values()
         ]
+        roots += sheet.assumptions
         self.defined = {name: glossary.defined[name] for name in glossary.needs(*roots) if name in glossary.defined}
         used = {
             *sheet.used,
