@@ -107,7 +107,9 @@ def test_a_torus_is_not_chaos():
 
 def test_a_stiff_model_gets_a_stiff_solver(integrator):
     stiff = model({"x": "k*(y - x)", "y": "y*(1 - x)/1000"}, {"k": "1000000"})
-    assert fate(instance(stiff), 0.1, 0.2).point == pytest.approx((1, 1))
+    found = fate(instance(stiff), 0.1, 0.2)
+    assert found.point == pytest.approx((1, 1))
+    assert second_opinion(instance(stiff), found, Budget())
 
 
 def test_a_kink_needs_no_taylor_series():

@@ -181,6 +181,8 @@ class Curve:
 
     def _crossings(self, a: Node, b: Node) -> Iterator[tuple[Node, Threshold]]:
         """Where the k-th largest real part changes sign, for each k."""
+        if max(abs(a.tangent[-1]), abs(b.tangent[-1])) < 1e-9:  # the straight end, where signs are rounding error
+            return
         for k in np.flatnonzero((a.growth > 0) != (b.growth > 0)):
             node = self._zero(a, b, int(k))
             point, imaginary = tuple(node.x.tolist()), node.eigenvalues[k].imag

@@ -22,7 +22,7 @@ class Flow:
     def __init__(self, instance: Instance, face: Face, *, second: bool = False, reserve: bool = True) -> None:
         self.instance, self.chart = instance, chart_of(instance.system, face)
         self.tolerance = SECOND_TOLERANCE if second else TOLERANCE
-        self.methods: list[Method] = ["DOP853", "BDF"] if second else ["LSODA"]
+        self.methods: list[Method] = ["DOP853", "Radau"] if second else ["LSODA"]
         if not second and has_taylor(self.chart):
             self.methods = ["Taylor", "LSODA"] if reserve else ["Taylor"]
         self.lanes = LANES if self.methods[0] == "Taylor" else 1

@@ -1,4 +1,4 @@
-"""Four integrators behind one call: heyoka's compiled Taylor method, and SciPy's LSODA, DOP853 and BDF."""
+"""Four integrators behind one call: heyoka's compiled Taylor method, and SciPy's LSODA, DOP853 and Radau."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ import sympy
 from verifier.dynamics.chart import Chart
 from verifier.dynamics.system import UNDEFINED, Array
 
-Method: TypeAlias = Literal["Taylor", "LSODA", "DOP853", "BDF"]
+Method: TypeAlias = Literal["Taylor", "LSODA", "DOP853", "Radau"]
 
 LANES = 8  # fixed, so that results do not depend on the processor's vector width
 _CALLS_PER_STEP = 10  # what SciPy may spend on evaluations of the field for each Taylor step of a budget
@@ -63,9 +63,16 @@ class Integrator:
             parts = [_taylor(stepper, starts[b], parameters[b], times[b], limit, longest) for b in batches]
         else:
             runs = zip(starts, parameters, times, strict=True)
-            parts = [_scipy(self.method, self.chart, self.tolerance, *run, limit) for run in runs]
+            parts = [self._one(*run, limit) for run in runs]
         states, last = np.concatenate([p.states for p in parts]), np.concatenate([p.last for p in parts])
         return Paths(states, last, sum(p.steps for p in parts))
+
+    def _one(self, start: Array, p: Array, times: Array, limit: int) -> Paths:
+        paths = _scipy(self.method, self.chart, self.tolerance, start, p, times, limit)
+        if self.method == "LSODA" and paths.steps >= limit:
+            # Started exactly on a slow manifold, LSODA can fail to notice that the problem is stiff.
+            return _scipy(self.method, self.chart, self.tolerance, start + 10 * self.tolerance, p, times, limit)
+        return paths
 
 
 @lru_cache(maxsize=32)
@@ -122,13 +129,11 @@ def _scipy(method: Method, chart: Chart, tolerance: float, start: Array, p: Arra
             pass
         return [_REJECTED * (-1) ** calls] * len(u)
 
-    solver = {"LSODA": _lsoda, "DOP853": _dop853, "BDF": _bdf}[method]
+    solver = {"LSODA": _lsoda, "DOP853": _dop853, "Radau": _radau}[method]
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         states = solver(field, start, times, tolerance, limit * _CALLS_PER_STEP) if np.isfinite(start).all() else None
     if states is None or calls >= limit * _CALLS_PER_STEP or not np.all(np.abs(states) < 1e50):
-        if method == "LSODA":  # started on a slow manifold, it can fail to notice that the problem is stiff
-            return _scipy("BDF", chart, tolerance, start, p, times, limit // 2)
         states = np.full((len(times), len(start)), np.nan)
     return Paths(states[None], np.array([last]), calls // _CALLS_PER_STEP)
 
@@ -157,13 +162,11 @@ def _dop853(field: Callable[..., Any], start: Array, times: Array, tolerance: fl
     return CubicHermiteSpline(list(steps), list(steps.values()), [field(*step) for step in steps.items()])(times)
 
 
-def _bdf(field: Callable[..., Any], start: Array, times: Array, tolerance: float, calls: int) -> Any:
-    from scipy.integrate import ode
+def _radau(field: Callable[..., Any], start: Array, times: Array, tolerance: float, calls: int) -> Any:
+    from scipy.integrate import solve_ivp
 
-    options = {"method": "bdf", "with_jacobian": True, "rtol": tolerance, "atol": tolerance, "nsteps": calls // 2}
-    solver, states = ode(field).set_integrator("vode", **options).set_initial_value(start, 0.0), [start]
-    for time in times[1:]:
-        states.append(solver.integrate(time).copy())
-        if not solver.successful():
-            return None
-    return np.array(states)
+    try:
+        solution = solve_ivp(field, (0, times[-1]), start, "Radau", times, rtol=tolerance, atol=tolerance)
+    except ValueError:  # its linear algebra refuses a state that has overflowed
+        return None
+    return solution.y.T if solution.success else None
