@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.paper.model import Written
 from verifier.report import document as d
-from verifier.report.quoting import noted, tree_of, witnessed
+from verifier.report.quoting import note_reader, tree_of, witnessed
 from verifier.report.words import clipped
 from verifier.results import Check, Evidence
 from verifier.standing import COMPARE, Finding, Weight, account
@@ -47,24 +47,25 @@ def findings_section(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Se
             "does not. The name of a derived quantity stands for its true value, so one slip is reported once.",
             small=True,
         )
-        entries = [_entry(paper, finding) for finding in sorted(findings, key=lambda finding: finding.number)]
+        noted = note_reader(paper)
+        entries = [_entry(paper, finding, noted) for finding in sorted(findings, key=lambda finding: finding.number)]
         yield d.Section("The findings, in the paper's order", [guide, *entries])
 
 
-def _entry(paper: Paper, finding: Finding) -> d.Entry:
+def _entry(paper: Paper, finding: Finding, noted: Callable[[str], d.Text]) -> d.Entry:
     claim = finding.claim
     name = d.Styled(f"F{finding.number}", "accent")
     where = f"{clipped(claim.ref, 80)}: " if claim.ref else ""
     said = statement(claim) if claim.ref else capitalised(statement(claim))
     title = (name, "\u00a0\u00a0", where, d.prose(said))
-    return d.Entry(title, list(_body(paper, finding)), weight_badge(finding), anchor=f"F{finding.number}")
+    return d.Entry(title, list(_body(paper, finding, noted)), weight_badge(finding), anchor=f"F{finding.number}")
 
 
-def _body(paper: Paper, finding: Finding) -> Iterator[d.Block]:
+def _body(paper: Paper, finding: Finding, noted: Callable[[str], d.Text]) -> Iterator[d.Block]:
     claim, checks = finding.claim, finding.checks
     if finding.doubt:
         warning = d.Styled(f"Please {COMPARE}: the fault may lie in the transcription. ", "italic")
-        yield d.Paragraph((warning, noted(paper, finding.doubt)))
+        yield d.Paragraph((warning, noted(finding.doubt)))
     source = d.Styled(("Claim ", d.Styled(clipped(claim.id, 80), "code"), f", line {claim.place.line}."), "muted")
     yield d.Paragraph([*((d.prose(sentence), " ") for sentence in _setting(finding)), source], small=True)
     for before, check in zip([None, *checks], checks, strict=False):
@@ -74,7 +75,7 @@ def _body(paper: Paper, finding: Finding) -> Iterator[d.Block]:
             yield d.Paragraph(witness, small=True)
     notes = dict.fromkeys([*(note for check in checks for note in check.notes), claim.note])
     if any(notes):
-        yield d.Paragraph(d.Styled(d.joined([noted(paper, note) for note in notes if note], " "), "muted"), small=True)
+        yield d.Paragraph(d.Styled(d.joined([noted(note) for note in notes if note], " "), "muted"), small=True)
 
 
 def _setting(finding: Finding) -> Iterator[str]:
@@ -82,7 +83,8 @@ def _setting(finding: Finding) -> Iterator[str]:
     if finding.proofs:
         yield f"A step in the proof of {listed(finding.proofs)}."
     if given := hypotheses(claim.given):
-        yield f"{'Said to be necessary and sufficient' if getattr(claim, 'iff', False) else 'Given'}: {'; '.join(given)}."
+        role = "Said to be necessary and sufficient" if getattr(claim, "iff", False) else "Given"
+        yield f"{role}: {'; '.join(given)}."
     if region := hypotheses(getattr(claim, "region", ())):
         yield f"Region: {'; '.join(region)}."
     if isinstance(value := getattr(claim, "value", None), Written) and (parameter := getattr(claim, "parameter", "")):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from verifier.paper import Claim, Paper
 from verifier.report import document as d
 from verifier.report.entries import finding_link
-from verifier.report.quoting import noted
+from verifier.report.quoting import note_reader
 from verifier.report.words import clipped, counted
 from verifier.results import Check, ClaimResult, Evidence, PaperResult, Verdict
 from verifier.standing import Finding
@@ -98,6 +98,7 @@ def _samples(checks: Sequence[Check]) -> list[str]:
 
 def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:
     """Each remark once, after all the claims to which it applies."""
+    noted = note_reader(paper)
     places: dict[str, dict[str, dict[str, None]]] = {}
     for remark, claim in remarks:
         places.setdefault(remark, {}).setdefault(clipped(claim.ref, 60), {})[clipped(claim.id, 60)] = None
@@ -105,4 +106,4 @@ def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.P
         named = [
             (ref, " " * bool(ref), d.Styled(d.Styled(", ".join(ids), "code"), "muted")) for ref, ids in refs.items()
         ]
-        yield d.Paragraph((d.joined(named, "; "), ": ", noted(paper, remark)), small=True)
+        yield d.Paragraph((d.joined(named, "; "), ": ", noted(remark)), small=True)

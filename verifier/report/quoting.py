@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 
 from verifier.errors import FormulaError
@@ -23,8 +24,8 @@ def tree_of(text: str | None) -> t.Node | None:
         return None
 
 
-def noted(paper: Paper, note: str) -> d.Text:
-    """A note, in which a word such as `theta1` or `r*alpha` is a formula too, if the paper declares its names."""
+def note_reader(paper: Paper) -> Callable[[str], d.Text]:
+    """Like `prose`, but a word such as `theta1` or `r*alpha` is a formula too, if the paper declares its names."""
     declared = {*paper.model.variables, *paper.model.parameters, *paper.symbols, *paper.definitions, *paper.entries}
     declared |= {name for point in paper.equilibria.values() for name in (point.name, *point.unknowns)}
     declared |= {name for claim in paper.claims for name in claim.exported()}
@@ -36,7 +37,7 @@ def noted(paper: Paper, note: str) -> d.Text:
         plain = word.isalpha() and (len(word) == 1 or is_word(word))
         return f"`{word}`{found[0][len(word) :]}" if names and declared.issuperset(names) and not plain else found[0]
 
-    return d.prose(re.sub(r"`[^`]+`|[^\s`]+", quoted, note))
+    return lambda note: d.prose(re.sub(r"`[^`]+`|[^\s`]+", quoted, note))
 
 
 def witnessed(check: Check, *, same: bool) -> d.Text:

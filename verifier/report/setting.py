@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from verifier.formula import terms as t
 from verifier.paper import Paper
+from verifier.paper.model import Written
 from verifier.report import document as d
-from verifier.report.quoting import noted, tree_of
+from verifier.report.quoting import note_reader, tree_of
 from verifier.standing import COMPARE, Finding
 from verifier.statements import hypotheses, listed
 
@@ -20,7 +21,7 @@ def model_section(paper: Paper) -> d.Section:
 
 
 def _model(paper: Paper) -> Iterator[d.Block]:
-    model, letter = paper.model, t.Name("d")
+    model, letter, noted = paper.model, t.Name("d"), note_reader(paper)
     for variable, equation in model.equations.items():
         yield d.Display(equation.tree, lead=d.Math(letter * t.Name(variable) / (letter * t.Name("t"))))
     sentences = [f"The variables are {'non-negative' if model.domain == 'orthant' else 'real'}."]
@@ -43,8 +44,8 @@ def _model(paper: Paper) -> Iterator[d.Block]:
         yield d.Paragraph(d.prose(f"The Jacobian's true entries are called {homes}."))
     if model.doubt:
         warning = f"The equations may have been damaged in transcription, so please {COMPARE}. "
-        yield d.Paragraph((d.Styled(warning, "italic"), noted(paper, model.doubt)))
-    yield from (d.Paragraph(noted(paper, note), small=True) for note in (model.note, paper.about.note) if note)
+        yield d.Paragraph((d.Styled(warning, "italic"), noted(model.doubt)))
+    yield from (d.Paragraph(noted(note), small=True) for note in (model.note, paper.about.note) if note)
 
 
 def glossary(paper: Paper, findings: Sequence[Finding]) -> Iterator[d.Section]:
@@ -78,11 +79,8 @@ def _mentioned(paper: Paper, findings: Sequence[Finding]) -> Iterator[t.Node]:
     for finding in findings:
         claim = finding.claim
         yield from (condition.tree for condition in (*claim.given, *getattr(claim, "region", ())))
-        yield from (
-            written.tree
-            for key in ("function", "value", "limit")
-            if hasattr(written := getattr(claim, key, None), "tree")
-        )
+        fields = (getattr(claim, key, None) for key in ("function", "value", "limit"))
+        yield from (each.tree for each in fields if isinstance(each, Written))
         for check in finding.checks:
             quoted = re.findall("`([^`]+)`", f"{check.subject} {check.reason}")
             yield from filter(None, map(tree_of, [check.printed, check.correct, *quoted]))

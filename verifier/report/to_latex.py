@@ -62,7 +62,8 @@ class LatexSetter(Setter):
                 return " ".join(f"${{{m}}}$" if short else f"${m}$" for m, short in inline(tree, self.write, room))
             case d.Styled(inner, style):
                 named = ("textcolor", f"verifier{style}") if style in d.COLOURS else (_STYLES[style],)
-                return command(*named, self.text(inner, room))
+                markup = self.text(inner, room)
+                return command(*named, "{}" * markup.startswith(" ") + markup)  # a colour would swallow the space
             case d.Badge(word, tone):
                 return command("verifierbadge", f"verifier{tone}", self.text(word))
             case d.Link(anchor, inner):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 from verifier.report import document as d
 from verifier.report.displays import CAPTION_WIDTH, displayed, inline
@@ -77,7 +78,9 @@ class _Typst(Setter):
                 return f"#tally({', '.join(cells)})"
             case d.Entry(title, blocks, aside, anchor):
                 head = f"#entry[{self.text(title, 0.7 * _ROOM)}{self._label(anchor)}][{self.text(aside, 0.25 * _ROOM)}]"
-                return f"{head}\n\n{self.blocks(blocks, depth + 1)}"
+                opening = list(takewhile(lambda each: isinstance(each, d.Paragraph), blocks[:-1][:2]))
+                kept = "".join(f"#opening[{self.block(each, depth)}]\n" for each in opening)
+                return f"{head}\n{kept}\n{self.blocks(blocks[len(opening) :], depth + 1)}"
             case d.Section(title, blocks, anchor, new_page):
                 head = f"#heading(level: {min(depth, 3)})[{self.text(title, _ROOM / 1.4)}]{self._label(anchor)}"
                 return f"{'#pagebreak(weak: true)' if new_page else ''}\n{head}\n\n{self.blocks(blocks, depth + 1)}"
