@@ -37,6 +37,13 @@ EXPECTED = {  # the variables, the parameters, and each kind of claim with its e
         "Lambda_h beta_h mu_h gamma beta_v N_v mu_v",
         "equilibrium E0 Estar, jacobian E0 Estar, charpoly E0, reproduction_number E0, stability E0",
     ),
+    "harvest.tex": (
+        "x y",
+        "r K alpha h epsilon m q E",
+        "equilibrium E0 E_K E_star, jacobian None E_K E_star, relation E_star, stability E_K, lyapunov None",
+    ),
+    "virus.tex": ("T I V", "s d k delta p c", "equilibrium Ebar Estar, jacobian Estar, charpoly Estar, lyapunov Estar"),
+    "sir.tex": ("S I R", "mu beta gamma", "equilibrium E0 E1, jacobian None, charpoly E1"),
     "holling.md": ("u v", "a b c epsilon", "equilibrium E0 E1 Ehat, jacobian E1 Ehat, charpoly Ehat, stability E1"),
     "sirs.md": ("S I R", "mu N beta omega gamma", "equilibrium E0 E1, jacobian E1, charpoly E1"),
 }
@@ -89,6 +96,7 @@ def test_claims_name_their_number_file_and_line():
     [
         ("seir/main.tex", [["10", "1/2000", "1/100", "1/5", "1/10"]]),
         ("media.tex", [["5", "1/500", "1/10", "1/50", "1/20"]]),
+        ("harvest.tex", [["6/5", "1000", "1/50", "1/2", "3/10", "1/10", "1/5", "1"]]),
         ("lorenz.tex", [["10", "28", "8/3"]]),
         ("sirs.md", [["1/100", "1000", "1/2", "1/20", "1/5"], ["1/100", "1000", "9/10", "1/20", "1/10"]]),
     ],

@@ -85,7 +85,7 @@ def _suspicion(name: str, system: System, counts: Counter[str], extracted: bool)
         return "which is the time", sorted(system.names - {name})
     if name.removesuffix("prime") in system.variables:
         return "a derivative on the right side", [name.removesuffix("prime")] if extracted else []
-    twins = [name[0].swapcase() + name[1:], *look_alikes({name, *counts}).get(name, "").split()]
+    twins = [name[0].swapcase() + name[1:], *look_alikes({name, *counts}).get(name, "").split() * extracted]
     twins = [twin for twin in twins if twin not in system.names and counts[twin] > 3 * counts[name] + 2]
     return (f"where the rest of the text has {twins[0]}", twins) if twins else ("", [])
 

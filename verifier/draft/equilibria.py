@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import chain, count
+from itertools import chain, count, zip_longest
 
-from verifier.draft.glossary import Definition, Point
-from verifier.draft.reader import Unreadable
+from verifier.draft.glossary import Definition, Point, split_mark
+from verifier.draft.reader import Unreadable, value_at_random
 from verifier.draft.sheet import Setting, Sheet, epithets
 from verifier.draft.statements import Statement
 from verifier.draft.syntax import as_call, as_tuple, mentioned
@@ -29,6 +29,9 @@ def draft_equilibria(sheet: Sheet) -> None:
     for statement in sheet.statements:
         with sheet.trying(statement):
             _declare(sheet, statement, spelled)
+    for statement in sheet.statements:
+        if point := _listed_point(sheet, statement):
+            spelled[point] = {}
     values = {point: _values(sheet, point, spelled[point]) for point in sheet.glossary.points}
     for point in sheet.glossary.points:
         _pin(sheet, point, values[point], only_zeros=True)
@@ -71,13 +74,14 @@ def _declare(sheet: Sheet, statement: Statement, spelled: dict[Point, Spelled]) 
 
 def _tuples(sheet: Sheet, statement: Statement) -> tuple[str, list[list[str]]]:
     """The label and the tuples of a statement that has nothing else."""
-    reader, sides = sheet.glossary.reader, statement.sides
+    reader = sheet.glossary.reader
+    sides = [*re.split(r"\s*(?::|\\colon)\s*(?=\()", statement.sides[0], maxsplit=1), *statement.sides[1:]]
     call = as_call(sides[0]) if "(" in sides[-1] else None
     label = latex_name(call.head if call else sides[0]) or ""
     rows = [call.arguments if call else as_tuple(sides[0]), *map(as_tuple, sides[1:])][bool(label and not call) :]
-    rows = [row for row in rows if not row or [reader.name(each) for each in row] != sheet.variables]
-    tuples = [row for row in rows if row and len(row) == len(sheet.variables) > 1]
-    is_point = len(tuples) == len(rows) and sides == statement.equal_sides
+    rows = [row for row in rows if not row or [reader.name(each) for each in row] != sheet.variables[: len(row)]]
+    tuples = [row for row in rows if row and len(row) > 1 and len(row) in (len(sheet.variables), sheet.model.leading)]
+    is_point = len(tuples) == len(rows) and set(statement.relations) <= {"="}
     return label, tuples if is_point and not label.startswith("J") and label not in reader.functions else []
 
 
@@ -93,7 +97,11 @@ def _new_point(sheet: Sheet, statement: Statement, label: str, printed: list[t.T
     before = re.split(r"\\item|[.;]\s", before)[-1]
     point.epithets = set(epithets(before)[-1:] or epithets(re.split(r"[.;]|\band\b", after)[0][:60])[:1])
     point.epithets |= {"origin"} if all(each == t.ZERO for each in printed) else set()
-    for x, tree in zip(sheet.variables, printed, strict=True):
+    for x, tree in zip_longest(sheet.variables, printed):
+        if tree is None:  # a variable that the text has dropped is 0 if nothing feeds it
+            state = dict(zip(sheet.variables, point.coordinates, strict=False)) | {x: t.ZERO}
+            is_zero = value_at_random(t.substitute(sheet.model.rates[x], state)) == 0
+            tree = t.ZERO if is_zero else t.Name(f"{x}_{name}")
         if t.constant(tree) is not None or (isinstance(tree, t.Name) and tree.name in glossary.fixed):
             point.coordinates.append(tree)
             continue
@@ -102,6 +110,23 @@ def _new_point(sheet: Sheet, statement: Statement, label: str, printed: list[t.T
         point.coordinates.append(t.Name(point.names[own]))
     glossary.points.append(point)
     sheet.used.add(statement)
+    return point
+
+
+def _listed_point(sheet: Sheet, statement: Statement) -> Point | None:
+    """An equilibrium with no tuple: one formula after another for `x^*`, `y^*` and `z^*`."""
+    glossary, variables = sheet.glossary, sheet.variables
+    run = sheet.outline.statements[statement.index : statement.index + len(variables)]
+    names = [name for each in run for name in glossary.heads(each)[:1] if name not in glossary.fixed]
+    splits = {split_mark(name, variables) for name in names if not glossary.owner(name, statement)}
+    mark = next((each[1] for each in splits if each), "")
+    if splits != {(x, mark) for x in variables} or len(glossary.points) >= _MOST or len(variables) < 2:
+        return None
+    label = f"E{mark}" * all(point.printed_label != f"E{mark}" for point in glossary.points)
+    if not _EQUILIBRIUM.search(sheet.outline.sentence(statement)) or not _is_announced(sheet, statement, label):
+        return None
+    point = _new_point(sheet, statement, label, [t.Name(x + mark) for x in variables], names)
+    sheet.used.discard(statement)
     return point
 
 
@@ -129,9 +154,9 @@ def _values(sheet: Sheet, point: Point, spelled: Spelled) -> Formulas:
             if glossary.owner(printed, each.statement) is point
         ]
         entries = [each for each in entries if each in sheet.statements and len(as_tuple(each.sides[-1]) or ()) < 2]
-        after = [each for each in entries if each.index > point.statement.index]
+        after = [each for each in entries if each.index >= point.statement.index]
         before = [each for each in entries[::-1] if each.index < point.statement.index]
-        near = [each for each in after if each in sheet.outline.clause(point.statement)]
+        near = [each for each in after if each in (point.statement, *sheet.outline.clause(point.statement))]
         if statement := statement or next(iter(near or before or after), None):
             with sheet.trying(statement, name):
                 if re.search(r"\d\.\d", str(statement)) or sheet.setting(statement, point).given:

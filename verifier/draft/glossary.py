@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -50,6 +51,12 @@ class Definition:
     statement: Statement
     doubts: list[str] = field(default_factory=list)
     is_guess: bool = False
+
+
+def split_mark(name: str, variables: Collection[str]) -> tuple[str, str] | None:
+    """The variable and the mark of a name such as `Sstar` or `x2`."""
+    splits = ((x, name[len(x) :]) for x in variables if name.startswith(x))
+    return next((each for each in splits if re.fullmatch(r"(star|bar|hat|tilde)+|zero|\d|_[a-z]+", each[1])), None)
 
 
 class Glossary:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from string import ascii_lowercase
 
-from verifier.draft.glossary import Point
+from verifier.draft.glossary import Point, split_mark
 from verifier.draft.reader import Unreadable
 from verifier.draft.sheet import Setting, Sheet
 from verifier.draft.statements import Statement
@@ -45,7 +45,7 @@ def draft_jacobians(sheet: Sheet) -> list[Jacobian]:
         jacobian = Jacobian(statement)
         parameter = _parameter(sheet, statement.sides[0])
         found += [] if parameter else [jacobian]
-        size = len(sheet.variables)
+        size = sheet.model.leading if matrices and len(matrices[0]) == sheet.model.leading else len(sheet.variables)
         if set(statement.relations) <= {"="} and (parameter or _is_jacobian(sheet, statement, bool(matrices), found)):
             with sheet.trying(statement):
                 if any(len(row) != size or len(rows) != size for rows in matrices for row in rows):
@@ -94,6 +94,8 @@ def _is_jacobian(sheet: Sheet, statement: Statement, has_matrix: bool, earlier: 
     is_same_letter = stem and any(each.setting and each.statement.sides[0].startswith(stem[0]) for each in earlier)
     if (_J.match(head) or is_same_letter) and not _OTHER_MATRIX.search(sentence[-80:]):
         return True
+    if not has_matrix and any(each.setting for each in earlier) and re.search(r"\b(its|the) entries", sentence):
+        return bool(sheet.points_named(sentence))
     is_first = not re.search(r"\\end\{.?matrix|\\end\{array", sheet.outline.lead(statement, 60))
     return bool(_JACOBIAN.search(sentence)) and not _OTHER_MATRIX.search(sheet.outline.lead(statement)) and is_first
 
@@ -133,6 +135,12 @@ def _draft(
     for (i, j), (tree, source) in sorted(printed.items()):
         with sheet.trying(source, f"entry {i},{j}"):
             entries[f"{i},{j}"] = glossary.resolve(tree, source, setting.at), source
+    if len(printed) - len(entries) > max(1, len(printed) // 3):
+        jacobian.setting = None
+        raise Unreadable(f"{len(printed) - len(entries)} of its entries have names that the model lacks")
+    if matrices and len(matrices[-1]) < len(sheet.variables):
+        doubt = f"It is taken to be the Jacobian of the first {len(matrices[-1])} equations, which stand alone."
+        jacobian.setting = setting = replace(setting, doubts=(*setting.doubts, doubt))
     sheet.used |= {statement, *(source for _, source in entries.values())}
     for group, doubts in sheet.sorted_by_doubt(entries, setting.at):
         trees, size = [tree for tree, _ in group.values()], len(sheet.variables)
@@ -213,6 +221,10 @@ def _point(sheet: Sheet, statement: Statement, heads: str, trees: list[t.Term]) 
     if has_state and not owners:
         vague = re.search(r"(?i)\bat (the|this) [^.]*(equilibrium|steady|fixed point)", outline.sentence(statement))
         return None, ["The text may mean this matrix at one equilibrium only."] * bool(vague)
-    if recent := said or sheet.points_named(outline.lead(statement, 1500)):
+    is_elsewhere = any(
+        name not in glossary.fixed and split_mark(name, sheet.variables) and not glossary.owner(name, statement)
+        for name in used
+    )
+    if not is_elsewhere and (recent := said or sheet.points_named(outline.lead(statement, 1500))):
         return recent[-1], [f"It is taken to be at {recent[-1].label}, the equilibrium that the text names last."]
     raise Unreadable("the equilibrium that it is taken at was not found")

@@ -30,7 +30,7 @@ def _derivative(sheet: Sheet, statement: Statement, name: str) -> None:
         raise Unreadable(f"{name} is not a function of the state")
     lead = outline.lead(statement, 6000)
     owners = [point for point in glossary.points if needs & set(point.names.values())]
-    named = sheet.points_named(lead) if re.search(r"(?i)global|G\.?A\.?S|Lyapunov", lead) else []
+    named = sheet.points_named(lead) if re.search(r"(?i:global)|G\.?A\.?S", lead) else []
     at = next(iter([point for point in named if point in owners] or owners or named), None)
     function = glossary.resolve(t.Name(name), statement, at)
     last: dict[str, t.Term] = {}

@@ -86,6 +86,12 @@ class _Expander:
             return piece
         if piece.text in self.macros:
             self.call(piece)
+        elif piece.text in ("\\begin", "\\end") and self.environment(piece):
+            pass
+        elif piece.text in ("\\newenvironment", "\\renewenvironment"):
+            self.new_environment()
+        elif piece.text == "\\cr":
+            return piece._replace(text="\\\\ ")
         elif piece.text in _DEFINERS:
             self.new_command(piece)
         elif piece.text in ("\\def", "\\gdef", "\\let"):
@@ -151,6 +157,22 @@ class _Expander:
             body = [command._replace(text="\\operatorname{"), *body, command._replace(text="}")]
         if command.text != "\\providecommand" or name not in self.macros:
             self.define(name, _Macro(body, int(count) if re.fullmatch(r"[0-9]", count) else 0, default))
+
+    def new_environment(self) -> None:
+        """Only an environment that sets mathematics is written out."""
+        name, count = _text(self.argument()), _text(self.optional() or [])
+        default, opening, closing = self.optional(), self.argument(), self.argument()
+        if re.search(r"\\begin\{(equation|align|eqnarray|array|.?matrix|cases)|\\\[|\$", _text(opening)):
+            self.define(f"\\begin {name}", _Macro(opening, int(count) if re.fullmatch(r"[0-9]", count) else 0, default))
+            self.define(f"\\end {name}", _Macro(closing))
+
+    def environment(self, edge: _Piece) -> bool:
+        texts = [piece.text for piece in self.stack[:-4:-1]]
+        if texts[::2] != ["{", "}"] or (name := f"{edge.text} {texts[1]}") not in self.macros:
+            return False
+        del self.stack[-3:]
+        self.call(edge._replace(text=name))
+        return True
 
     def plain_definition(self, command: _Piece) -> None:
         name = _text(self.argument())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from verifier.draft.damage import garbling, inspect_equations
 from verifier.draft.outline import Outline
@@ -36,6 +37,15 @@ class Model:
     @property
     def rates(self) -> dict[str, t.Term]:
         return {x: self.expand(rate) for x, rate in self.system.equations.items()}
+
+    @cached_property
+    def leading(self) -> int:
+        """How many variables are left without the last ones, such as the recovered, that nothing else depends on."""
+        rates, variables = list(self.rates.values()), self.system.variables
+        size = len(variables)
+        while size > 2 and variables[size - 1] not in t.names(*rates[: size - 1]):
+            size -= 1
+        return size
 
     @property
     def conserves_total(self) -> bool:

@@ -23,7 +23,7 @@ _BOUNDARY = re.compile(
     r"|^#+ +",
     re.MULTILINE,
 )
-_SENTENCE_END = re.compile(r"(?<!\bEq)(?<!\bFig)(?<!\bi\.e)(?<!\be\.g)(?<!\\right)[.!?]\**\$?\s+(?=[A-Z*])|\\item")
+_SENTENCE_END = re.compile(r"(?<!\bEq)(?<!\bFig)(?<!\bi\.e)(?<!\be\.g)(?<!\\right)[.!?]\**\$?\s+(?=[A-Z*$])|\\item")
 
 
 @dataclass(frozen=True)

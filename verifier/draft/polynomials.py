@@ -18,7 +18,7 @@ _CHARACTERISTIC = re.compile(r"(?i)characteristic|eigenvalues[^.]*(roots|solutio
 def draft_polynomials(sheet: Sheet, jacobians: list[Jacobian]) -> None:
     for statement, last in after_matrices(sheet, jacobians):
         with sheet.trying(statement):
-            if statement.relations[:1] == ["="] and (polynomial := _polynomial(sheet, statement)):
+            if statement.relations[:1] in (["="], []) and (polynomial := _polynomial(sheet, statement)):
                 _characteristic(sheet, statement, *polynomial, subject(sheet, statement, last))
 
 
@@ -29,6 +29,8 @@ def _polynomial(sheet: Sheet, statement: Statement) -> tuple[t.Term, list[str]] 
     is_named = (call and len(call.arguments) == 1 and not glossary.reader.name(sides[0])) or bool(
         re.search(r"det.*\\lambda|^\|.*\|$", sides[0])
     )
+    if not statement.relations and "^" in sides[0] and re.search(r"polynomial( is)?[\s:]*$", statement.link):
+        sides = [*sides, "0"]
     is_plain = re.search(r"det.*\\lambda", sides[0])
     if not (is_named or sides[-1] == "0") or not (
         is_plain or _CHARACTERISTIC.search(sheet.outline.sentence(statement))
@@ -113,10 +115,10 @@ def _coefficient_names(tree: t.Term, variable: str, degree: int) -> list[str] | 
 def _block(sheet: Sheet, matrix: Jacobian, degree: int) -> list[str]:
     """The variables that are left when the printed zeros split the others off, one eigenvalue at a time."""
     rest = set(range(1, len(sheet.variables) + 1))
+    needs = [t.names(rate) for rate in sheet.model.rates.values()]
+    zeros = matrix.zeros | {(i, j) for i in rest for j in rest if sheet.variables[j - 1] not in needs[i - 1]}
     while alone := [
-        i
-        for i in rest
-        if all((i, j) in matrix.zeros for j in rest - {i}) or all((j, i) in matrix.zeros for j in rest - {i})
+        i for i in rest if all((i, j) in zeros for j in rest - {i}) or all((j, i) in zeros for j in rest - {i})
     ]:
         rest.remove(alone[0])
     if len(rest) != degree:

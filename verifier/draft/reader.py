@@ -18,6 +18,7 @@ from verifier.formula import terms as t
 from verifier.formula.latex_names import latex_name
 
 _LONG_NAME = re.compile(rf"([A-Z][a-z]{{2,12}})({SCRIPTS})")
+_OPERATOR = re.compile(r"\\partial|det|\\rho|matrix|[Tt]r\b|\\lim|^.{1,20}$")
 _LIMIT = rf"({BRACED}|\\[a-z]+\s*{BRACED}|\w)"
 _VOLTERRA = re.compile(
     rf"\\int\s*_\s*{_LIMIT}\s*\^\s*{_LIMIT}\s*(?:\\frac\s*\{{\s*(?P<u>{ATOM})\s*-(?P<a>[^-+]*?)\}}\s*\{{\s*(?P=u)\s*\}}"
@@ -87,6 +88,8 @@ class Reader:
                 found.append(self.term(side, statement))
             except Unreadable as error:
                 problem = error
+                if not _OPERATOR.search(side):  # the sides after it may belong to another formula
+                    break
         if not found:
             raise problem
         return found

@@ -46,13 +46,14 @@ def draft_data(sheet: Sheet) -> None:
 
 
 def _number(tex: str) -> t.Term | None:
-    tex = _UNIT.sub("", re.sub(r"\$|\\[()]|\\num(?![a-z])", "", tex)).strip()
-    tex = re.sub(r"(?<=\d)(\\,|\{,\})(?=\d{3}(?!\d))", "", tex)
+    """A value without its unit, or the range in brackets after it. A range or a citation is not a value."""
+    tex = _UNIT.sub("", re.sub(r"\$|\\[()]|\\num(?![a-z])", "", tex[:200])).strip()
+    tex = re.sub(r"(?<=\d)(\\,|\{,\})(?=\d{3}(?!\d))|(?<=\d) +[(\[][^()]*[)\]]$", "", tex)
+    if tex.startswith(("[", "(")) or re.search(r"\d\s*[-–(\[]", tex):
+        return None
     for text in tex, f"${tex}$":
         with suppress(FormulaError):
-            if t.constant(tree := parse_term(text)) is not None and not re.search(
-                r"\d\s*[-–(\[]", re.sub(r"[eE]-", "e", tex)
-            ):
+            if t.constant(tree := parse_term(text)) is not None:
                 return tree
     return None
 
