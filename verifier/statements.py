@@ -149,7 +149,9 @@ _KINDS: dict[str, Callable[[Any], str]] = {
     "global_stability": lambda c: f"`{c.at}` " + ("attracts the given region" if c.region else "is globally stable"),
     "jacobian": lambda c: "the Jacobian" + (f"'s derivative in `{c.parameter}`" if c.parameter else "") + _at(c),
     "lyapunov": _lyapunov,
-    "persistence": lambda _: "the system is uniformly persistent",
+    "persistence": lambda c: (
+        "the system is uniformly persistent" + " if it has no boundary cycles" * c.no_boundary_cycles
+    ),
     "positivity": lambda _: "solutions stay non-negative",
     "relation": _relation,
     "reproduction_number": lambda c: f"the reproduction number{_at(c)}",

@@ -93,8 +93,11 @@ def _setting(finding: Finding) -> Iterator[str]:
 
 def _account(claim: Claim, check: Check, *, alone: bool) -> str:
     """The title has said what the claim is, so an assertion with one failing part needs only the reason."""
-    particular = check.edit or (check.correct and check.name != "at_most") or not alone or not check.reason
+    is_formula = check.correct and check.name != "at_most" and claim.kind != "attractor"
+    particular = check.edit or is_formula or not alone or not check.reason
     text = account(claim, check) if particular else check.reason
+    if check.edit and check.name == "at_most":
+        text = f"{check.reason} One change would mend it. {text}"
     if check.conflict and not all(part in text for part in check.conflict):
         text += f" A smallest set in conflict: {'; '.join(check.conflict)}."
     return text + " The evidence is numerical." * (check.evidence is Evidence.NUMERICAL)

@@ -22,7 +22,7 @@ _TONES: dict[Standing, d.Tone] = {
 }
 _PLURALS = {Weight.GAP: "gaps in proofs", Weight.ATTENTION: "simulations not reproduced"}
 _FREE_HEIGHT = 485  # points of page one that are left for the rows of its two tables
-_FEW, _MOST = 3, 10  # findings that need no index; findings on page one
+_FEW, _MOST = 8, 10  # findings that need no index; findings on page one
 
 
 def first_page(
@@ -95,7 +95,7 @@ def _overview(result: PaperResult, findings: Sequence[Finding]) -> d.Text:
     if doubted := sum(bool(finding.doubt) for finding in findings):
         text += f"Damage to the source text may account for {doubted} of them; for those, {COMPARE}. "
     if any(check.replay for finding in findings for check in finding.checks):
-        text += "The script replay.py, beside this report, confirms each witness independently. "
+        text += "The witnesses can be checked independently with replay.py, which comes with this report. "
     failed = sum(claim.failed for claim in result.claims)
     warning = f"The checker itself failed on {counted(failed, 'claim')}, which is no verdict on the paper."
     return text, d.Styled(warning * bool(failed), "bold")

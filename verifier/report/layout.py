@@ -50,6 +50,7 @@ class Layout:
     room: float = math.inf
     storeys: float = 2
     tone: str = "bad"
+    primes: bool = True  # `xprime` is set as x′
     raised: bool = False  # within an exponent
 
     def lines(self, node: t.Node, lead: Sequence[Piece] = ()) -> list[Piece]:
@@ -145,6 +146,12 @@ class Layout:
     def _name(self, name: str) -> _Run:
         if not is_name(name := canonical(name)):
             return self._row([self._words(name)], _ATOM)
+        stem = name.removesuffix("prime")
+        if self.primes and stem not in ("", name) and is_name(stem) and len(stem) < 8:
+            base, width = set_name(stem, self.write)
+            return _Run(
+                [Piece(self.write.superscript(self.write.group(base), self.write.symbol("prime")), width + 0.3)]
+            )
         piece = Piece(*set_name(name, self.write))
         if piece.width <= self.room:
             return _Run([piece])
@@ -200,7 +207,7 @@ class Layout:
         run, plain = self._run(base), _bare(base)
         called = isinstance(plain, t.Call) and plain.function != "abs"
         pieces = self._fenced(run).pieces if called else self._at_least(run, _ATOM)
-        if plain is not base or (isinstance(plain, t.Name | t.Named) and plain.name.endswith("star")):
+        if plain is not base or (isinstance(plain, t.Name | t.Named) and plain.name.endswith(("star", "prime"))):
             pieces[-1] = replace(pieces[-1], markup=self.write.group(pieces[-1].markup))
         return self._raised(pieces, exponent)
 

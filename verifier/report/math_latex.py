@@ -20,6 +20,7 @@ _SYMBOLS = {
     "negative": "-",
     "nothing": "{}",
     "partial": r"\partial",
+    "prime": r"\prime",
     "star": "*",
     "thin": r"\,",
 }
@@ -28,7 +29,7 @@ _KNOWN_FUNCTIONS = ("exp", "ln", "min", "max", "sin", "cos")
 
 def latex(node: t.Node) -> str:
     """The formula on one line. It reads back, between dollars, as the same formula."""
-    return Layout(LatexNotation(), storeys=math.inf).lines(node)[0].markup
+    return Layout(LatexNotation(), storeys=math.inf, primes=False).lines(node)[0].markup
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ _SYMBOLS = {
     "negative": 'class("normal", −)',
     "nothing": '""',
     "partial": "∂",
+    "prime": "′",
     "star": "∗",
 }
 

@@ -42,27 +42,30 @@ def note_reader(paper: Paper) -> Callable[[str], d.Text]:
 
 def witnessed(check: Check, *, same: bool) -> d.Text:
     """A check's witness, unless it is the `same` as the one before, and the values there."""
-    values = d.joined([(d.prose(label), _is(value), _decimal(value)) for label, value in check.values.items()], "; ")
-    if not check.witness:
-        return (d.Styled("Values. ", "bold"), values, ".") if values else ()
-    point = "The same point" if same else d.joined([_binding(name, value) for name, value in check.witness.items()])
-    return d.Styled("Witness. ", "bold"), point, ".", (" There, ", values, ".") if values else ()
+    text: list[d.Text] = []
+    if check.witness:
+        point = "The same point" if same else d.joined([_binding(*pair) for pair in check.witness.items()])
+        text += [d.Styled("Witness. ", "bold"), point, ". "]
+    if check.values:
+        values = [(d.prose(label), ":\u00a0", _value(value), _decimal(value)) for label, value in check.values.items()]
+        text += [d.Styled("Values. ", "bold"), d.joined(values, "; "), "."]
+    return text
 
 
 def _binding(name: str, value: str) -> d.Text:
     if isinstance(tree := _formula(value), t.Term):
         return d.Math(t.Name(name).equals(tree))
-    return d.formula(name), _is(value)
+    return d.formula(name), "\u00a0" if value.startswith("≈") else "\u00a0=\u00a0", _value(value)
 
 
-def _is(value: str) -> d.Text:
-    """From the equals sign on. A value may be words: "≈ 1.3247", "root of x^3 - x - 1 near 1.3247"."""
+def _value(value: str) -> d.Text:
+    """A formula, or words: "≈ 1.3247", "root of x^3 - x - 1 near 1.3247"."""
     if root := _ROOT.fullmatch(value):
-        return "\u00a0= the root of ", d.formula(root[1]), " near ", d.formula(root[2])
+        return "the root of ", d.formula(root[1]), " near ", d.formula(root[2])
     bare = value.removeprefix("≈").strip()
     tree = _formula(bare)
     words = d.prose(re.sub(r"(?<![\w`])-(?=\d)", "−", bare))
-    return "\u00a0≈\u00a0" if value.startswith("≈") else "\u00a0=\u00a0", d.Math(tree) if tree else words
+    return "≈\u00a0" * value.startswith("≈"), d.Math(tree) if tree else words
 
 
 def _formula(value: str) -> t.Node | None:
