@@ -18,6 +18,7 @@ from verifier.statements import capitalised, qualified, statement
 COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
 _MOST_STEPS_NAMED = 2
+_NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine")
 _CLAUSES = ("attractor", "root_count")  # kinds that assert something, as theorems do
 
 
@@ -37,6 +38,7 @@ class Weight(StrEnum):
     GAP = "gap in a proof"
     MISPRINT = "misprint"
     ATTENTION = "not reproduced"
+    CAVEAT = "caveat"  # on a claim that stands
 
 
 @dataclass(frozen=True)
@@ -135,14 +137,16 @@ def summarised(claim: Claim, checks: Sequence[Check]) -> str:
     elif claim.is_theorem or claim.kind in _CLAUSES:
         first = _fails(claim, check)
     elif check.verdict is Verdict.REFUTED and claim.kind in ("relation", "lyapunov"):
-        what = f"The claim {statement(claim)}" if statement(claim).startswith(("`", "(")) else statement(claim)
+        what = f"The claim {statement(claim)}" if statement(claim).startswith("`") else statement(claim)
         first = f"{capitalised(what)} fails at a point where the hypotheses hold."
     else:
         first = f"{capitalised(statement(claim))}: {_clause(_reason(check))}."
     more = len(checks) - 1
     if more == 1 and checks[1].edit:
         return f"{first} {account(claim, checks[1])}"
-    return first + ("" if not more else " One more part fails." if more == 1 else f" {more} more parts fail.")
+    return first + (
+        "" if not more else " One more part fails." if more == 1 else f" {capitalised(_spelled(more))} more parts fail."
+    )
 
 
 def account(claim: Claim, check: Check) -> str:
@@ -158,8 +162,11 @@ def account(claim: Claim, check: Check) -> str:
 def _fails(claim: Claim, check: Check) -> str:
     if check.verdict is Verdict.VACUOUS:
         return f"The claim that {_said(claim)} covers no case, since {_clause(_reason(check))}."
-    outcome = "fails" if check.verdict is Verdict.REFUTED else "is not confirmed"
-    return f"The claim that {_said(claim, qualified)} {outcome}: {_clause(_reason(check))}."
+    if check.verdict in (Verdict.SUPPORTED, Verdict.PROVED):
+        return f"The claim that {_said(claim)} needs a caveat: {_clause(_reason(check))}."
+    outcome = "is not true" if check.verdict is Verdict.REFUTED else "could not be confirmed"
+    basis = "On numerical evidence, it" if check.evidence is Evidence.NUMERICAL and check.verdict.is_finding else "It"
+    return f"{basis} {outcome} that {_said(claim, qualified)}: {_clause(_reason(check))}."
 
 
 def _said(claim: Claim, words: Callable[[Claim], str] = statement) -> str:
@@ -179,7 +186,7 @@ def _is_formula(claim: Claim, check: Check) -> bool:
 
 def _weight(claim: Claim, result: ClaimResult, *, stated: bool, step: bool) -> Weight:
     if not result.verdict.is_finding:
-        return Weight.ATTENTION
+        return Weight.ATTENTION if failing(result)[0].verdict is Verdict.UNDECIDED else Weight.CAVEAT
     if step and not stated:
         return Weight.GAP
     if result.verdict is Verdict.VACUOUS:
@@ -205,11 +212,15 @@ def _reason(check: Check) -> str:
     return check.reason or f"It is {check.verdict}."
 
 
+def _spelled(number: int) -> str:
+    return _NUMBERS[number - 2] if 2 <= number < 10 else str(number)
+
+
 def _clause(sentence: str) -> str:
     """A sentence as the second half of another."""
     sentence = sentence.strip().removesuffix(".")
     common = re.match(
-        r"(An?|The|This|These|When|Under|Where|Besides|Solutions|Along|Near|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b",
+        r"(An?|On|The|This|These|When|Under|Where|Besides|Solutions|Along|Near|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b",
         sentence,
     )
     return sentence[0].lower() + sentence[1:] if common else sentence
@@ -246,32 +257,41 @@ class _Judge:
         return Standing.SOUND, f"It is true that {self._whole()}{''.join(self._remarks(unlinked))}.", []
 
     def _whole(self) -> str:
-        said = list(dict.fromkeys(_said(claim, qualified) for claim in self.statements))
-        return ", and that ".join(said) if len(said) <= 2 else f"{said[0]} (as are {len(said) - 1} more statements)"
+        if len(self.statements) == 1:
+            return _said(self.statements[0], qualified)
+        said = list(dict.fromkeys(map(_said, self.statements)))
+        conditions = ", under the stated conditions" * any(claim.given for claim in self.statements)
+        more = f" (as are {_spelled(len(said) - 1)} more statements)"
+        return (" and that ".join(said) if len(said) <= 2 else said[0] + more) + conditions
 
     def _rest(self) -> str:
         """Credit for the parts that stand, when others do not."""
         proved = len(self.having(self.statements, Verdict.PROVED))
-        return "" if not proved else " Another part is proved." if proved == 1 else f" {proved} other parts are proved."
+        return (
+            ""
+            if not proved
+            else " Another part is proved."
+            if proved == 1
+            else f" {capitalised(_spelled(proved))} other parts are proved."
+        )
 
     def _open(self, claims: Sequence[Claim]) -> str:
         worst = min(claims, key=lambda claim: self.verdict(claim).rank)
         result = self.results.get(worst.id)
         if result and result.verdict is Verdict.UNREADABLE:
             return "The statement could not be read from the source text"
-        claim = f"The claim that {_said(worst)}"
         if not result or result.failed:
-            return f"{claim} was not checked{', because the checker failed' * bool(result)}"
+            return f"The claim that {_said(worst)} was not checked{', because the checker failed' * bool(result)}"
         if result.verdict is Verdict.SUPPORTED:
-            points = min(check.samples for check in result.checks if check.verdict is Verdict.SUPPORTED)
-            tested = f"held at {points:,} test points" if points > 1 else "passed its tests"
-            return f"{claim} {tested} but is not proved here"
-        return f"{claim} is neither proved nor refuted here"
+            return f"No counterexample was found, but it is not proved here that {_said(worst)}"
+        return f"It is neither proved nor refuted here that {_said(worst)}"
 
     def _gaps(self, gaps: Sequence[Claim]) -> str:
         names = list(dict.fromkeys(map(self._step, gaps)))
         steps = (
-            "a step of the printed proof fails" if len(gaps) == 1 else f"{len(gaps)} steps of the printed proof fail"
+            "a step of the printed proof fails"
+            if len(gaps) == 1
+            else f"{_spelled(len(gaps))} steps of the printed proof fail"
         )
         joint = ", among them" if len(names) > _MOST_STEPS_NAMED else ":"
         return f"{steps}{joint} {', and '.join(names[:_MOST_STEPS_NAMED])}"

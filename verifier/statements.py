@@ -76,14 +76,14 @@ def _names(names: Iterable[str]) -> str:
 def _relation(claim: Any) -> str:
     trees = [condition.tree for condition in claim.holds]
     if len(text := listed(hypotheses(claim.holds))) <= _SHORT:
-        return text + _at(claim)
+        return ("" if "`" in text else "condition ") + text + _at(claim)
     comparisons = [node for node in t.walk(*trees) if isinstance(node, t.Compare)]
     if comparisons and all(node.operator == "=" for node in comparisons):
         if all(isinstance(node.left, t.Name) for node in comparisons) and len(comparisons) <= 4:
             plural = "s" * (len(comparisons) > 1)
             return f"the formula{plural} for {_names(show(node.left) for node in comparisons)}{_at(claim)}"
-        return ("an identity" if len(comparisons) == 1 else "identities") + _at(claim)
-    return ("an inequality" if len(comparisons) == 1 else "inequalities") + _at(claim)
+        return ("an identity" if len(comparisons) == 1 else "a set of identities") + _at(claim)
+    return ("an inequality" if len(comparisons) == 1 else "a set of inequalities") + _at(claim)
 
 
 def _equilibrium(claim: Any) -> str:
@@ -114,7 +114,13 @@ def _bounded(claim: Any) -> str:
 
 def _bifurcation(claim: Any) -> str:
     kinds = listed(claim.is_not or [claim.is_], "or").replace("hopf", "Hopf")
-    return f"{'there is no' if claim.is_not else 'there is a'} {kinds} bifurcation in `{claim.parameter}`{_at(claim)}"
+    where = f"in `{claim.parameter}`"
+    if claim.value:
+        critical = t.Name(claim.parameter).equals(claim.value.tree)
+        where = (
+            f"for `{show(critical)}`" if len(show(critical)) <= _SHORT // 2 else f"for the printed `{claim.parameter}`"
+        )
+    return f"{'there is no' if claim.is_not else 'there is a'} {kinds} bifurcation{_at(claim)} {where}"
 
 
 def _root_count(claim: Any) -> str:
@@ -127,8 +133,12 @@ def _attractor(claim: Any) -> str:
     ends = listed(_ATTRACTORS.get(name, f"`{name}`") for name in claim.is_)
     values = [f"`{name} = {float(value):.10g}`" for name, value in claim.set_.items()]
     where = listed([*values, *hypotheses([claim.range_] if claim.range_ else [])])
-    said = f"{ends} coexist" if len(claim.is_) > 1 else f"{'all ' * claim.global_}solutions approach {ends}"
-    return f"{said} for {where or f'the data {claim.data}'}"
+    ends += " at the printed coordinates" * bool(claim.value)
+    ends += f" with {claim.maxima} {'maximum' if claim.maxima == 1 else 'maxima'} a period" if claim.maxima else ""
+    ends += f" without {_names(claim.absent)}" if claim.absent else ""
+    which = "all solutions" if claim.global_ else "the paper's runs" if claim.from_ else "solutions"
+    said = f"{ends} coexist" if len(claim.is_) > 1 else f"{which} approach {ends}"
+    return f"{said} {'throughout' if claim.range_ and not values else 'for'} {where or f'the data {claim.data}'}"
 
 
 _KINDS: dict[str, Callable[[Any], str]] = {

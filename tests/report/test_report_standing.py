@@ -103,3 +103,18 @@ def test_doubt_changes_the_wording(claim, model, doubted):
     result = result_of(paper_of(f"{{id: a, ref: Theorem 1, kind: persistence{claim}}}", model=model), a=V.REFUTED)
     assert ("compare with the published PDF" in findings(result)[0].summary) == doubted
     assert ("compare with the published PDF" in theorems(result)[0].why) == doubted
+
+
+@pytest.mark.parametrize(
+    ("fields", "part"),
+    [
+        ("kind: attractor, data: table, is: E2, value: [1, 1]", "at the printed coordinates"),
+        ("kind: attractor, data: table, is: cycle, absent: y", "without `y`"),
+        ("kind: existence, at: E2, unique: true", "is unique"),
+        ("kind: stability, at: E2, is: stable, given: K < 1, iff: true", "if and only if `K < 1`"),
+        ("kind: bifurcation, at: E1, parameter: d, value: e/2, is: hopf", "`d = e/2`"),
+    ],
+)
+def test_a_refutation_denies_no_more_than_the_whole_claim(fields, part):
+    paper = paper_of(f"{{id: a, {fields}}}", head="data: {table: {K: 1, e: 1, d: 1}}")
+    assert part in findings(result_of(paper, a=V.REFUTED))[0].summary

@@ -30,7 +30,7 @@ def compose(result: PaperResult, parts: Sequence[d.Part] = (), notice: str = "")
     ]
     sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
     title = paper.about.title or paper.name
-    sections[0] = replace(sections[0], new_page=bool(findings) and front.free_height(theorems, title, notice) > -30)
+    sections[0] = replace(sections[0], new_page=bool(findings) and front.ends_early(theorems, findings, title, notice))
     first_page = front.first_page(result, theorems, findings, title, notice)
     return d.Document(title, [*first_page, front.contents(sections), *sections], byline=_byline(result))
 

@@ -21,6 +21,7 @@ _TONES: dict[Weight, d.Tone] = {
     Weight.GAP: "warn",
     Weight.MISPRINT: "fair",
     Weight.ATTENTION: "muted",
+    Weight.CAVEAT: "muted",
 }
 _MOST_LINKS = 4
 

@@ -21,7 +21,8 @@ _TONES: dict[Standing, d.Tone] = {
     Standing.SOUND: "good",
 }
 _PLURALS = {Weight.GAP: "gaps in proofs", Weight.ATTENTION: "simulations not reproduced"}
-_FREE_HEIGHT = 485  # points of page one that are left for the rows of its two tables
+_SPARE = 50
+_FREE_HEIGHT = 475  # points of page one that are left for the rows of its two tables
 _FEW, _MOST = 8, 10  # findings that need no index; findings on page one
 
 
@@ -36,24 +37,36 @@ def first_page(
     leading = _leading(theorems)
     if leading:
         yield d.Section("The theorems", [_theorem_table(leading, findings)])
-    told = {name for theorem in leading for name in theorem.causes}
-    others = [finding for finding in findings if finding.claim.id not in told]
-    free = free_height(theorems, title, notice)
-    chosen: list[Finding] = []
-    for finding in others[:_MOST]:
-        free -= _height(finding.summary, 66)
-        if free < 0 and (leading or chosen):
-            break
-        chosen.append(finding)
+    chosen, _ = _foremost(theorems, findings, title, notice)
     if chosen:
-        heading = "The other findings that matter most" if told else "The findings that matter most"
+        heading = (
+            "The other findings that matter most"
+            if any(th.causes for th in leading)
+            else "The findings that matter most"
+        )
         yield d.Section(heading, [_finding_table(chosen)])
 
 
-def free_height(theorems: Sequence[Theorem], title: str, notice: str) -> float:
-    """An estimate, in points, of what the title, the notice and the theorems leave of page one."""
-    above = 18 * (len(title) // 55) + (_height(notice, 110) if notice else 0)
-    return _FREE_HEIGHT - above - sum(_height(theorem.why, 82) for theorem in _leading(theorems))
+def ends_early(theorems: Sequence[Theorem], findings: Sequence[Finding], title: str, notice: str) -> bool:
+    """Whether page one surely has room to spare, so that a page break after it cannot leave a near-empty page."""
+    return _foremost(theorems, findings, title, notice)[1] > _SPARE
+
+
+def _foremost(
+    theorems: Sequence[Theorem], findings: Sequence[Finding], title: str, notice: str
+) -> tuple[list[Finding], float]:
+    """The gravest findings that no theorem's line tells and that fit, and an estimate of the height left."""
+    leading = _leading(theorems)
+    free = _FREE_HEIGHT - 18 * (len(title) // 55) - sum(_height(theorem.why, 82) for theorem in leading)
+    free -= _height(notice, 95) if notice else 0
+    told = {name for theorem in leading for name in theorem.causes}
+    chosen: list[Finding] = []
+    for finding in [each for each in findings if each.claim.id not in told][:_MOST]:
+        if (height := _height(finding.summary, 66)) > free:
+            break
+        chosen.append(finding)
+        free -= height
+    return chosen, free
 
 
 def overflow(theorems: Sequence[Theorem], findings: Sequence[Finding]) -> Iterator[d.Section]:
@@ -73,9 +86,11 @@ def contents(sections: Sequence[d.Section]) -> d.Paragraph:
 
 
 def _leading(theorems: Sequence[Theorem]) -> Sequence[Theorem]:
-    """The numbered theorems, unless the paper numbers none or has few results in all."""
-    named = [theorem for theorem in theorems if theorem.named]
-    return named if named and len(theorems) > 10 else theorems
+    """All, if they are few. Otherwise the numbered theorems, or in a paper with none the results that fare worst."""
+    if len(theorems) <= _MOST:
+        return theorems
+    worst = sorted(theorems, key=lambda theorem: list(Standing).index(theorem.standing))[:_MOST]
+    return [theorem for theorem in theorems if theorem.named] or worst
 
 
 def _height(sentence: str, letters: int) -> float:
@@ -92,8 +107,10 @@ def _overview(result: PaperResult, findings: Sequence[Finding]) -> d.Text:
         text += f"There {'is' if len(findings) == 1 else 'are'} {counted(len(findings), 'finding')}: {listed(kinds)}. "
     else:
         text += "No inconsistency was found. " * bool(result.claims)
+    if simulated := sum(f.weight is Weight.FALSE and f.claim.kind == "attractor" for f in findings):
+        text += f"Of the false results, {simulated} concern{'s' * (simulated == 1)} the paper's simulations. "
     if doubted := sum(bool(finding.doubt) for finding in findings):
-        text += f"Damage to the source text may account for {doubted} of them; for those, {COMPARE}. "
+        text += f"Damage to the source text may account for {counted(doubted, 'finding')}; there, please {COMPARE}. "
     if any(check.replay for finding in findings for check in finding.checks):
         text += "The witnesses can be checked independently with replay.py, which comes with this report. "
     failed = sum(claim.failed for claim in result.claims)

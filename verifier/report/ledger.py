@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from verifier.paper import Claim, Paper
 from verifier.report import document as d
@@ -102,8 +103,8 @@ def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.P
     places: dict[str, dict[str, dict[str, None]]] = {}
     for remark, claim in remarks:
         places.setdefault(remark, {}).setdefault(clipped(claim.ref, 60), {})[clipped(claim.id, 60)] = None
-    for remark, refs in places.items():
+    for refs, group in groupby(places, key=places.__getitem__):
         named = [
             (ref, " " * bool(ref), d.Styled(d.Styled(", ".join(ids), "code"), "muted")) for ref, ids in refs.items()
         ]
-        yield d.Paragraph((d.joined(named, "; "), ": ", noted(remark)), small=True)
+        yield d.Paragraph((d.joined(named, "; "), ": ", d.joined([*map(noted, group)], " ")), small=True)
