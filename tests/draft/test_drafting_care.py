@@ -82,6 +82,11 @@ def test_a_manuscript_that_cannot_be_drafted_says_why(run, text, cause):
         run(text)
 
 
+def test_a_system_in_an_environment_of_the_journal_is_found(run):
+    text = r"\begin{journal}\begin{aligned} \dot x &= x - xy \\ \dot y &= xy - y \end{aligned}\end{journal}"
+    assert equations(run(text)) == {"x": "x - x*y", "y": "x*y - y"}
+
+
 def test_an_unknown_system_lists_the_systems(run):
     with pytest.raises(InputError, match=re.escape("the systems are 1: Eqs. (1)-(2) in x, y (paper.tex, line 2)")):
         run(MODEL, system="7")
@@ -97,6 +102,13 @@ def test_input_stays_within_the_folder(tmp_path, name):
     result = draft(folder / "main.tex")
     assert "outside the manuscript's folder" in result.summary
     assert "private" not in result.text
+
+
+def test_an_unknown_code_page_is_named_and_garbles_no_title(tmp_path):
+    (tmp_path / "paper.tex").write_bytes((r"\title{Модель хищника}" + MODEL).encode("cp1251"))
+    result = draft(tmp_path / "paper.tex")
+    assert "save the file as UTF-8" in result.summary
+    assert not loads(result.text).about.title
 
 
 def test_hidden_text_is_not_read(run):

@@ -29,7 +29,7 @@ a, b, c, x = map(t.Name, "abcx")
         ("2x^2", t.Product((t.term(2), t.Power(x, t.term(2))))),
         ("ln(x)", t.Call("log", (x,))),
         ("max(a, b, c)", t.Call("max", (a, b, c))),
-        ("0 < a <= b", t.And((t.ZERO < a, a <= b))),
+        ("0 < a <= b", t.And((t.Compare(t.ZERO, "<", a), a <= b))),
         ("a < b or b < c and c != 0", t.Or((a < b, t.And((b < c, c.differs(0)))))),
         ("not (3) or (9a)", t.Or((t.Not(t.Label("(3)")), t.Label("(9a)")))),
         ("H 1 and stable(E2)", t.And((t.Label("H 1"), t.Stable("E2")))),

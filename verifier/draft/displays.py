@@ -11,7 +11,8 @@ from verifier.draft.manuscript import Manuscript
 from verifier.draft.syntax import BRACED, outermost
 
 _BY_ROW = ("align", "alignat", "flalign", "gather", "eqnarray", "IEEEeqnarray", "numcases", "subnumcases")
-_ENVIRONMENTS = "|".join((*_BY_ROW, "equation", "multline", "displaymath", "dmath", "empheq"))
+_UNNUMBERED = ("displaymath", "aligned", "gathered", "split", "cases")  # the inner ones, in a display that is not known
+_ENVIRONMENTS = "|".join((*_BY_ROW, *_UNNUMBERED, "equation", "multline", "dmath", "empheq"))
 _EVENT = re.compile(
     rf"\\begin\s*\{{(?P<environment>(?:{_ENVIRONMENTS})\*?)\}}|(?P<opener>\$\$?|\\\[|\\\()"
     r"|\\(?P<edge>begin|end)\s*\{subequations\}(?:\s*\\label\{(?P<label>[^{}]*)\})?"
@@ -122,7 +123,7 @@ class _Finder:
         self.displays += display is not None
         first, body = len(self.rows), self.text[start:end]
         for offset, line in _lines(body) if name.rstrip("*") in _BY_ROW else [(0, body)]:
-            counted = name not in ("", "displaymath") and "*" not in name and not self.extracted and line.strip()
+            counted = name not in ("", *_UNNUMBERED) and "*" not in name and not self.extracted and line.strip()
             self.add(line, start + offset, display, bool(counted))
         if following and self.rows[first:] and not self.rows[-1].number:
             self.rows[-1].number = following[1] or following[2]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from verifier.draft.macros import expand
@@ -43,7 +43,15 @@ class Manuscript:
 
 
 def read_manuscript(path: str | Path) -> Manuscript:
-    raw = read_text(path)
+    try:
+        return _read(path, read_text(path, strict=True))
+    except InputError as error:
+        manuscript = _read(path, read_text(path))  # any other problem is raised again here
+        note = f"Line {error.problems[0].place.line}: {error.problems[0].cause}. Letters such as these are not read."
+        return replace(manuscript, title="", notes=(*manuscript.notes, note))
+
+
+def _read(path: str | Path, raw: str) -> Manuscript:
     if Path(path).suffix.lower() in (".tex", ".ltx", ".latex") or re.search(r"(?m)^[ \t]*\\begin\{document\}", raw):
         text, origins, notes = expand(Path(path), raw)
         title = re.search(r"\\title\s*(?:\[[^\]]*\])?\s*\{((?:[^{}]|\{[^{}]*\})*)\}", text)

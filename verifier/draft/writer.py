@@ -14,7 +14,7 @@ from verifier.draft.syntax import tidy
 from verifier.formula import show
 from verifier.formula import terms as t
 
-_EXCERPT = 400  # characters of a statement that a comment quotes
+_EXCERPT = 2000  # characters of a statement that a comment quotes
 
 
 class Writer:
@@ -38,6 +38,7 @@ class Writer:
             *sheet.model.system.statements.values(),
             *(d.statement for d in self.defined.values() if not d.is_guess),
         }
+        used -= {claim.statement for claim in self.claims if claim.held_back}
         used |= {each for claim in self.active for each in claim.sources}
         used |= {each for _, group in sheet.conditions.values() for each in group}
         used |= {source for each in used for source in glossary.reader.sources.get(each, ())}
