@@ -29,6 +29,7 @@ WIDE = [
     f"0 < {LONG} <= {PRODUCT} or x != 1",
     "1/(1 + " * 12 + "x" + ")" * 12,
     "(" * 25 + LONG + ")^2" * 2 + ")*a" * 23,
+    "Shatstar^2 + xbar1star^3 + xbar1_y + xtildeprime^2",
     "9" * 100,
     "W" * 120,
 ]

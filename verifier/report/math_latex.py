@@ -64,7 +64,8 @@ class LatexNotation:
         return f"{base}^{{{script}}}"
 
     def group(self, inner: str) -> str:
-        return f"{{{inner}}}"
+        """TeX drops the braces round a lone accented atom, and would then see a double script."""
+        return f"{{{inner}{{}}}}" if inner.startswith((r"\bar", r"\hat", r"\tilde")) else f"{{{inner}}}"
 
     def fraction(self, top: str, bottom: str) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"
