@@ -65,7 +65,7 @@ class LatexNotation:
 
     def group(self, inner: str) -> str:
         """TeX drops the braces round a lone accented atom, and would then see a double script."""
-        return f"{{{inner}{{}}}}" if inner.startswith((r"\bar", r"\hat", r"\tilde")) else f"{{{inner}}}"
+        return rf"{{{inner}\!}}" if inner.startswith((r"\bar", r"\hat", r"\tilde")) else f"{{{inner}}}"
 
     def fraction(self, top: str, bottom: str) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"

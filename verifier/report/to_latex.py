@@ -107,7 +107,7 @@ class LatexSetter(Setter):
                 return self._tally(block)
             case d.Entry(title, blocks, aside, anchor):
                 title = self._label(anchor) + self.text(title, 0.7 * self.room)
-                head = command("verifierentry", title, self.text(aside, 0.25 * self.room))
+                head = command("verifierentry", title, self.text(aside, 0.17 * self.room))
                 return f"{head}\n{self.blocks(blocks, depth + 1)}"
             case d.Section():
                 return self.section(block, depth)

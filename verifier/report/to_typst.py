@@ -77,7 +77,7 @@ class _Typst(Setter):
                 cells = (f"({count}, tones.{badge.tone}, [{self.text(badge.label)}])" for badge, count in counts)
                 return f"#tally({', '.join(cells)})"
             case d.Entry(title, blocks, aside, anchor):
-                head = f"#entry[{self.text(title, 0.7 * _ROOM)}{self._label(anchor)}][{self.text(aside, 0.25 * _ROOM)}]"
+                head = f"#entry[{self.text(title, 0.7 * _ROOM)}{self._label(anchor)}][{self.text(aside, 0.17 * _ROOM)}]"
                 opening = list(takewhile(lambda each: isinstance(each, d.Paragraph), blocks[:-1][:2]))
                 kept = "".join(f"#opening[{self.block(each, depth)}]\n" for each in opening)
                 return f"{head}\n{kept}\n{self.blocks(blocks[len(opening) :], depth + 1)}"
