@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -6,7 +7,8 @@ from pathlib import Path
 def pytest_says(*arguments):
     """Only this plugin is loaded, for speed. The packaging test shows that pytest finds it by itself."""
     command = ["-m", "pytest", "--disable-plugin-autoload", "-p", "verifier.pytest_plugin", "-q", *arguments]
-    return subprocess.run([sys.executable, *command], capture_output=True, text=True).stdout
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST_")}
+    return subprocess.run([sys.executable, *command], env=environment, capture_output=True, text=True).stdout
 
 
 def test_each_claim_is_a_test_and_a_bad_file_is_one_failure(claims):

@@ -49,5 +49,4 @@ def _analysis(file: str, infected: tuple[str, ...], effort: int) -> str:
 
     from verifier.derive import derive as analyse
 
-    text: str = analyse(paper, effort=effort, infected=names)
-    return text
+    return analyse(paper, effort=effort, infected=names)
