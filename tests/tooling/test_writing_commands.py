@@ -95,3 +95,23 @@ def test_examples_are_listed_and_a_near_name_is_suggested(claims, run):
 def test_schema_prints_the_published_schema(run):
     published = Path(__file__).parents[2] / "docs" / "claims.schema.json"
     assert json.loads(run("schema").stdout) == json.loads(published.read_text())
+
+
+def test_derive_reads_sbml(claims, run):
+    import libsbml
+
+    document = libsbml.SBMLDocument(3, 2)
+    model = document.createModel()
+    for name, value in (("x", 1), ("a", 2), ("b", 0.5)):
+        parameter = model.createParameter()
+        parameter.setId(name)
+        parameter.setValue(value)
+        parameter.setConstant(name != "x")
+    rule = model.createRateRule()
+    rule.setVariable("x")
+    rule.setMath(libsbml.parseL3Formula("a - b*x"))
+    Path("model.XML").write_text(libsbml.writeSBMLToString(document))
+    assert run("derive", "model.XML", "--out", "derived.yaml").exit_code == 0
+    paper = verifier.load("derived.yaml")
+    assert (paper.model.variables, list(paper.data.values())) == (("x",), [{"a": 2, "b": 0.5}])
+    assert "stability" in {claim.kind for claim in paper.claims}

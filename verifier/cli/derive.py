@@ -21,18 +21,22 @@ _SBML = (".xml", ".sbml")
     help="The infected variables, such as E,I, for the basic reproduction number.",
 )
 @common.effort_option
+@common.jobs_option
+@common.cache_option
 @common.force_option
-def derive(file: str, out: str, infected: tuple[str, ...], effort: int, force: bool) -> None:
+def derive(
+    file: str, out: str, infected: tuple[str, ...], effort: int, jobs: int | None, no_cache: bool, force: bool
+) -> None:
     """Write a claims file of the standard analysis of a model.
 
     FILE is a claims file, of which the model is read, or an SBML model (.xml).
     """
     common.refuse_to_replace(out, [file])
-    common.create(out, lambda: _analysis(file, infected, effort), force=force)
+    common.create(out, lambda: _analysis(file, infected, effort, jobs, cache=not no_cache), force=force)
     common.next_step(out, "verifier report")
 
 
-def _analysis(file: str, infected: tuple[str, ...], effort: int) -> str:
+def _analysis(file: str, infected: tuple[str, ...], effort: int, jobs: int | None, *, cache: bool) -> str:
     from verifier.formula.spelling import canonical, unknown
     from verifier.paper.files import load, loads
 
@@ -49,4 +53,4 @@ def _analysis(file: str, infected: tuple[str, ...], effort: int) -> str:
 
     from verifier.derive import derive as analyse
 
-    return analyse(paper, effort=effort, infected=names)
+    return analyse(paper, effort=effort, infected=names, jobs=jobs, cache=cache)
