@@ -4,6 +4,7 @@ Each CPU time is also given as a ratio to that of starting Python and importing 
 which takes most of the machine out of the figure. Memory is the peak of all processes together.
 """
 
+import argparse
 import os
 import subprocess
 import sys
@@ -104,7 +105,7 @@ def food_chain(size):
     return "\n".join([*lines, f"  - {{id: p, kind: charpoly, at: E, coefficients: {{{coefficients}}}}}\n"])
 
 
-def main(folder):
+def main(folder, one_job):
     os.environ["VERIFIER_CACHE"] = str(folder / "cache")
     unit = best(lambda: python("-c", "import sympy")).cpu
     print(f"Baseline (import sympy): {unit:.2f} s of CPU. {os.cpu_count()} cores, load {psutil.getloadavg()[0]:.1f}.\n")
@@ -133,12 +134,17 @@ def main(folder):
     print(f"  ten times the claims costs {many.cpu / few.cpu:.1f} times the CPU time; the goal is about 10")
     chain = file("chain.yaml", food_chain(12))
     row("12 variables: Jacobian and char. polynomial", verifier("check", chain, "--strict"), "seconds")
-    row("five papers, one job, no cache", verifier("check", PAPERS, "-j", 1, "--no-cache", "--json", folder / "1.json"))
-    same = len({(folder / f"{name}.json").read_bytes() for name in ("cold", "cached", "1")}) == 1
-    print(f"\nThe JSON of the cold, the cached and the one-job run is {'' if same else 'NOT '}byte-identical.")
+    runs = ["cold", "cached"]
+    if one_job:
+        runs.append("one-job")
+        row("five papers, one job", verifier("check", PAPERS, "-j", 1, "--no-cache", "--json", folder / "one-job.json"))
+    same = len({(folder / f"{name}.json").read_bytes() for name in runs}) == 1
+    print(f"\nThe JSON of these runs is {'' if same else 'NOT '}byte-identical: {', '.join(runs)}.")
     return same
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--one-job", action="store_true", help="check the papers again in one worker, and compare")
     with tempfile.TemporaryDirectory() as temporary:
-        sys.exit(not main(Path(temporary)))
+        sys.exit(not main(Path(temporary), parser.parse_args().one_job))
