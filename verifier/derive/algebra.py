@@ -14,7 +14,7 @@ from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.paper import Paper, Sign
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, lower
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, evident, used
 
 _SPARE = 24
 _MOST_GATHERED = 150  # terms of a polynomial, beyond which it is written out as it is
@@ -81,6 +81,13 @@ def summands(term: t.Term, variables: Sequence[str]) -> list[t.Term]:
                     return [term]
             return found
     return [term]
+
+
+def addends(term: t.Term) -> list[t.Term]:
+    """The terms of a sum, with the brackets opened that only a sign precedes."""
+    if isinstance(term, t.Neg):
+        return [-each for each in addends(term.operand)]
+    return [each for part in term.terms for each in addends(part)] if isinstance(term, t.Sum) else [term]
 
 
 def _over(top: t.Term, bottom: t.Term) -> t.Term:
@@ -249,11 +256,17 @@ class Algebra:
             options.append(signed_sum(negative(-w) if isinstance(w, t.Neg) else w for w in written))
         return shortest(options)
 
+    def by_powers(self, value: Ratio, variables: Sequence[str]) -> t.Term:
+        """A polynomial in the variables, term by term."""
+        parts = by_monomials(value.top, [self.index(x) for x in variables]).items()
+        monomials = [(t.product(t.Name(x) ** k for x, k in zip(variables, m, strict=True) if k), c) for m, c in parts]
+        return signed_sum(self.write(Ratio.of(c, value.bottom) * self(monomial)) for monomial, c in monomials)
+
     def short(self, term: t.Term) -> t.Term:
         """The term, or a shorter one that is equal to it."""
         term = plain(term)
         with suppress(TooLarge, ZeroDivisionError):
-            return shortest([self.gathered(map(self, term.terms if isinstance(term, t.Sum) else [term])), term])
+            return shortest([self.gathered(map(self, addends(term))), term])
         return term
 
     def compared(self, poly: Poly, operator: t.Operator) -> t.Compare:

@@ -24,6 +24,7 @@ Option: TypeAlias = Sequence[Entry]
 
 _LOG = logging.getLogger("verifier.derive")
 _LONGEST_UNLABELLED = 9
+_BRACKETS = ("D", "Phi", "Psi", "Omega")
 
 
 @dataclass
@@ -55,6 +56,15 @@ def trees(value: Any) -> Iterator[t.Node]:
             yield from trees(each)
 
 
+def mapped(value: Any, change: Callable[[t.Node], t.Node]) -> Any:
+    """A claim's fields, with a change made to each formula."""
+    if isinstance(value, t.Node):
+        return change(value)
+    if isinstance(value, Mapping):
+        return {word: mapped(each, change) for word, each in value.items()}
+    return [mapped(each, change) for each in value] if isinstance(value, list | tuple) else value
+
+
 class Analysis:
     def __init__(self, sheet: Sheet, judge: Judge, effort: int) -> None:
         self.sheet, self.effort, self._judge = sheet, effort, judge
@@ -62,6 +72,7 @@ class Analysis:
         self.missing: list[str] = []
         self.remarks: list[str] = []
         self.thresholds: dict[str, t.Term] = {}  # reproduction numbers, in which formulas may be written
+        self.serial: set[str] = set()
         self._reserved: set[str] = set()
         self._stems: dict[Sequence[str], str] = {}
 
@@ -102,7 +113,7 @@ class Analysis:
         """The next option. If there is none, the proposal is closed."""
         with suppress(TooLarge, ZeroDivisionError, Unsupported):
             if option := next(proposal.options, None):
-                return option
+                return [self.reusing(entry) for entry in option]
         supported = [each for each, verdict in proposal.tried if verdict is Verdict.SUPPORTED]
         if proposal.tentative and supported:
             proposal.kept, proposal.verdict = supported[0], Verdict.SUPPORTED
@@ -148,6 +159,12 @@ class Analysis:
         self._reserved.add(name)
         return name
 
+    def spare(self, *wishes: str) -> str:
+        """A name that is free, and that any claim may use for itself."""
+        if wishes not in self._stems:
+            self._stems[wishes] = self.fresh(*wishes)
+        return self._stems[wishes]
+
     def family(self, stems: Iterable[str], suffixes: Sequence[object]) -> list[str]:
         """Names with one stem that no other name has, such as A1, A2, A3."""
         stems, taken = list(stems), self.taken()
@@ -167,11 +184,20 @@ class Analysis:
         return self._stems[options]
 
     def numbered(self, term: t.Term, stems: Sequence[str]) -> t.Name:
-        return self.define(term, f"{self.stem(stems)}1")
+        """A name whose number means nothing, so that the finished file may change it."""
+        name = self.define(term, f"{self.stem(stems)}1")
+        self.serial.add(name.name)
+        return name
+
+    def reusing(self, value: Any) -> Any:
+        """Formulas, or a claim's fields, with each bracket that has been given a name called by it."""
+        stem, definitions = self._stems.get(_BRACKETS), self.sheet.definitions
+        names = {definitions[n]: t.Name(n) for n in definitions if n in self.serial and n.rstrip("0123456789") == stem}
+        return mapped(value, lambda tree: tree.map(lambda child: t.rewrite(child, names.get)))
 
     def define(self, term: t.Term, *wishes: str) -> t.Name:
         """A name for the term: the one that it has, or a new one."""
-        stems = [wish.rstrip("0123456789") for wish in wishes]
+        term, stems = self.reusing(term), [wish.rstrip("0123456789") for wish in wishes]
         same = (name for name, meaning in self.sheet.definitions.items() if meaning == term)
         known = next((name for name in same if name.rstrip("0123456789") in stems), None)
         name = known or self.fresh(*wishes)
@@ -182,7 +208,7 @@ class Analysis:
         """A numbered condition, unless the relation is about as short as a number."""
         if size(relation) <= _LONGEST_UNLABELLED:
             return relation
-        conditions = self.sheet.conditions
+        conditions, relation = self.sheet.conditions, self.reusing(relation)
         known = next((label for label, each in conditions.items() if each == relation), None)
         label = known or next(each for i in count(1) if (each := f"({i})") not in conditions)
         conditions[label] = relation
@@ -194,12 +220,12 @@ class Analysis:
         while True:
             names = {meaning: name for name, meaning in self.sheet.definitions.items() if isinstance(meaning, t.Sum)}
             counts = Counter(node for term in terms for child in term.children for node in _occurrences(child))
-            gains = {node: (times - 1) * (size(node) - 8) for node, times in counts.items()}
-            worthy = [node for node in counts if gains[node] >= 14 or (node in names and size(node) > 9)]
+            gains = {node: (times - 1) * (size(node) - 7) for node, times in counts.items()}
+            worthy = [node for node in counts if gains[node] >= 12 or (node in names and size(node) > 9)]
             if not worthy:
                 return terms
             best = max(worthy, key=lambda node: gains[node])
-            name = t.Name(names[best]) if best in names else self.numbered(best, "DZYUN")
+            name = t.Name(names[best]) if best in names else self.numbered(best, _BRACKETS)
             terms = [t.rewrite(term, {best: name}.get) for term in terms]
 
 

@@ -94,7 +94,7 @@ class Attraction:
         written = dict(zip(long, analysis.abbreviated([part.coefficient for part in long]), strict=True))
         named = {part: replace(part, coefficient=analysis.numbered(each, "QMGU")) for part, each in written.items()}
         certificate = replace(certificate, conditions=(), parts=tuple(named.get(p, p) for p in certificate.parts))
-        self._signs[function] = list(compress(certificate.signs(), open_ones))
+        self._signs[function] = [each.map(site.algebra.short) for each in compress(certificate.signs(), open_ones)]
         step, theorem = certificate.claims(f"{site.name}-global", given, function)
         return [step, {**theorem, "uses": [step["id"], f"{site.name}-global-signs"]}]
 

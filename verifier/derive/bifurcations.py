@@ -7,17 +7,21 @@ Systems, 4.2), and an imaginary pair by Liu's criterion (J. Math. Anal. Appl. 18
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations_with_replacement
 
-from verifier.claims import hurwitz
+import numpy as np
+
 from verifier.claims.matrices import Vector, cofactor, principal
-from verifier.derive.algebra import plain, shortest, size
+from verifier.derive.algebra import shortest, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
+from verifier.derive.probe import Probe, scope_at
 from verifier.derive.stability import Criterion, Test
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.errors import Unsupported
+from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors
@@ -25,7 +29,15 @@ from verifier.proof.prover import implied, sample
 
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45
-_LARGEST_FOLD = 2  # the size of the block, at effort 1, up to which non-degeneracy is derived
+_HEAVIEST_COMPONENT = 6
+_HEAVIEST_CRITICAL_VALUE = 16
+_MOST_PARAMETERS = 2
+_HOPF = (
+    "So this polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
+    "axis there, and `{}` passes through zero at a non-zero speed as a parameter moves, there is a Hopf bifurcation."
+)
+_FOLD = "So an eigenvalue is zero where `{}`, which is necessary for two equilibria of the type `{}` to meet in a fold."
+_LARGEST_FOLD = 4  # the size of the block, at effort 1, up to which non-degeneracy is derived
 
 
 class Bifurcations:
@@ -61,7 +73,7 @@ class Bifurcations:
     def _id(self, word: str, block: Block) -> str:
         return f"{word}-{self.linear.variables[block.rows[0]]}"
 
-    def _values(self, test: Test, *, closed: bool = False) -> Iterator[tuple[str, t.Term]]:
+    def _values(self, test: Test, *, every_form: bool = False) -> Iterator[tuple[str, t.Term]]:
         """The parameters in which the test is linear, each with the value at which it vanishes; short ones first."""
         site, algebra, found = self.site, self.site.algebra, []
         formula = test.formula
@@ -70,15 +82,18 @@ class Bifurcations:
         if formula is not None:
             formula = t.substitute(formula, self.analysis.thresholds)
             forms = list(site.forms([formula]))
-            for values in forms[-1:] if closed else forms[:1]:
+            for values in forms if every_form else forms[:1]:
                 for factor in factors(site.undetermined(site.total(values))):
                     for p in (p for p in self.parameters if p not in algebra.hidden(factor)):
                         if len(parts := coefficients(factor, algebra.index(p))) == 2 and parts[0]:
                             value = Ratio.of(-parts[0], parts[1])
                             written = shortest([algebra.write(value), *self._apart(formula, p)])
-                            cost = size(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])
+                            cost = 3 * weight(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])
                             found.append((cost, p, written))
-        return ((p, value) for _, p, value in sorted(found, key=lambda each: each[0]))
+        best: dict[str, t.Term] = {}
+        for _, p, value in sorted(found, key=lambda each: each[0]):
+            best.setdefault(p, value)
+        return iter(best.items())
 
     def _apart(self, formula: t.Term, parameter: str) -> Iterator[t.Term]:
         """The other terms, if the parameter is one term of the sum."""
@@ -104,14 +119,13 @@ class Bifurcations:
             raise Unsupported("no parameter was found that brings the eigenvalue to zero and leaves the point at rest")
         critical, name = reached[0], self._id("transcritical", test.block)
         parameter = t.names(critical.left)[0]
-        steps, v, w = self._null_vectors(name, test.block, [critical], {parameter: critical.right})
+        steps, v, w = self._null_vectors(name, test.block.rows[-1], [critical], {parameter: critical.right})
         speed, curvature = (self._product(w, v, order, parameter, {parameter: critical.right}) for order in (1, 2))
         fields = {"parameter": parameter, "value": critical.right}
         there = site.context.assuming(site.meant(critical))
         quantities = {"wF": t.ZERO, "wDFv": speed, "wD2F": self._named(curvature)}
         steps.append(site.claim(f"{name}-quantities", "sotomayor", **fields, right=v, left=w, **quantities))
-        given = [] if t.constant(speed) else [self._named(speed).differs(0)]
-        given = [] if self._sign(speed, there) else given
+        given: list[t.Relation] = [] if self._sign(speed, there) else [speed.differs(0)]
         if sign := self._sign(curvature, there):
             direction = quantities["wD2F"] > 0 if sign > 0 else quantities["wD2F"] < 0
             steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=direction))
@@ -125,22 +139,18 @@ class Bifurcations:
         self.analysis.propose(Topic.BIFURCATIONS, what, [*steps, theorem])
 
     def _sign(self, quantity: t.Term, context: Context) -> int:
-        """Proved cheaply, of a quantity that names no vector's component."""
-        site = self.site
-        if quantity == t.ZERO or not {*dict(site.context.signs), *site.system.paper.definitions} >= set(
-            t.names(quantity)
-        ):
-            return 0
-        return next((s for s in (1, -1) if implied(context, s * site.meant(quantity) > 0)), 0)
+        """1 or −1 if that is proved cheaply, and otherwise 0."""
+        meant = self._now(quantity)
+        return next((sign for sign in (1, -1) if quantity != t.ZERO and implied(context, sign * meant > 0)), 0)
 
     def _named(self, quantity: t.Term) -> t.Term:
         return quantity if size(quantity) <= 3 else self.analysis.numbered(quantity, ("q", "Gamma", "Theta"))
 
     def _null_vectors(
-        self, name: str, block: Block, given: Sequence[t.Relation], values: dict[str, t.Term]
+        self, name: str, pivot: int, given: Sequence[t.Relation], values: dict[str, t.Term]
     ) -> tuple[list[Entry], Vector, Vector]:
-        """Each has a 1 in the block's last position. Cramer's rule is applied to the variables that are reached."""
-        site, linear, pivot = self.site, self.linear, block.rows[-1]
+        """Each has a 1 in the pivot's position. Cramer's rule is applied to the variables that are reached."""
+        site, linear = self.site, self.linear
         steps, vectors = [], []
         for side, stem in (("right", "v"), ("left", "w")):
             matrix = linear.named if side == "right" else tuple(zip(*linear.named, strict=True))
@@ -153,10 +163,9 @@ class Bifurcations:
             part, k = principal(matrix, order), order.index(pivot)
             ratios = {i: cofactor(part, k, order.index(i)) / cofactor(part, k, k) for i in order if i != pivot}
             written = {i: self._component(ratio, values) for i, ratio in ratios.items()} | {pivot: t.ONE}
-            long = [i for i, each in written.items() if size(each) > _LONGEST_EXPLICIT // 2]
+            long = [i for i, each in written.items() if weight(each) > _HEAVIEST_COMPONENT]
             if long:
-                stems = [stem, *(f"{stem}_{letter}" for letter in "abcdefghijk")]
-                stems = [stem, "xi", "eta", "zeta", "chi", "psi", "phi", "tau", "rho", "nu", "kappa", *stems]
+                stems = [stem, "xi", "eta", "chi", "psi", "phi", "tau", "rho", "nu", "kappa"]
                 names = self.analysis.family(stems, [i + 1 for i in long])
                 self.analysis.sheet.definitions |= {each: written[i] for each, i in zip(names, long, strict=True)}
                 written |= {i: t.Name(each) for each, i in zip(names, long, strict=True)}
@@ -184,11 +193,11 @@ class Bifurcations:
         """w·Fμ, w·DFμ v or w·D²F(v, v), for the orders 0, 1 and 2."""
         variables, parts = self.linear.variables, []
         moving = [j for j, each in enumerate(v) if each != t.ZERO]
-        for weight, rate in ((w[i], rate) for i, rate in enumerate(self.linear.rates) if w[i] != t.ZERO):
+        for share, rate in ((w[i], rate) for i, rate in enumerate(self.linear.rates) if w[i] != t.ZERO):
             for indices in combinations_with_replacement(moving, order):
                 names = [*(variables[j] for j in indices), *([parameter] if order < 2 else [])]
                 slope = self._at_critical([self.site.at(part) for part in derivatives(rate, *names)], values)
-                parts.append(t.product([t.term(len(set(indices)) or 1), slope, weight, *(v[j] for j in indices)]))
+                parts.append(t.product([t.term(len(set(indices)) or 1), slope, share, *(v[j] for j in indices)]))
         quantity = self._at_critical(parts, values)
         if size(quantity) > _LONGEST_QUANTITY:
             raise TooLarge
@@ -205,48 +214,74 @@ class Bifurcations:
         if not test.changes_sign:
             raise Unsupported("no point was found at which the determinant vanishes, nor a proof that there is none")
         critical = self._vanishes(test)
-        options: list[Option] = []
-        if len(test.block.rows) <= _LARGEST_FOLD + self.analysis.effort - 1:
-            options.append(self._saddle_node(name, test.block, critical))
-        options.append([site.claim(name, "eigenvalues", given=[critical], values=[t.ZERO])])
-        self.analysis.propose(Topic.BIFURCATIONS, f"the folds of `{site.name}`", *options)
+        self.analysis.propose_each(Topic.BIFURCATIONS, f"the folds of `{site.name}`", self._folds(name, test, critical))
+
+    def _folds(self, name: str, test: Test, critical: t.Relation) -> Iterator[Option]:
+        """By Sotomayor's theorem, or else only by the determinant."""
+        with suppress(TooLarge, Unsupported):
+            yield self._saddle_node(name, test.block, critical)
+        self.analysis.missing.append(f"the conditions under which a fold of `{self.site.name}` is not degenerate")
+        if test.block.names:
+            note = _FOLD.format(show(critical), self.site.name)
+            holds = test.quantity.equals(self.linear.coefficients(test.block)[-1])
+            yield [self.site.claim(name, "relation", holds=holds, note=note)]
 
     def _saddle_node(self, name: str, block: Block, critical: t.Relation) -> Option:
+        """The parameter enters one equation only, and the null vectors are scaled to 1 in that position."""
         site, algebra = self.site, self.site.algebra
-        rates = [site.at(self.site.system.field[i]) for i in block.rows]
-        slopes = {p: [algebra(plain(rate.diff(p))) for rate in rates] for p in self.parameters}
-        slopes = {p: each for p, each in slopes.items() if sum(bool(slope.top) for slope in each) == 1}
-        if not slopes:
-            raise Unsupported("every parameter enters several equations")
-        parameter = min(slopes, key=lambda p: size(algebra.write(site.total(slopes[p]))))
-        steps, v, w = self._null_vectors(name, block, [critical], {})
-        push, curvature = (self._named(self._product(w, v, order, parameter, {})) for order in (0, 2))
+        if len(block.rows) > _LARGEST_FOLD + self.analysis.effort - 1:
+            raise TooLarge
+        probe = Probe(algebra, sample(site.context.assuming(self._now(critical)), 6, thorough=False))
+        matrix, options = principal(self.linear.formulas, block.rows), []
+        for k, i in enumerate(block.rows):
+            minor = algebra(t.substitute(cofactor(matrix, k, k), self.analysis.sheet.definitions))
+            for p in self.parameters if probe.count and np.all(probe(minor) != 0) else ():
+                slopes = [algebra(site.at(site.system.field[j].diff(p))) for j in block.rows]
+                if slopes[k].top and sum(bool(slope.top) for slope in slopes) == 1:
+                    options.append((0 in algebra.signs(slopes[k].top), weight(algebra.write(slopes[k])), -i, p))
+        if not options:
+            raise Unsupported("no parameter was found that unfolds it")
+        *_, pivot, parameter = min(options)
+        steps, v, w = self._null_vectors(name, -pivot, [critical], {})
+        push, curvature = (self._product(w, v, order, parameter, {}) for order in (0, 2))
+        curvature = self._named(curvature)
         quantities = {"parameter": parameter, "right": v, "left": w, "wF": push, "wD2F": curvature}
         steps.append(site.claim(f"{name}-quantities", "sotomayor", given=[critical], **quantities))
-        given = [critical, *(each.differs(0) for each in (push, curvature) if not t.constant(each))]
+        given = [critical, *(each.differs(0) for each in (push, curvature) if not self._sign(each, site.context))]
         uses = [step["id"] for step in steps]
         return [*steps, site.claim(name, "bifurcation", given=given, parameter=parameter, is_="saddle-node", uses=uses)]
 
+    def _now(self, node: t.N) -> t.N:
+        """With the meanings of the names that have been introduced since the site was."""
+        return scope_at(self.analysis.paper, self.site.name, self.analysis.effort).resolve(node)
+
     def _hopf(self, block: Block, tests: Sequence[Test]) -> None:
+        """Where the last Hurwitz determinant vanishes, the polynomial has the factor λ² + ω²."""
         site, a, name = self.site, block.polynomial, self._id("hopf", block)
-        test = tests[0] if len(block.rows) == 2 else next(x for x in tests if x.quantity not in a)
-        what = f"the Hopf points of `{site.name}`"
+        test = tests[0] if len(block.rows) == 2 else next(each for each in tests if each.quantity not in a)
         if test.sign or test.seen == {0}:
             return
-        if not test.changes_sign:
-            raise Unsupported("no point was found at which a pair is imaginary, nor a proof that there is none")
-        top, bottom = hurwitz.squared_frequency(a)
-        algebra = self.linear.entry_algebra
-        square = a[3] / a[1] if len(block.rows) == 4 else algebra.write(algebra(top / bottom))
-        known = any(each.quantity == square and each.sign > 0 for each in tests)
-        rotating = [] if known else [square > 0]
-        values: list[t.Term] = [t.Call("sqrt", (-square,)), -t.Call("sqrt", (-square,))]
-        values += [-a[1]] if len(block.rows) == 3 else []
-        pair = site.claim(f"{name}-pair", "eigenvalues", given=[self._vanishes(test), *rotating], values=values)
-        self.analysis.propose(Topic.BIFURCATIONS, what, pair)
-        if len(block.rows) == 2 and self._is_explicit():
-            theorems = [
-                site.claim(name, "bifurcation", given=rotating, parameter=p, value=value, is_="hopf", uses=[pair["id"]])
-                for p, value in list(self._values(test, closed=True))[:2]
-            ]
-            self.analysis.propose(Topic.BIFURCATIONS, "", *theorems)
+        if len(block.rows) > 4:
+            raise Unsupported("the characteristic polynomial's degree is above four")
+        variable = self.analysis.spare("lambda", "zeta", "xi", "s", "u")
+        x, delta = t.Name(variable), test.quantity
+        if len(block.rows) == 2:
+            split, square = x**2 + a[2] + a[1] * x, a[2]
+        elif len(block.rows) == 3:
+            split, square = (x**2 + a[2]) * (x + a[1]) - delta, a[2]
+        else:
+            square = a[3] / a[1]
+            split = (x**2 + square) * (x**2 + a[1] * x + a[2] - square) - delta / a[1] ** 2
+        members = [self.linear.variables[i] for i in block.rows] if len(self.linear.blocks) > 1 else []
+        step = site.claim(f"{name}-factors", "charpoly", block=members, polynomial=split, variable=variable)
+        what = f"the Hopf points of `{site.name}`"
+        rotating = [] if any(each.quantity == square and each.sign > 0 for each in tests) else [square > 0]
+        critical = [self._vanishes(test), *rotating]
+        step = {**step, "note": _HOPF.format(show(t.every(critical)), show(delta))}
+        self.analysis.propose(Topic.BIFURCATIONS, what, step)
+        theorems = [
+            site.claim(name, "bifurcation", given=rotating, parameter=p, value=value, is_="hopf", uses=[step["id"]])
+            for p, value in self._values(test, every_form=True)
+            if weight(value) <= _HEAVIEST_CRITICAL_VALUE
+        ]
+        self.analysis.propose(Topic.BIFURCATIONS, "", *theorems[:_MOST_PARAMETERS])

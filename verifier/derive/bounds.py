@@ -11,6 +11,7 @@ from verifier.derive.algebra import Algebra, plain, signed_sum, size, summands
 from verifier.derive.analysis import Analysis, Option
 from verifier.derive.probe import scope_at
 from verifier.derive.topics import Topic
+from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.proof.polynomials import Ratio, TooLarge, by_monomials
@@ -25,6 +26,9 @@ def propose(analysis: Analysis) -> None:
         analysis.propose(Topic.BOUNDS, "the invariance of the orthant", {"id": "positivity", "kind": "positivity"})
         with suppress(TooLarge, ZeroDivisionError, Unsupported):
             options += _Sum(analysis).options()
+    else:
+        with suppress(TooLarge, ZeroDivisionError):
+            options += trapping(analysis)
     analysis.propose(Topic.BOUNDS, "a bound on the solutions", *options, {"id": "bounded", "kind": "bounded"})
 
 

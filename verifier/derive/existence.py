@@ -9,7 +9,7 @@ from math import prod
 
 import numpy as np
 
-from verifier.derive.algebra import shortest, size
+from verifier.derive.algebra import size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.probe import Probe
 from verifier.derive.site import Site
@@ -22,6 +22,7 @@ from verifier.proof.prover import evidently_impossible, implied, is_impossible, 
 
 _MOST_FACTORS = 7
 _LONGEST_CONDITION = 260
+_MOST_TERMS = 60
 _LONGEST_COEFFICIENT = 12
 
 
@@ -35,16 +36,13 @@ def coordinates(site: Site) -> None:
         zeros = [t.Name(p).equals(0) for p in branch.fixed] + [_equation(site, c) for c in branch.constraints]
         analysis.propose(Topic.EQUILIBRIA, what, site.claim("coordinates", "equilibrium", given=zeros))
         return
-    values = {x: _value(site, value) for x, value in branch.values.items()}
+    values = {x: _value(site, value) for x, value in site.positives.items()}
     values = {x: values[x] for x in _in_order(site.unknowns, values)}
-    implicit = [x for x in site.unknowns if x not in values]
+    implicit = [x for x in site.unknowns if x not in branch.values]
     roots = {branch.lead: _polynomial(site)} if branch.lead else dict(zip(implicit, branch.equations, strict=False))
     written = analysis.abbreviated([*values.values(), *roots.values()])
     values, roots = dict(zip(values, written, strict=False)), dict(zip(roots, written[len(values) :], strict=True))
     claim = site.claim("coordinates", "equilibrium", values=values, roots=roots)
-    if site.system.paper.model.domain == "real":
-        holds = [*(root.equals(0) for root in roots.values()), *(t.Name(x).equals(v) for x, v in values.items())]
-        claim = site.claim("coordinates", "relation", holds=holds)
     if values or roots:
         analysis.propose(Topic.EQUILIBRIA, what, claim)
     if branch.free:
@@ -66,9 +64,11 @@ def _equation(site: Site, term: t.Term) -> t.Relation:
 
 def _value(site: Site, value: t.Term) -> t.Term:
     """A closed form is worth a few more letters."""
-    closed = site.total(list(site.forms([value]))[-1])
-    best = shortest([site.algebra.write(closed), *site.in_thresholds(closed)])
-    return best if size(best) <= size(value) + 6 else value
+    closed = site.algebra(t.substitute(value, site.kind.branch.closed()))
+    if len(closed.top) + len(closed.bottom) > _MOST_TERMS:
+        return value
+    best = site.or_threshold(site.algebra.write(closed), closed)
+    return best if weight(best) < weight(value) + 2 and best != site.algebra.write(site.algebra(value)) else value
 
 
 def _polynomial(site: Site) -> t.Term:
@@ -88,24 +88,19 @@ def conditions(site: Site) -> None:
     branch, analysis = site.kind.branch, site.analysis
     what = f"the conditions for `{site.name}` to exist"
     fixed = [t.Name(p).equals(0) for p in branch.fixed]
-    if site.system.paper.model.domain == "real":
-        _real_roots(site)
-    elif branch.constraints or site.kind.given or branch.free:
+    if site.system.paper.model.domain == "real" and not site.unknowns:
+        return
+    if branch.constraints or site.kind.given or branch.free:
         analysis.missing += [what] if site.kind.given else []
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
         on_roots = analysis.label(t.every([*fixed, *_on_roots(site)]))
         options = _sign_changes(site, fixed) if branch.lead else iter(())
-        analysis.propose(Topic.EQUILIBRIA, what, site.claim("exists", "existence", given=[on_roots], iff=True))
+        if site.positives:
+            analysis.propose(Topic.EQUILIBRIA, what, site.claim("exists", "existence", given=[on_roots], iff=True))
         sufficient = f"conditions on the parameters alone under which `{site.name}` exists"
         analysis.propose_each(Topic.EQUILIBRIA, sufficient, options, tentative=False)
-
-
-def _real_roots(site: Site) -> None:
-    if len(a := site.kind.branch.polynomial) == 3:
-        holds = site.algebra.compared(site.algebra(a[1] ** 2 - 4 * a[0] * a[2]).top, ">=")
-        site.analysis.propose(Topic.EQUILIBRIA, "", site.claim("needs-real", "relation", holds=holds))
 
 
 def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
@@ -142,6 +137,8 @@ def all_positive(site: Site, values: Sequence[Ratio]) -> t.Relation:
             case = site.general.assuming(*map(site.meant, literals))
             if not evidently_impossible(case) and (sample(case, 1, thorough=False) or not is_impossible(case)):
                 cases.append(t.every(independent(site, site.general, literals)))
+    if size(*cases) > _LONGEST_CONDITION:
+        raise TooLarge
     return t.some(cases)
 
 
@@ -160,7 +157,7 @@ def _on_roots(site: Site) -> list[t.Relation]:
     branch, algebra = site.kind.branch, site.algebra
     found: list[t.Relation] = [t.Name(x) > 0 for x in site.unknowns if x not in branch.values]
     context = site.general.declaring(dict.fromkeys(site.unknowns, "positive"))
-    for x, value in branch.values.items():
+    for x, value in site.positives.items():
         core = site.undetermined(algebra(value), context)
         safe = all(site.sign(f, context) for f in factors(algebra(value).bottom)) or len(factors(core)) == 1
         if not core.is_constant():
@@ -181,7 +178,7 @@ def _sign_changes(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
 def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:
     """Conditions that seem to be sufficient, and whether they seem to be necessary too. The widest come first."""
     algebra, branch, probe = site.algebra, site.kind.branch, site.probe
-    lead, closed = algebra.index(branch.lead), [algebra(value) for value in branch.closed().values()]
+    lead, closed = algebra.index(branch.lead), [algebra(branch.closed()[x]) for x in site.positives]
     cuts = [f for v in closed for p in (v.top, v.bottom) for f in factors(p) if 0 in algebra.signs(f)]
     cuts = [f for i, f in enumerate(cuts) if f not in cuts[:i]]
     free = [algebra.field.whole(f) for f in cuts if len(coefficients(f, lead)) == 1]
@@ -233,6 +230,6 @@ def _always_solved(site: Site, probe: Probe) -> bool:
         return False
     solved = np.zeros(probe.count, dtype=bool)
     for root in floats.roots([probe.term(c) for c in reversed(branch.polynomial)], probe.count).T:
-        values = [root, *(probe.term(value, {branch.lead: root}) for value in branch.closed().values())]
+        values = [root, *(probe.term(branch.closed()[x], {branch.lead: root}) for x in site.positives)]
         solved |= np.all(np.nan_to_num(values) > 0, axis=0)
     return bool(solved.all())

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from verifier.claims import KINDS
-from verifier.derive.analysis import Analysis, trees
+from verifier.derive.analysis import Analysis, mapped, trees
 from verifier.derive.topics import MARK, MISSING, Topic
 from verifier.derive.writer import Entry, Remark, Sheet
 from verifier.formula import terms as t
@@ -29,7 +29,7 @@ def finished(analysis: Analysis) -> Sheet:
             numbered = KINDS[entry["kind"]].is_theorem and not entry.get("note")
             head = {"id": entry["id"], "ref": f"Theorem {next(numbers)}" if numbered else str(topic)}
             sheet.claims.append({**head, **entry, "uses": [step for step in entry.get("uses", ()) if step in ids]})
-    _prune(sheet)
+    _prune(sheet, analysis.serial)
     missing = (f"{MISSING}{what}." for what in dict.fromkeys(analysis.missing))
     about = replace(sheet.paper.about, note=" ".join([MARK, *analysis.remarks, *missing]))
     return replace(sheet, paper=replace(sheet.paper, about=about), heading=_HEADING)
@@ -48,8 +48,8 @@ def _steps_first(entries: list[Entry]) -> list[Entry]:
     )
 
 
-def _prune(sheet: Sheet) -> None:
-    """Definitions and conditions are kept, and ordered, by their first use."""
+def _prune(sheet: Sheet, serial: set[str]) -> None:
+    """Definitions and conditions are kept, ordered and numbered by their first use. `serial` may be renumbered."""
     names: dict[str, None] = {}
     labels: dict[str, None] = {}
 
@@ -64,20 +64,22 @@ def _prune(sheet: Sheet) -> None:
 
     for tree in _roots(sheet):
         visit(tree)
-    renamed = {t.Label(old): t.Label(f"({number})") for number, old in enumerate(labels, 1)}
-    sheet.definitions = {name: sheet.definitions[name] for name in names if name in sheet.definitions}
-    sheet.conditions = {new.label: sheet.conditions[old.label] for old, new in renamed.items()}
-    sheet.claims = [claim if isinstance(claim, Remark) else _relabelled(claim, renamed) for claim in sheet.claims]
+    renamed: dict[t.Node, t.Node] = {t.Label(old): t.Label(f"({number})") for number, old in enumerate(labels, 1)}
+    taken = sheet.names() - serial
+    for name in (name for name in names if name in serial):
+        new = next(each for i in count(1) if (each := f"{name.rstrip('0123456789')}{i}") not in taken)
+        renamed[t.Name(name)] = t.Name(new)
+        taken.add(new)
+
+    def changed(value: Any) -> Any:
+        return mapped(value, lambda tree: t.rewrite(tree, renamed.get))
+
+    used = (name for name in names if name in sheet.definitions)
+    sheet.definitions = {changed(t.Name(name)).name: changed(sheet.definitions[name]) for name in used}
+    sheet.conditions = {changed(t.Label(label)).label: changed(sheet.conditions[label]) for label in labels}
+    sheet.claims = [claim if isinstance(claim, Remark) else changed(claim) for claim in sheet.claims]
 
 
 def _roots(sheet: Sheet) -> Iterator[t.Node]:
     yield from (formula.tree for formula in sheet.paper.model.equations.values())
     yield from trees([sheet.equilibria, sheet.entries])
-
-
-def _relabelled(value: Any, renamed: Mapping[t.Label, t.Label]) -> Any:
-    if isinstance(value, t.Node):
-        return t.rewrite(value, renamed.get)
-    if isinstance(value, Mapping):
-        return {word: _relabelled(each, renamed) for word, each in value.items()}
-    return [_relabelled(each, renamed) for each in value] if isinstance(value, list | tuple) else value

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, islice, product
 
 from verifier.claims.faces import Face
+from verifier.claims.matrices import horner
 from verifier.claims.system import System, vanishes
 from verifier.derive.algebra import Algebra, size
 from verifier.derive.analysis import Analysis
@@ -22,6 +23,7 @@ from verifier.proof.prover import evidently_impossible, is_impossible, sample
 from verifier.statements import listed
 
 _MOST_FACES = 64
+_MOST_SIGNS = 8
 _LONGEST_INLINE = 7
 _MARKS = ("bar", "hat", "tilde")
 
@@ -50,11 +52,12 @@ class _Found:
     branch: Branch
     siblings: tuple[Branch, ...]  # the others on the face
     explicit: Mapping[str, t.Term] | None  # every coordinate, in the parameters alone
+    negative: tuple[str, ...] = ()  # in the whole space, the unknowns that stand for minus their coordinates
 
 
 def declare(analysis: Analysis, original: Paper) -> list[Kind]:
     """Writes the equilibria into the sheet, with the names that `original` gives them where it has any."""
-    algebra, found = Algebra(original), []
+    algebra, found, orthant = Algebra(original), [], original.model.domain == "orthant"
     with analysis.attempt("the list of equilibria"):
         for each in _found(analysis, algebra):
             found.append(each)  # noqa: PERF402, what is found before a failure is kept
@@ -69,7 +72,8 @@ def declare(analysis: Analysis, original: Paper) -> list[Kind]:
     for name in own:
         analysis.fresh(name)
     inline = [
-        _is_inline(each, algebra) and not (i in declared and declared[i].unknowns) for i, each in enumerate(found)
+        _is_inline(each, algebra, orthant) and not (i in declared and declared[i].unknowns)
+        for i, each in enumerate(found)
     ]
     marks = iter(_marks(sum(not flag for flag in inline)))
     kinds = []
@@ -105,10 +109,34 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
                 branches = solver.branches()
             for branch in branches:
                 siblings = tuple(other for other in branches if other is not branch)
-                yield _Found(present, branch, siblings, _explicit(branch, present, algebra))
+                each = _Found(present, branch, siblings, _explicit(branch, present, algebra))
+                yield from [each] if orthant or each.explicit is not None else _signed(analysis, each, solver)
     for absent in (each for each in undefined if not any(other < each for other in undefined)):
         zeros = " = ".join(x for x in system.variables if x in absent)
         analysis.remarks.append(f"The model is undefined where `{zeros} = 0`, so no equilibrium lies there.")
+
+
+def _signed(analysis: Analysis, found: _Found, solver: Solver) -> Iterator[_Found]:
+    """In the whole space, a kind for each choice of signs of the coordinates that have no formula."""
+    branch = found.branch
+    implicit = [x for x in found.present if x not in branch.values]
+    for signs in islice(product((1, -1), repeat=len(implicit)), _MOST_SIGNS):
+        if not _is_empty(solver.context.assuming(*(s * t.Name(x) > 0 for x, s in zip(implicit, signs, strict=True)))):
+            negative = tuple(x for x, sign in zip(implicit, signs, strict=True) if sign < 0)
+            yield replace(found, branch=branch.reflected(negative, solver.algebra), negative=negative)
+    if 2 ** len(implicit) > _MOST_SIGNS:
+        analysis.missing.append("the equilibria with other signs of their coordinates")
+    apart = (solver.context.assuming(t.Name(x).equals(0), *_off(found)) for x in implicit)
+    if not all(map(_is_empty, apart)):
+        analysis.missing.append(
+            f"the special case of an equilibrium with {listed((f'`{x} = 0`' for x in implicit), 'or')}"
+        )
+
+
+def _off(found: _Found) -> Iterator[t.Relation]:
+    """That the state is none of the face's other explicit equilibria."""
+    for other in (other for other in found.siblings if not other.lead):
+        yield t.some(t.Name(x).differs(value) for x, value in other.closed().items())
 
 
 def _is_empty(context: Context) -> bool:
@@ -122,12 +150,14 @@ def _explicit(branch: Branch, present: Sequence[str], algebra: Algebra) -> dict[
     return None
 
 
-def _is_inline(found: _Found, algebra: Algebra) -> bool:
+def _is_inline(found: _Found, algebra: Algebra, orthant: bool) -> bool:
     """Whether the coordinates are short enough to stand in the place of names, and need no condition."""
     if found.explicit is None or any(size(value) > _LONGEST_INLINE for value in found.explicit.values()):
         return False
     values = [algebra(value) for value in found.explicit.values()]
-    return bool(found.siblings) or all(algebra.is_positive(v.top * v.bottom) or not v.top for v in values)
+    return (
+        bool(found.siblings) or not orthant or all(algebra.is_positive(v.top * v.bottom) or not v.top for v in values)
+    )
 
 
 def _marks(number: int) -> list[str]:
@@ -142,9 +172,9 @@ def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]
         for x, coordinate in zip(original.model.variables, point.coordinates, strict=True):
             tree = original.expand(coordinate.tree)
             if isinstance(tree, t.Name) and tree.name in point.unknowns:
-                if x not in each.present:
+                if x not in each.present or x in each.negative or (each.explicit or {}).get(x) == t.ZERO:
                     return False
-            elif not vanishes(tree - (each.branch.closed().get(x, t.Name(x)) if x in each.present else t.ZERO)):
+            elif not vanishes(tree - (_closed(each, point, original).get(x, t.ZERO))):
                 return False
         return True
 
@@ -153,6 +183,17 @@ def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]
         fitting = [i for i, each in enumerate(found) if i not in matched and fits(point, each)]
         matched |= dict.fromkeys(fitting[-1:], point)
     return matched
+
+
+def _closed(found: _Found, declared: Equilibrium, original: Paper) -> dict[str, t.Term]:
+    """The coordinates, in the names that the declaration gives to those that have no formula."""
+    trees = dict(zip(original.model.variables, (c.tree for c in declared.coordinates), strict=True))
+    names = {x: -trees[x] if x in found.negative else trees[x] for x in found.present if x not in found.branch.values}
+    own = {
+        x: trees[x] if t.names(name) and set(t.names(name)) <= set(declared.unknowns) else t.Name(x)
+        for x, name in names.items()
+    }
+    return own | {x: t.substitute(value, names) for x, value in found.branch.closed().items()}
 
 
 def _unknowns(analysis: Analysis, found: _Found, declared: Equilibrium | None, mark: str, index: int) -> dict[str, str]:
@@ -170,20 +211,24 @@ def _unknowns(analysis: Analysis, found: _Found, declared: Equilibrium | None, m
 
 
 def _kind(analysis: Analysis, name: str, found: _Found, unknowns: Mapping[str, str]) -> Kind:
-    variables, branch = analysis.sheet.paper.model.variables, found.branch
-    given: list[t.Relation] = []
+    paper = analysis.sheet.paper
     if found.explicit is not None and not unknowns:
-        point = {x: found.explicit.get(x, t.ZERO) for x in variables}
-        return Kind(name, point, replace(branch, values={}))
-    point = {x: t.Name(unknowns[x]) if x in unknowns else t.ZERO for x in variables}
-    if found.explicit is not None and found.siblings:  # an unknown would stand for the others too
-        analysis.sheet.definitions |= branch.renamed(unknowns).values
-    else:
-        if (paper := analysis.sheet.paper).model.domain == "real":  # an unknown would have to be positive
-            signs: dict[str, Sign] = dict.fromkeys(unknowns.values(), "real")
-            analysis.sheet.paper = replace(paper, symbols={**paper.symbols, **signs})
-        for other in found.siblings:
-            x, value = (other.lead, None) if other.lead else min(other.closed().items(), key=lambda each: size(each[1]))
-            root = t.total(c * point[x] ** k if k else c for k, c in enumerate(reversed(other.polynomial)))
-            given.append(root.differs(0) if value is None else point[x].differs(Algebra(paper).short(value)))
-    return Kind(name, point, branch.renamed(unknowns), tuple(given))
+        point = {x: found.explicit.get(x, t.ZERO) for x in paper.model.variables}
+        return Kind(name, point, replace(found.branch, values={}))
+    point = {x: t.Name(unknowns[x]) if x in unknowns else t.ZERO for x in paper.model.variables}
+    point |= {x: -point[x] for x in found.negative}
+    branch = found.branch.renamed(unknowns)
+    # An unknown is positive, and stands for every solution on its face. A defined name need do neither.
+    if paper.model.domain == "real" or (found.explicit is not None and found.siblings):
+        analysis.sheet.definitions |= branch.values
+    given = () if found.explicit is not None else (_apart(paper, found, other, point) for other in found.siblings)
+    return Kind(name, point, branch, tuple(each for each in given if each != t.TRUE))
+
+
+def _apart(paper: Paper, found: _Found, other: Branch, point: Mapping[str, t.Term]) -> t.Relation:
+    """That the point is not on another branch of its face."""
+    if other.lead:
+        return horner(other.polynomial, point[other.lead]).differs(0)
+    values = {x: Algebra(paper).short(value) for x, value in other.closed().items()}
+    x = found.branch.lead or min(values, key=lambda x: size(values[x]))
+    return t.TRUE if values[x] == t.ZERO else point[x].differs(values[x])

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from verifier.claims.matrices import Matrix, blocks, characteristic, principal
 from verifier.claims.system import System
-from verifier.derive.algebra import Algebra, plain, size, summands
+from verifier.derive.algebra import Algebra, addends, plain, size, summands
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
@@ -104,8 +104,7 @@ class Linearisation:
 
     def explicit(self, term: t.Term) -> t.Term:
         """A polynomial in the named entries, in the parameters and coordinates."""
-        parts = term.terms if isinstance(term, t.Sum) else [term]
-        return self.site.simplest([t.substitute(part, self.meanings) for part in parts])
+        return self.site.simplest(addends(t.substitute(term, self.meanings)))
 
     def coefficients(self, block: Block) -> list[t.Term]:
         """A1, ..., An of the block, in the named entries."""

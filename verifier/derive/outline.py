@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verifier.derive import bounds, existence, linear, threshold
+from verifier.derive.algebra import size
 from verifier.derive.analysis import Analysis, Judge
 from verifier.derive.attraction import Attraction
 from verifier.derive.bifurcations import Bifurcations
@@ -19,6 +20,7 @@ from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.statements import listed
 
+_LONGEST_COUNTED = 160
 _MOST_STUDIED = 16  # kinds of equilibrium, at effort 1
 
 
@@ -77,7 +79,9 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[st
             existence.coordinates(site)
         with analysis.attempt(f"the conditions for `{site.name}` to exist"):
             existence.conditions(site)
-    if kinds and all(kind.branch.is_finite for kind in kinds) and len(kinds) <= _MOST_STUDIED:
+    formulas = [each for kind in kinds for each in (*kind.branch.values.values(), *kind.branch.polynomial)]
+    finite = paper.model.domain == "orthant" and all(kind.branch.is_finite for kind in kinds)
+    if kinds and finite and size(*formulas) <= _LONGEST_COUNTED * analysis.effort:
         most = sum(max(1, len(kind.branch.polynomial) - 1) for kind in kinds)
         analysis.propose(Topic.EQUILIBRIA, "", {"id": "count", "kind": "equilibrium_count", "at_most": most})
     return sites

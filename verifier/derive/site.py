@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from verifier.derive.algebra import Algebra, balanced, cleaned, plain, shortest
+from verifier.derive.algebra import Algebra, addends, balanced, cleaned, plain, shortest, weight
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
 from verifier.derive.probe import Probe, scope_at
@@ -29,7 +29,7 @@ class Site:
         self.analysis, self.kind, self.name = analysis, kind, kind.name
         self.scope = scope_at(paper, kind.name, analysis.effort)
         self.system = self.scope.system
-        self.unknowns = tuple(n for n in t.names(*kind.point.values()) if n in self.system.owners or n in paper.symbols)
+        self.unknowns = paper.equilibria[kind.name].unknowns
         self.general = self.scope.context(exists=False)
         self.context = self.scope.context().assuming(*map(self.scope.resolve, kind.given), role="stated")
         own = dict.fromkeys(kind.branch.values, self.scope.sign(paper.model.variables[0]))
@@ -40,8 +40,13 @@ class Site:
 
     @cached_property
     def probe(self) -> Probe:
-        closed = {} if self.unknowns else self.kind.branch.closed()
+        closed = {x: value for x, value in self.kind.branch.closed().items() if x not in self.unknowns}
         return Probe.of(self.algebra, self.context, closed | self.analysis.thresholds)
+
+    @property
+    def positives(self) -> dict[str, t.Term]:
+        """The formulas for the coordinates that have to be positive."""
+        return dict(self.kind.branch.values) if self.system.paper.model.domain == "orthant" else {}
 
     def at(self, term: t.Term) -> t.Term:
         """A function of the state, at the equilibrium."""
@@ -69,6 +74,20 @@ class Site:
                 if sum(len(each.top) + len(each.bottom) for each in values) > _MOST_TERMS:
                     return
                 yield values
+        if (lead := self.kind.branch.lead) in t.names(*parts) and len(self.kind.branch.polynomial) == 3:
+            with suppress(TooLarge, ZeroDivisionError):
+                yield from self._reduced(self.total([self.algebra(part) for part in parts]), lead)
+
+    def _reduced(self, value: Ratio, lead: str) -> Iterator[list[Ratio]]:
+        """A polynomial in the root of a quadratic, as a linear one."""
+        algebra = self.algebra
+        if lead not in algebra.names(value.bottom) | algebra.hidden(value.top) and len(value.top) < _MOST_TERMS:
+            a, b, c = map(algebra, self.kind.branch.polynomial)
+            slope = rest = algebra.field.number(0)
+            for part in reversed(coefficients(value.top, algebra.index(lead))):
+                slope, rest = rest - slope * b / a, Ratio.of(part, value.bottom) - slope * c / a
+            if len(slope.top) + len(rest.top) < _MOST_TERMS:
+                yield [slope * algebra(t.Name(lead)), rest]
 
     def total(self, values: Sequence[Ratio]) -> Ratio:
         return sum(values, self.algebra.field.number(0))
@@ -79,9 +98,14 @@ class Site:
         if self.probe.count and self.probe.signs(self.total(forms[0])) == {0}:
             return t.ZERO
         options = [self.algebra.gathered(values) for values in forms]
-        return shortest([*options, *(each for values in forms for each in self.in_thresholds(self.total(values)))])
+        return self.or_threshold(shortest(options), *map(self.total, forms))
 
-    def in_thresholds(self, value: Ratio) -> Iterator[t.Term]:
+    def or_threshold(self, term: t.Term, *values: Ratio) -> t.Term:
+        """The term, unless one of the values that equal it is much shorter in a reproduction number."""
+        options = [each for value in values for each in self._in_thresholds(value)]
+        return shortest([term, *(each for each in options if 1.3 * weight(each) + 1 < weight(term))])
+
+    def _in_thresholds(self, value: Ratio) -> Iterator[t.Term]:
         """The value with a parameter given up for a reproduction number."""
         algebra = self.algebra
         for name, meaning in self.analysis.thresholds.items():
@@ -106,7 +130,7 @@ class Site:
     def positive(self, term: t.Term) -> t.Relation:
         """A short condition that says, where the equilibrium exists, that the term is positive."""
         options: list[t.Relation] = [balanced(term, ">")]
-        for values in self.forms(term.terms if isinstance(term, t.Sum) else [term]):
+        for values in self.forms(addends(term)):
             value = self.total(values)
             if not value.top:
                 return t.FALSE

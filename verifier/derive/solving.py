@@ -50,6 +50,20 @@ class Branch:
             found[name] = t.substitute(value, found)
         return found
 
+    def reflected(self, names: Sequence[str], algebra: Algebra) -> Branch:
+        """With −x in place of each of these unknowns."""
+
+        def turned(term: t.Term) -> t.Term:
+            return algebra.short(t.substitute(term, {x: -t.Name(x) for x in names})) if names else term
+
+        odd = self.lead in names
+        return replace(
+            self,
+            values={x: turned(value) for x, value in self.values.items()},
+            polynomial=tuple(algebra.short(-c) if odd and k % 2 else c for k, c in enumerate(self.polynomial)),
+            equations=tuple(map(turned, self.equations)),
+        )
+
     def renamed(self, names: Mapping[str, str]) -> Branch:
         terms = {old: t.Name(new) for old, new in names.items()}
         return replace(

@@ -10,7 +10,7 @@ import numpy as np
 
 from verifier.claims import hurwitz
 from verifier.claims.matrices import characteristic, principal
-from verifier.derive.algebra import size
+from verifier.derive.algebra import addends, size, weight
 from verifier.derive.analysis import Proposal
 from verifier.derive.existence import independent
 from verifier.derive.linear import Block, Linearisation
@@ -20,7 +20,9 @@ from verifier.formula import terms as t
 from verifier.proof.polynomials import TooLarge
 from verifier.results import Verdict
 
-_LONGEST_EXPLICIT = 70
+_LONGEST_EXPANDED = 800
+_HEAVIEST_FORMULA = 22
+_HEAVIEST_CONDITION = 17
 
 
 @dataclass
@@ -61,7 +63,7 @@ class Criterion:
         linear, site = self.linear, self.site
         if len(block.rows) == 1:
             rate = linear.formulas[block.rows[0]][block.rows[0]]
-            formula = site.simplest([-part for part in (rate.terms if isinstance(rate, t.Sum) else [rate])])
+            formula = site.simplest(addends(-rate))
             yield Test(block, formula, site.probe.signs(site.algebra(formula)), formula, site.positive(formula))
         elif block.proposal and block.proposal.kept:
             n, entries = len(block.rows), dict(zip(block.names, linear.coefficients(block), strict=True))
@@ -73,9 +75,9 @@ class Criterion:
                 seen = {int(s) for s in np.sign(numbers[np.isfinite(numbers)])}
                 formula = None
                 with suppress(TooLarge):
-                    if size(t.substitute(t.substitute(quantity, entries), linear.meanings)) < 12 * _LONGEST_EXPLICIT:
+                    if size(t.substitute(t.substitute(quantity, entries), linear.meanings)) < _LONGEST_EXPANDED:
                         formula = linear.explicit(t.substitute(quantity, entries))
-                        formula = formula if size(formula) <= 2 * _LONGEST_EXPLICIT else None
+                        formula = formula if weight(formula) <= _HEAVIEST_FORMULA else None
                 if not isinstance(quantity, t.Name):
                     algebra = linear.entry_algebra
                     order = n - 1 - 2 * [q for q in quantities if not isinstance(q, t.Name)].index(quantity)
@@ -98,7 +100,8 @@ class Criterion:
                 if isinstance(name, t.Name) and name.name in linear.meanings:
                     core = site.undetermined(site.algebra(linear.meanings[name.name]))
                     signs += [name > 0 if core == 1 else name < 0] if core.is_constant() else []
-        identities = [test.quantity.equals(test.formula) for test in large if test.formula is not None]
+        shown = [c for block in linear.blocks if block.names for c in linear.coefficients(block)]
+        identities = [test.quantity.equals(test.formula) for test in large if test.formula not in (None, *shown)]
         written = analysis.abbreviated([each.right for each in identities])
         identities = [each.left.equals(right) for each, right in zip(identities, written, strict=True)]
         for name, holds in (("entry-signs", signs), ("coefficients", identities)):
@@ -113,7 +116,7 @@ class Criterion:
             linear.proposals.append(test.lemma)
 
     def condition(self, test: Test) -> t.Relation:
-        if test.condition is not None and (len(test.block.rows) == 1 or size(test.condition) <= _LONGEST_EXPLICIT):
+        if test.condition is not None and (len(test.block.rows) == 1 or weight(test.condition) <= _HEAVIEST_CONDITION):
             return test.condition
         return test.quantity > 0
 

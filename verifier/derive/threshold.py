@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from verifier.claims.reproduction import next_generation, spectral_radius
-from verifier.derive.algebra import plain, summands
+from verifier.derive.algebra import plain, summands, weight
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.errors import Unsupported
@@ -41,7 +41,8 @@ def reproduction_number(site: Site, infected: Sequence[str]) -> None:
     radius = spectral_radius(site.context, next_generation(site.scope, terms))
     if radius is None:
         raise Unsupported("the next-generation matrix's largest eigenvalue has no closed form")
-    value = _tidied(site, t.substitute(plain(radius), site.kind.branch.closed()))
+    value, closed = (_tidied(site, t.substitute(plain(radius), known)) for known in ({}, site.kind.branch.closed()))
+    value = closed if weight(closed) < weight(value) + 4 else value
     if value != t.ZERO:
         analysis = site.analysis
         name = analysis.define(value, "R0", "Rzero1" if "R" in site.system.variables else "R1")
