@@ -65,6 +65,7 @@ CASES = {
     "cycle throughout": (PREDATION, {"is": "cycle", "range": "3.0 < K < 6.0"}, "supported"),
     "no cycle found": (PREDATION, {"is": "cycle"}, "undecided"),
     "slow spiral is no cycle": (PREDATION, {"is": "cycle", "set": {"K": "2.99"}, "from": [[1, 1]]}, "refuted"),
+    "at the Hopf point": (PREDATION, {"is": "cycle", "set": {"K": 3}, "from": [[1, 1.2]]}, "undecided"),
     "cycle is no chaos": (PREDATION, {"is": "chaos", "set": {"K": 4}, "from": [[1, 1]]}, "refuted"),
     "global": (PREDATION, {"is": "E2", "global": True}, "supported"),
     "data break the hypothesis": (PREDATION, {"is": "E2", "given": ["K > 5"]}, "vacuous"),

@@ -49,9 +49,9 @@ class _Run:
     def distance(self) -> float:
         return self.near.distance if self.near else np.inf
 
-    def rest(self, near: Approach) -> None:
+    def rest(self, near: Approach, *, creeping: bool = False) -> None:
         zeros = tuple(i for i, c in enumerate(near.point.x) if c == 0)
-        self.end(Fate("equilibrium", point=near.point.x, absent=zeros))
+        self.end(Fate("equilibrium", point=near.point.x, absent=zeros, creeping=creeping))
 
     def end(self, fate: Fate) -> None:
         self.fate = replace(fate, start=self.start, time=self.time)
@@ -134,7 +134,7 @@ class Classifier:
             gaps = (self.flow.chart.leave(window.states) - marginal.point.x) / marginal.unit
             run.envelope.append(float(np.abs(gaps).max()))
         if marginal and is_creeping(run.envelope):
-            run.rest(marginal)
+            run.rest(marginal, creeping=True)
         elif cycle := find_cycle(window):
             run.end(cycle)
         elif run.time > self.budget.transient * run.turn and (chaos := self.chaos(run, window)):

@@ -23,6 +23,7 @@ class Fate:
     multipliers: tuple[complex, ...] = ()  # Floquet's, without the trivial one, by falling modulus
     exponent: float = 0.0  # Lyapunov's largest, and its standard error
     error: float = 0.0
+    creeping: bool = False  # towards an equilibrium at a bifurcation, which it has not yet reached
     why: str = ""  # it is undecided
     broken: bool = False  # the solution could not be followed
 

@@ -41,12 +41,16 @@ class Simulated(Aspect):
         """The verdict if any run settles on something that is not claimed."""
         statement = self.statement
         against = [run for run in runs if run.kind != "undecided" and not statement.allows(instance, run)]
+        if against and all(run.creeping for run in against):  # not converged, so no refutation
+            said = f"{statement.claimed(instance)} is not reproduced: these values are exactly at a bifurcation, and "
+            said += f"from {words.vector(against[0].start, 10)} the solution creeps towards "
+            said += statement.catalogue.describe(instance, against[0])
+            return Outcome(Verdict.UNDECIDED, said, against[:1], missing=True, tried=len(runs))
+        against = [run for run in against if not run.creeping]
         for run in sorted(against, key=lambda run: run.kind == "chaos")[:_CONFIRMATIONS]:
             if not thorough or statement.confirms(instance, run):
                 said = f"from {words.vector(run.start, 10)} the solution goes to "
                 said += f"{statement.catalogue.describe(instance, run)}, not to {statement.claimed(instance)}"
-                if any(q.stability == "marginal" and q.is_at(run.point) for q in instance.census.points):
-                    said += "; these values are exactly at a bifurcation, where the approach is very slow"
                 shown = [run, *(other for other in distinct(runs) if not other.same_attractor(run))][:_SHOWN]
                 script = replay.of_run(instance, run) if thorough else ""
                 values = measurements(run)
