@@ -13,7 +13,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from verifier.claims.matrices import Vector, cofactor, principal
-from verifier.derive.algebra import shortest, size, weight
+from verifier.derive.algebra import addends, shortest, signed_sum, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
 from verifier.derive.probe import Probe, scope_at
@@ -30,12 +30,18 @@ from verifier.proof.prover import implied, sample
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45
 _HEAVIEST_COMPONENT = 6
+_HEAVIEST_GATHERED = 32
 _HEAVIEST_CRITICAL_VALUE = 16
+_HEAVIEST_EQUATION = 11
 _MOST_PARAMETERS = 2
 _HOPF = (
     "So this polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
     "axis there, and `{}` passes through zero at a non-zero speed as a parameter moves, there is a Hopf bifurcation."
 )
+_DIRECTIONS = {
+    -1: "So the bifurcation is forward: the new equilibrium is in the orthant where this eigenvalue is positive.",
+    1: "So the bifurcation is backward: the new equilibrium is in the orthant where this eigenvalue is negative.",
+}
 _FOLD = "So an eigenvalue is zero where `{}`, which is necessary for two equilibria of the type `{}` to meet in a fold."
 _LARGEST_FOLD = 4  # the size of the block, at effort 1, up to which non-degeneracy is derived
 
@@ -128,7 +134,8 @@ class Bifurcations:
         given: list[t.Relation] = [] if self._sign(speed, there) else [speed.differs(0)]
         if sign := self._sign(curvature, there):
             direction = quantities["wD2F"] > 0 if sign > 0 else quantities["wD2F"] < 0
-            steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=direction))
+            note = _DIRECTIONS[sign] if self._enters(test.block, v, w) else ""
+            steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=direction, note=note))
         elif curvature != t.ZERO:
             given.append(quantities["wD2F"].differs(0))
         kind = "pitchfork" if curvature == t.ZERO else "transcritical"
@@ -137,6 +144,16 @@ class Bifurcations:
         theorem = site.claim(name, "bifurcation", given=given, **fields, is_=kind, uses=[step["id"] for step in steps])
         what = f"the {kind} bifurcation at `{site.name}` in {self._members(test.block)}"
         self.analysis.propose(Topic.BIFURCATIONS, what, [*steps, theorem])
+
+    def _enters(self, block: Block, v: Vector, w: Vector) -> bool:
+        """Whether the new branch lies in the orthant on one side, and w·v > 0, so that w·D²F(v, v) tells which side."""
+        algebra, absent = self.site.algebra, self.site.kind.absent
+        own = [algebra(each[i]) for each in (v, w) for i in block.rows]
+        others = [algebra(c) for x, c in zip(self.linear.variables, v, strict=True) if x in absent and c != t.ZERO]
+        inside = all(c == t.ZERO for i, c in enumerate(w) if i not in block.rows)
+        return (
+            self.linear.is_absent(block) and inside and all(algebra.is_positive(c.top * c.bottom) for c in own + others)
+        )
 
     def _sign(self, quantity: t.Term, context: Context) -> int:
         """1 or −1 if that is proved cheaply, and otherwise 0."""
@@ -191,21 +208,29 @@ class Bifurcations:
 
     def _product(self, w: Vector, v: Vector, order: int, parameter: str, values: dict[str, t.Term]) -> t.Term:
         """w·Fμ, w·DFμ v or w·D²F(v, v), for the orders 0, 1 and 2."""
-        variables, parts = self.linear.variables, []
+        variables, rows = self.linear.variables, []
         moving = [j for j, each in enumerate(v) if each != t.ZERO]
         for share, rate in ((w[i], rate) for i, rate in enumerate(self.linear.rates) if w[i] != t.ZERO):
+            terms = []
             for indices in combinations_with_replacement(moving, order):
                 names = [*(variables[j] for j in indices), *([parameter] if order < 2 else [])]
-                slope = self._at_critical([self.site.at(part) for part in derivatives(rate, *names)], values)
-                parts.append(t.product([t.term(len(set(indices)) or 1), slope, share, *(v[j] for j in indices)]))
-        quantity = self._at_critical(parts, values)
-        if size(quantity) > _LONGEST_QUANTITY:
+                slope = self._at_critical(
+                    [len(set(indices) or [0]) * self.site.at(p) for p in derivatives(rate, *names)], values
+                )
+                terms.append(t.product([slope, *(v[j] ** indices.count(j) for j in dict.fromkeys(indices))]))
+            rows.append((share, signed_sum(terms)))
+        termwise = signed_sum(share * row for share, row in rows)
+        if size(termwise) > 2 * _LONGEST_QUANTITY:
             raise TooLarge
-        return self.analysis.abbreviated([quantity])[0] if size(quantity) > 3 * _LONGEST_EXPLICIT else quantity
+        gathered = self._at_critical([share * term for share, row in rows for term in addends(row)], values)
+        if weight(gathered) <= max(_HEAVIEST_GATHERED, weight(termwise) / 2):
+            return gathered
+        named = iter(self.analysis.abbreviated([row for _, row in rows]))
+        return signed_sum(share * (self._named(next(named)) if rows[1:] else next(named)) for share, _ in rows)
 
     def _vanishes(self, test: Test) -> t.Relation:
         condition = self.criterion.condition(test)
-        if isinstance(condition, t.Compare) and len(test.block.rows) <= 2:
+        if isinstance(condition, t.Compare) and (len(test.block.rows) == 1 or weight(condition) <= _HEAVIEST_EQUATION):
             return condition.left.equals(condition.right)
         return test.quantity.equals(0)
 

@@ -23,6 +23,7 @@ from verifier.proof.prover import evidently_impossible, implied, is_impossible, 
 _MOST_FACTORS = 7
 _LONGEST_CONDITION = 260
 _MOST_TERMS = 60
+_LONGEST_COUNTED = 220  # a polynomial whose roots are counted
 _LONGEST_COEFFICIENT = 12
 
 
@@ -36,8 +37,7 @@ def coordinates(site: Site) -> None:
         zeros = [t.Name(p).equals(0) for p in branch.fixed] + [_equation(site, c) for c in branch.constraints]
         analysis.propose(Topic.EQUILIBRIA, what, site.claim("coordinates", "equilibrium", given=zeros))
         return
-    values = {x: _value(site, value) for x, value in site.positives.items()}
-    values = {x: values[x] for x in _in_order(site.unknowns, values)}
+    values = _values(site)
     implicit = [x for x in site.unknowns if x not in branch.values]
     roots = {branch.lead: _polynomial(site)} if branch.lead else dict(zip(implicit, branch.equations, strict=False))
     written = analysis.abbreviated([*values.values(), *roots.values()])
@@ -48,6 +48,13 @@ def coordinates(site: Site) -> None:
     if branch.free:
         free = " and ".join(f"`{x}`" for x in branch.free)
         analysis.remarks.append(f"The equations of `{site.name}` leave {free} free, so it stands for a family.")
+
+
+def _values(site: Site) -> dict[str, t.Term]:
+    values = {x: _value(site, value) for x, value in site.positives.items()}
+    return {
+        x: values[x] for x in _in_order(list(site.kind.branch.values) if not site.unknowns else site.unknowns, values)
+    }
 
 
 def _in_order(names: Sequence[str], values: Mapping[str, t.Term]) -> Iterator[str]:
@@ -95,10 +102,9 @@ def conditions(site: Site) -> None:
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
-        on_roots = analysis.label(t.every([*fixed, *_on_roots(site)]))
         options = _sign_changes(site, fixed) if branch.lead else iter(())
         if site.positives:
-            analysis.propose(Topic.EQUILIBRIA, what, site.claim("exists", "existence", given=[on_roots], iff=True))
+            analysis.propose_each(Topic.EQUILIBRIA, what, _in_coordinates(site, fixed))
         sufficient = f"conditions on the parameters alone under which `{site.name}` exists"
         analysis.propose_each(Topic.EQUILIBRIA, sufficient, options, tentative=False)
 
@@ -109,7 +115,8 @@ def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     try:
         condition = all_positive(site, values)
     except TooLarge:
-        condition = t.every(_on_roots(site))
+        yield from _in_coordinates(site, fixed)
+        return
     given = [site.analysis.label(t.every([*fixed, condition]))] if t.every([*fixed, condition]) != t.TRUE else []
     unique = bool(site.unknowns)
     yield [site.claim("exists", "existence", given=given, iff=bool(given), unique=unique)]
@@ -120,6 +127,11 @@ def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     if given and regular:
         yield [sufficient, site.claim("exists-only-if", "relation", given=regular, holds=given)]
     yield [sufficient]
+
+
+def _in_coordinates(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
+    given = [site.analysis.label(t.every([*fixed, *_on_roots(site)]))]
+    yield [site.claim("exists", "existence", given=given, iff=True)]
 
 
 def all_positive(site: Site, values: Sequence[Ratio]) -> t.Relation:
@@ -157,12 +169,14 @@ def _on_roots(site: Site) -> list[t.Relation]:
     branch, algebra = site.kind.branch, site.algebra
     found: list[t.Relation] = [t.Name(x) > 0 for x in site.unknowns if x not in branch.values]
     context = site.general.declaring(dict.fromkeys(site.unknowns, "positive"))
-    for x, value in site.positives.items():
-        core = site.undetermined(algebra(value), context)
-        safe = all(site.sign(f, context) for f in factors(algebra(value).bottom)) or len(factors(core)) == 1
+    for x, value in _values(site).items():
+        ratio = algebra(t.substitute(value, site.analysis.thresholds))
+        core = site.undetermined(ratio, context)
         if not core.is_constant():
             condition = site.inequality(core)
-            found.append(condition if safe and size(condition) <= _LONGEST_CONDITION // 3 else t.Name(x) > 0)
+            plain = len(factors(core)) == 1 and size(condition) <= _LONGEST_CONDITION // 3
+            found.append(condition if plain else t.Name(x) > 0)
+            context = context.assuming(site.meant(found[-1]))
     return found
 
 
@@ -171,7 +185,9 @@ def _sign_changes(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     for relations, necessary in islice(_intervals(site), 1):
         given = [site.analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
         flags = [(True, True)] * (necessary and bool(given)) + [(False, True)]
-        for iff, unique in [*(flags if len(site.kind.branch.polynomial) <= 4 else []), (False, False)]:
+        polynomial = site.kind.branch.polynomial
+        simple = len(polynomial) <= 4 and size(*polynomial) <= _LONGEST_COUNTED * site.analysis.effort
+        for iff, unique in [*(flags if simple else []), (False, False)]:
             yield [site.claim("exists-if", "existence", given=given, iff=iff, unique=unique)]
 
 
@@ -181,6 +197,8 @@ def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:
     lead, closed = algebra.index(branch.lead), [algebra(branch.closed()[x]) for x in site.positives]
     cuts = [f for v in closed for p in (v.top, v.bottom) for f in factors(p) if 0 in algebra.signs(f)]
     cuts = [f for i, f in enumerate(cuts) if f not in cuts[:i]]
+    if any(len(coefficients(f, lead)) > 2 for f in cuts):
+        return
     free = [algebra.field.whole(f) for f in cuts if len(coefficients(f, lead)) == 1]
     ends = [Ratio.of(-parts[0], parts[1]) for f in cuts if len(parts := coefficients(f, lead)) == 2]
     a = [algebra(c) for c in branch.polynomial]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -24,9 +24,10 @@ def finished(analysis: Analysis) -> Sheet:
     ids = {entry["id"] for entry in analysis.kept}
     for topic in Topic:
         entries = _steps_first([entry for p in analysis.proposals if p.topic is topic for entry in p.kept])
+        entries.sort(key=lambda entry: _place(entry, list(sheet.equilibria)))
         sheet.claims += [Remark(f"--- {topic} ---")] * bool(entries)
         for entry in entries:
-            numbered = KINDS[entry["kind"]].is_theorem and not entry.get("note")
+            numbered = KINDS[entry["kind"]].is_theorem and not _is_remark(entry)
             head = {"id": entry["id"], "ref": f"Theorem {next(numbers)}" if numbered else str(topic)}
             sheet.claims.append({**head, **entry, "uses": [step for step in entry.get("uses", ()) if step in ids]})
     _prune(sheet, analysis.serial)
@@ -35,17 +36,22 @@ def finished(analysis: Analysis) -> Sheet:
     return replace(sheet, paper=replace(sheet.paper, about=about), heading=_HEADING)
 
 
+def _is_remark(entry: Entry) -> bool:
+    """Too slight to be numbered."""
+    plain = entry["kind"] == "existence" and not entry["given"] and not entry.get("unique")
+    return plain or entry["kind"] == "equilibrium_count" or bool(entry.get("note"))
+
+
 def _steps_first(entries: list[Entry]) -> list[Entry]:
-    """A step that was proposed after its theorem goes just before it. The general Jacobian leads."""
+    """A step that was proposed after its theorem goes just before it."""
     by_id = {entry["id"]: entry for entry in entries}
     order = (name for entry in entries for name in (*entry.get("uses", ()), entry["id"]) if name in by_id)
-    ordered = [by_id[name] for name in dict.fromkeys(order)]
-    points = list(dict.fromkeys(entry.get("at") for entry in ordered))
-    return (
-        ordered
-        if all(entry["kind"] != "jacobian" for entry in ordered)
-        else sorted(ordered, key=lambda e: points.index(e.get("at")))
-    )
+    return [by_id[name] for name in dict.fromkeys(order)]
+
+
+def _place(entry: Entry, points: Sequence[str]) -> int:
+    """The equilibria in their order, after the general Jacobian and Dulac's criterion, and before their count."""
+    return points.index(entry["at"]) if "at" in entry else len(points) if entry["kind"] == "equilibrium_count" else -1
 
 
 def _prune(sheet: Sheet, serial: set[str]) -> None:

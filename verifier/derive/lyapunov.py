@@ -27,7 +27,7 @@ from verifier.paper import Paper
 from verifier.proof.floats import margin_of
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, factors
 from verifier.proof.prover import implied, sample
 from verifier.results import Verdict
 
@@ -142,7 +142,7 @@ class _Search:
         for poly in guess.wanted:
             if not implied(self.context, algebra.compared(poly, ">=")):
                 same = [each for each in in_names if self._is_multiple(each, poly, names)]
-                conditions.append(shortest(algebra.compared(each, ">") for each in (poly, *same)))
+                conditions.append(shortest(self._inequality(each) for each in (poly, *same)))
         if any(size(condition) > _LONGEST_CONDITION for condition in conditions):
             return None
         out = {condition: t.substitute(condition, names) for condition in conditions}
@@ -155,6 +155,15 @@ class _Search:
                 del out[condition]
         parts = self._parts(derivative, exact, named)
         return Certificate(self.scope.claim.at or "", names, function, tuple(out), parts)
+
+    def _inequality(self, poly: Poly) -> t.Compare:
+        """That the polynomial is positive, without the factors whose sign is known."""
+        for factor in factors(poly):
+            if self.algebra.names(factor).isdisjoint(self.names):
+                for sign in (1, -1):
+                    if factor * sign != poly and implied(self.context, self.algebra.polynomial(factor * sign) > 0):
+                        poly = poly / (factor * sign)
+        return self.algebra.compared(poly, ">")
 
     def _is_multiple(self, named: Poly, poly: Poly, names: Mapping[str, t.Term]) -> bool:
         value = self.algebra.field.whole(named)

@@ -9,6 +9,7 @@ from verifier.derive.analysis import Analysis
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.dynamics import survey, words
+from verifier.dynamics.fate import Fate
 from verifier.formula import parse_term
 from verifier.formula import terms as t
 from verifier.paper import Paper
@@ -43,12 +44,19 @@ def _number(value: float) -> t.Term:
     return parse_term(words.number(value))
 
 
+def _measures(run: Fate) -> str:
+    if run.kind == "chaos":
+        return f"Its largest Lyapunov exponent is about {words.number(run.exponent, 2)}."
+    family = " It is one of a family of closed orbits." * run.is_neutral
+    return f"Its period is about {words.number(run.period, 3)}.{family}"
+
+
 def _attractors(found: Sequence[survey.Attractor], name: str, where: Mapping[str, object]) -> Iterator[Entry]:
     for number, each in enumerate(found, 1):
         claim = {"id": name + f"-{number}" * (len(found) > 1), "kind": "attractor", **where}
         if each.run:
             start = [[_number(c) for c in each.run.start]]
-            note = f"This is {each.description}."
+            note = _measures(each.run)
             yield claim | {"is": each.kind, "from": start, "absent": list(each.absent), "note": note}
         elif each.name:
             alone = sum(other.name == each.name for other in found) == 1
@@ -63,7 +71,7 @@ def _regimes(analysis: Analysis, paper: Paper, data: str, parameter: str) -> Non
             continue
         interval = (low < t.Name(parameter)) & (t.Name(parameter) < high)
         what = f"the regime `{words.number(regime.low)} < {parameter} < {words.number(regime.high)}`"
-        ends = f"It ends at a {regime.ends.kind}." if regime.ends and regime.ends.kind != "end" else ""
+        ends = f"The range ends at a {regime.ends.kind}." if regime.ends and regime.ends.kind != "end" else ""
         if stable := list(dict.fromkeys(each.name for each in regime.attractors if each.name)):
             claim = {"id": name, "kind": "attractor", "data": data, "range": interval}
             claim |= {"is": stable if stable[1:] else stable[0], "note": ends}

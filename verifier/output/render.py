@@ -8,7 +8,8 @@ from pathlib import Path
 from verifier.output.files import encoded, save
 from verifier.output.records import results_json
 from verifier.output.text import UNREVIEWED
-from verifier.report import WrittenReport, write_report
+from verifier.report import WrittenReport, write_fragments, write_report
+from verifier.report.derivation import derivation_part
 from verifier.report.numerical import numerical_part
 from verifier.results import PaperResult
 
@@ -26,12 +27,15 @@ def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") 
 
 def write_folder(result: PaperResult, directory: Path, engine: str, coverage: str = "") -> WrittenReport:
     """`coverage` is given for a manuscript, whose claims were drafted."""
-    parts = [numerical_part(result)]
+    derivation = derivation_part(result)
+    parts = [derivation, numerical_part(result)]
     files = {"results.json": results_json([result], coverage={result.paper.path: coverage})}
     notice = ""
     if coverage:
         files["draft.yaml"] = result.paper.source
         notice = f"{UNREVIEWED} {' '.join(coverage.split())}"
     written = write_report(result, directory, engine=engine, parts=parts, notice=notice)
+    if derivation.sections:
+        write_fragments(derivation, directory / "fragments")
     save(directory, {name: encoded(text) for name, text in files.items()})
     return written

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verifier import standing
+from verifier.derive.topics import is_derived
 from verifier.report import document as d
 from verifier.report import front, ledger, setting
+from verifier.report.derivation import analysis_document
 from verifier.report.entries import findings_section
 from verifier.report.words import clipped
 from verifier.results import PaperResult
@@ -18,6 +20,8 @@ _MOST_AUTHORS = 12
 def compose(result: PaperResult, parts: Sequence[d.Part] = (), notice: str = "") -> d.Document:
     paper = result.paper
     theorems, findings = standing.theorems(result), standing.findings(result)
+    if is_derived(paper) and not findings:
+        return analysis_document(result, parts, _byline(result))
     sections = [
         *front.overflow(theorems, findings),
         setting.model_section(paper),

@@ -75,7 +75,7 @@ def _matrix(block: Matrix, layout: Layout, label: str) -> Iterator[Lines]:
     room = layout.room - sum(piece.width for piece in lead) - 1
     one_line = replace(layout, room=float("inf"))
     cells = {cell: one_line.lines(entry)[0] for cell, entry in entries.items()}
-    names = _entry_names(entries)
+    names = _entry_names(entries, block.names)
     listed: list[tuple[int, int]] = []
     for cell in sorted(cells, key=lambda cell: -cells[cell].width):
         short = one_line.lines(names[cell])[0]
@@ -101,10 +101,10 @@ def _width(cells: dict[tuple[int, int], Piece]) -> float:
     return 1 + sum(columns.values())
 
 
-def _entry_names(entries: dict[tuple[int, int], t.Term]) -> dict[tuple[int, int], t.Name]:
+def _entry_names(entries: dict[tuple[int, int], t.Term], letter: str) -> dict[tuple[int, int], t.Name]:
     """Names such as m12, with a letter that the entries do not use."""
     used = {node.name[0] for node in t.walk(*entries.values()) if isinstance(node, t.Name | t.Named)}
-    letter = next((c for c in "mnpquMNPQU" if c not in used), "entry")
+    letter = letter or next((c for c in "mnpquMNPQU" if c not in used), "entry")
     rows, columns = (1 + max(cell[axis] for cell in entries) for axis in (0, 1))
     if 1 in (rows, columns):
         return {(i, j): t.Name(f"{letter}{i + j + 1}") for i, j in entries}

@@ -110,6 +110,7 @@ class Matrix:
     rows: Sequence[Sequence[t.Term]]
     lead: Text = ""
     label: Text = ""
+    names: str = ""  # the letter of the entries that are listed, if they have one
 
 
 @dataclass(frozen=True)
