@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -97,10 +98,11 @@ class Stable(Algebraic):
             said = f"only {len(stable)} equilibrium of the form of `{self.name}` is stable, not {wanted}"
             values = {f"the number of stable equilibria of the form of `{self.name}`": str(len(stable))}
         elif points:
-            least = min(points, key=lambda q: q.eigenvalues[0].real)
-            values, state = _values(least), list(least.x)
-            eigenvalue = words.complex_number(least.eigenvalues[0])
-            said = f"{catalogue.point(instance, least.x)} is unstable, with the eigenvalue {eigenvalue}"
+            limits = [run.point for run in runs if run.point] or [points[0].x]
+            meant = min(points, key=lambda q: min(math.dist(q.x, limit) for limit in limits))  # likeliest to be meant
+            values, state = _values(meant), list(meant.x)
+            eigenvalue = words.complex_number(meant.eigenvalues[0])
+            said = f"{catalogue.point(instance, meant.x)} is unstable, with the eigenvalue {eigenvalue}"
             said += f", as is every other equilibrium of that form ({len(points)} in all)" * (len(points) > 1)
         exact = instance.census.complete and all(q.exact for q in points)
         script = self._rechecked(instance, points, wanted) if thorough else ""

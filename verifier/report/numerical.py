@@ -140,11 +140,9 @@ def claimed(claim: Attractor) -> d.Text:
 
 
 def _figures(paper: Paper, judged: Sequence[Judged]) -> Iterator[d.Section]:
-    shown: dict[tuple[Any, ...], Judged] = {}  # one picture for each set of values: that of the worst claim
+    shown: dict[tuple[Any, ...], list[Judged]] = {}  # one picture for each set of values
     for each in (each for each in judged if each.runs and not each.claim.range_):
-        key = (*each.claim.parameters(paper).values(), each.claim.starts(paper))
-        if key not in shown or each.result.verdict.rank < shown[key].result.verdict.rank:
-            shown[key] = each
+        shown.setdefault((*each.claim.parameters(paper).values(), each.claim.starts(paper)), []).append(each)
     if shown:
         from verifier.report.numerical_runs import run_figures
 

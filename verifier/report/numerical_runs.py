@@ -93,19 +93,23 @@ def _portrait(axes: Axes, instance: Instance, paths: Sequence[Path], shades: Seq
     axes.set_ylabel(typeset(variables[chosen[-1]]), rotation=0, labelpad=4, va="center")
 
 
-def run_figures(paper: Paper, shown: Sequence[Judged]) -> Iterator[d.Figure]:
-    """Two claims side by side."""
+def run_figures(paper: Paper, shown: Sequence[Sequence[Judged]]) -> Iterator[d.Figure]:
+    """Two sets of values side by side. Of several claims at the same values, the caption is that of the worst."""
     for first in range(0, len(shown), 2):
-        pair = shown[first : first + 2]
+        groups = shown[first : first + 2]
+        pair = [min(group, key=lambda each: (each.result.verdict.rank, not each.fails)) for group in groups]
         with canvas(1.55) as page:
-            for left, each in zip((0, WIDTH / 2), pair, strict=False):
+            for left, each, group in zip((0, WIDTH / 2), pair, groups, strict=False):
+                every = [
+                    run for other in (each, *group) for check in other.checks for run in check.details.get("runs", [])
+                ]
                 instance = instance_of(system_of(paper), each.claim.parameters(paper))
                 paths = [
                     follow(instance, run["start"], run["kind"], run["time"], run.get("turn", 0), run.get("point"))
                     for run in each.runs
                 ]
                 shades = [{"color": "#9db1c7", "linewidth": 0.45}] * len(paths)
-                if oscillating := next((run for run in each.runs if run["kind"] in _TURNS), None):
+                if oscillating := next((run for run in every if run["kind"] in _TURNS), None):
                     paths.append(_settled(instance, oscillating))
                     shades.append({"color": INK, "linewidth": 0.35 if oscillating["kind"] == "chaos" else 0.8})
                 else:
