@@ -40,6 +40,13 @@ BYSTANDER = model(
     {"K": "4", "e": "0.8", "d": "0.4", "c": "-1"},
     signs={"c": "real"},
 )
+NO_PARAMETERS = model({"x": "x*(1 - x)*(x - 1/3)"}, {}, {"One": [1]})
+# Twelve species, each held down by the next: large enough to be compiled in heyoka's compact mode.
+RING = model(
+    {f"n{i}": f"n{i}*(1 - n{i} - a*n{(i + 1) % 12}/(1 + n{(i + 1) % 12}))" for i in range(12)},
+    {"a": "0.5"},
+    {"All": [f"m{i}" for i in range(12)]},
+)
 MISPRINTED = {**PREDATION, "equilibria": {"E2": ["d/(e - d)", "1 + d/(e - d)"]}}
 
 # In PREDATION, E2 = (1, 2 - 2/K) exists for K > 1 and is stable for K < 3.
@@ -93,6 +100,8 @@ CASES = {
     "disease-free too far": (SEIR, {"is": "DFE", "range": "0 < beta < 0.15"}, "refuted"),
     "final size": (EPIDEMIC, {"is": "Over", "from": [[0.99, 0.01, 0]], "value": ["0.20", 0, "0.80"]}, "supported"),
     "wrong final size": (EPIDEMIC, {"is": "Over", "from": [[0.99, 0.01, 0]], "value": ["0.30", 0, "0.80"]}, "refuted"),
+    "no parameters": (NO_PARAMETERS, {"is": "One", "from": [[0.3]]}, "refuted"),
+    "a hypothesis shortens the range": (PREDATION, {"is": "E2", "range": "K > 1.5", "given": ["K*d < 1"]}, "supported"),
     "beyond a fold": (HARVEST, {"is": "E", "range": "0.10 < h < 0.30"}, "refuted"),
     "leaves the orthant": (HARVEST, {"is": "E", "from": [[0.05]]}, "undecided"),
     "not rational": (IVLEV, {"is": "E2", "value": ["0.693", "0.906"]}, "supported"),
@@ -125,6 +134,12 @@ def test_a_replay_fails_where_the_refutation_does_not_hold(case, name, value):
     assert changed != replay
     with pytest.raises(AssertionError):
         exec(changed, {})
+
+
+def test_a_model_too_large_for_elimination():
+    root = f"{(17**0.5 - 1) / 4:.4f}"  # of 1 - n = n/(2 + 2n)
+    result = judge(RING, {"is": "All", "from": [[0.5] * 12], "value": [root] * 12})
+    assert (result.verdict, result.checks[0].evidence) == ("supported", "numerical")
 
 
 def test_a_refuted_range_gives_the_true_one():

@@ -16,7 +16,7 @@ Polynomial: TypeAlias = Any  # flint.fmpq_mpoly
 Ball: TypeAlias = Any  # flint.arb
 Chain: TypeAlias = list[tuple[int, Polynomial]]  # a variable, and its equation in it and later ones
 
-_STEPS, _TERMS, _DEGREE = 20_000, 1500, 120
+_STEPS, _TERMS, _DEGREE = 8000, 1500, 120
 _THETA = flint.fmpq_poly([0, 1])
 
 
