@@ -16,7 +16,7 @@ from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, lower
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, evident, used
 
-_SPARE = 24
+_SPARE = 48
 _MOST_GATHERED = 150  # terms of a polynomial, beyond which it is written out as it is
 _WEIGHTS: Mapping[type, float] = {t.Name: 1, t.Named: 1, t.Number: 0.4, t.Sum: 0.45, t.Quotient: 0.3, t.Neg: 0.05}
 _FLIPPED: Mapping[str, t.Operator] = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!="}
@@ -126,11 +126,11 @@ class Algebra:
         """Keep these sums whole where that is shorter."""
         for each in sums:
             with suppress(TooLarge, ZeroDivisionError):
-                value = None if is_transcendental(each) or size(each) > 40 else self(each)
+                value = None if size(each) > 40 else self(each)
                 if not value or not value.bottom.is_one() or len(value.top) < 2 or not isinstance(each, t.Sum):
                     continue
                 if value.top.term_content().is_one() and all(value.top != poly for poly, _ in self._brackets):
-                    self._brackets.append((value.top, shortest([each, self._flat(value.top)])))
+                    self._brackets.append((value.top, shortest([self._flat(value.top), each])))
                     self._written.clear()
 
     def __call__(self, term: t.Term) -> Ratio:

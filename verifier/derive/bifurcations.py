@@ -13,7 +13,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from verifier.claims.matrices import Vector, cofactor, principal
-from verifier.derive.algebra import addends, shortest, signed_sum, size, weight
+from verifier.derive.algebra import addends, cleaned, shortest, signed_sum, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
 from verifier.derive.probe import Probe, scope_at
@@ -29,13 +29,13 @@ from verifier.proof.prover import implied, sample
 
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45
-_HEAVIEST_COMPONENT = 6
+_HEAVIEST_COMPONENT = 5
 _HEAVIEST_GATHERED = 32
 _HEAVIEST_CRITICAL_VALUE = 16
 _HEAVIEST_EQUATION = 11
 _MOST_PARAMETERS = 2
 _HOPF = (
-    "So this polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
+    "This polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
     "axis there, and `{}` passes through zero at a non-zero speed as a parameter moves, there is a Hopf bifurcation."
 )
 _DIRECTIONS = {
@@ -44,6 +44,13 @@ _DIRECTIONS = {
 }
 _FOLD = "So an eigenvalue is zero where `{}`, which is necessary for two equilibria of the type `{}` to meet in a fold."
 _LARGEST_FOLD = 4  # the size of the block, at effort 1, up to which non-degeneracy is derived
+
+
+def _monomial(vector: Vector, indices: Sequence[int]) -> list[t.Term]:
+    parts = [vector[j] for j in indices]
+    if len(parts) == 2 and parts[0] == parts[1]:
+        return [cleaned((-parts[0] if isinstance(parts[0], t.Neg) else parts[0]) ** 2)]
+    return parts
 
 
 class Bifurcations:
@@ -82,7 +89,7 @@ class Bifurcations:
     def _values(self, test: Test, *, every_form: bool = False) -> Iterator[tuple[str, t.Term]]:
         """The parameters in which the test is linear, each with the value at which it vanishes; short ones first."""
         site, algebra, found = self.site, self.site.algebra, []
-        formula = test.formula
+        formula, closed = test.formula, site.kind.branch.closed()
         if formula is None and len(test.block.rows) > 1 and test.quantity == test.block.polynomial[-1]:
             formula = self.linear.explicit(self.linear.coefficients(test.block)[-1])
         if formula is not None:
@@ -95,7 +102,8 @@ class Bifurcations:
                             value = Ratio.of(-parts[0], parts[1])
                             written = shortest([algebra.write(value), *self._apart(formula, p)])
                             cost = 3 * weight(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])
-                            found.append((cost, p, written))
+                            moving = p in t.names(*(closed[x] for x in t.names(written) if x in closed))
+                            found.append((cost + 20 * moving, p, written))
         best: dict[str, t.Term] = {}
         for _, p, value in sorted(found, key=lambda each: each[0]):
             best.setdefault(p, value)
@@ -142,7 +150,7 @@ class Bifurcations:
         if curvature == t.ZERO:
             name = self._id(kind, test.block)
         theorem = site.claim(name, "bifurcation", given=given, **fields, is_=kind, uses=[step["id"] for step in steps])
-        what = f"the {kind} bifurcation at `{site.name}` in {self._members(test.block)}"
+        what = f"the type of the bifurcation at `{site.name}` in {self._members(test.block)}"
         self.analysis.propose(Topic.BIFURCATIONS, what, [*steps, theorem])
 
     def _enters(self, block: Block, v: Vector, w: Vector) -> bool:
@@ -217,7 +225,7 @@ class Bifurcations:
                 slope = self._at_critical(
                     [len(set(indices) or [0]) * self.site.at(p) for p in derivatives(rate, *names)], values
                 )
-                terms.append(t.product([slope, *(v[j] ** indices.count(j) for j in dict.fromkeys(indices))]))
+                terms.append(t.product([slope, *_monomial(v, indices)]))
             rows.append((share, signed_sum(terms)))
         termwise = signed_sum(share * row for share, row in rows)
         if size(termwise) > 2 * _LONGEST_QUANTITY:
@@ -291,7 +299,7 @@ class Bifurcations:
         variable = self.analysis.spare("lambda", "zeta", "xi", "s", "u")
         x, delta = t.Name(variable), test.quantity
         if len(block.rows) == 2:
-            split, square = x**2 + a[2] + a[1] * x, a[2]
+            split, square = x**2 + a[1] * x + a[2], a[2]
         elif len(block.rows) == 3:
             split, square = (x**2 + a[2]) * (x + a[1]) - delta, a[2]
         else:
@@ -303,6 +311,8 @@ class Bifurcations:
         rotating = [] if any(each.quantity == square and each.sign > 0 for each in tests) else [square > 0]
         critical = [self._vanishes(test), *rotating]
         step = {**step, "note": _HOPF.format(show(t.every(critical)), show(delta))}
+        if len(block.rows) == 4 and not tests[0].sign:
+            step["note"] = f"Suppose that `{show(a[1])} != 0`. {step['note']}"
         self.analysis.propose(Topic.BIFURCATIONS, what, step)
         theorems = [
             site.claim(name, "bifurcation", given=rotating, parameter=p, value=value, is_="hopf", uses=[step["id"]])

@@ -19,6 +19,8 @@ from verifier.proof.prover import implied
 
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 
+_LONGEST_LIMIT = 70
+
 
 def propose(analysis: Analysis) -> None:
     options: list[Option] = []
@@ -30,6 +32,10 @@ def propose(analysis: Analysis) -> None:
         with suppress(TooLarge, ZeroDivisionError):
             options += trapping(analysis)
     analysis.propose(Topic.BOUNDS, "a bound on the solutions", *options, {"id": "bounded", "kind": "bounded"})
+
+
+def _is_linear(shape: Shape) -> bool:
+    return sum(shape[0]) == 1 and not shape[1]
 
 
 class _Sum:
@@ -80,12 +86,13 @@ class _Sum:
         number = self.algebra.field.number
         for _ in range(2 * len(self.variables)):
             before = dict(self.weights)
-            for (monomial, rest), row in self.terms.items():
-                strict = sum(monomial) == 1 and not rest and not self._is_limited(monomial.index(1))
+            for (monomial, rest), row in sorted(self.terms.items(), key=lambda each: _is_linear(each[0])):
+                strict = _is_linear((monomial, rest)) and not self._is_limited(monomial.index(1))
                 gains = {x: c for x, c in row.items() if not self._holds(c, "<=")}
                 losses = self._total({x: c for x, c in row.items() if x not in gains})
                 if gains and losses.top and not self._holds(self._total(row), "<" if strict else "<="):
                     for x, gain in gains.items():
+                        gain = gain if self._holds(gain, ">") else gain + number(1)
                         self.weights[x] = self._least(self.weights[x], -losses / (gain * number(len(gains) + strict)))
             if self.weights == before:
                 return
@@ -123,24 +130,32 @@ class _Sum:
         decays = [-c / w for c, w, flag in zip(linear, self.weights.values(), limited, strict=True) if not flag]
         if not all(self._holds(c, ">") for c in decays) or not all(self._holds(c, "<=") for c in square):
             raise Unsupported("a variable does not decay")
-        function = self.analysis.define(
-            t.total(algebra.write(w * algebra(t.Name(x))) for x, w in self.weights.items()), "W", "N", "W1"
-        )
+        whole = t.total(algebra.write(w * algebra(t.Name(x))) for x, w in self.weights.items())
+        function = self.analysis.define(self._named(whole), "W", "N", "W1")
         monomials = {
             m: t.product(t.Name(x) ** k for x, k in zip(self.variables, m, strict=True) if k) for m in majorant
         }
         ceiling = signed_sum(algebra.write(c * algebra(monomials[m])) for m, c in majorant.items())
-        step = {"id": "bounding-function", "kind": "lyapunov", "function": function, "at_most": ceiling}
+        step = {"id": "bounding-function", "kind": "lyapunov", "function": function, "at_most": self._named(ceiling)}
         rate = self._slowest(decays)
         peaks = [
             algebra.write((c + algebra(rate) * w) ** 2 / (algebra.field.number(-4) * b * algebra(rate)))
             for c, b, w, flag in zip(linear, square, self.weights.values(), limited, strict=True)
             if flag
         ]
-        limit = t.total([algebra.write(majorant.get((0,) * len(positions), zero) / algebra(rate)), *peaks])
-        theorem = {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"]]}
+        limit = self._named(t.total([algebra.write(majorant.get((0,) * len(positions), zero) / algebra(rate)), *peaks]))
+        theorem = {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"], "bounding-decay"]}
+        if peaks and size(limit, whole) <= _LONGEST_LIMIT:
+            decay = {"id": "bounding-decay", "kind": "lyapunov", "function": function}
+            self.analysis.propose(Topic.BOUNDS, "", decay | {"at_most": rate * t.Sum((limit, -function))})
         yield [step, theorem | {"limit": limit}]
         yield [step, theorem]
+
+    def _named(self, term: t.Term) -> t.Term:
+        """With a name for each weight that is a minimum."""
+        term = term.map(self._named)
+        is_least = isinstance(term, t.Call) and term.function == "min"
+        return self.analysis.numbered(term, ("h", "kappa", "omega", "chi")) if is_least else term
 
     def _slowest(self, decays: list[Ratio]) -> t.Term:
         """The least of the rates of decay, or 1 if every variable limits itself."""
@@ -151,7 +166,7 @@ class _Sum:
                 if any(o != c and self._holds(o - c, "<=") for o in least)
                 else least
             )
-        written = tuple(map(self.algebra.write, least))
+        written = tuple(self._named(self.algebra.write(c)) for c in least)
         if len(written) > 1 or (written and size(written[0]) > 5):
             return self.analysis.define(t.Call("min", written) if written[1:] else written[0], "m", "nu", "kappa", "m1")
         return written[0] if written else t.ONE

@@ -130,7 +130,10 @@ def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
 
 
 def _in_coordinates(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
-    given = [site.analysis.label(t.every([*fixed, *_on_roots(site)]))]
+    relations = _on_roots(site)
+    if set(relations) >= {t.Name(x) > 0 for x in site.unknowns}:  # which would only repeat the definition
+        return
+    given = [site.analysis.label(t.every([*fixed, *relations]))]
     yield [site.claim("exists", "existence", given=given, iff=True)]
 
 
@@ -174,7 +177,7 @@ def _on_roots(site: Site) -> list[t.Relation]:
         core = site.undetermined(ratio, context)
         if not core.is_constant():
             condition = site.inequality(core)
-            plain = len(factors(core)) == 1 and size(condition) <= _LONGEST_CONDITION // 3
+            plain = len(factors(core)) <= 2 and size(condition) <= _LONGEST_CONDITION // 2
             found.append(condition if plain else t.Name(x) > 0)
             context = context.assuming(site.meant(found[-1]))
     return found

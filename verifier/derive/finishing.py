@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
@@ -43,9 +44,16 @@ def _is_remark(entry: Entry) -> bool:
 
 
 def _steps_first(entries: list[Entry]) -> list[Entry]:
-    """A step that was proposed after its theorem goes just before it."""
+    """Each theorem's steps go just before it, in the order of its `uses`."""
     by_id = {entry["id"]: entry for entry in entries}
-    order = (name for entry in entries for name in (*entry.get("uses", ()), entry["id"]) if name in by_id)
+    steps = {name for entry in entries for name in entry.get("uses", ())}
+    order = (
+        name
+        for entry in entries
+        if entry["id"] not in steps
+        for name in (*entry.get("uses", ()), entry["id"])
+        if name in by_id
+    )
     return [by_id[name] for name in dict.fromkeys(order)]
 
 
@@ -72,6 +80,8 @@ def _prune(sheet: Sheet, serial: set[str]) -> None:
         visit(tree)
     renamed: dict[t.Node, t.Node] = {t.Label(old): t.Label(f"({number})") for number, old in enumerate(labels, 1)}
     taken = sheet.names() - serial
+    cells = {name: re.fullmatch(r"(.+)\d\d", name) for name in names if name not in sheet.definitions}
+    sheet.jacobians = {a: point for a, point in sheet.jacobians.items() if a in {m[1] for m in cells.values() if m}}
     for name in (name for name in names if name in serial):
         new = next(each for i in count(1) if (each := f"{name.rstrip('0123456789')}{i}") not in taken)
         renamed[t.Name(name)] = t.Name(new)

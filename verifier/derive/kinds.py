@@ -10,13 +10,14 @@ from itertools import count, islice, product
 from verifier.claims.faces import Face
 from verifier.claims.matrices import horner
 from verifier.claims.system import System, vanishes
-from verifier.derive.algebra import Algebra, size
+from verifier.derive.algebra import Algebra, plain, size
 from verifier.derive.analysis import Analysis
 from verifier.derive.probe import scope_at
 from verifier.derive.solving import Branch, Solver
 from verifier.derive.supports import supports
 from verifier.formula import terms as t
 from verifier.paper import Equilibrium, Paper, Sign
+from verifier.proof.lowering import domain
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import TooLarge
 from verifier.proof.prover import evidently_impossible, is_impossible, sample
@@ -98,11 +99,10 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
         point = {x: t.Name(x) if x in present else t.ZERO for x in system.variables}
         sign: Sign = "positive" if orthant else "real"
         face = Face(system, point, present, sign=sign)
-        try:
-            solver = Solver(face, algebra, context)
-        except ZeroDivisionError:
+        if not _is_defined(face, context):
             undefined.append(set(face.absent))
             continue
+        solver = Solver(face, algebra, context)
         if not _is_empty(solver.context):
             branches = [Branch(equations=tuple(rate for rate in solver.rates if not vanishes(rate)))]
             with analysis.attempt(f"formulas for {face.spoken}"):
@@ -113,13 +113,29 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
                 yield from [each] if orthant or each.explicit is not None else _signed(analysis, each, solver)
     for absent in (each for each in undefined if not any(other < each for other in undefined)):
         zeros = " = ".join(x for x in system.variables if x in absent)
-        analysis.remarks.append(f"The model is undefined where `{zeros} = 0`, so no equilibrium lies there.")
+        powers = (node for node in t.walk(*system.field) if isinstance(node, t.Power) and t.names(node.exponent))
+        if any(absent & set(t.names(power.base)) for power in powers):
+            reason = "as a power with a variable exponent is taken to need a positive base"
+            analysis.missing.append(f"the equilibria where `{zeros} = 0`, {reason}")
+        else:
+            analysis.remarks.append(f"The model is undefined where `{zeros} = 0`, so no equilibrium lies there.")
+
+
+def _is_defined(face: Face, context: Context) -> bool:
+    needs = [each for rate in face.system.rates(face.point) for each in domain(plain(rate))]
+    space = context.declaring(dict.fromkeys(face.unknowns, face.sign))
+    return not face.absent or not needs or not evidently_impossible(space.assuming(*needs))
 
 
 def _signed(analysis: Analysis, found: _Found, solver: Solver) -> Iterator[_Found]:
     """In the whole space, a kind for each choice of signs of the coordinates that have no formula."""
     branch = found.branch
     implicit = [x for x in found.present if x not in branch.values]
+    zeros = dict.fromkeys(implicit, t.ZERO)
+    origin = bool(branch.equations) and all(vanishes(t.substitute(each, zeros)) for each in branch.equations)
+    if origin:
+        values = {x: solver.algebra.short(t.substitute(value, zeros)) for x, value in branch.closed().items()}
+        yield replace(found, branch=Branch(zeros | values), explicit=zeros | values)
     for signs in islice(product((1, -1), repeat=len(implicit)), _MOST_SIGNS):
         if not _is_empty(solver.context.assuming(*(s * t.Name(x) > 0 for x, s in zip(implicit, signs, strict=True)))):
             negative = tuple(x for x, sign in zip(implicit, signs, strict=True) if sign < 0)
@@ -127,7 +143,7 @@ def _signed(analysis: Analysis, found: _Found, solver: Solver) -> Iterator[_Foun
     if 2 ** len(implicit) > _MOST_SIGNS:
         analysis.missing.append("the equilibria with other signs of their coordinates")
     apart = (solver.context.assuming(t.Name(x).equals(0), *_off(found)) for x in implicit)
-    if not all(map(_is_empty, apart)):
+    if not (origin and len(implicit) == 1) and not all(map(_is_empty, apart)):
         analysis.missing.append(
             f"the special case of an equilibrium with {listed((f'`{x} = 0`' for x in implicit), 'or')}"
         )
@@ -221,6 +237,7 @@ def _kind(analysis: Analysis, name: str, found: _Found, unknowns: Mapping[str, s
     # An unknown is positive, and stands for every solution on its face. A defined name need do neither.
     if paper.model.domain == "real" or (found.explicit is not None and found.siblings):
         analysis.sheet.definitions |= branch.values
+        point |= {x: value for x, value in found.branch.values.items() if t.constant(value) is not None}
     given = () if found.explicit is not None else (_apart(paper, found, other, point) for other in found.siblings)
     return Kind(name, point, branch, tuple(each for each in given if each != t.TRUE))
 

@@ -117,6 +117,11 @@ class Linearisation:
         signs = dict(self.site.context.signs) | dict.fromkeys(self.meanings, "real")
         return Algebra(self.site.system.paper, signs)  # type: ignore[arg-type]
 
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether the checker has passed the formulas."""
+        return not self.proposals or bool(self.proposals[0].kept)
+
     def is_absent(self, block: Block) -> bool:
         orthant = self.site.system.paper.model.domain == "orthant"
         return orthant and all(self.variables[i] in self.site.kind.absent for i in block.rows)

@@ -34,6 +34,7 @@ from verifier.results import Verdict
 _MOST_VARIABLES = 7
 _MOST_WEIGHTINGS = 40
 _MOST_TRIED = 3
+_MOST_CONDITIONS = 4
 _LONGEST_CONDITION = 400
 
 
@@ -153,6 +154,8 @@ class _Search:
                 self.context.assuming(*(r for c, r in out.items() if c != condition)), out[condition]
             ):
                 del out[condition]
+        if len(out) > _MOST_CONDITIONS * self.scope.effort:
+            return None
         parts = self._parts(derivative, exact, named)
         return Certificate(self.scope.claim.at or "", names, function, tuple(out), parts)
 

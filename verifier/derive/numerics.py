@@ -10,7 +10,7 @@ from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.dynamics import survey, words
 from verifier.dynamics.fate import Fate
-from verifier.formula import parse_term
+from verifier.formula import parse_term, show
 from verifier.formula import terms as t
 from verifier.paper import Paper
 
@@ -78,7 +78,9 @@ def _regimes(analysis: Analysis, paper: Paper, data: str, parameter: str) -> Non
             analysis.propose(Topic.NUMBERS, what, claim, tentative=False)
         moving = [each for each in regime.attractors if each.run]
         where = {"data": data, "set": {parameter: Fraction(regime.sample)}}
+        none = "" if len(moving) < len(regime.attractors) else f"No equilibrium is stable for `{show(interval)}`. "
         for each in _attractors(moving, f"{name}-oscillation", where):
+            each = {**each, "note": f"{each['note']} {none}".strip()}
             analysis.propose(Topic.NUMBERS, f"an oscillation in {what}", each, tentative=False)
         if not stable and not moving:
             analysis.missing.append(f"an attractor in {what}")

@@ -103,7 +103,7 @@ def _stability(analysis: Analysis, sites: Sequence[Site], original: Paper) -> li
             found[-1].propose()
     analysis.settle()
     criteria = []
-    for each in found:
+    for each in (each for each in found if each.is_confirmed):
         with analysis.attempt(f"the local stability of `{each.site.name}`"):
             criteria.append(Criterion(each))
             criteria[-1].lemmas()

@@ -77,7 +77,6 @@ class Branch:
 
 class Solver:
     def __init__(self, face: Face, algebra: Algebra, context: Context) -> None:
-        """Raises `ZeroDivisionError` if the model is undefined on the face."""
         self.face, self.algebra, self.context = face, algebra, face.within(context)
         rates = [plain(rate) for rate in face.system.rates(face.point)]
         signs = face.system.paper.model.parameters
@@ -170,7 +169,7 @@ class Solver:
     def _by_substitution(self) -> Branch:
         """Linear equations are solved for as long as the others stay short. The rest are left as they are."""
         algebra, left, steps = self.algebra, list(self.face.unknowns), []
-        rates = [rate for rate in self.rates if algebra(rate).top]
+        rates = [self._equation(rate) for rate in self.rates if algebra(rate).top]
         while True:
             options = [(i, *each) for i, rate in enumerate(rates) for each in self._solved(rate, left, safely=False)]
             options.sort(key=lambda each: (len(set(t.names(each[2])) & set(left)), size(each[2])))

@@ -145,7 +145,8 @@ class Criterion:
             if (general := [each for each in general if each != t.TRUE]) != self.conditions:
                 options.append(self._stable(general, steps))
             analysis.propose(Topic.STABILITY, what, *options, site.claim("stability", "stability", is_="unstable"))
-        self._invasions()
+        if not self.is_degenerate:
+            self._invasions()
 
     def _pruned(self, conditions: list[t.Relation]) -> list[t.Relation]:
         known = {*dict(self.site.context.signs), *self.site.system.paper.definitions}

@@ -10,6 +10,7 @@ from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
+from verifier.formula.spelling import is_name
 
 
 def new_infections(site: Site, infected: Sequence[str]) -> dict[str, t.Term]:
@@ -45,7 +46,7 @@ def reproduction_number(site: Site, infected: Sequence[str]) -> None:
     value = closed if weight(closed) < weight(value) + 4 else value
     if value != t.ZERO:
         analysis = site.analysis
-        name = analysis.define(value, "R0", "Rzero1" if "R" in site.system.variables else "R1")
+        name = analysis.define(value, "R0", f"R0_{site.name}" if is_name(f"R0_{site.name}") else "R0_a")
         claim = site.claim("reproduction-number", "reproduction_number", infected=terms, value=name)
         analysis.propose(Topic.EQUILIBRIA, f"the reproduction number at `{site.name}`", claim)
         if set(t.names(value)) <= set(site.system.paper.model.parameters):

@@ -25,11 +25,19 @@ _TITLES = {
     Topic.BIFURCATIONS: "Local bifurcations",
     Topic.NUMBERS: "Attractors at the data",
 }
+_KEY = (
+    "In a bifurcation diagram the upper strip shows the ranges of the table above, and the lower strip the equilibria "
+    "that are computed to be stable. A circle marks a cycle and a star marks chaos, and vertical bars span them. "
+    "Branches are solid where they are stable, with their folds (F), branch points (B) and Hopf points (H)."
+)
 _OPENINGS = {
-    Topic.STABILITY: "Each statement is about the parameters at which the equilibrium exists and is hyperbolic.",
+    Topic.STABILITY: (
+        "Each statement is about the parameters at which the equilibrium exists and is hyperbolic. A theorem leaves "
+        "out those conditions of the criterion that always hold, or that follow from the others."
+    ),
     Topic.BIFURCATIONS: (
-        "In each theorem the critical eigenvalue, or pair of eigenvalues, is taken to be simple and alone on the "
-        "imaginary axis."
+        "In each theorem it is assumed that the critical value is admissible, that the equilibrium exists there, and "
+        "that the critical eigenvalue, or pair, is simple and alone on the imaginary axis."
     ),
     Topic.NUMBERS: (
         "Equilibria are found with their eigenvalues, and cycles and chaos by simulation, which may miss an attractor. "
@@ -70,7 +78,7 @@ def _blocks(steps: Steps, topic: Topic, claims: Sequence[Claim]) -> Iterator[d.B
         if at:
             yield d.Section(steps.point(at), list(steps.blocks(group)))
         elif number and topic in (Topic.EQUILIBRIA, Topic.GLOBAL):
-            title = "Their number" if topic is Topic.EQUILIBRIA else "Closed orbits"
+            title = "The number of equilibria" if topic is Topic.EQUILIBRIA else "Closed orbits"
             yield d.Section(title, list(steps.blocks(group)))
         else:
             yield from steps.blocks(group)
@@ -89,13 +97,23 @@ def analysis_document(result: PaperResult, parts: Sequence[d.Part], byline: d.Te
     bare = replace(paper, about=replace(paper.about, note=""), equilibria={}, entries={})
     sections = [
         setting.model_section(bare),
-        *(section for part in parts for section in part.sections),
+        *(each for part in parts for section in part.sections for each in _unrefereed(section)),
         *missing_section(paper),
         replace(ledger.claims_section(result, ()), title="How each claim was checked"),
     ]
     sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
     blocks = [d.Paragraph(_overview(result)), *_summary(result), front.contents(sections), *sections]
     return d.Document(paper.about.title or paper.name, blocks, kind="Analysis of the model", byline=byline)
+
+
+def _unrefereed(section: d.Section) -> Iterator[d.Section]:
+    """Of the numerical results only the pictures, since their tables compare a paper's numbers with the true ones."""
+    if section.anchor != "numerical":
+        yield section
+        return
+    inner = (block for each in section.blocks if isinstance(each, d.Section) for block in each.blocks)
+    if figures := [block for block in inner if isinstance(block, d.Figure)]:
+        yield replace(section, title="Diagrams", blocks=[d.Paragraph(_KEY), *figures])
 
 
 def _overview(result: PaperResult) -> d.Text:

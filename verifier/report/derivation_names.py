@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from verifier.formula import show
@@ -18,7 +19,9 @@ def series(items: Sequence[d.Text], last: str = "and") -> d.Text:
 
 
 def is_short(*trees: t.Node) -> bool:
-    return all(len(show(tree).replace("star", "").replace("*", "")) <= _INLINE for tree in trees)
+    """Whether each can stand in a sentence, where a fraction has a slash."""
+    lengths = ((len(re.sub("star|bar|hat|[*]", "", show(tree))), "/(" in show(tree)) for tree in trees)
+    return all(length <= (_INLINE // 2 if bracketed else _INLINE) for length, bracketed in lengths)
 
 
 class Names:

@@ -169,7 +169,7 @@ class Steps(Names):
         block = series([d.formula(x) for x in claim.block or ()])
         subject = ("The characteristic polynomial", (" of the block of ", block) if claim.block else "")
         if claim.polynomial:
-            yield _said(subject, " can be written")
+            yield _said(subject, " is")
             yield d.Display(claim.polynomial.tree)
             yield from self.where(claim.polynomial.tree)
             return
@@ -199,16 +199,18 @@ class Steps(Names):
     def _lyapunov(self, claim: Any) -> Blocks:
         function = claim.function.tree
         yield from self._assumed(claim)
-        yield d.Paragraph("Let")
         name = function if isinstance(function, t.Name) else self.letter("V", "L", "U")
-        if name == function:
-            yield from self._named(function)
-        else:
+        again = getattr(self._last, "kind", "") == "lyapunov" and self._last.function.tree == function
+        if name == function and not again:
+            yield from list(self.where(function, word="Let")) or [_said("Take ", d.Math(function), ".")]
+        elif not again:
+            yield d.Paragraph("Let")
             yield d.Display(function, lead=d.Math(name))
             yield from self.where(function)
         rate = _D * name / (_D * t.Name("t"))
         using = ", by the equilibrium equations" * bool(claim.at and self.paper.equilibria[claim.at].unknowns)
-        yield _said(self._under(claim), "along" if claim.given else "Along", f" solutions{using},")
+        opening = self._under(claim), "along" if claim.given else "Along", f" solutions{using},"
+        yield _said("Hence") if again and not claim.given else _said(*opening)
         relations = [compare(f.tree) for compare, f in ((rate.equals, claim.equals), (rate.__le__, claim.at_most)) if f]
         yield from map(d.Display, relations)
         yield from self.where(*(each.right for each in relations))
@@ -243,14 +245,15 @@ class Steps(Names):
 
     def _sotomayor(self, claim: Any) -> Blocks:
         v, w, field = self._vectors["right"], self._vectors["left"], self.letter("F", "f", "G", "X")
-        moved, capital = t.Name(f"{field.name}_{claim.parameter}"), t.Name("D")
+        mu = self.letter("mu", "nu", "theta", "epsilon", "rho")
+        moved, capital = t.Name(f"{field.name}_{mu.name}"), t.Name("D")
         leads: dict[str, d.Text] = {
             "wF": d.Math(w * moved),
             "wDFv": d.Math(w * capital * moved * v),
             "wD2F": (d.Math(w * capital**2 * field), "(", d.joined([d.Math(v)] * 2, ","), ")"),
             "wD3F": (d.Math(w * capital**3 * field), "(", d.joined([d.Math(v)] * 3, ","), ")"),
         }
-        yield _said(f"With `{field.name}` the vector field, the quantities of Sotomayor's theorem are")
+        yield _said(f"With `{field.name}` the vector field and `{mu.name} = {claim.parameter}`, Sotomayor's quantities are")
         trees = []
         for word, lead in leads.items():
             if formula := getattr(claim, word):

@@ -44,11 +44,10 @@ def theorem(names: Names, claim: Any) -> d.Text:
             )
             return point, exists, condition or " for all parameters"
         case "stability":
-            return point, f" is {_STABILITIES[claim.is_]}", condition or " whenever it exists"
+            return point, f" is {_STABILITIES[claim.is_]}", condition or " whenever it exists" * _is_conditional(names, claim)
         case "global_stability" if not claim.region:
             space = "the interior of the orthant" if names.paper.model.domain == "orthant" else "any point"
-            named = names.paper.equilibria[claim.at].unknowns
-            opening = ("Suppose that ", point, " exists. Every") if named else "Every"
+            opening = ("Suppose that ", point, " exists. Every") if _is_conditional(names, claim) else "Every"
             return opening, f" solution from {space} converges to ", point, condition
         case "bifurcation" if claim.is_:
             kind = claim.is_.replace("hopf", "Hopf")
@@ -58,6 +57,11 @@ def theorem(names: Names, claim: Any) -> d.Text:
             )
             return f"There is a {kind} bifurcation at ", point, " as ", d.formula(claim.parameter), where, provided
     return d.prose(capitalised(statement(claim))), condition
+
+
+def _is_conditional(names: Names, claim: Claim) -> bool:
+    """Whether the equilibrium may fail to exist, for all that the file says."""
+    return not any(c.kind == "existence" and c.at == claim.at and not c.given for c in names.paper.claims)
 
 
 def grounds(names: Names, claim: Claim, result: ClaimResult) -> str:
