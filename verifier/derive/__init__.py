@@ -16,7 +16,7 @@ def derive(
 ) -> str:
     """The text of a claims file, from the paper's model and data alone.
 
-    With `infected` variables it includes the basic reproduction number. `effort`, `jobs` and `cache` are as for `check`.
+    With `infected` variables it includes the basic reproduction number. The other options are those of `check`.
     """
     from verifier.derive.outline import analyse
     from verifier.formula.spelling import unknown

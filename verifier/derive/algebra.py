@@ -144,7 +144,8 @@ class Algebra:
             return None
         if not isinstance(node, t.Name | t.Call | t.Power):
             return None
-        atom = node if isinstance(node, t.Name) else from_sympy(to_sympy(node))
+        kept = isinstance(node, t.Name) or (isinstance(node, t.Call) and node.function in ("min", "max"))
+        atom = node if kept else from_sympy(to_sympy(node))
         if not isinstance(atom, t.Name | t.Call | t.Power) or (not is_transcendental(atom) and atom is not node):
             return t.rewrite(atom, self._slot)
         if atom not in self.atoms:

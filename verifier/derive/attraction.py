@@ -52,7 +52,10 @@ class Attraction:
 
     def propose(self) -> None:
         site, analysis, local = self.site, self.analysis, self.criterion.conditions
-        coupled = any(len(block.rows) == 2 and not self.criterion.linear.is_absent(block) for block in self.criterion.linear.blocks)
+        coupled = any(
+            len(block.rows) == 2 and not self.criterion.linear.is_absent(block)
+            for block in self.criterion.linear.blocks
+        )
         planar = coupled and dulac(site) and not site.kind.absent
         if local is None or site.kind.given or site.kind.branch.fixed:
             return

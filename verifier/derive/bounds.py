@@ -9,6 +9,7 @@ from typing import TypeAlias
 from verifier.claims.system import System
 from verifier.derive.algebra import Algebra, plain, signed_sum, size, summands
 from verifier.derive.analysis import Analysis, Option
+from verifier.derive.conservation import conserved
 from verifier.derive.probe import scope_at
 from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
@@ -20,6 +21,7 @@ from verifier.proof.prover import implied
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 
 _LONGEST_LIMIT = 70
+_LONGEST_WEIGHT = 45
 
 
 def propose(analysis: Analysis) -> None:
@@ -27,7 +29,7 @@ def propose(analysis: Analysis) -> None:
     if analysis.sheet.paper.model.domain == "orthant":
         analysis.propose(Topic.BOUNDS, "the invariance of the orthant", {"id": "positivity", "kind": "positivity"})
         with suppress(TooLarge, ZeroDivisionError, Unsupported):
-            options += _Sum(analysis).options()
+            options += list(conserved(analysis)) or _Sum(analysis).options()
     else:
         with suppress(TooLarge, ZeroDivisionError):
             options += trapping(analysis)
@@ -99,6 +101,8 @@ class _Sum:
         raise Unsupported("no weights balance the terms")
 
     def _least(self, old: Ratio, new: Ratio) -> Ratio:
+        if size(self.algebra.write(new)) > _LONGEST_WEIGHT:
+            raise TooLarge
         if old == self.algebra.field.number(1) or self._holds(new - old, "<="):
             return new
         if self._holds(old - new, "<="):

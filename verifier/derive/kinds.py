@@ -23,7 +23,7 @@ from verifier.proof.polynomials import TooLarge
 from verifier.proof.prover import evidently_impossible, is_impossible, sample
 from verifier.statements import listed
 
-_MOST_FACES = 64
+_FACE_BUDGET = 1600  # faces times the square of the number of variables, at effort 1
 _MOST_SIGNS = 8
 _LONGEST_INLINE = 7
 _MARKS = ("bar", "hat", "tilde")
@@ -61,7 +61,7 @@ def declare(analysis: Analysis, original: Paper) -> list[Kind]:
     algebra, found, orthant = Algebra(original), [], original.model.domain == "orthant"
     with analysis.attempt("the list of equilibria"):
         for each in _found(analysis, algebra):
-            found.append(each)  # noqa: PERF402, what is found before a failure is kept
+            found.append(each)
     declared = _matched(original, found)
     if lost := [f"`{name}`" for name in original.equilibria if all(e.name != name for e in declared.values())]:
         analysis.remarks.append(f"The file's {listed(lost)} matched no further equilibrium of the model.")
@@ -91,7 +91,7 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
     system, context = System.of(paper), scope_at(paper, None, analysis.effort).context()
     orthant = paper.model.domain == "orthant"
     faces = supports(system, algebra) if orthant else [system.variables]
-    if len(faces) > (most := _MOST_FACES * analysis.effort):
+    if len(faces) > (most := analysis.effort * max(8, _FACE_BUDGET // len(system.variables) ** 2)):
         analysis.missing.append(f"the equilibria on {len(faces) - most} of the {len(faces)} faces that may hold one")
         faces = [*faces[: most - 1], faces[-1]]
     undefined: list[set[str]] = []

@@ -18,10 +18,12 @@ from verifier.derive.topics import Topic
 from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
 from verifier.paper import Paper
+from verifier.proof.field import is_transcendental
 from verifier.statements import listed
 
+_MOST_TRANSCENDENTAL = 4  # unknowns of an equilibrium whose equations are not rational
 _LONGEST_COUNTED = 160
-_MOST_STUDIED = 16  # kinds of equilibrium, at effort 1
+_ENTRIES_STUDIED = 320  # of all the Jacobians at equilibria, at effort 1
 
 
 def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) -> str:
@@ -74,6 +76,10 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[st
             threshold.reproduction_number(site, infected)
     paper = analysis.paper
     sites = [Site(analysis, paper, kind) for kind in kinds]
+    if costly := [site for site in sites if _is_costly(site)]:
+        names = listed(f"`{site.name}`" for site in costly)
+        analysis.missing.append(f"the analysis of {names}, as the equations are many and not algebraic")
+    sites = [site for site in sites if site not in costly]
     for site in sites:
         with analysis.attempt(f"the coordinates of `{site.name}`"):
             existence.coordinates(site)
@@ -87,14 +93,20 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[st
     return sites
 
 
+def _is_costly(site: Site) -> bool:
+    many = len(site.unknowns) > _MOST_TRANSCENDENTAL * site.analysis.effort
+    return many and is_transcendental(*map(site.at, site.system.field))
+
+
 def _stability(analysis: Analysis, sites: Sequence[Site], original: Paper) -> list[Criterion]:
     with analysis.attempt("the Jacobian"):
         linear.general_jacobian(analysis)
     prefixes = {point: prefix for prefix, point in Sheet.of(original).jacobians.items()}
-    most, found = _MOST_STUDIED * analysis.effort, []
-    if skipped := [f"`{site.name}`" for site in sites[most:]]:
+    most = analysis.effort * max(2, _ENTRIES_STUDIED // len(original.model.variables) ** 2)
+    studied, found = sites if len(sites) <= most else [*sites[: most - 1], sites[-1]], []
+    if skipped := [f"`{site.name}`" for site in sites if site not in studied]:
         analysis.missing.append(f"the stability of {listed(skipped)}")
-    for site in sites[:most]:
+    for site in studied:
         if not site.probe.count:
             analysis.missing.append(f"the stability of `{site.name}`, as no parameters were found at which it exists")
             continue

@@ -12,13 +12,16 @@ from verifier.errors import Place
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.proof.exact import approximate
+from verifier.proof.field import is_transcendental
 from verifier.proof.floats import Array, Program
+from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context, Point
 from verifier.proof.polynomials import Poly, Ratio, used
 from verifier.proof.prover import sample
 
 _ROUNDING = 1e-10  # of the sum of the terms' sizes
 _POINTS = 40
+_MOST_NAMES = 28  # beyond that, or with exp and the like, a point is costly to confirm, and a few must do
 
 
 def scope_at(paper: Paper, at: str | None, effort: int = 1) -> Scope:
@@ -41,7 +44,9 @@ class Probe:
     @staticmethod
     def of(algebra: Algebra, context: Context, defined: Mapping[str, t.Term] | None = None) -> Probe:
         """`defined` gives more names their values."""
-        probe = Probe(algebra, sample(context, _POINTS, thorough=False) or sample(context))
+        costly = len(context.signs) > _MOST_NAMES or is_transcendental(lower(context.relation()))
+        points = () if costly else sample(context, _POINTS, thorough=False)
+        probe = Probe(algebra, points or sample(context))
         probe._values |= {name: probe.term(meaning) for name, meaning in (defined or {}).items()}
         return probe
 

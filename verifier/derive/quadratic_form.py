@@ -144,7 +144,7 @@ class Derivative:
     def _telescoped(self, poly: Poly) -> dict[str, Ratio]:
         """One variable after another moves to the equilibrium, the absent ones first and then the last."""
         value, found = self.algebra.field.whole(poly), {}
-        for x in sorted(reversed(self.variables), key=lambda x: x not in self.absent):
+        for x in sorted(self.variables[::-1], key=lambda x: x not in self.absent):
             index = self.algebra.index(x)
             moved = value.at(index, self._there[index])
             found[x] = (value - moved) / (self.algebra(t.Name(x)) - self._there[index])

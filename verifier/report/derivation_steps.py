@@ -253,7 +253,9 @@ class Steps(Names):
             "wD2F": (d.Math(w * capital**2 * field), "(", d.joined([d.Math(v)] * 2, ","), ")"),
             "wD3F": (d.Math(w * capital**3 * field), "(", d.joined([d.Math(v)] * 3, ","), ")"),
         }
-        yield _said(f"With `{field.name}` the vector field and `{mu.name} = {claim.parameter}`, Sotomayor's quantities are")
+        yield _said(
+            f"With `{field.name}` the vector field and `{mu.name} = {claim.parameter}`, Sotomayor's quantities are"
+        )
         trees = []
         for word, lead in leads.items():
             if formula := getattr(claim, word):

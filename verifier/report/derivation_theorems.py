@@ -44,7 +44,11 @@ def theorem(names: Names, claim: Any) -> d.Text:
             )
             return point, exists, condition or " for all parameters"
         case "stability":
-            return point, f" is {_STABILITIES[claim.is_]}", condition or " whenever it exists" * _is_conditional(names, claim)
+            return (
+                point,
+                f" is {_STABILITIES[claim.is_]}",
+                condition or " whenever it exists" * _is_conditional(names, claim),
+            )
         case "global_stability" if not claim.region:
             space = "the interior of the orthant" if names.paper.model.domain == "orthant" else "any point"
             opening = ("Suppose that ", point, " exists. Every") if _is_conditional(names, claim) else "Every"
@@ -72,7 +76,12 @@ def grounds(names: Names, claim: Claim, result: ClaimResult) -> str:
     if claim.kind == "positivity":
         return "Where a variable is zero, its rate of change is not negative."
     if claim.kind == "bounded" and steps:
-        return "The right side is negative wherever this function is large."
+        conserved = getattr(getattr(steps[0], "equals", None), "tree", None) == t.ZERO
+        return (
+            "So this total is conserved."
+            if conserved
+            else "The right side is negative wherever this function is large."
+        )
     if claim.kind == "existence" and "change of sign" in method:
         return "The next condition makes the polynomial change sign on an interval where every coordinate is positive."
     if claim.kind == "global_stability" and "LaSalle" in method:
