@@ -198,8 +198,10 @@ class Coordinate(Aspect):
         printed = evaluate(formulas, system.size, instance.p)
         slack = np.array([float(last_digit(term)) for term in self.value]) + 1e-10 * (np.abs(printed) + 1e-2)
         points = statement.catalogue.points(instance, self.name)
-        reached = [run for run in self.examples(instance) if statement.is_of_kind(instance, run, self.name) and not run.creeping
-                   ] if statement.starts and (len(points) != 1 or not instance.census.complete) else []  # fmt: skip
+        runs = (
+            self.examples(instance) if statement.starts and not (len(points) == 1 and instance.census.complete) else []
+        )
+        reached = [run for run in runs if statement.is_of_kind(instance, run, self.name) and not run.creeping]
         # On a continuum of equilibria only the paper's starts say which point is meant.
         points = [q for q in points if instance.census.complete or _isolated(q)]
         chosen = [run.point for run in reached] or [q.x for q in points if q.stability != "unstable"]

@@ -117,7 +117,7 @@ class Curve:
             try:
                 step, tangent = np.linalg.solve(matrix, sides).T
                 if np.abs(step).max() < 1e-10:
-                    eigenvalues = np.sort_complex(np.linalg.eigvals(jacobian))[::-1]
+                    eigenvalues = np.sort(np.linalg.eigvals(jacobian).astype(np.complex128))[::-1]
                     return Node(z, tangent / np.linalg.norm(tangent), x, p[self.index], eigenvalues)
             except np.linalg.LinAlgError:
                 return None
