@@ -10,8 +10,9 @@ from verifier.claims.dulac import divergence
 from verifier.claims.system import vanishes
 from verifier.derive.algebra import plain, size, summands
 from verifier.derive.analysis import Option, Proposal
+from verifier.derive.certificate import Certificate
 from verifier.derive.linear import derivatives
-from verifier.derive.lyapunov import Certificate, candidates
+from verifier.derive.lyapunov import candidates
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
@@ -91,6 +92,8 @@ class Attraction:
         number = "".join(filter(str.isdigit, site.name))
         function = analysis.define(certificate.function, analysis.stem(("V", "L", "U")) + number)
         given = [analysis.label(t.every(certificate.conditions))] if conditions else []
+        parts = [replace(part, coefficient=self._coefficient(part.coefficient)) for part in certificate.parts]
+        certificate = replace(certificate, parts=tuple(parts))
         open_ones = [
             not self._is_evident(t.substitute(each, analysis.sheet.definitions)) for each in certificate.signs()
         ]
@@ -101,6 +104,10 @@ class Attraction:
         self._signs[function] = [each.map(site.algebra.short) for each in compress(certificate.signs(), open_ones)]
         step, theorem = certificate.claims(f"{site.name}-global", given, function)
         return [step, {**theorem, "uses": [step["id"], f"{site.name}-global-signs"]}]
+
+    def _coefficient(self, term: t.Term) -> t.Term:
+        """In a reproduction number, where that shows its sign."""
+        return self.site.or_threshold(term, self.site.algebra(t.substitute(term, self.analysis.sheet.definitions)))
 
     def _is_evident(self, sign: t.Compare) -> bool:
         value = self.site.algebra(sign.left - sign.right)

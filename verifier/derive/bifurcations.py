@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations_with_replacement
+from typing import Any
 
 import numpy as np
 
@@ -105,8 +106,8 @@ class Bifurcations:
                             moving = p in t.names(*(closed[x] for x in t.names(written) if x in closed))
                             found.append((cost + 20 * moving, p, written))
         best: dict[str, t.Term] = {}
-        for _, p, value in sorted(found, key=lambda each: each[0]):
-            best.setdefault(p, value)
+        for _, p, written in sorted(found, key=lambda each: each[0]):
+            best.setdefault(p, written)
         return iter(best.items())
 
     def _apart(self, formula: t.Term, parameter: str) -> Iterator[t.Term]:
@@ -135,9 +136,9 @@ class Bifurcations:
         parameter = t.names(critical.left)[0]
         steps, v, w = self._null_vectors(name, test.block.rows[-1], [critical], {parameter: critical.right})
         speed, curvature = (self._product(w, v, order, parameter, {parameter: critical.right}) for order in (1, 2))
-        fields = {"parameter": parameter, "value": critical.right}
+        fields: dict[str, Any] = {"parameter": parameter, "value": critical.right}
         there = site.context.assuming(site.meant(critical))
-        quantities = {"wF": t.ZERO, "wDFv": speed, "wD2F": self._named(curvature)}
+        quantities: dict[str, Any] = {"wF": t.ZERO, "wDFv": speed, "wD2F": self._named(curvature)}
         steps.append(site.claim(f"{name}-quantities", "sotomayor", **fields, right=v, left=w, **quantities))
         given: list[t.Relation] = [] if self._sign(speed, there) else [speed.differs(0)]
         if sign := self._sign(curvature, there):
@@ -192,7 +193,9 @@ class Bifurcations:
             if long:
                 stems = [stem, "xi", "eta", "chi", "psi", "phi", "tau", "rho", "nu", "kappa"]
                 names = self.analysis.family(stems, [i + 1 for i in long])
-                self.analysis.sheet.definitions |= {each: written[i] for each, i in zip(names, long, strict=True)}
+                self.analysis.sheet.definitions |= self.analysis.reusing(
+                    dict(zip(names, map(written.get, long), strict=True))
+                )
                 written |= {i: t.Name(each) for each, i in zip(names, long, strict=True)}
             vectors.append(tuple(written.get(i, t.ZERO) for i in range(len(matrix))))
             sided = {"side": side} if side == "left" else {}
@@ -278,7 +281,7 @@ class Bifurcations:
         steps, v, w = self._null_vectors(name, -pivot, [critical], {})
         push, curvature = (self._product(w, v, order, parameter, {}) for order in (0, 2))
         curvature = self._named(curvature)
-        quantities = {"parameter": parameter, "right": v, "left": w, "wF": push, "wD2F": curvature}
+        quantities: dict[str, Any] = {"parameter": parameter, "right": v, "left": w, "wF": push, "wD2F": curvature}
         steps.append(site.claim(f"{name}-quantities", "sotomayor", given=[critical], **quantities))
         given = [critical, *(each.differs(0) for each in (push, curvature) if not self._sign(each, site.context))]
         uses = [step["id"] for step in steps]

@@ -15,6 +15,7 @@ from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
+from verifier.proof.field import is_transcendental
 from verifier.proof.polynomials import Ratio, TooLarge, by_monomials
 from verifier.proof.prover import implied
 
@@ -140,7 +141,9 @@ class _Sum:
             m: t.product(t.Name(x) ** k for x, k in zip(self.variables, m, strict=True) if k) for m in majorant
         }
         ceiling = signed_sum(algebra.write(c * algebra(monomials[m])) for m, c in majorant.items())
-        step = {"id": "bounding-function", "kind": "lyapunov", "function": function, "at_most": self._named(ceiling)}
+        exact = not algebra(self.system.along_solutions(whole) - ceiling).top if not is_transcendental(whole) else False
+        step = {"id": "bounding-function", "kind": "lyapunov", "function": function}
+        step["equals" if exact else "at_most"] = self._named(ceiling)
         rate = self._slowest(decays)
         peaks = [
             algebra.write((c + algebra(rate) * w) ** 2 / (algebra.field.number(-4) * b * algebra(rate)))
@@ -149,9 +152,9 @@ class _Sum:
         ]
         limit = self._named(t.total([algebra.write(majorant.get((0,) * len(positions), zero) / algebra(rate)), *peaks]))
         theorem = {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"], "bounding-decay"]}
-        if peaks and size(limit, whole) <= _LONGEST_LIMIT:
+        if len(self.variables) > 1 and size(limit, whole) <= _LONGEST_LIMIT:
             decay = {"id": "bounding-decay", "kind": "lyapunov", "function": function}
-            self.analysis.propose(Topic.BOUNDS, "", decay | {"at_most": rate * t.Sum((limit, -function))})
+            self.analysis.propose(Topic.BOUNDS, "", decay | {"at_most": algebra.short(rate * limit) - rate * function})
         yield [step, theorem | {"limit": limit}]
         yield [step, theorem]
 

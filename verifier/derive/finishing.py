@@ -16,7 +16,7 @@ from verifier.formula import terms as t
 
 _HEADING = (
     "The standard analysis of a model. The checker has proved each claim, except those about attractors, which rest "
-    "on simulation, and any that the note below lists. Edit it freely, and check it again with: verifier check"
+    "on simulation, and any that the note below lists. After an edit, run verifier check."
 )
 
 
@@ -25,7 +25,7 @@ def finished(analysis: Analysis) -> Sheet:
     ids = {entry["id"] for entry in analysis.kept}
     for topic in Topic:
         entries = _steps_first([entry for p in analysis.proposals if p.topic is topic for entry in p.kept])
-        entries.sort(key=lambda entry: _place(entry, list(sheet.equilibria)))
+        entries.sort(key=lambda e: (_place(e, list(sheet.equilibria)), e["kind"] == "reproduction_number"))
         sheet.claims += [Remark(f"--- {topic} ---")] * bool(entries)
         for entry in entries:
             numbered = KINDS[entry["kind"]].is_theorem and not _is_remark(entry)

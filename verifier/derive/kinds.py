@@ -213,7 +213,8 @@ def _closed(found: _Found, declared: Equilibrium, original: Paper) -> dict[str, 
 
 
 def _unknowns(analysis: Analysis, found: _Found, declared: Equilibrium | None, mark: str, index: int) -> dict[str, str]:
-    variables, names = analysis.sheet.paper.model.variables, {}
+    variables = analysis.sheet.paper.model.variables
+    names: dict[str, str] = {}
     given = dict(zip(variables, declared.coordinates, strict=True)) if declared else {}
     letter = "abcdefghijklmnopqrstuvwxyz"[index % 26] * (1 + index // 26)
     for x in found.present:

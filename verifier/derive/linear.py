@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from verifier.claims.matrices import Matrix, blocks, characteristic, principal
 from verifier.claims.system import System
@@ -13,7 +14,9 @@ from verifier.derive.algebra import Algebra, addends, plain, size, summands
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
+from verifier.derive.writer import Entry
 from verifier.formula import terms as t
+from verifier.paper import Sign
 from verifier.proof.field import is_transcendental
 from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors, used
 
@@ -41,7 +44,7 @@ def derivatives(parts: Sequence[t.Term], *variables: str) -> list[t.Term]:
     return list(parts)
 
 
-def _fields(rows: Sequence[Sequence[t.Term]]) -> dict[str, object]:
+def _fields(rows: Sequence[Sequence[t.Term]]) -> dict[str, Any]:
     if len(rows) <= _MOST_DISPLAYED:
         return {"matrix": [list(row) for row in rows]}
     return {"entries": {f"{i},{j}": e for i, row in enumerate(rows, 1) for j, e in enumerate(row, 1) if e != t.ZERO}}
@@ -104,7 +107,7 @@ class Linearisation:
 
     def explicit(self, term: t.Term) -> t.Term:
         """A polynomial in the named entries, in the parameters and coordinates."""
-        return self.site.simplest(addends(t.substitute(term, self.meanings)))
+        return self.site.clearest(addends(t.substitute(term, self.meanings)))
 
     def coefficients(self, block: Block) -> list[t.Term]:
         """A1, ..., An of the block, in the named entries."""
@@ -114,8 +117,8 @@ class Linearisation:
 
     @cached_property
     def entry_algebra(self) -> Algebra:
-        signs = dict(self.site.context.signs) | dict.fromkeys(self.meanings, "real")
-        return Algebra(self.site.system.paper, signs)  # type: ignore[arg-type]
+        signs: dict[str, Sign] = dict(self.site.context.signs) | dict.fromkeys(self.meanings, "real")
+        return Algebra(self.site.system.paper, signs)
 
     @property
     def is_confirmed(self) -> bool:
@@ -130,7 +133,7 @@ class Linearisation:
         site, analysis = self.site, self.site.analysis
         rows = _abbreviated(analysis, self.formulas)
         if any(entry != t.ZERO for row in rows for entry in row):
-            self._propose(f"the Jacobian at `{site.name}`", site.claim("jacobian", "jacobian", **_fields(rows)))  # type: ignore[arg-type]
+            self._propose(f"the Jacobian at `{site.name}`", site.claim("jacobian", "jacobian", **_fields(rows)))
         values = []
         for block in self.blocks:
             i = block.rows[0]
@@ -142,7 +145,7 @@ class Linearisation:
             with analysis.attempt(f"the characteristic polynomial at `{site.name}`"):
                 self._polynomial(block, f"-{number}" * (len(large) > 1))
 
-    def _propose(self, what: str, claim: dict[str, object]) -> Proposal:
+    def _propose(self, what: str, claim: Entry) -> Proposal:
         self.proposals.append(self.site.analysis.propose(Topic.STABILITY, what, claim))
         return self.proposals[-1]
 
@@ -170,4 +173,4 @@ class Linearisation:
         members = [self.variables[i] for i in block.rows] if len(block.rows) < len(self.variables) else []
         coefficients = dict(zip(block.names, written, strict=True))
         claim = self.site.claim(f"polynomial{suffix}", "charpoly", block=members, coefficients=coefficients)
-        block.proposal = self._propose(f"the characteristic polynomial at `{self.site.name}`", dict(claim))
+        block.proposal = self._propose(f"the characteristic polynomial at `{self.site.name}`", claim)

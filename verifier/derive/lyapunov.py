@@ -19,7 +19,7 @@ from verifier.derive.certificate import Certificate, Part
 from verifier.derive.means import by_means
 from verifier.derive.probe import Probe, scope_at
 from verifier.derive.quadratic_form import Derivative, ansatzes, upstream
-from verifier.derive.weights import Form, Weights, demands, form, weightings
+from verifier.derive.weights import Form, Weights, demands, form, termwise_demands, weightings
 from verifier.derive.writer import Sheet
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
@@ -100,19 +100,31 @@ class _Search:
     def _guesses(self, derivative: Derivative) -> Iterator[_Guess]:
         orthant = self.scope.paper.model.domain == "orthant"
         for weights in islice(weightings(derivative, self.probe, derivative.rest), _MOST_WEIGHTINGS):
-            wanted, failing, met = [], 0, np.ones(self.probe.count, dtype=bool)
-            for monomial, poly in demands(derivative, form(derivative, weights)):
-                if self.algebra.is_positive(-poly) or (not orthant and any(power % 2 for power in monomial)):
-                    break
-                if not self.algebra.is_nonnegative(poly) and poly not in wanted:
-                    values = self.probe.polynomial(poly)
-                    wanted += [poly] if np.any(values) else []
-                    failing += bool(np.any(values < 0))
-                    met &= values >= 0
-            else:
-                length = sum(len(weight.top) + len(weight.bottom) for weight in weights.values())
-                merit = (met.sum() + 0.5) * 0.7**failing * 0.9**length
-                yield _Guess(derivative, weights, tuple(wanted), bool(np.all(met | ~self.stable)), merit)
+            found = form(derivative, weights)
+            needs = list(demands(derivative, found))
+            if not orthant and any(power % 2 for monomial, _ in needs for power in monomial):
+                continue
+            if guess := self._guess(derivative, weights, [poly for _, poly in needs]):
+                yield guess
+                if orthant and len(guess.wanted) > _MOST_CONDITIONS and not found.crosses:
+                    cruder = self._guess(derivative, weights, list(termwise_demands(derivative, found, self.probe)))
+                    yield from [cruder] if cruder else []
+
+    def _guess(self, derivative: Derivative, weights: Weights, needs: Sequence[Poly]) -> _Guess | None:
+        """None if one of the polynomials that must not be negative evidently is."""
+        if any(self.algebra.is_positive(-poly) for poly in needs):
+            return None
+        wanted: list[Poly] = []
+        failing, met = 0, np.ones(self.probe.count, dtype=bool)
+        for poly in needs:
+            if not self.algebra.is_nonnegative(poly) and poly not in wanted:
+                values = self.probe.polynomial(poly)
+                wanted += [poly] if np.any(values) else []
+                failing += bool(np.any(values < 0))
+                met &= values >= 0
+        length = sum(len(weight.top) + len(weight.bottom) for weight in weights.values())
+        merit = (met.sum() + 0.5) * 0.7**failing * 0.9**length
+        return _Guess(derivative, weights, tuple(wanted), bool(np.all(met | ~self.stable)), merit)
 
     def _by_means(self, derivative: Derivative) -> Iterator[Certificate]:
         for weights in islice(weightings(derivative, self.probe, derivative.whole), _MOST_WEIGHTINGS):

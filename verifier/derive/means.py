@@ -64,7 +64,7 @@ def by_means(derivative: Derivative, probe: Probe, target: Mapping[str, t.Term],
                     terms.append(scale * t.total([t.term(size), *(-written(m) for m in cycle)]))
                     left |= {m: left[m] - least[0] for m in cycle}
                     left = {m: c for m, c in left.items() if probe.signs(c) != {0}}
-    for monomial, scale in left.items():  # m − 1 − log m is not negative, and the logarithms cancel in the sum
+    for monomial, rest in left.items():  # m − 1 − log m is not negative, and the logarithms cancel in the sum
         ratio = written(monomial)
-        terms.append(derivative.algebra.write(scale) * (1 - ratio + t.Call("log", (ratio,))))
+        terms.append(derivative.algebra.write(rest) * (1 - ratio + t.Call("log", (ratio,))))
     return t.total(terms)

@@ -41,7 +41,12 @@ class Ansatz:
         return t.total([self.coordinate(x), *(-c for c in (there.terms if isinstance(there, t.Sum) else [there]))])
 
     def summand(self, x: str, target: Mapping[str, t.Term]) -> t.Term:
-        return self.distance(x, target) ** 2 / 2 if self.shapes[x] == "square" else volterra.summand(x, target[x])
+        there = target[x]
+        if self.shapes[x] == "square":
+            return self.distance(x, target) ** 2 / 2
+        if isinstance(there, t.Quotient):
+            return t.Name(x) - there - there * t.Call("log", (there.denominator * t.Name(x) / there.numerator,))
+        return volterra.summand(x, there)
 
 
 def is_kolmogorov(system: System, x: str) -> bool:
@@ -66,7 +71,7 @@ def ansatzes(system: System, algebra: Algebra, target: Mapping[str, t.Term]) -> 
         return
     usual: dict[str, Shape] = {x: "linear" if t.constant(target[x]) == 0 else "volterra" for x in variables}
     fed = [x for x in variables if not is_kolmogorov(system, x)]
-    squares = usual | dict.fromkeys((x for x in fed if usual[x] == "volterra"), "square")
+    squares: dict[str, Shape] = {x: "square" if x in fed and s == "volterra" else s for x, s in usual.items()}
     inners = (False, True) if any(usual[x] == "linear" and x not in fed for x in variables) else (False,)
     for shapes, inner in product([usual, squares] if squares != usual else [usual], inners):
         yield Ansatz(shapes, inner)
@@ -144,7 +149,7 @@ class Derivative:
     def _telescoped(self, poly: Poly) -> dict[str, Ratio]:
         """One variable after another moves to the equilibrium, the absent ones first and then the last."""
         value, found = self.algebra.field.whole(poly), {}
-        for x in sorted(self.variables[::-1], key=lambda x: x not in self.absent):
+        for x in reversed([*(x for x in self.variables if x not in self.absent), *self.absent]):
             index = self.algebra.index(x)
             moved = value.at(index, self._there[index])
             found[x] = (value - moved) / (self.algebra(t.Name(x)) - self._there[index])

@@ -100,10 +100,25 @@ class Site:
         options = [self.algebra.gathered(values) for values in forms]
         return self.or_threshold(shortest(options), *map(self.total, forms))
 
+    def clearest(self, parts: Sequence[t.Term]) -> t.Term:
+        """As `simplest`, but a form that shows the sign may be longer: one with no minus, or failing that a product."""
+        best, values = self.simplest(parts), [self.total(each) for each in self.forms(parts)]
+        if best == t.ZERO:
+            return best
+        others = [each for value in values for each in (self.algebra.write(value), *self._in_thresholds(value))]
+
+        def cost(term: t.Term) -> float:
+            signed = any(isinstance(node, t.Neg) for node in t.walk(term))
+            return weight(term) * (1 if signed and isinstance(term, t.Sum) else 0.75 if signed else 0.5)
+
+        return min([best, *(each for each in others if cost(each) < 0.95 * cost(best))], key=cost)
+
     def or_threshold(self, term: t.Term, *values: Ratio) -> t.Term:
-        """The term, unless one of the values that equal it is much shorter in a reproduction number."""
+        """The term, unless one of the values that equal it is much shorter in a reproduction number, or shows R0 − 1."""
         options = [each for value in values for each in self._in_thresholds(value)]
-        return shortest([term, *(each for each in options if 1.3 * weight(each) + 1 < weight(term))])
+        excesses = {each for name in map(t.Name, self.analysis.thresholds) for each in (name - 1, 1 - name)}
+        telling = [each for each in options if not excesses.isdisjoint(t.walk(each))]
+        return shortest([term, *telling, *(each for each in options if 1.3 * weight(each) + 1 < weight(term))])
 
     def _in_thresholds(self, value: Ratio) -> Iterator[t.Term]:
         """The value with a parameter given up for a reproduction number."""

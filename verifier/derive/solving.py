@@ -168,7 +168,8 @@ class Solver:
 
     def _by_substitution(self) -> Branch:
         """Linear equations are solved for as long as the others stay short. The rest are left as they are."""
-        algebra, left, steps = self.algebra, list(self.face.unknowns), []
+        algebra, left = self.algebra, list(self.face.unknowns)
+        steps: list[tuple[str, t.Term]] = []
         rates = [self._equation(rate) for rate in self.rates if algebra(rate).top]
         while True:
             options = [(i, *each) for i, rate in enumerate(rates) for each in self._solved(rate, left, safely=False)]

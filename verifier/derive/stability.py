@@ -77,7 +77,8 @@ class Criterion:
                 with suppress(TooLarge):
                     if size(t.substitute(t.substitute(quantity, entries), linear.meanings)) < _LONGEST_EXPANDED:
                         formula = linear.explicit(t.substitute(quantity, entries))
-                        formula = formula if weight(formula) <= _HEAVIEST_FORMULA else None
+                        heaviest = _HEAVIEST_FORMULA * (2 if seen == {1} else 1)  # as it may be the proof of the sign
+                        formula = formula if weight(formula) <= heaviest else None
                 if not isinstance(quantity, t.Name):
                     algebra = linear.entry_algebra
                     order = n - 1 - 2 * [q for q in quantities if not isinstance(q, t.Name)].index(quantity)
@@ -94,6 +95,7 @@ class Criterion:
         """The signs of the entries, short formulas for the tests, and the signs of those that seem to keep one."""
         site, linear, analysis = self.site, self.linear, self.analysis
         large = [test for test in self.tests if len(test.block.rows) > 1]
+        large.sort(key=lambda test: (test.quantity not in test.block.polynomial, t.names(test.quantity)))
         signs = []
         for block in (block for block in linear.blocks if len(block.rows) > 1 and block.names):
             for name in (linear.named[i][j] for i in block.rows for j in block.rows):
@@ -101,17 +103,17 @@ class Criterion:
                     core = site.undetermined(site.algebra(linear.meanings[name.name]))
                     signs += [name > 0 if core == 1 else name < 0] if core.is_constant() else []
         shown = [c for block in linear.blocks if block.names for c in linear.coefficients(block)]
-        identities = [test.quantity.equals(test.formula) for test in large if test.formula not in (None, *shown)]
+        identities = [x.quantity.equals(x.formula) for x in large if x.formula is not None and x.formula not in shown]
         written = analysis.abbreviated([each.right for each in identities])
         identities = [each.left.equals(right) for each, right in zip(identities, written, strict=True)]
-        for name, holds in (("entry-signs", signs), ("coefficients", identities)):
+        for word, holds in (("entry-signs", signs), ("coefficients", identities)):
             if holds:
                 linear.proposals.append(
-                    analysis.propose(Topic.STABILITY, "", site.claim(name, "relation", holds=holds))
+                    analysis.propose(Topic.STABILITY, "", site.claim(word, "relation", holds=holds))
                 )
         for test in (test for test in large if test.seen in ({1}, {-1})):
-            holds = test.quantity > 0 if test.seen == {1} else test.quantity < 0
-            claim = site.claim(f"sign-of-{t.names(test.quantity)[0]}", "relation", holds=holds)
+            sign = test.quantity > 0 if test.seen == {1} else test.quantity < 0
+            claim = site.claim(f"sign-of-{t.names(test.quantity)[0]}", "relation", holds=sign)
             test.lemma = analysis.propose(Topic.STABILITY, "", claim)
             linear.proposals.append(test.lemma)
 

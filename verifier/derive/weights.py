@@ -146,3 +146,30 @@ def demands(derivative: Derivative, found: Form) -> Iterator[tuple[tuple[int, ..
         below = next(iter(by_monomials(value.bottom, state).values()))
         for monomial, coefficient in by_monomials(value.top, state).items():
             yield monomial, coefficient if algebra.is_nonnegative(below) else coefficient * below
+
+
+def termwise_demands(derivative: Derivative, found: Form, probe: Probe) -> Iterator[Poly]:
+    """Fewer demands, and cruder ones, for a form with no cross term: each term is replaced by its infimum.
+
+    A term −c·m/D, where D holds d·m, is at least −c/d. Any other that depends on the state must not be negative.
+    """
+    algebra, zero = derivative.algebra, derivative.algebra.field.number(0)
+    state = [algebra.index(x) for x in derivative.variables]
+    for parts in (*found.squares.values(), *found.losses.values()):
+        terms: dict[tuple[tuple[int, ...], str], tuple[Ratio, Ratio | None]] = {}  # c, and 1/d
+        for part in parts:
+            below = by_monomials(part.bottom, state)
+            scale = below[min(below)]
+            shape = "" if not any(max(below)) else str(Ratio.of(part.bottom, scale))
+            for monomial, top in by_monomials(part.top, state).items():
+                before = terms.get((monomial, shape), (zero, None))[0]
+                peak = Ratio.of(scale, below[monomial]) if monomial in below else None
+                terms[monomial, shape] = before + Ratio.of(top, scale), peak
+        least = zero
+        for (_, shape), (coefficient, peak) in terms.items():
+            if peak and (not shape or probe.signs(coefficient) == {-1}):
+                least += coefficient * peak
+                yield from [-coefficient.top * coefficient.bottom] if shape else []
+            else:
+                yield coefficient.top * coefficient.bottom
+        yield least.top * least.bottom

@@ -102,7 +102,8 @@ def analysis_document(result: PaperResult, parts: Sequence[d.Part], byline: d.Te
         replace(ledger.claims_section(result, ()), title="How each claim was checked"),
     ]
     sections = [replace(section, anchor=section.anchor or f"section {i}") for i, section in enumerate(sections)]
-    blocks = [d.Paragraph(_overview(result)), *_summary(result), front.contents(sections), *sections]
+    blocks: list[d.Block] = [d.Paragraph(_overview(result)), *_summary(result), front.contents(sections), *sections]
+    byline = ("The model is from: ", byline) if byline else ""  # and the analysis is not those authors'
     return d.Document(paper.about.title or paper.name, blocks, kind="Analysis of the model", byline=byline)
 
 
@@ -130,7 +131,7 @@ def _overview(result: PaperResult) -> d.Text:
     return text, d.Styled(f"The checker itself failed on {counted(failed, 'claim')}." * bool(failed), "bold")
 
 
-def _summary(result: PaperResult) -> Iterator[d.Table]:
+def _summary(result: PaperResult) -> Iterator[d.Block]:
     """A row for each equilibrium, from the theorems that are proved."""
     paper, steps = result.paper, Steps(result.paper, {})
     proved: list[Any] = [paper.claim(each.id) for each in result.claims if each.verdict is Verdict.PROVED]
@@ -153,6 +154,9 @@ def _summary(result: PaperResult) -> Iterator[d.Table]:
     rows = [(steps.point(name), *(cell(name, kind) for kind in kinds)) for name in paper.equilibria]
     if rows:
         yield d.Table(("Equilibrium", "Exists", "Locally stable", "Globally stable"), rows, widths=(31, 23, 23, 23))
+        yield d.Paragraph(
+            "Stability is judged where the equilibrium exists, and local stability where it is hyperbolic.", small=True
+        )
 
 
 def _is_partial(claim: Claim) -> bool:

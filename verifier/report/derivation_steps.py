@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -15,6 +16,7 @@ from verifier.paper import Claim, Paper
 from verifier.report import document as d
 from verifier.report.derivation_names import Names, is_short, series
 from verifier.report.derivation_theorems import attractor_row, grounds, theorem
+from verifier.report.notation import is_word
 from verifier.results import ClaimResult, Verdict
 from verifier.statements import capitalised, qualified
 
@@ -49,7 +51,7 @@ class Steps(Names):
                 blocks.append(d.Paragraph((d.Badge.of(verdict), " The checker has not proved this."), small=True))
             yield from blocks
             yield from [_said(claim.note)] if claim.note and not claim.is_theorem else []
-            self._last = claim
+            self._last = self._last if claim.kind == "sotomayor" else claim
 
     def _merged(self, claims: Sequence[Claim]) -> Iterator[Claim]:
         """Neighbouring signs under the same hypotheses become one step."""
@@ -156,13 +158,21 @@ class Steps(Names):
     def _eigenvalues(self, claim: Any) -> Blocks:
         trees, every = [f.tree for f in claim.values], len(claim.values) == len(self.paper.model.variables)
         yield from self._assumed(claim)
-        words = "its eigenvalues are" if every else "among its eigenvalues are" if trees[1:] else "one eigenvalue is"
+        words = (
+            "its eigenvalues are"
+            if every
+            else "among its eigenvalues are"
+            if len(set(trees)) > 1
+            else "one eigenvalue is"
+        )
         opening = (self._under(claim), words) if claim.given else capitalised(words)
         if is_short(*trees):
-            yield _said(opening, " ", series([d.Math(tree) for tree in trees]), ".")
+            counted = [(d.Math(x), f" (of multiplicity {k})" * (k > 1)) for x, k in Counter(trees).items()]
+            yield _said(opening, " ", series(counted), ".")
         else:
             yield _said(opening)
-            yield from map(d.Display, trees)
+            letter = self.letter("lambda", "zeta", "xi", "s").name
+            yield from (d.Display(x, lead=d.Math(t.Name(f"{letter}{i}"))) for i, x in enumerate(trees, 1))
         yield from self.where(*trees)
 
     def _charpoly(self, claim: Any) -> Blocks:
@@ -245,7 +255,9 @@ class Steps(Names):
 
     def _sotomayor(self, claim: Any) -> Blocks:
         v, w, field = self._vectors["right"], self._vectors["left"], self.letter("F", "f", "G", "X")
-        mu = self.letter("mu", "nu", "theta", "epsilon", "rho")
+        fits = claim.parameter.isalpha() and not is_word(claim.parameter)  # as a subscript
+        mu = t.Name(claim.parameter) if fits else self.letter("mu", "nu", "theta", "epsilon", "rho")
+        renamed = "" if fits else f" and `{mu.name} = {claim.parameter}`"
         moved, capital = t.Name(f"{field.name}_{mu.name}"), t.Name("D")
         leads: dict[str, d.Text] = {
             "wF": d.Math(w * moved),
@@ -253,9 +265,7 @@ class Steps(Names):
             "wD2F": (d.Math(w * capital**2 * field), "(", d.joined([d.Math(v)] * 2, ","), ")"),
             "wD3F": (d.Math(w * capital**3 * field), "(", d.joined([d.Math(v)] * 3, ","), ")"),
         }
-        yield _said(
-            f"With `{field.name}` the vector field and `{mu.name} = {claim.parameter}`, Sotomayor's quantities are"
-        )
+        yield _said(f"With `{field.name}` the vector field{renamed}, Sotomayor's quantities are")
         trees = []
         for word, lead in leads.items():
             if formula := getattr(claim, word):

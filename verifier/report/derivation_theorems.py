@@ -43,6 +43,8 @@ def theorem(names: Names, claim: Any) -> d.Text:
                 else " exists and is unique"
             )
             return point, exists, condition or " for all parameters"
+        case "stability" if iff:
+            return "Where it is hyperbolic, ", point, f" is {_STABILITIES[claim.is_]}", condition
         case "stability":
             return (
                 point,
@@ -89,12 +91,12 @@ def grounds(names: Names, claim: Claim, result: ClaimResult) -> str:
             return " ".join(result.checks[0].notes)
         means = "By the inequality of the arithmetic and geometric means no term is positive. " * _has_means(steps[0])
         return (
-            f"{means or 'So the derivative is never positive under the hypotheses below. '}The equilibrium is the only "
+            f"{means or 'So the derivative is never positive under the hypotheses of the theorem. '}The equilibrium is the only "
             "compact invariant set on which it vanishes, and LaSalle's principle applies."
         )
     if claim.kind == "global_stability" and "Dulac" in method:
         return (
-            "Under the hypotheses below, solutions are bounded and stay away from the axes, there is no closed orbit, "
+            "Under the theorem's hypotheses, solutions are bounded and stay away from the axes, there is no closed orbit, "
             "and the interior equilibrium is unique. The Poincaré–Bendixson theorem applies."
         )
     return ""
