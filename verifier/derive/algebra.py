@@ -16,7 +16,8 @@ from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, lower
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, evident, used
 
-_SPARE = 48
+_SPARE = 32
+_MOST_JOINED = 40  # terms of a numerator, beyond which fractions are not put over one denominator
 _MOST_GATHERED = 150  # terms of a polynomial, beyond which it is written out as it is
 _WEIGHTS: Mapping[type, float] = {t.Name: 1, t.Named: 1, t.Number: 0.4, t.Sum: 0.45, t.Quotient: 0.3, t.Neg: 0.05}
 _FLIPPED: Mapping[str, t.Operator] = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!="}
@@ -231,8 +232,9 @@ class Algebra:
                 yield self._cost(poly - rest) + self._cost(rest), poly - rest, rest
 
     def _cost(self, poly: Poly) -> int:
-        parts = poly.factor()[1]
-        return sum(int(sum(m)) + 1 for factor, _ in parts for m in factor.monoms()) - len(parts)
+        """About the number of letters in its factors."""
+        parts = [factor for factor, _ in poly.factor()[1]]
+        return sum(len(f) * (int(f.total_degree()) + 1) for f in parts) - len(parts)
 
     def _flat(self, poly: Poly) -> t.Term:
         indices = used(poly)
@@ -248,10 +250,10 @@ class Algebra:
         for part in parts:
             for table, key in ((groups, part.bottom / part.bottom.term_content()), (singles, part.bottom)):
                 table[str(key)] = table[str(key)] + part if str(key) in table else part
-        options = []
+        options: list[t.Term] = []
         with suppress(TooLarge):
             whole = sum(groups.values(), self.field.number(0))
-            options += [self.write(whole)] if len(whole.top) <= _MOST_GATHERED else []
+            options += [self.write(whole)] if len(whole.top) <= _MOST_JOINED else []
         for table in (singles, groups):
             written = [self.write(value) for value in table.values()]
             options.append(signed_sum(negative(-w) if isinstance(w, t.Neg) else w for w in written))

@@ -40,6 +40,7 @@ class Proposal:
     tentative: bool  # failing a proof, an option with no counterexample is kept
     kept: Option = ()
     verdict: Verdict | None = None  # of what is kept, or else of the first option
+    stronger: list[Option] = field(default_factory=list)  # tried in turn once an option is proved, to replace it
     tried: list[tuple[Option, Verdict]] = field(default_factory=list)
 
     @property
@@ -103,7 +104,8 @@ class Analysis:
         """Check the open proposals together, round by round."""
         while waiting := [(p, option) for p in self.proposals if p.verdict is None and (option := self._next(p))]:
             trials = [option for _, option in waiting]
-            paper = self._with([*self.kept, *chain(*trials)]).load()
+            ids = {entry["id"] for entry in chain(*trials)}
+            paper = self._with([*(entry for entry in self.kept if entry["id"] not in ids), *chain(*trials)]).load()
             claims = [paper.claim(entry["id"]) for entry in chain(*trials)]
             results = {result.id: result for result in self._judge(paper, claims)}
             for proposal, option in waiting:
@@ -115,7 +117,9 @@ class Analysis:
             if option := next(proposal.options, None):
                 return [self.reusing(entry) for entry in option]
         supported = [each for each, verdict in proposal.tried if verdict is Verdict.SUPPORTED]
-        if proposal.tentative and supported:
+        if proposal.kept:
+            proposal.verdict = Verdict.PROVED
+        elif proposal.tentative and supported:
             proposal.kept, proposal.verdict = supported[0], Verdict.SUPPORTED
             self.missing.append(f"a proof of {proposal.what}; the claim is only supported")
         else:
@@ -133,7 +137,8 @@ class Analysis:
         proposal.tried.append((option, worst.verdict))
         simulated = worst.verdict is Verdict.SUPPORTED and option[0]["kind"] == "attractor" and not check.attention
         if worst.verdict is Verdict.PROVED or simulated:
-            proposal.kept, proposal.verdict = option, worst.verdict
+            proposal.kept, proposal.verdict = option, None if proposal.stronger else worst.verdict
+            proposal.options, proposal.stronger = iter(proposal.stronger), []
 
     @contextmanager
     def attempt(self, what: str) -> Iterator[None]:

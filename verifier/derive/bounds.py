@@ -155,7 +155,8 @@ class _Sum:
         if len(self.variables) > 1 and size(limit, whole) <= _LONGEST_LIMIT:
             decay = {"id": "bounding-decay", "kind": "lyapunov", "function": function}
             self.analysis.propose(Topic.BOUNDS, "", decay | {"at_most": algebra.short(rate * limit) - rate * function})
-        yield [step, theorem | {"limit": limit}]
+        if size(whole) <= _LONGEST_WEIGHT * self.analysis.effort * len(self.variables) // 3:
+            yield [step, theorem | {"limit": limit}]
         yield [step, theorem]
 
     def _named(self, term: t.Term) -> t.Term:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, product
+from itertools import product
 from math import prod
 
 import numpy as np
@@ -102,11 +102,9 @@ def conditions(site: Site) -> None:
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
-        options = _sign_changes(site, fixed) if branch.lead else iter(())
         if site.positives:
             analysis.propose_each(Topic.EQUILIBRIA, what, _in_coordinates(site, fixed))
-        sufficient = f"conditions on the parameters alone under which `{site.name}` exists"
-        analysis.propose_each(Topic.EQUILIBRIA, sufficient, options, tentative=False)
+        _by_sign_change(site, fixed)
 
 
 def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
@@ -183,15 +181,20 @@ def _on_roots(site: Site) -> list[t.Relation]:
     return found
 
 
-def _sign_changes(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
+def _by_sign_change(site: Site, fixed: Sequence[t.Relation]) -> None:
     """The polynomial changes sign between two values of its unknown at which the other coordinates are positive."""
-    for relations, necessary in islice(_intervals(site), 1):
-        given = [site.analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
-        flags = [(True, True)] * (necessary and bool(given)) + [(False, True)]
-        polynomial = site.kind.branch.polynomial
-        simple = len(polynomial) <= 4 and size(*polynomial) <= _LONGEST_COUNTED * site.analysis.effort
-        for iff, unique in [*(flags if simple else []), (False, False)]:
-            yield [site.claim("exists-if", "existence", given=given, iff=iff, unique=unique)]
+    analysis, polynomial = site.analysis, site.kind.branch.polynomial
+    what = f"conditions on the parameters alone under which `{site.name}` exists"
+    if not polynomial or (found := next(_intervals(site), None)) is None:
+        analysis.missing.append(what)
+        return
+    relations, necessary = found
+    given = [analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
+    claim = site.claim("exists-if", "existence", given=given)
+    proposal = analysis.propose(Topic.EQUILIBRIA, what, claim, tentative=False)
+    if len(polynomial) <= 4 and size(*polynomial) <= _LONGEST_COUNTED * analysis.effort:
+        flags = [True, False] if necessary and given else [False]
+        proposal.stronger = [[{**claim, "iff": iff, "unique": True}] for iff in flags]
 
 
 def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:

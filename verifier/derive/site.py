@@ -71,7 +71,7 @@ class Site:
                     values = [self.algebra(part) for part in parts]
                 except (TooLarge, ZeroDivisionError):
                     return
-                if sum(len(each.top) + len(each.bottom) for each in values) > _MOST_TERMS:
+                if sum(len(each.top) + len(each.bottom) for each in values) > _MOST_TERMS // 2:
                     return
                 yield values
         if (lead := self.kind.branch.lead) in t.names(*parts) and len(self.kind.branch.polynomial) == 3:
@@ -114,7 +114,7 @@ class Site:
         return min([best, *(each for each in others if cost(each) < 0.95 * cost(best))], key=cost)
 
     def or_threshold(self, term: t.Term, *values: Ratio) -> t.Term:
-        """The term, unless one of the values that equal it is much shorter in a reproduction number, or shows R0 − 1."""
+        """The term, unless a value that equals it is much shorter in a reproduction number, or shows R0 − 1."""
         options = [each for value in values for each in self._in_thresholds(value)]
         excesses = {each for name in map(t.Name, self.analysis.thresholds) for each in (name - 1, 1 - name)}
         telling = [each for each in options if not excesses.isdisjoint(t.walk(each))]

@@ -91,13 +91,13 @@ def grounds(names: Names, claim: Claim, result: ClaimResult) -> str:
             return " ".join(result.checks[0].notes)
         means = "By the inequality of the arithmetic and geometric means no term is positive. " * _has_means(steps[0])
         return (
-            f"{means or 'So the derivative is never positive under the hypotheses of the theorem. '}The equilibrium is the only "
-            "compact invariant set on which it vanishes, and LaSalle's principle applies."
+            f"{means or 'So the derivative is never positive under the hypotheses of the theorem. '}"
+            "The equilibrium is the only compact invariant set on which it vanishes, so LaSalle's principle applies."
         )
     if claim.kind == "global_stability" and "Dulac" in method:
         return (
-            "Under the theorem's hypotheses, solutions are bounded and stay away from the axes, there is no closed orbit, "
-            "and the interior equilibrium is unique. The Poincaré–Bendixson theorem applies."
+            "Under the hypotheses of the theorem, solutions are bounded and stay away from the axes, there is no "
+            "closed orbit, and the interior equilibrium is unique. The Poincaré–Bendixson theorem applies."
         )
     return ""
 
