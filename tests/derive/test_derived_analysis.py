@@ -173,3 +173,23 @@ def test_workers_give_the_same_file():
 def test_an_infected_variable_must_be_one():
     with pytest.raises(ValueError, match="unknown state variable 'J'"):
         derive(loads(model("I: -I", "")), infected=["J"])
+
+
+@pytest.mark.parametrize(("h", "exists"), [(F(1, 4), True), (F(26, 100), False)])
+def test_a_harvest_can_be_borne_up_to_a_quarter(h, exists):
+    paper = derived("harvest")
+    (claim,) = claims(paper, "existence")
+    assert claim.iff
+    assert applies(paper, claim, h=h) is exists
+
+
+def test_a_closed_network_has_a_conserved_total():
+    paper = loads(analyse(loads(model("A: 2*b*B - 2*a*A^2; B: a*A^2 - b*B", "a, b")), in_process, 1, ()))
+    (claim,) = claims(paper, "bounded")
+    assert value(paper, claim.function.tree, A=1, B=10) == 21
+
+
+def test_impossible_assumptions_are_named():
+    paper = loads(analyse(loads(model("x: x*(a - x)", "a", "  assume: [a < 0]\n")), in_process, 1, ()))
+    assert not paper.claims
+    assert "`a < 0`" in remarks(paper)[1][0]

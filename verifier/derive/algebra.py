@@ -183,6 +183,11 @@ class Algebra:
             return _over(top, bottom) if turned is None else turned / bottom
         return t.ZERO if top == t.ZERO else top / bottom
 
+    def upturned(self, fraction: t.Quotient) -> t.Term:
+        """The same fraction with the signs of both parts changed, if each has a difference to turn round."""
+        top, bottom = self._turned(fraction.numerator), self._turned(fraction.denominator)
+        return fraction if top is None or bottom is None else top / bottom
+
     def _turned(self, term: t.Term) -> t.Term | None:
         """Minus a product, by turning one of its differences round."""
         factors = list(term.factors if isinstance(term, t.Product) else [term])

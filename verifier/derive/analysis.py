@@ -124,7 +124,10 @@ class Analysis:
             self.missing.append(f"a proof of {proposal.what}; the claim is only supported")
         else:
             proposal.verdict = proposal.tried[0][1] if proposal.tried else Verdict.UNDECIDED
-            self.missing += [proposal.what] if proposal.what else []
+            false = proposal.topic is Topic.BOUNDS and Verdict.REFUTED in [
+                verdict for _, verdict in proposal.tried[-1:]
+            ]
+            self.missing += [proposal.what + ", which fails for some parameters" * false] if proposal.what else []
         return ()
 
     def _record(self, proposal: Proposal, option: Option, results: Sequence[ClaimResult]) -> None:

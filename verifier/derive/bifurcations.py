@@ -99,7 +99,9 @@ class Bifurcations:
             for values in forms if every_form else forms[:1]:
                 for factor in factors(site.undetermined(site.total(values))):
                     for p in (p for p in self.parameters if p not in algebra.hidden(factor)):
-                        if len(parts := coefficients(factor, algebra.index(p))) == 2 and parts[0]:
+                        if len(parts := coefficients(factor, algebra.index(p))) == 2 and (
+                            parts[0] or 0 in algebra.signs(algebra(t.Name(p)).top)
+                        ):
                             value = Ratio.of(-parts[0], parts[1])
                             written = shortest([algebra.write(value), *self._apart(formula, p)])
                             cost = 3 * weight(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])

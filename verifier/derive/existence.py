@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from itertools import chain, product
 from math import prod
 
 import numpy as np
 
-from verifier.derive.algebra import size, weight
+from verifier.derive.algebra import balanced, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.probe import Probe
 from verifier.derive.site import Site
@@ -45,13 +45,10 @@ def coordinates(site: Site) -> None:
     claim = site.claim("coordinates", "equilibrium", values=values, roots=roots)
     if values or roots:
         analysis.propose(Topic.EQUILIBRIA, what, claim)
-    if branch.free:
-        free = " and ".join(f"`{x}`" for x in branch.free)
-        analysis.remarks.append(f"The equations of `{site.name}` leave {free} free, so it stands for a family.")
 
 
 def _values(site: Site) -> dict[str, t.Term]:
-    values = {x: _value(site, value) for x, value in site.positives.items()}
+    values = {x: _upright(site, _value(site, value)) for x, value in site.positives.items()}
     return {
         x: values[x] for x in _in_order(list(site.kind.branch.values) if not site.unknowns else site.unknowns, values)
     }
@@ -78,6 +75,12 @@ def _value(site: Site, value: t.Term) -> t.Term:
     return best if weight(best) < weight(value) + 2 and best != site.algebra.write(site.algebra(value)) else value
 
 
+def _upright(site: Site, value: t.Term) -> t.Term:
+    """With a denominator that is positive where the equilibrium exists."""
+    negative = isinstance(value, t.Quotient) and site.probe.signs(site.algebra(value.denominator)) == {-1}
+    return site.algebra.upturned(value) if isinstance(value, t.Quotient) and negative else value
+
+
 def _polynomial(site: Site) -> t.Term:
     branch, analysis = site.kind.branch, site.analysis
     parts = list(branch.polynomial)
@@ -86,6 +89,7 @@ def _polynomial(site: Site) -> t.Term:
         written = analysis.abbreviated(parts)
         analysis.sheet.definitions |= {name: c for name, c in zip(names, written, strict=True) if size(c) > 2}
         parts = [t.Name(name) if size(c) > 2 else c for name, c in zip(names, written, strict=True)]
+    site.coefficients = parts
     powers = [*(t.Name(branch.lead) ** k for k in range(len(parts) - 1, 0, -1)), t.ONE]
     return t.total(c * power for c, power in zip(parts, powers, strict=True))
 
@@ -102,8 +106,8 @@ def conditions(site: Site) -> None:
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
-        if site.positives:
-            analysis.propose_each(Topic.EQUILIBRIA, what, _in_coordinates(site, fixed))
+        if options := list(chain(_positive_root(site, fixed), _in_coordinates(site, fixed) if site.positives else ())):
+            analysis.propose(Topic.EQUILIBRIA, what, *options)
         _by_sign_change(site, fixed)
 
 
@@ -125,6 +129,18 @@ def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     if given and regular:
         yield [sufficient, site.claim("exists-only-if", "relation", given=regular, holds=given)]
     yield [sufficient]
+
+
+def _positive_root(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
+    """A quadratic that opens upwards has a positive root: one by itself, or one of two."""
+    if len(site.coefficients) != 3 or len(_on_roots(site)) != 1:
+        return
+    (p, q, r), short = site.coefficients, site.algebra.short
+    a, b, c = (site.undetermined(site.algebra(each), site.general) for each in site.kind.branch.polynomial)
+    if a == 1 and b != 1 and c != -1 and t.ZERO not in (q, r):
+        two = t.every([*([] if b == -1 else [balanced(q, "<")]), short(q**2) >= short(4 * p * r)])
+        condition = t.every([*fixed, two if c == 1 else site.inequality(-c) | two])
+        yield [site.claim("exists", "existence", given=[site.analysis.label(condition)], iff=True)]
 
 
 def _in_coordinates(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:

@@ -177,8 +177,8 @@ def _is_inline(found: _Found, algebra: Algebra, orthant: bool) -> bool:
 
 
 def _marks(number: int) -> list[str]:
-    """The last kind gets the star. With too many for the marks, all are numbered."""
-    return [*_MARKS[: number - 1], "star"] if number <= len(_MARKS) + 1 else [""] * number
+    """The last kind gets the star. With too many for the marks, the others are numbered."""
+    return [*_MARKS[: number - 1], "star"] if number <= len(_MARKS) + 1 else [*[""] * (number - 1), "star"]
 
 
 def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]:

@@ -12,6 +12,7 @@ from verifier.derive.attraction import Attraction
 from verifier.derive.bifurcations import Bifurcations
 from verifier.derive.finishing import finished
 from verifier.derive.kinds import Kind, declare
+from verifier.derive.probe import scope_at
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
@@ -19,6 +20,7 @@ from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.proof.field import is_transcendental
+from verifier.proof.prover import impossibility
 from verifier.statements import listed
 
 _MOST_TRANSCENDENTAL = 4  # unknowns of an equilibrium whose equations are not rational
@@ -28,6 +30,9 @@ _ENTRIES_STUDIED = 320  # of all the Jacobians at equilibria, at effort 1
 
 def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) -> str:
     analysis = Analysis(_bare(paper), judge, effort)
+    if impossible := impossibility(scope_at(analysis.paper, None, effort).context()):
+        analysis.missing.append(f"anything, as no parameters meet the assumptions. {impossible.reason.rstrip('.')}")
+        return finished(analysis).text()
     with analysis.attempt("a bounding function"):
         bounds.propose(analysis)
     sites = _equilibria(analysis, declare(analysis, paper), infected)
@@ -68,7 +73,8 @@ def _bare(paper: Paper) -> Sheet:
 def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[str]) -> list[Site]:
     paper = analysis.paper
     sites = [Site(analysis, paper, kind) for kind in kinds]
-    free = [site for site in sites if infected and set(infected) <= set(site.kind.absent) and site.kind.present]
+    free = [site for site in sites if infected and set(infected) <= set(site.kind.absent)]
+    free = [site for site in free if site.kind.present] or free
     if infected and not free:
         analysis.missing.append("the reproduction number, as no equilibrium is free of infection")
     for site in free:
@@ -85,6 +91,9 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[st
             existence.coordinates(site)
         with analysis.attempt(f"the conditions for `{site.name}` to exist"):
             existence.conditions(site)
+    if families := [f"`{kind.name}`" for kind in kinds if kind.branch.free]:
+        subject = f"Each of {listed(families)}" if families[1:] else families[0]
+        analysis.remarks.append(f"{subject} stands for a family, since its equations leave some coordinates free.")
     formulas = [each for kind in kinds for each in (*kind.branch.values.values(), *kind.branch.polynomial)]
     finite = paper.model.domain == "orthant" and all(kind.branch.is_finite for kind in kinds)
     if kinds and finite and size(*formulas) <= _LONGEST_COUNTED * analysis.effort:

@@ -34,6 +34,7 @@ class Site:
         self.context = self.scope.context().assuming(*map(self.scope.resolve, kind.given), role="stated")
         own = dict.fromkeys(kind.branch.values, self.scope.sign(paper.model.variables[0]))
         self.algebra = Algebra(paper, dict(self.context.signs) | own | dict.fromkeys(analysis.thresholds, "positive"))
+        self.coefficients: list[t.Term] = []  # of the polynomial for a coordinate, as they are written
         self._zeros = dict.fromkeys(kind.branch.fixed, t.ZERO)
         rates = [plain(rate) for rate in self.system.field]
         self.algebra.prefer(cleaned(self.at(node)) for node in t.walk(*rates) if isinstance(node, t.Sum))
