@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, product
+from itertools import product
 from math import prod
 
 import numpy as np
@@ -106,9 +106,10 @@ def conditions(site: Site) -> None:
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
-        if options := list(chain(_positive_root(site, fixed), _in_coordinates(site, fixed) if site.positives else ())):
+        complete = list(_positive_root(site, fixed))
+        if options := [*complete, *(_in_coordinates(site, fixed) if site.positives else ())]:
             analysis.propose(Topic.EQUILIBRIA, what, *options)
-        _by_sign_change(site, fixed)
+        _by_sign_change(site, fixed, wanted=not complete)
 
 
 def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
@@ -197,12 +198,12 @@ def _on_roots(site: Site) -> list[t.Relation]:
     return found
 
 
-def _by_sign_change(site: Site, fixed: Sequence[t.Relation]) -> None:
+def _by_sign_change(site: Site, fixed: Sequence[t.Relation], *, wanted: bool) -> None:
     """The polynomial changes sign between two values of its unknown at which the other coordinates are positive."""
     analysis, polynomial = site.analysis, site.kind.branch.polynomial
-    what = f"conditions on the parameters alone under which `{site.name}` exists"
+    what = f"conditions on the parameters alone under which `{site.name}` exists" * wanted
     if not polynomial or (found := next(_intervals(site), None)) is None:
-        analysis.missing.append(what)
+        analysis.missing += [what] * wanted
         return
     relations, necessary = found
     given = [analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
