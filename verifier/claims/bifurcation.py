@@ -181,8 +181,8 @@ class _Study:
         true = next(
             (k for k, parts in _CONDITIONS.items() if all(holds_at(c(reduction), point) for *_, c in parts)), None
         )
-        what = f"a {true} bifurcation" if true else "degenerate"
-        reason = f"A {kind} bifurcation needs that {says}. That fails at an admissible critical point, which is {what}."
+        what = f"of the {true} type" if true else "degenerate"
+        reason = f"At an admissible critical point the bifurcation is {what}: it is not true there that {says}."
         values = {"w·Fμ": reduction.a, "quadratic coefficient": reduction.b / 2}
         if holds_at(reduction.a.equals(0) & reduction.b.equals(0), point):
             values |= {"linear coefficient": reduction.c, "cubic coefficient": reduction.e / 6}

@@ -103,7 +103,8 @@ class RootCount(Claim):
             free = t.substitute(
                 scope.declaring({self.variable: "real"})(self.polynomial), {self.variable: t.Name("_u")}
             )
-        term, opaque = lower(scope.resolve(free)), {}
+        term = lower(scope.resolve(free))
+        opaque: dict[t.Term, t.Name] = {}
 
         def rule(node: t.Node) -> t.Node | None:
             if isinstance(node, t.Named | t.Call) and "_u" not in t.names(node):
@@ -130,7 +131,7 @@ def _crowded(scope: Scope, context: Context, kinds: Sequence[Face], multiple: Se
                 several = twin.within(several)
             if copies > 1:
                 several = several.assuming(*(t.Name(a.unknowns[0]) < t.Name(b.unknowns[0]) for a, b in pairwise(twins)))
-            for point in (*find(several, t.TRUE, thorough=False).points, *sample(several, 24, thorough=False)):
+            for point in (*hunt(several, t.TRUE).points, *sample(several, 12, thorough=False)):
                 parameters = {name: point[name] for name, _ in context.signs}
                 if numbers(parameters) is not None and parameters not in seen:
                     seen.append(parameters)

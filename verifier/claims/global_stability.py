@@ -26,7 +26,7 @@ from verifier.formula import terms as t
 from verifier.paper import Claim, Condition, Formula, key
 from verifier.paper import readers as r
 from verifier.proof.prover import (
-    is_impossible,
+    evidently_impossible,
     unproved,
 )
 from verifier.results import Check
@@ -48,7 +48,7 @@ class GlobalStability(Claim):
         if vacuous := setting.vacuity():
             return reported("global", subject, setting.context, t.TRUE, vacuous)
         context = setting.narrowed(setting.context)
-        if self.region and is_impossible(
+        if self.region and evidently_impossible(
             anywhere := context.declaring(setting.state).assuming(setting.region, label="the region", role="stated")
         ):
             return decide("global", subject, anywhere, t.TRUE, "")

@@ -51,7 +51,9 @@ class Persistence(Claim):
         for kind in () if argument else boundary:
             saturated, within = repelling_invaders(kind), kind.within(setting.context)
             for point in setting.find(within, saturated).points:
-                why = f"The conditions can hold while no absent variable can invade {kind.spoken}, which then attracts interior solutions."
+                why = (
+                    f"The conditions can hold while nothing invades {kind.spoken}, which then attracts some solutions."
+                )
                 check = refuted("persistent", subject, within, saturated, point, why)
                 values = {"the equilibrium": coordinates(kind.point, point)}
                 values["invasion rates"] = spectrum(kind.block(kind.absent), point)
@@ -62,7 +64,7 @@ class Persistence(Claim):
             check = reported("persistent", subject, context, t.TRUE, unproved(len(setting.points)))
             if argument is None:
                 return check
-            note = f"Every boundary equilibrium is proved to be invaded. Cycles are not excluded {_places(argument.cycles)}."
+            note = f"The boundary equilibria are proved invadable. Cycles are not excluded {_places(argument.cycles)}."
             return replace(check, notes=(note,))
         check = proved("persistent", subject, context, "invasion rates at the boundary equilibria", setting.points)
         note = f"As the theorem does, this assumes that there is no cycle {_places(argument.cycles)}."

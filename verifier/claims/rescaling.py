@@ -82,7 +82,7 @@ class Rescaling(Claim):
                 ):
                     continue
                 what = "the time scale" if name == "time" else f"the formula for `{name}`"
-                why = f"The change of variables does not give the equation for `{check.name}`; it does with {what} corrected."
+                why = f"The equation for `{check.name}` follows only with {what} corrected."
                 mended = replace(check, printed=show(formula), correct=show(repair.formula), edit=repair.edit)
                 return replace(mended, subject=f"{what} in the rescaling", reason=why)
         return check if check.edit else replace(check, correct=written(scope, context, rate / time))

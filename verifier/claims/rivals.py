@@ -51,7 +51,9 @@ def _touches(setting: Setting, kind: Face) -> t.Relation:
         if not isinstance(part, t.Compare) or part.operator == "=":
             return t.FALSE
         cap = (
-            part.operator == "<=" and part.left in map(t.Name, kind.present) and not setting.mentions_state(part.right)
+            part.operator == "<="
+            and part.left in [t.Name(x) for x in kind.present]
+            and not setting.mentions_state(part.right)
         )
         strict: Mapping[str, t.Operator] = {"<=": "<", ">=": ">"}
         return part if cap else replace(part, operator=strict.get(part.operator, part.operator))
@@ -76,7 +78,7 @@ def _rivals(setting: Setting) -> Iterator[tuple[Face, t.Relation, str]]:
         yield (
             kind,
             other[kind] & hurwitz.stable(kind.jacobian),
-            f"{name} is locally stable, and so attracts part of the interior",
+            f"{name} is locally stable, in which case it attracts part of the interior",
         )
     polynomials = hurwitz.factors(target.jacobian)
     unstable = t.every([~hurwitz.stable(target.jacobian), *map(hurwitz.surely_hyperbolic, polynomials)])
@@ -88,7 +90,7 @@ def _rivals(setting: Setting) -> Iterator[tuple[Face, t.Relation, str]]:
             yield (
                 kind,
                 other[kind] & repelling_invaders(kind),
-                f"{kind.spoken} cannot be invaded, and so attracts some interior solutions",
+                f"{kind.spoken} cannot be invaded, in which case it attracts some interior solutions",
             )
 
 
@@ -99,7 +101,7 @@ def rival_equilibrium(setting: Setting, subject: str, thorough: bool) -> Check |
         for point in setting.find(context, relation, thorough).points:
             check = refuted("global", subject, context, relation, point, f"The hypotheses can hold while {why}.")
             values = {f"`{setting.scope.claim.at}`": coordinates(target, point)}
-            states = {"target": target}
+            states: dict[str, Mapping[str, t.Term]] = {"target": target}
             if kind.point != target:
                 values["the other equilibrium"], states["rival"] = coordinates(kind.point, point), kind.point
             values["its eigenvalues"] = spectrum(kind.jacobian, point)

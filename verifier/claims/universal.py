@@ -24,7 +24,7 @@ from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, lower
 from verifier.proof.obligation import Context, Hypothesis, Outcome, Point
 from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, used
-from verifier.proof.prover import find, holds_at, impossibility, sample
+from verifier.proof.prover import find, holds_at, hunt, impossibility, sample
 from verifier.results import Verdict
 
 State: TypeAlias = Mapping[str, "t.Term | str"]  # a value, or one of the two limits
@@ -100,9 +100,11 @@ class Setting:
         return replace(outcome, conflict=conflict, reason=reason)
 
     def find(self, context: Context, target: t.Relation, thorough: bool = True) -> Result:
-        """As the prover's `find`, for a context that extends this one."""
-        for _ in range(_ROUNDS // 2 * self.scope.effort):
-            result = find(self.narrowed(context), target, thorough=thorough)
+        """A witness, as the prover's `hunt` finds it, for a context that extends this one."""
+        for _ in range(_ROUNDS // 3 * self.scope.effort):
+            result = hunt(self.narrowed(context), target)
+            if thorough and not result.points:
+                result = hunt(self.narrowed(context), target, True)
             if not result.points or self.confirms(result.points[0]):
                 return result
             if not self._learn(result.points):
@@ -180,7 +182,7 @@ class _Limit:
     def __init__(self, setting: Setting, state: State) -> None:
         self.values = {x: value for x, value in state.items() if isinstance(value, t.Term)}
         self.limits = {x: value for x, value in state.items() if isinstance(value, str)}
-        self.signs = dict(setting.context.signs) | dict.fromkeys(setting.variables, "positive")
+        self.signs = dict(setting.context.declaring(dict.fromkeys(setting.variables, "positive")).signs)
 
     def weakened(self, relation: t.Relation, truth: bool) -> t.Relation:
         match relation:

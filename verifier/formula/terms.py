@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
@@ -18,9 +18,13 @@ Operand: TypeAlias = "Term | int | Fraction"
 N = TypeVar("N", bound="Node")
 
 
-@cache
+_COMPARED: dict[type, tuple[str, ...]] = {}
+
+
 def _compared(kind: Any) -> tuple[str, ...]:
-    return tuple(f.name for f in fields(kind) if f.compare)
+    if kind not in _COMPARED:
+        _COMPARED[kind] = tuple(f.name for f in fields(kind) if f.compare)
+    return _COMPARED[kind]
 
 
 @dataclass(frozen=True, eq=False)

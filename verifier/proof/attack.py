@@ -31,7 +31,8 @@ from verifier.proof.signs import Refuter, System
 METHODS = ("exact normal form", "signs after a change of variables", "signs of the Jacobian's entries", "Z3")
 _FORM, _CHANGE, _ABSTRACTION, _Z3 = range(len(METHODS))
 _Z3_STEPS = 150_000
-_MOST_SEARCHED = 10
+_MOST_SEARCHED = 6
+_MOST_OPEN = 24
 
 
 @dataclass(frozen=True)
@@ -92,12 +93,26 @@ class Attack:
             return Result(proof=METHODS[self.method])
         if thorough and not self.lemma and not self._settled:
             with suppress(TooLarge):
-                any(self._search(case, 12_000, 100 * effort, seed) for seed, case in self._elsewhere(remaining))
+                elsewhere = islice(self._elsewhere(remaining), 5 * effort)
+                any(self._search(case, 8000, 100 * effort, seed) for seed, case in elsewhere)
+        return Result(tuple(self.points))
+
+    def hunt(self, thorough: bool) -> Result:
+        """Look for a point, where a proof that there is none would be of no use."""
+        remaining, effort = self._first_pass(), self.context.effort
+        if not self._settled and not thorough:
+            any(self._search(case, 3000, 40 * effort) for case in remaining[:3])
+        elif not self._settled:
+            with suppress(TooLarge):
+                elsewhere = islice(self._elsewhere(remaining), 2 * effort)
+                any(self._search(case, 8000, 80 * effort, seed + 1) for seed, case in elsewhere)
         return Result(tuple(self.points))
 
     def glance(self) -> Result:
-        """The cheapest steps alone."""
+        """The cheapest proofs, and one climb."""
         remaining = self._first_pass()
+        if not self._settled:
+            any(self._search(case, 4000, 50) for case in remaining[:2])
         proved = self.provable and not remaining and not self._settled
         return Result(tuple(self.points), METHODS[self.method] if proved else "")
 
@@ -115,6 +130,8 @@ class Attack:
                     self.method = max(self.method, _CHANGE)
                 else:
                     remaining.append(case)
+                if len(remaining) > _MOST_OPEN * self.context.effort:
+                    raise TooLarge
         except TooLarge:
             self.provable = False
         return remaining
@@ -133,19 +150,22 @@ class Attack:
 
     def _close(self, branch: Sequence[Case], thorough: bool) -> bool:
         """Show that the cases of one conjunction are all impossible."""
-        budget = 40_000 * self.context.effort
-        left = [case for case in branch if not Refuter(10_000).refutes(case.system)]
-        left = [case for case in left if not (thorough and self._close_core(case, budget))]
+        budget = 20_000 * self.context.effort
+        left = [case for case in branch if not Refuter(8000).refutes(case.system)]
+        while left and thorough and self._close_core(left[0], budget):
+            left.pop(0)
         self.method = max(self.method, _CHANGE)
         if not left or not thorough:
             return not left
         if self.abstract and self.abstract(branch[0].atoms):
             self.method = max(self.method, _ABSTRACTION)
             return True
-        for variant in range(VARIANTS):
+        for variant in range(2 if self.lemma else VARIANTS):
             with suppress(TooLarge):
                 others = cases_of(branch[0].atoms, self.signs, variant) if variant else left
-                if all((variant and self._close_core(c, budget)) or self._close_case(c, budget) for c in others):
+                if all(
+                    (c is not left[0] and self._close_core(c, budget)) or self._close_case(c, budget) for c in others
+                ):
                     return True
             if self.points or not self.provable:
                 break
@@ -157,7 +177,7 @@ class Attack:
             for _ in range(3):
                 if Refuter(budget).refutes(core):
                     return True
-                answer = smt.ask(core, _Z3_STEPS * self.context.effort)
+                answer = self._ask(core)
                 if answer.impossible:
                     self.method = _Z3
                     return True
@@ -169,12 +189,16 @@ class Attack:
     def _close_case(self, case: Case, budget: int) -> bool:
         return Refuter(budget, self._oracle).refutes(case.system) or self._oracle(case.system, case)
 
-    def _oracle(self, system: System, case: Case | None = None) -> bool:
-        """Z3's answer. Only the questions that it fails to answer count against the budget."""
-        if self._oracle_calls >= 3 * self.context.effort:
-            return False
+    def _ask(self, system: System) -> smt.Answer:
+        """Only the questions that Z3 tries and fails to answer count against the budget."""
+        if self._oracle_calls >= (1 if self.lemma else 2) * self.context.effort or not smt.fits(system):
+            return smt.Answer()
         answer = smt.ask(system, _Z3_STEPS * self.context.effort)
         self._oracle_calls += not answer.impossible and answer.model is None
+        return answer
+
+    def _oracle(self, system: System, case: Case | None = None) -> bool:
+        answer = self._ask(system)
         if answer.impossible:
             self.method = _Z3
         elif answer.model is not None and case:

@@ -10,14 +10,16 @@ from functools import lru_cache
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.chart import Cell, chart, refined
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import NONZERO, ZERO, Atom, Conjunction, Signs
+from verifier.proof.field import MODEST, Field, is_transcendental
+from verifier.proof.lowering import ANY, NONZERO, ZERO, Atom, Conjunction, Signs
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_of, product_signs
+from verifier.proof.search import Landscape
 from verifier.proof.signs import Condition, System, simplified
 
 Declared = tuple[tuple[str, Sign], ...]
 _MOST_BRANCHES = 400
 _LONG = 600
+_LONGEST_CONDITION = 2500
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def _cells(
         found = []
         for cell in _cells(tuple(e for e in equations if e is not last), nonzero, signs, False, variant):
             with suppress(ZeroDivisionError):
-                found += refined(cell, cell.field(last), variant)
+                found += refined(cell, cell.field(last, 10 * MODEST), variant)
         return found
     field = Field(dict(signs), transcendental)
     try:
@@ -93,7 +95,7 @@ def _case(atoms: tuple[Atom, ...], signs: Declared, cell: Cell) -> Case | None:
         if atom.signs == ZERO:
             continue
         try:
-            value = field(atom.term)
+            value = _expanded(cell, atom)
             if cell.reduces_to_zero(value.top):
                 value = field.number(0)
             added = _conditions(value, atom.signs, field.kinds)
@@ -109,15 +111,29 @@ def _case(atoms: tuple[Atom, ...], signs: Declared, cell: Cell) -> Case | None:
             still_open.append(atom)
             conditions += added
     for value, wanted in [(v, field.kinds[i]) for i, v in cell.values.items()] + field.facts():
-        conditions += _conditions(value, wanted, field.kinds)
+        with suppress(TooLarge):
+            conditions += _conditions(value, wanted, field.kinds)
     system = simplified(System(tuple(field.kinds), tuple(conditions)))
     return None if system is None else Case(signs, atoms, cell, tuple(still_open), system)
+
+
+def _expanded(cell: Cell, atom: Atom) -> Ratio:
+    """Only what may be an identity is worth expanding at any length."""
+    try:
+        value = cell.field(atom.term, MODEST)
+    except TooLarge:
+        if atom.signs != NONZERO or Landscape(cell, [atom], {}, lambda _: [], signed=False).search(30).size:
+            raise
+        value = cell.field(atom.term)
+    return value
 
 
 def _conditions(value: Ratio, wanted: Signs, kinds: Sequence[Signs]) -> list[Condition]:
     """Conditions on polynomials that say that the quotient is defined and has one of the signs."""
     below = evident(value.bottom, kinds) - ZERO
     top: Poly = value.top
+    if len(top) + len(value.bottom) > _LONGEST_CONDITION and evident(top, kinds) == ANY:
+        raise TooLarge
     if wanted not in (ZERO, NONZERO) and not top.is_zero():
         top, wanted = (
             (top, product_signs(wanted, below))

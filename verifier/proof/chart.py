@@ -18,6 +18,7 @@ from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, facto
 
 _MOST_STEPS = 300
 _LARGEST_EQUATION = 3000
+_MANY = 7
 VARIANTS = 3
 
 
@@ -125,6 +126,8 @@ class _Solver:
         degrees = [int(other.degrees()[index]) for other in cell.residual if other is not equation]
         spread = sum(degree > 0 for degree in degrees) + sum(v.top.degrees()[index] > 0 for v in cell.values.values())
         auxiliary = self.field.names[index].startswith("_")
+        if self.variant == 0 and len(cell.residual) + len(cell.values) > _MANY:  # here length matters more than sign
+            return (risky, not auxiliary, spread, not signed, len(slope), len(equation), index)
         if self.variant == 0:
             return (risky, not auxiliary, not signed, spread, len(slope), len(equation), index)
         if self.variant == 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias
@@ -82,7 +82,8 @@ class _Site:
 
 def _sites(root: t.Term) -> Iterator[_Site]:
     """Every place in the printed formula, then those in the abbreviations that it uses once."""
-    level, later = [_Site(root)], []
+    level = [_Site(root)]
+    later: list[_Site] = []
     seen: set[str] = set()
     while level or later:
         if not level:
@@ -219,7 +220,7 @@ def _surplus(node: t.Term, _: t.Term | None, __: Sequence[t.Term]) -> Iterator[C
         what = "factor" if isinstance(node, t.Product) else "term"
         for i, part in enumerate(parts):
             rest = parts[:i] + parts[i + 1 :]
-            new = rest[0] if len(rest) == 1 else replace(node, **{what + "s": rest})
+            new = rest[0] if len(rest) == 1 else type(node)(rest)
             quoted = _quoted(part)
             yield new, f"the {what} {quoted} should not be there" if "`" in quoted else f"one {what} is too many"
     elif isinstance(node, t.Quotient):

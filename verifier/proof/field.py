@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from math import comb
 
 import flint
 
@@ -19,6 +20,8 @@ from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, factorisa
 
 _SPARE_KERNELS = 48
 _HIGHEST_POWER = 1000
+_AMPLE = 30_000_000
+MODEST = 150_000  # beyond this, no reasoning on signs could use the result
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,8 @@ class Field:
         self.kinds: list[Signs] = [OF_SIGN[sign] for sign in signs.values()] + [ANY] * (size - len(signs))
         self.kernels: list[Kernel] = []
         self.values: dict[int, Ratio] = {}
-        self._done: dict[t.Term, Ratio] = {}
+        self._done: dict[t.Term, tuple[Ratio, int]] = {}
+        self._cap, self._peak = _AMPLE, 0
 
     def with_values(self, values: Mapping[int, Ratio]) -> Field:
         other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1)
@@ -65,11 +69,27 @@ class Field:
     def number(self, value: Fraction | int) -> Ratio:
         return Ratio(self.ring.constant(value.numerator), self.ring.constant(value.denominator))
 
-    def __call__(self, term: t.Term) -> Ratio:
-        """Raises `ZeroDivisionError` if a denominator is identically zero."""
+    def __call__(self, term: t.Term, cap: int = _AMPLE) -> Ratio:
+        """Raises `TooLarge` if a step pairs more than `cap` terms, and `ZeroDivisionError` on a zero denominator."""
+        self._cap, self._peak = cap, 0
+        return self._value(term)
+
+    def _value(self, term: t.Term) -> Ratio:
         if term not in self._done:
-            self._done[term] = self._convert(term)
-        return self._done[term]
+            outer, self._peak = self._peak, 0
+            self._done[term] = self._convert(term), self._peak
+            self._peak = outer
+        self._charge(self._done[term][1])  # a remembered value costs the same, so that order does not matter
+        return self._done[term][0]
+
+    def _charge(self, work: int) -> None:
+        self._peak = max(self._peak, work)
+        if work > self._cap:
+            raise TooLarge
+
+    def _paired(self, a: Ratio, b: Ratio, adding: bool = False) -> None:
+        crossed = len(a.top) * len(b.bottom) + len(b.top) * len(a.bottom)
+        self._charge(crossed if adding else crossed + len(a.top) * len(b.top) + len(a.bottom) * len(b.bottom))
 
     def _convert(self, term: t.Term) -> Ratio:
         match term:
@@ -79,30 +99,34 @@ class Field:
                 index = self.index[name]
                 return self.values[index] if index in self.values else self.whole(self.ring.gen(index))
             case t.Named(_, meaning):
-                return self(meaning)
+                return self._value(meaning)
             case t.Neg(operand):
-                return -self(operand)
+                return -self._value(operand)
             case t.Sum(parts) | t.Product(parts):
-                result = self(parts[0])
+                result = self._value(parts[0])
                 for part in parts[1:]:
-                    result = result + self(part) if isinstance(term, t.Sum) else result * self(part)
+                    self._paired(result, value := self._value(part), isinstance(term, t.Sum))
+                    result = result + value if isinstance(term, t.Sum) else result * value
                 return result
             case t.Quotient(numerator, denominator):
-                return self(numerator) / self(denominator)
+                self._paired(self._value(numerator), self._value(denominator))
+                return self._value(numerator) / self._value(denominator)
             case t.Power(base, exponent):
                 if (whole := _whole(exponent)) is None:
-                    return self._exp(self(exponent) * self._log(self(base)))
+                    return self._exp(self._value(exponent) * self._log(self._value(base)))
                 if abs(whole) > _HIGHEST_POWER:
                     raise TooLarge
-                return self(base) ** whole
+                value = self._value(base)
+                self._charge(comb(max(len(value.top), len(value.bottom)) + abs(whole) - 1, min(abs(whole), 3)))
+                return value**whole
             case t.Call("exp", (argument,)):
-                return self._exp(self(argument))
+                return self._exp(self._value(argument))
             case t.Call("log", (argument,)):
-                return self._log(self(argument))
+                return self._log(self._value(argument))
             case t.Call("sin" | "cos" as function, (argument,)):
-                return self._wave(function, self(argument))
+                return self._wave(function, self._value(argument))
             case t.Call("sqrt", (argument,)):
-                return self._kernel("sqrt", self(argument))
+                return self._kernel("sqrt", self._value(argument))
         raise TooLarge
 
     def _kernel(self, function: str, argument: Ratio) -> Ratio:

@@ -57,7 +57,7 @@ class Program:
 def _operation(term: t.Term) -> Any:
     match term:
         case t.Number(value):
-            return np.float64(min(value, 10**300))
+            return np.float64(float(min(value, Fraction(10**300))))
         case t.Name(name):
             return name
         case t.Call(function):

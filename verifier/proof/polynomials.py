@@ -105,7 +105,8 @@ def pieces(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
 
 def product_of(ring: Any, polys: Sequence[Poly], sign: int = 1) -> Poly:
     """A product whose factors need not be found again."""
-    result, content, parts = ring.constant(sign), sign, []
+    result, content = ring.constant(sign), sign
+    parts: list[tuple[Poly, int]] = []
     for poly in polys:
         scale, more = pieces(poly)
         result, content, parts = times(result, poly), content * scale, parts + more

@@ -78,10 +78,16 @@ def find(context: Context, target: t.Relation, side: Side | None = None, thoroug
     return _attack(context, target, side).run(thorough)
 
 
+@lru_cache(maxsize=256)
+def hunt(context: Context, target: t.Relation, thorough: bool = False) -> Result:
+    """As `find`, without trying to prove that there is no such point. A `thorough` hunt uses other charts."""
+    return Attack(context, target).hunt(thorough)
+
+
 def sample(context: Context, count: int = _CROSS_CHECKS, thorough: bool = True) -> tuple[Point, ...]:
     """Up to `count` exact admissible points."""
     if not thorough:
-        return Attack(context, t.TRUE, samples=count).run(thorough=False).points
+        return Attack(context, t.TRUE, samples=count).hunt(False).points
     few = _survey(context, _CROSS_CHECKS).points
     return few if count <= _CROSS_CHECKS or not few else _survey(context, count).points or few
 
@@ -95,7 +101,7 @@ def impossibility(context: Context) -> Outcome | None:
 def _impossibility(context: Context) -> Outcome:
     core = [h for h in context.hypotheses if h.role != "caution"]
     proof = _survey(context, _CROSS_CHECKS).proof
-    for hypothesis in sorted(reversed(core), key=lambda h: h.role == "stated"):
+    for hypothesis in sorted(core, key=lambda h: h.role != "stated")[::-1]:
         rest = [h for h in core if h is not hypothesis]
         if smaller := _survey(replace(context, hypotheses=tuple(rest)), _CROSS_CHECKS).proof:
             core, proof = rest, smaller
@@ -133,6 +139,8 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
             return ""
         if termwise.by_tangents(context, target.part, implied):
             return "tangents of the logarithm"
+        if termwise.by_names(context, target.part, implied):
+            return "signs of the named quantities"
         return "term by term" if termwise.by_terms(context, target.part, implied) else ""
 
     attack = Attack(context, target, side=side, abstract=abstract, shortcut=shortcut, lemma=lemma)
@@ -168,4 +176,4 @@ def evidently_impossible(context: Context) -> bool:
 
 def refutable(context: Context, goal: t.Relation) -> bool:
     """Whether a short search finds a point at which the goal fails."""
-    return bool(Attack(context, ~goal, samples=1).run(thorough=False).points)
+    return bool(Attack(context, ~goal, samples=1).hunt(False).points)

@@ -24,19 +24,22 @@ _SOLVE = """\
 def _solve(equations, unknowns, nonzero):
     known = {name: value for name, value in _at.items() if name not in unknowns}
     parts = [_sp.fraction(_sp.cancel(each.subs(known))) for each in equations]
-    slack = _sp.Dummy()
+    slack = _sp.Dummy()  # its equation keeps the denominators from vanishing
     guard = slack * _sp.prod(nonzero).subs(known) * _sp.prod(below for _, below in parts) - 1
-    basis = _sp.groebner([above for above, _ in parts] + [_sp.numer(_sp.together(guard))], slack, *unknowns, order="grevlex")
+    system = [above for above, _ in parts] + [_sp.numer(_sp.together(guard))]
+    basis = _sp.groebner(system, slack, *unknowns, order="grevlex")
     if basis.exprs == [1]:
         return []
     basis, found = basis.fglm("lex").exprs, [known]
     for name in reversed(unknowns):
-        rows = [each for each in basis if each.has(name) and each.free_symbols <= {name, *found[0]}] if found else []
         grown = []
         for partial in found:
-            polys = [_sp.Poly([c.subs(partial).n(80, chop=1e-50) for c in _sp.Poly(each, name).all_coeffs()], name) for each in rows]
-            lowest = _sp.Poly(rows[-1], name).sqf_part() if partial is known else min((p for p in polys if p.degree() > 0), key=_sp.degree)
-            roots = [root.n(80) for root in lowest.real_roots()] if partial is known else lowest.nroots(n=80, maxsteps=500)
+            rows = [_sp.Poly(e, name) for e in basis if e.has(name) and e.free_symbols <= {name, *partial}]
+            if partial is known:
+                roots = [root.n(80) for root in rows[-1].sqf_part().real_roots()]
+            else:
+                rows = [_sp.Poly([c.subs(partial).n(80, chop=1e-50) for c in p.all_coeffs()], name) for p in rows]
+                roots = min((p for p in rows if p.degree() > 0), key=_sp.degree).nroots(n=80, maxsteps=500)
             grown += [{**partial, name: root} for root in roots if root.is_real]
         found = grown
     return found"""

@@ -34,6 +34,7 @@ class Landscape:
         atoms: Sequence[Atom],
         anchor: Mapping[str, Fraction],
         extra: Callable[[Mapping[str, Array]], list[Array]],
+        signed: bool = True,
     ) -> None:
         self.cell, self.extra = cell, extra
         field = cell.base
@@ -44,9 +45,9 @@ class Landscape:
         self.anchor = anchor
         self._coefficients = [Program(parts) for _, parts in self.implicit or ()]
         self._recipe = [Program([value]) for _, value in cell.recipe]
-        signed = [Atom(value, field.kinds[field.index[name]]) for name, value in cell.recipe if t.names(value)]
-        signed += [Atom(t.Name(name), field.kinds[field.index[name]]) for name, _ in self.implicit or ()]
-        self._margins = Program([floats.margin(a.term, a.signs) for a in (*atoms, *signed) if a.signs != ANY])
+        own = [Atom(value, field.kinds[field.index[name]]) for name, value in cell.recipe if t.names(value)]
+        own += [Atom(t.Name(name), field.kinds[field.index[name]]) for name, _ in self.implicit or ()]
+        self._margins = Program([floats.margin(a.term, a.signs) for a in (*atoms, *own * signed) if a.signs != ANY])
 
     def values(self, points: Array) -> dict[str, Array]:
         values = dict(zip(self.free, points, strict=False))

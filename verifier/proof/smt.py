@@ -19,7 +19,7 @@ from verifier.proof.polynomials import Poly, used
 from verifier.proof.signs import System
 
 _OPERATORS = {signs: operator.replace("!=", "distinct") for operator, signs in OF_OPERATOR.items()}
-_LARGEST = 1500
+_LARGEST = 400
 _STEPS_PER_SECOND = 150_000  # far below Z3's usual rate, so that the step limit comes first
 
 
@@ -31,8 +31,12 @@ class Answer:
     model: dict[int, Fraction] | None = field(default=None)
 
 
+def fits(system: System) -> bool:
+    return sum(len(poly) for poly, _ in system.conditions) <= _LARGEST
+
+
 def ask(system: System, steps: int) -> Answer:
-    if sum(len(poly) for poly, _ in system.conditions) > _LARGEST:
+    if not fits(system):
         return Answer()
     indices = sorted({i for poly, _ in system.conditions for i in used(poly)})
     lines = [f"(declare-const v{i} Real)" for i in indices]

@@ -67,3 +67,30 @@ def by_tangents(context: Context, goal: t.Relation, lemma: Lemma) -> bool:
     above = {log: 1 - 1 / log.arguments[0] + gap for log, gap in gaps.items()}
     weak = isinstance(goal, t.Compare) and goal.operator in ("<=", ">=")
     return any(lemma(wider if weak else strict, t.rewrite(goal, form.get)) for form in (below, above))
+
+
+def by_names(context: Context, goal: t.Relation, lemma: Lemma) -> bool:
+    """A goal on named quantities may follow from the hypotheses on them alone, and from their signs."""
+    hidden: dict[t.Node, t.Name] = {}
+
+    def hide(relation: t.Relation) -> t.Relation | None:
+        def rule(node: t.Node) -> t.Node | None:
+            return hidden.setdefault(node, t.Name(f"_named{len(hidden)}")) if isinstance(node, t.Named) else None
+
+        opaque = t.rewrite(relation, rule)
+        return opaque if all(name.startswith("_named") for name in t.names(opaque)) else None
+
+    if (abstract := hide(goal)) is None or len(hidden) < 2:
+        return False
+    quantities = dict(hidden)
+    known = [each for part in t.conjuncts(context.relation("stated", "granted")) if (each := hide(part))]
+
+    def follows() -> bool:
+        return lemma(Context(tuple((name.name, "real") for name in hidden.values())).assuming(*known), abstract)
+
+    if follows():
+        return True
+    for quantity, name in quantities.items():
+        if isinstance(quantity, t.Named) and quantity.role == "abbreviation":
+            known += [name > 0] if lemma(context, quantity > 0) else [name < 0] if lemma(context, quantity < 0) else []
+    return follows()

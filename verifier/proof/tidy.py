@@ -10,12 +10,13 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
 from verifier.proof.chart import VARIANTS, chart
-from verifier.proof.field import Field, is_transcendental
+from verifier.proof.field import MODEST, Field, is_transcendental
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import TooLarge
+from verifier.proof.polynomials import TooLarge, pieces
 from verifier.proof.prover import implied
 
+_MOST_TERMS = 150
 _LARGEST = 1500  # nodes, beyond which SymPy is not asked to rearrange a formula
 
 
@@ -39,6 +40,15 @@ def tidy(context: Context, quantity: t.Term, keep: Sequence[t.Term] = ()) -> t.T
     if not forms:
         raise Unsupported("the true value is too long to print")
     return min(forms, key=lambda form: len(show(form)))
+
+
+def _factored(field: Field, term: t.Term) -> t.Term:
+    value = field(term, MODEST)
+    if sum(len(part) for poly in (value.top, value.bottom) if poly for part, _ in pieces(poly)[1]) > _MOST_TERMS:
+        raise TooLarge
+    if any(len(k.argument.top) + len(k.argument.bottom) > _MOST_TERMS for k in field.kernels):
+        raise TooLarge
+    return field.factored(value)
 
 
 def _small(term: t.Term) -> bool:
@@ -73,9 +83,9 @@ def _rearranged(term: t.Term, context: Context) -> Iterator[t.Term]:
     signs = dict(context.signs)
     field = Field({name: signs.get(name, "real") for name in t.names(opaque)}, is_transcendental(opaque))
     with suppress(TooLarge):
-        yield t.substitute(field.factored(field(opaque)), named)
+        yield t.substitute(_factored(field, opaque), named)
         if isinstance(opaque, t.Sum):
-            yield t.substitute(t.total(field.factored(field(part)) for part in opaque.terms), named)
+            yield t.substitute(t.total(_factored(field, part) for part in opaque.terms), named)
 
 
 def _reduced(term: t.Term, context: Context) -> Iterator[t.Term]:
@@ -83,13 +93,16 @@ def _reduced(term: t.Term, context: Context) -> Iterator[t.Term]:
     relations = t.conjuncts(lower(context.relation("stated")))
     equations = [r.left - r.right for r in relations if isinstance(r, t.Compare) and r.operator == "="]
     field = Field(dict(context.signs), is_transcendental(term, *equations))
-    polys = [field(equation).top for equation in equations]
+    polys = [field(equation, MODEST).top for equation in equations]
     for variant in range(VARIANTS):
         for cell in chart(field, polys, [], variant)[:1]:
-            yield cell.field.factored(cell.field(term))
+            with suppress(TooLarge):
+                yield _factored(cell.field, term)
     if not _small(term):
         return
     for equation in equations:  # a diagonal entry sheds the per-capita growth rate, which is zero
+        if any(isinstance(node, t.Named) and node.role != "abbreviation" for node in t.walk(equation)):
+            continue
         parts = to_sympy(equation).as_ordered_terms()
         for name in t.names(equation):
             if all(symbol(name) in part.as_powers_dict() for part in parts):
