@@ -1,0 +1,78 @@
+"""The identities that the five papers print, for identities.py and mutations.py."""
+
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from unittest.mock import patch
+
+from verifier.claims.scope import Scope
+from verifier.errors import Unsupported
+from verifier.formula import terms as t
+from verifier.paper.files import load
+from verifier.results import Check, Verdict
+
+PAPERS = sorted((Path(__file__).parent.parent / "papers").glob("*.yaml"))
+
+# The kinds that compare a printed formula with a true value: their modules, and their other fields switched off.
+KINDS = {
+    "jacobian": ("derivatives", {}),
+    "derivative": ("derivatives", {}),
+    "charpoly": ("spectrum", {}),
+    "equilibrium": ("equilibrium", {"roots": {}}),
+    "eigenvector": ("eigenvector", {}),
+    "reproduction_number": ("reproduction", {}),
+    "lyapunov": ("lyapunov", {"at_most": None}),
+    "dulac": ("dulac", {"one_sign": False}),
+    "sotomayor": ("sotomayor", {"nonzero": ()}),
+}
+
+
+@dataclass(frozen=True)
+class Identity:
+    label: str
+    scope: Scope
+    true: t.Term
+    tree: t.Term  # as printed, with its names not yet resolved
+
+
+def identities():
+    """Every identity, right or wrong, without its verdict. Plain zeros are left out."""
+    found = []
+    for paper in map(load, PAPERS):
+        for claim in paper.claims:
+            if not claim.unreadable:
+                with suppress(Unsupported):
+                    found += _stated(paper, claim) if claim.kind == "relation" else _compared(paper, claim)
+    return [each for each in found if t.constant(each.tree) != 0 or each.scope.claim.kind == "relation"]
+
+
+def _stated(paper, claim):
+    scope = Scope(paper, claim)
+    parts = [part for condition in claim.holds for part in t.conjuncts(condition.tree)]
+    return [
+        Identity(f"{paper.name} {claim.id} {number}", scope, scope.resolve(part.left), part.right)
+        for number, part in enumerate(parts, 1)
+        if isinstance(part, t.Compare) and part.operator == "="
+    ]
+
+
+def _compared(paper, claim):
+    """Runs the claim's own code, and records each pair that it would send to the prover."""
+    if claim.kind not in KINDS:
+        return []
+    module, switched_off = KINDS[claim.kind]
+    module, claim, found = import_module(f"verifier.claims.{module}"), replace(claim, **switched_off), []
+    skipped = Check("", Verdict.UNDECIDED, "not checked")
+
+    def record(scope, name, _subject, true, printed):
+        tree = printed if isinstance(printed, t.Term) else printed.tree
+        found.append(Identity(f"{paper.name} {claim.id} {name}", scope, true, tree))
+        return skipped
+
+    with ExitStack() as stack:
+        stack.enter_context(patch.object(module, "identity", record))
+        if hasattr(module, "decide"):
+            stack.enter_context(patch.object(module, "decide", lambda *_: skipped))
+        list(claim.checks(Scope(paper, claim)))
+    return found
