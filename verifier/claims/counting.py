@@ -31,7 +31,7 @@ from verifier.proof.floats import Array
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context, Point, Side
 from verifier.proof.polynomials import coefficients
-from verifier.proof.prover import (
+from verifier.proof.prover import hunt, (
     find,
     impossibility,
     is_impossible,

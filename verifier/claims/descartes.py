@@ -7,7 +7,7 @@ from itertools import combinations
 from verifier.claims.matrices import Vector
 from verifier.formula import terms as t
 from verifier.proof.obligation import Context
-from verifier.proof.prover import implied
+from verifier.proof.prover import holds_at, implied, sample
 
 _MOST_PATTERNS = 80
 
@@ -15,15 +15,18 @@ _MOST_PATTERNS = 80
 def at_most(context: Context, a: Vector, count: int) -> bool:
     """Descartes' rule: there are no more positive roots than changes of sign. False says nothing."""
     a = tuple(c for c in a if c != t.ZERO)
-    patterns = list(combinations(a, count + 2))
-    if len(patterns) > _MOST_PATTERNS or not implied(context, t.some(c.differs(0) for c in a), True):
+    choices = list(combinations(a, count + 2))
+    if len(choices) > _MOST_PATTERNS or not implied(context, t.some(c.differs(0) for c in a), True):
         return False
     alternating = (
         t.every(c > 0 if (k + flip) % 2 else c < 0 for k, c in enumerate(chosen))
-        for chosen in patterns
+        for chosen in choices
         for flip in (0, 1)
     )
-    return all(implied(context, ~pattern) or implied(context, ~pattern, True) for pattern in alternating)
+    patterns = list(alternating)
+    if any(holds_at(pattern, point) for point in sample(context, 12) for pattern in patterns):
+        return False
+    return all(implied(context, ~pattern, len(a) <= 4) for pattern in patterns)
 
 
 def at_least(a: Vector, count: int) -> t.Relation:

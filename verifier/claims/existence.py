@@ -20,7 +20,7 @@ from verifier.claims.checks import (
 )
 from verifier.claims.faces import Face, numbers
 from verifier.claims.scope import Scope
-from verifier.claims.triangular import Form, equilibria_at, reductions
+from verifier.claims.triangular import Form, equilibria_at, fixed_values, reductions
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
 from verifier.paper import Claim, Sign, key
@@ -96,7 +96,7 @@ def _sufficient(scope: Scope, point: Face) -> Check:
     if not point.unknowns:
         coordinates = {f"coordinate `{x}`": c for x, c in point.point.items() if t.names(c)}
         return decide("if", subject, context, point.exists, why, coordinates)
-    options = reductions(point)
+    options = reductions(point, {k: v for k, v in fixed_values(context).items() if k not in point.unknowns})
     forms = options[0] if options else []
 
     def missing(values: Mapping[str, Array]) -> Array:

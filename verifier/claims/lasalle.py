@@ -59,9 +59,9 @@ def converges(setting: Setting, function: t.Term, bounds: Sequence[t.Term] = ())
         if not set(t.names(bound)) <= dict(space.signs).keys() or not all(implied(space, c) for c in domain(bound)):
             continue
         for parts in (bound.terms, (bound,)) if isinstance(bound, t.Sum) else ((bound,),):  # term by term, or whole
-            if all(implied(inside, goal, True) for goal in (*(part <= 0 for part in parts), rate <= bound)):
-                if _only_equilibrium(setting, space, [part >= 0 for part in parts]):
-                    return True
+            decreasing = all(implied(inside, goal, True) for goal in (*(part <= 0 for part in parts), rate <= bound))
+            if decreasing and _only_equilibrium(setting, space, [part >= 0 for part in parts]):
+                return True
     return False
 
 

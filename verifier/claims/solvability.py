@@ -9,7 +9,7 @@ from itertools import permutations
 from verifier.claims import descartes
 from verifier.claims.faces import Face
 from verifier.claims.matrices import horner
-from verifier.claims.triangular import Form, reductions
+from verifier.claims.triangular import Form, fixed_values, reductions
 from verifier.formula import terms as t
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import domain, lower
@@ -81,7 +81,7 @@ def bounds(context: Context, face: Face, most: int) -> Iterator[int]:
     """Proved upper bounds, none above `most`, on the number of such equilibria in a context on the parameters."""
     if not face.unknowns:
         yield 1
-    for forms in reductions(face):
+    for forms in reductions(face, fixed_values(context)):
         if not implied(face.within(context), t.some(form.holds for form in forms), True):
             continue
         counts = [_roots(context, face, form, most) for form in forms]

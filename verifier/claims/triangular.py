@@ -22,7 +22,7 @@ from verifier.proof import exact, floats
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.floats import Array, Program
 from verifier.proof.lowering import lower
-from verifier.proof.obligation import Point
+from verifier.proof.obligation import Context, Point
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, factors, substituted, times, used
 from verifier.proof.prover import holds_at
 from verifier.proof.recheck import Evaluator
@@ -94,6 +94,12 @@ def reductions(face: Face, values: Mapping[str, t.Term] | None = None) -> list[l
                 forms = list(islice(_Elimination(field, lead).run(polys, others, (), ()), _MOST_BRANCHES + 1))
                 found += [forms] if len(forms) <= _MOST_BRANCHES else []
     return sorted(found, key=lambda forms: sum(form.degree for form in forms))
+
+
+def fixed_values(context: Context) -> dict[str, t.Term]:
+    """The names that the hypotheses set to a number."""
+    equations = [p for p in t.conjuncts(context.relation("stated")) if isinstance(p, t.Compare) and p.operator == "="]
+    return {p.left.name: p.right for p in equations if isinstance(p.left, t.Name) and t.constant(p.right) is not None}
 
 
 def equilibria_at(face: Face, parameters: Point) -> list[Point]:
