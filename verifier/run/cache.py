@@ -27,7 +27,7 @@ from verifier.output.records import check_record, read_check
 from verifier.results import Check
 
 _PACKAGE = Path(__file__).parent.parent
-_NOT_THE_CHECKER = frozenset({"cli", "derive", "draft", "examples", "papers", "report", "templates"})
+_NOT_THE_CHECKER = frozenset({"cli", "derive", "draft", "examples", "papers", "repair", "report", "templates"})
 _LIBRARIES = ("heyoka", "mpmath", "numpy", "python-flint", "scipy", "sympy", "z3-solver")
 _SETTINGS = ("VERIFIER_INTEGRATOR",)
 _KEPT_SECONDS = 30 * 24 * 3600
