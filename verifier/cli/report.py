@@ -31,11 +31,14 @@ def report(
 ) -> None:
     """Check claims files, folders of them or manuscripts, and write DIR/<name>/report.pdf for each.
 
+    Beside it, corrected.yaml holds the claims with their repairs.
+
     Exit status: 0 written, whatever the findings; 2 bad input; 3 a checker failed.
     """
     from verifier.output import terminal
     from verifier.output.render import write_folder
     from verifier.output.text import inert
+    from verifier.repair import correct
     from verifier.run.batch import Checker
     from verifier.run.inputs import read_inputs
 
@@ -53,7 +56,9 @@ def report(
         coverage = inputs.coverage.get(path, "")
         click.echo("\n".join([terminal.summary(result), *terminal.coverage_lines(coverage)]))
         try:
-            written = write_folder(result, Path(out, names[path]), engine, coverage)
+            with Checker(effort=effort, jobs=jobs, cache=not no_cache) as checker:
+                correction = correct(result, checker)
+            written = write_folder(result, Path(out, names[path]), engine, coverage, correction)
         except Exception as error:  # the other reports are still wanted
             status = max(status, common.explain(error))
         else:

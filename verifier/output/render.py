@@ -8,14 +8,17 @@ from pathlib import Path
 from verifier.output.files import encoded, save
 from verifier.output.records import results_json
 from verifier.output.text import UNREVIEWED
+from verifier.repair import Correction, correct
 from verifier.report import WrittenReport, write_fragments, write_report
+from verifier.report.corrected import FILE, corrected_part
 from verifier.report.derivation import derivation_part
 from verifier.report.numerical import numerical_part
 from verifier.results import PaperResult
+from verifier.run.batch import Checker
 
 
 def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") -> Path:
-    """Write report.pdf, its source and results.json in a folder, and give the path of the PDF.
+    """Write report.pdf, its source, results.json and corrected.yaml in a folder, and give the path of the PDF.
 
     `engine` is "latex", "typst", or "auto": the TeX engine on PATH if there is one that works.
     """
@@ -25,11 +28,18 @@ def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") 
     return written.pdf
 
 
-def write_folder(result: PaperResult, directory: Path, engine: str, coverage: str = "") -> WrittenReport:
-    """`coverage` is given for a manuscript, whose claims were drafted."""
+def write_folder(
+    result: PaperResult, directory: Path, engine: str, coverage: str = "", correction: Correction | None = None
+) -> WrittenReport:
+    """`coverage` is given for a manuscript, whose claims were drafted. With no `correction`, one is made."""
+    if correction is None:
+        with Checker() as checker:
+            correction = correct(result, checker)
     derivation = derivation_part(result)
-    parts = [derivation, numerical_part(result)]
+    parts = [derivation, numerical_part(result), corrected_part(result, correction)]
     files = {"results.json": results_json([result], coverage={result.paper.path: coverage})}
+    if (directory / FILE).resolve() != Path(result.paper.path).resolve():  # never over the file that was checked
+        files[FILE] = correction.paper.source
     notice = ""
     if coverage:
         files["draft.yaml"] = result.paper.source

@@ -1,0 +1,57 @@
+"""The true range, coordinates or attractor, in the place of what a simulation was said to show."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import inf
+
+from verifier.claims.attractor import Attractor
+from verifier.dynamics.printed import Range, read_range
+from verifier.formula import parse, show
+from verifier.formula import terms as t
+from verifier.paper import Paper
+from verifier.repair.outcome import Candidate
+from verifier.repair.revision import entry_of
+from verifier.results import ClaimResult, Verdict
+from verifier.statements import listed
+
+
+def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> Iterator[Candidate]:
+    entry, variables = entry_of(claim), paper.model.variables
+    wrong = [check for check in result.checks if check.verdict is Verdict.REFUTED]
+    printed = claim.interval(paper)
+    coordinates = {c.name.removeprefix("value "): c.correct for c in wrong if c.name.startswith("value ") and c.correct}
+    if coordinates and not printed:
+        value = [
+            parse(coordinates[x]) if x in coordinates else c for x, c in zip(variables, entry["value"], strict=True)
+        ]
+        how = f"The printed {listed(f'`{x}`' for x in coordinates)} {'are' if coordinates.keys() - {min(coordinates)} else 'is'} replaced."
+        yield Candidate([entry | {"value": value}], how, provisional=True)
+    for check in (check for check in wrong[:1] if printed and check.correct):
+        true = parse(check.correct or "")
+        pieces = [
+            (p, read_range(p)) for p in (true.parts if isinstance(true, t.Or) else [true]) if isinstance(p, t.Relation)
+        ]
+        overlaps = {piece: _overlap(span, printed) for piece, span in pieces if span and printed}
+        for piece in sorted(overlaps, key=lambda piece: -overlaps[piece])[:1]:
+            yield Candidate([entry | {"range": piece}], f"Printed: `{show(entry['range'])}`.", provisional=True)
+    if claim.global_:
+        yield Candidate([entry | {"global": False}], "Not all solutions approach it.")
+    for name in _seen(paper, " ".join(check.reason for check in wrong)):
+        if [name] != entry["is"]:
+            plain = {word: each for word, each in entry.items() if word not in ("value", "absent", "present", "maxima")}
+            said = listed(f"`{each}`" if each in paper.equilibria else each for each in claim.is_)
+            yield Candidate([plain | {"is": [name]}], f"Printed: {said}.")
+
+
+def _overlap(first: Range, second: Range) -> float:
+    """The length that they share, or minus the gap between them."""
+    low = max(float(each.low.value) if each.low else -inf for each in (first, second))
+    return min(float(each.high.value) if each.high else inf for each in (first, second)) - low
+
+
+def _seen(paper: Paper, reason: str) -> list[str]:
+    """The attractors that a refutation speaks of. They are only guesses."""
+    words = re.findall(r"\w+", reason.replace("chaotic", "chaos"))
+    return list(dict.fromkeys(word for word in words if word in (*paper.equilibria, "cycle", "chaos")))

@@ -1,0 +1,100 @@
+"""Puts the right formula, which the checker gives with a refutation, in the place of the printed one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from verifier.derive.analysis import mapped
+from verifier.formula import parse, show
+from verifier.formula import terms as t
+from verifier.paper import Claim, Paper
+from verifier.repair.outcome import Candidate, Change
+from verifier.repair.revision import entry_of
+from verifier.results import Check, ClaimResult, Verdict
+
+Slot = tuple[Any, Any]  # a list or a mapping within an entry, and a key of it
+
+_TABLES = ("entries", "coefficients", "components", "values", "roots")
+_OPTIONAL = ("entries", "values", "roots", "holds")  # of which a claim may lack an item
+
+
+def with_right_formulas(paper: Paper, claim: Claim, result: ClaimResult) -> Iterator[Candidate]:
+    """A part that has no right formula is left out, if the claim can do without it."""
+    entry, changes = mapped(entry_of(claim), lambda tree: tree), []
+    if "holds" in entry:
+        entry["holds"] = [part for relation in entry["holds"] for part in _parts(paper, relation)]
+    for check in (check for check in result.checks if check.verdict is Verdict.REFUTED):
+        if (slot := _slot(entry, check)) is None:
+            return
+        holder, key = slot
+        right = _right(paper, check, holder[key])
+        if right is None and not any(holder is each for each in (entry, *map(entry.get, _OPTIONAL))):
+            return
+        holder[key], subject = right, check.subject
+        if check.name == "at_most" and right is not None and not check.edit:  # no bound, but the derivative itself
+            holder[key], subject = None, subject.removeprefix("the bound on ")
+            entry["equals"] = right
+        if isinstance(right, t.Term) and check.name in (*entry.get("coefficients", ()), *entry.get("components", ())):
+            right = t.Name(check.name).equals(right)
+        if Change(subject, right) not in changes:
+            changes.append(Change(subject, right))
+    if any(change.formula is not None for change in changes):
+        yield Candidate([_without_gaps(entry)], changes=changes, provisional=True)
+
+
+def _parts(paper: Paper, relation: t.Relation) -> list[t.Relation]:
+    if isinstance(relation, t.Label):
+        return _parts(paper, paper.conditions[relation.label].tree)
+    return [p for part in relation.parts for p in _parts(paper, part)] if isinstance(relation, t.And) else [relation]
+
+
+def _slot(entry: dict[str, Any], check: Check) -> Slot | None:
+    """Where the formula that a check is about stands in the claim."""
+    name, kind = check.name, entry["kind"]
+    if kind == "relation":
+        return entry["holds"], 0 if name == "holds" else int(name) - 1
+    if kind == "eigenvalues":
+        return entry["values"], int(name) - 1
+    if kind == "rescaling":
+        table = entry.get("parameters", {})
+        slots: list[Slot] = [(table, key) for key in table] + [(entry, "time")] * ("time" in entry)
+        return next(((h, key) for h, key in slots if h[key] and show(h[key]) == check.printed), None)
+    if "matrix" in entry:
+        row, column = map(int, name.split(","))
+        return entry["matrix"][row - 1], column - 1
+    if name.endswith(" root"):
+        return entry["roots"], name.removesuffix(" root")
+    if name.endswith(" nonzero"):
+        return entry, "nonzero"
+    for table in (entry[word] for word in _TABLES if name in entry.get(word, ())):
+        return table, name
+    if name.isdigit() and "vector" in entry:
+        return entry["vector"], int(name) - 1
+    return (entry, name) if isinstance(entry.get(name), t.Term | bool) and name != "eigenvalue" else None
+
+
+def _right(paper: Paper, check: Check, printed: Any) -> t.Node | None:
+    """Failing a whole formula, the printed one with its faulty abbreviation written out and mended."""
+    if check.correct:
+        return parse(check.correct)
+    if check.edit and check.edit.definition and isinstance(printed, t.Node):
+        return mended(paper, printed, check.edit.definition, parse(check.edit.after))
+    return None
+
+
+def mended(paper: Paper, tree: t.Node, name: str, meaning: t.Node) -> t.Node:
+    def rule(node: t.Node) -> t.Node | None:
+        if not isinstance(node, t.Name) or node.name not in paper.definitions:
+            return None
+        own = paper.definitions[node.name].tree
+        new = meaning if node.name == name else t.rewrite(own, rule)
+        return node if new == own else new
+
+    return t.rewrite(tree, rule)
+
+
+def _without_gaps(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _without_gaps(each) for key, each in value.items() if each is not None}
+    return [_without_gaps(each) for each in value if each is not None] if isinstance(value, list) else value

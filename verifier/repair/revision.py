@@ -1,0 +1,107 @@
+"""A paper's claims as entries that can be replaced, and written out again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from verifier.derive.analysis import trees
+from verifier.derive.writer import Entry, Remark, Sheet
+from verifier.formula import terms as t
+from verifier.paper import Claim, Paper
+from verifier.paper.model import Written
+from verifier.repair.outcome import Candidate
+
+
+def entry_of(claim: Claim) -> dict[str, Any]:
+    """The claim as its file spells it."""
+    entry: dict[str, Any] = {"id": claim.id, "ref": claim.ref, "kind": claim.kind}
+    for word, key in claim.file_keys().items():
+        if (value := getattr(claim, key.name)) is not None and value != key.metadata["default"]:
+            entry[word] = _spelled(value)
+    return entry | {word: entry.pop(word) for word in ("uses", "note", "doubt") if word in entry}
+
+
+def _spelled(value: Any) -> Any:
+    if isinstance(value, Written):
+        return value.tree
+    if isinstance(value, Mapping):
+        return {_position(key): _spelled(each) for key, each in value.items()}
+    return [_spelled(each) for each in value] if isinstance(value, tuple) else value
+
+
+def _position(key: str | int | tuple[int, ...]) -> str:
+    """Rows and columns count from 1 in a file."""
+    if isinstance(key, tuple):
+        return ",".join(map(_position, key))
+    return key if isinstance(key, str) else str(key + 1)
+
+
+def exported(entry: Entry) -> list[str]:
+    return [*entry.get("coefficients", ()), *entry.get("components", ())]
+
+
+class Revision:
+    """`places` holds, for each of the paper's claims, whatever now stands in its place."""
+
+    def __init__(self, paper: Paper) -> None:
+        self.paper, self.sheet = paper, Sheet.of(paper)
+        self.sheet.definitions = {name: formula.tree for name, formula in paper.definitions.items()}
+        self.sheet.conditions = {label: condition.tree for label, condition in paper.conditions.items()}
+        self.places: dict[str, Sequence[Entry | Remark]] = {claim.id: [entry_of(claim)] for claim in paper.claims}
+
+    def entries(self) -> Iterator[Entry]:
+        return (each for place in self.places.values() for each in place if not isinstance(each, Remark))
+
+    def names(self) -> set[str]:
+        """Every name that is taken, if only within one claim."""
+        entries = list(self.entries())
+        local = {name for entry in entries for word in ("symbols", "direction") for name in entry.get(word, ())}
+        return self.sheet.names() | local | {*t.names(*trees(entries))} | {n for e in entries for n in exported(e)}
+
+    def mentions(self, value: Any) -> set[str]:
+        """The names in some formulas, and in the abbreviations, conditions and claims that those bring in."""
+        found: set[str] = set()
+        meanings: dict[str, list[Any]] = {name: [tree] for name, tree in self.sheet.definitions.items()}
+        for entry in self.entries():
+            for name in exported(entry):  # which stands for its true value, whatever its printed formula
+                meanings.setdefault(name, []).append([entry.get(w) for w in ("given", "vector", "eigenvalue")])
+        waiting = list(trees(value))
+        while waiting:
+            for node in t.walk(waiting.pop()):
+                if isinstance(node, t.Label):
+                    waiting.append(self.sheet.conditions[node.label])
+                elif isinstance(node, t.Name) and node.name not in found:
+                    found.add(node.name)
+                    waiting += trees(meanings.get(node.name))
+        return found
+
+    def accept(self, place: str, candidate: Candidate) -> None:
+        self.places[place] = candidate.entries
+        self.sheet.definitions |= candidate.definitions
+        self.sheet.jacobians |= candidate.jacobians
+
+    def copy(self) -> Revision:
+        other = object.__new__(Revision)
+        other.paper, other.sheet, other.places = self.paper, self.sheet.copy(), dict(self.places)
+        return other
+
+    def excerpt(self, ids: Iterable[str]) -> Paper:
+        """A file with these places alone, and the claims that declare names, which is quick to read."""
+        wanted = set(ids)
+        entries = ((place, each) for place, row in self.places.items() for each in row if not isinstance(each, Remark))
+        return self._with([each for place, each in entries if place in wanted or exported(each)]).load()
+
+    def whole(self) -> Sheet:
+        return self._with([each for place in self.places.values() for each in place])
+
+    def _with(self, claims: Sequence[Entry | Remark]) -> Sheet:
+        ids = {each["id"] for each in claims if not isinstance(each, Remark)}
+        linked: list[Entry | Remark] = [
+            each
+            if isinstance(each, Remark)
+            else {**each, "uses": [step for step in each.get("uses", ()) if step in ids]}
+            for each in claims
+        ]
+        return replace(self.sheet.copy(), claims=linked)
