@@ -31,8 +31,9 @@ from verifier.proof.floats import Array
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context, Point, Side
 from verifier.proof.polynomials import coefficients
-from verifier.proof.prover import hunt, (
+from verifier.proof.prover import (
     find,
+    hunt,
     impossibility,
     is_impossible,
     prove,
