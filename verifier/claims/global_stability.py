@@ -61,7 +61,9 @@ class GlobalStability(Claim):
                 return replace(check, notes=(note,) * method.startswith("a "), details={"function": show(function)})
         if converges_in_the_plane(setting):
             return proved("global", subject, context, "Dulac's criterion and Poincaré–Bendixson", setting.points)
-        if rival := rival_equilibrium(setting, subject, thorough=True) or rival_cycle(setting, "global", subject):
+        if setting.points and (
+            rival := rival_equilibrium(setting, subject, thorough=True) or rival_cycle(setting, "global", subject)
+        ):
             return rival
         return reported("global", subject, context, t.TRUE, unproved(len(setting.points)))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from verifier.claims import hurwitz
@@ -18,6 +19,8 @@ from verifier.proof.obligation import Context, Point
 from verifier.proof.prover import holds_at
 from verifier.proof.recheck import Evaluator
 from verifier.results import Check, Evidence, Verdict
+
+_MOST_RIVALS = 8
 
 
 def repelling_invaders(kind: Face) -> t.Relation:
@@ -96,7 +99,7 @@ def _rivals(setting: Setting) -> Iterator[tuple[Face, t.Relation, str]]:
 
 def rival_equilibrium(setting: Setting, subject: str, thorough: bool) -> Check | None:
     target = setting.scope.point
-    for kind, relation, why in _rivals(setting):
+    for kind, relation, why in islice(_rivals(setting), _MOST_RIVALS * setting.scope.effort if thorough else None):
         context: Context = setting.context if kind.point == target else kind.within(setting.context)
         for point in setting.find(context, relation, thorough).points:
             check = refuted("global", subject, context, relation, point, f"The hypotheses can hold while {why}.")

@@ -66,3 +66,7 @@ def _is_pure(term: t.Term) -> bool:
 
 def _is_entry(node: t.Node) -> bool:
     return isinstance(node, t.Named) and node.role == "entry"
+
+
+def is_on_entries(relation: t.Relation) -> bool:
+    return not t.names(t.rewrite(relation, lambda node: t.ONE if _is_entry(node) else None))

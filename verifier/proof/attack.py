@@ -15,7 +15,7 @@ from itertools import islice
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
 from verifier.proof import cores, floats, smt
-from verifier.proof.cases import Case, cases, cases_of
+from verifier.proof.cases import Case, cases, cases_of, is_long
 from verifier.proof.chart import VARIANTS
 from verifier.proof.exact import Inconclusive, Undefined
 from verifier.proof.field import is_transcendental
@@ -33,6 +33,8 @@ _FORM, _CHANGE, _ABSTRACTION, _Z3 = range(len(METHODS))
 _Z3_STEPS = 150_000
 _MOST_SEARCHED = 6
 _MOST_OPEN = 24
+_FUEL = 400_000
+_GLIMPSE = 1500
 
 
 @dataclass(frozen=True)
@@ -72,10 +74,12 @@ class Attack:
         self.points: list[Point] = []
         self._landscapes: dict[int, tuple[Case, Landscape]] = {}
         self._oracle_calls = 0
+        self._fuel = _FUEL * context.effort // (4 if lemma else 1)  # array operations left for searching
 
     def run(self, thorough: bool = True) -> Result:
         """Only a `thorough` run tries the costly proofs and the long searches."""
-        early = is_transcendental(self.lowered)  # kernels make the cases costly
+        long = any(atom.signs == ZERO and is_long(atom.term) for atom in self.statement.atoms)
+        early = long or is_transcendental(self.lowered)  # either makes the cases costly
         if early and (method := self.shortcut()):
             return Result(proof=method)
         remaining = self._first_pass()
@@ -99,6 +103,7 @@ class Attack:
 
     def hunt(self, thorough: bool) -> Result:
         """Look for a point, where a proof that there is none would be of no use."""
+        self._fuel //= 3
         remaining, effort = self._first_pass(), self.context.effort
         if not self._settled and not thorough:
             any(self._search(case, 3000, 40 * effort) for case in remaining[:3])
@@ -124,7 +129,7 @@ class Attack:
         remaining: list[Case] = []
         try:
             for case in cases(self.statement, self.signs):
-                if self._search(case, 1500 if self.samples else 600):
+                if self._search(case, _GLIMPSE if self.samples else 600):
                     break
                 if Refuter(2500).refutes(case.system):
                     self.method = max(self.method, _CHANGE)
@@ -228,11 +233,16 @@ class Attack:
 
     def _search(self, case: Case, draws: int, steps: int = 0, seed: int = 0) -> bool:
         landscape = self._landscape(case)
+        cost = landscape.cost + (1500 if self.side and self.side.margin else 0)
+        steps = min(steps, max(0, self._fuel // (2 * cost)))
+        if self._fuel < 0 and draws > _GLIMPSE:
+            return False
+        self._fuel -= cost * (steps + draws // 500)
         found = landscape.search(draws, steps, seed, wanted=max(12, 2 * self.samples))
         if self.lemma:
             self.provable &= not found.size
             return not self.provable
-        if self.samples > found.shape[1] > 0 and not steps:
+        if self.samples > found.shape[1] > 0 and not steps and cost < 3000:
             found = landscape.search(4 * draws, 40, seed, wanted=2 * self.samples)
         return self._accept(landscape, found)
 

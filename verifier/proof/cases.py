@@ -64,7 +64,7 @@ def _cells(
     equations: tuple[t.Term, ...], nonzero: tuple[t.Term, ...], signs: Declared, transcendental: bool, variant: int
 ) -> list[Cell]:
     """A long equation is far shorter on the chart of the others, so it waits for that."""
-    long = [] if transcendental else [e for e in equations if _length(e) > _LONG]
+    long = [] if transcendental else [e for e in equations if is_long(e)]
     if long:
         last = max(long, key=_length)
         found = []
@@ -79,6 +79,10 @@ def _cells(
         return []
     known = [value.bottom for value in values] + [field(name).top for name in nonzero]
     return chart(field, [value.top for value in values], known, variant)
+
+
+def is_long(term: t.Term) -> bool:
+    return _length(term) > _LONG
 
 
 @lru_cache(maxsize=4000)

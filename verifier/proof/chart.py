@@ -13,6 +13,7 @@ from functools import cached_property
 
 from verifier.formula import terms as t
 from verifier.proof.field import Field
+from verifier.proof.floats import Program
 from verifier.proof.lowering import POSITIVE
 from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, factors, product_signs, substituted, used
 
@@ -39,7 +40,11 @@ class Cell:
     @cached_property
     def recipe(self) -> list[tuple[str, t.Term]]:
         """How to compute the solved names from the free ones, in order."""
-        return [(self.base.names[i], self.base.factored(value)) for i, value in reversed(self.steps)]
+        return [(self.base.names[i], self.base.computable(value)) for i, value in reversed(self.steps)]
+
+    @cached_property
+    def programs(self) -> list[Program]:
+        return [Program([value]) for _, value in self.recipe]
 
     def reduces_to_zero(self, poly: Poly) -> bool:
         """Whether `poly` evidently vanishes throughout the cell."""

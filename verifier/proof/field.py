@@ -16,7 +16,7 @@ import flint
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, factorisation, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, factorisation, used
 
 _SPARE_KERNELS = 48
 _HIGHEST_POWER = 1000
@@ -206,6 +206,28 @@ class Field:
             for exponents, c in poly.terms()
         ]
         return t.total(sorted(monomials, key=lambda each: isinstance(each, t.Neg)))
+
+    def nested(self, poly: Poly) -> t.Term:
+        """A polynomial in Horner's form, which is far cheaper to evaluate when it is long."""
+        if len(poly) <= 4:
+            return self.term(poly)
+        degrees = poly.degrees()
+        index = max(used(poly), key=lambda i: (degrees[i], -i))
+        result: t.Term = t.ZERO
+        for part in reversed(coefficients(poly, index)):
+            result = t.Product((result, self._variable(index))) if result != t.ZERO else result
+            result = result if part.is_zero() else t.Sum((result, self.nested(part)))
+        return result
+
+    def computable(self, value: Ratio) -> t.Term:
+        """A rational function as a term that is meant to be evaluated, not read."""
+        if len(value.top) + len(value.bottom) <= 40:
+            return self.factored(value)
+        top, bottom = (
+            t.Product((t.term(int(content)), *(self.nested(p) ** count for p, count in parts)))
+            for content, parts in (factorisation(poly, complete=False) for poly in (value.top, value.bottom))
+        )
+        return top / bottom
 
     def _variable(self, index: int) -> t.Term:
         if index < len(self.names):

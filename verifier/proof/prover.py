@@ -127,10 +127,14 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
     def abstract(atoms: Sequence[Atom]) -> bool:
         declared = {name for name, _ in context.signs}
 
+        parts = [replace(h, relation=part) for h in context.hypotheses for part in t.conjuncts(h.relation)]
+        light = replace(context, hypotheses=tuple(h for h in parts if not abstraction.is_on_entries(h.relation)))
+
         def holds(lemma: t.Relation) -> bool:
-            if not declared.issuperset(t.names(lemma)) or any(holds_at(lemma, p) is False for p in sample(context, 12)):
+            """Hypotheses on the entries alone are kept by the abstraction, so lemmas do without them."""
+            if not declared.issuperset(t.names(lemma)) or any(holds_at(lemma, p) is False for p in sample(light, 12)):
                 return False
-            return implied(context, lemma)
+            return implied(light, lemma)
 
         return abstraction.closes(atoms, dict(attack.signs), holds)
 

@@ -23,6 +23,7 @@ from verifier.proof.recheck import Evaluator
 CLEAR = 1e-9  # a margin that rounding does not explain
 _CLIMBERS = 400
 _WIDEST = 1e5
+_SHORT = 150
 
 
 class Landscape:
@@ -44,10 +45,20 @@ class Landscape:
         self.kinds = [field.kinds[field.index[name]] for name in self.free]
         self.anchor = anchor
         self._coefficients = [Program(parts) for _, parts in self.implicit or ()]
-        self._recipe = [Program([value]) for _, value in cell.recipe]
-        own = [Atom(value, field.kinds[field.index[name]]) for name, value in cell.recipe if t.names(value)]
+        self._recipe = cell.programs
+        own = [  # a long value is not computed again just to learn how clear its sign is
+            Atom(value if len(program) < _SHORT else t.Name(name), field.kinds[field.index[name]])
+            for (name, value), program in zip(cell.recipe, cell.programs, strict=True)
+            if t.names(value)
+        ]
         own += [Atom(t.Name(name), field.kinds[field.index[name]]) for name, _ in self.implicit or ()]
         self._margins = Program([floats.margin(a.term, a.signs) for a in (*atoms, *own * signed) if a.signs != ANY])
+
+    @property
+    def cost(self) -> int:
+        """The array operations of one evaluation, roughly."""
+        roots = sum(400 for _, parts in self.implicit or () if len(parts) > 3)
+        return 150 + roots + sum(map(len, (self._margins, *self._recipe, *self._coefficients)))
 
     def values(self, points: Array) -> dict[str, Array]:
         values = dict(zip(self.free, points, strict=False))
@@ -169,5 +180,5 @@ def _triangular(cell: Cell) -> list[tuple[str, list[t.Term]]] | None:
         if not options or min(options)[0] > 12:
             return None
         _, index, position = min(options)
-        order.append((cell.base.names[index], [cell.base.term(c) for c in coefficients(left.pop(position), index)]))
+        order.append((cell.base.names[index], [cell.base.nested(c) for c in coefficients(left.pop(position), index)]))
     return order[::-1]
