@@ -29,7 +29,7 @@ _ENTRIES_STUDIED = 320  # of all the Jacobians at equilibria, at effort 1
 
 
 def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) -> str:
-    analysis = Analysis(_bare(paper), judge, effort)
+    analysis = Analysis(bare(paper), judge, effort)
     if impossible := impossibility(scope_at(analysis.paper, None, effort).context()):
         analysis.missing.append(f"anything, as no parameters meet the assumptions. {impossible.reason.rstrip('.')}")
         return finished(analysis).text()
@@ -57,7 +57,7 @@ def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) ->
     return finished(analysis).text()
 
 
-def _bare(paper: Paper) -> Sheet:
+def bare(paper: Paper) -> Sheet:
     """The model alone, with the abbreviations that it uses."""
     model = paper.model
     assume = tuple(replace(each, tree=paper.expand(each.tree)) for each in model.assume)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from math import inf
+from math import floor, inf, log10
 
 from verifier.claims.attractor import Attractor
 from verifier.dynamics.printed import Range, read_range
@@ -23,10 +23,9 @@ def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> 
     printed = claim.interval(paper)
     coordinates = {c.name.removeprefix("value "): c.correct for c in wrong if c.name.startswith("value ") and c.correct}
     if coordinates and not printed:
-        value = [
-            parse(coordinates[x]) if x in coordinates else c for x, c in zip(variables, entry["value"], strict=True)
-        ]
-        how = f"The printed {listed(f'`{x}`' for x in coordinates)} {'are' if coordinates.keys() - {min(coordinates)} else 'is'} replaced."
+        pairs = list(zip(variables, entry["value"], strict=True))
+        value = [_as_precise(coordinates[x], c) if x in coordinates else c for x, c in pairs]
+        how = f"Printed: {listed(f'`{x} = {show(c)}`' for x, c in pairs if x in coordinates)}."
         yield Candidate([entry | {"value": value}], how, provisional=True)
     for check in (check for check in wrong[:1] if printed and check.correct):
         true = parse(check.correct or "")
@@ -43,6 +42,15 @@ def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> 
             plain = {word: each for word, each in entry.items() if word not in ("value", "absent", "present", "maxima")}
             said = listed(f"`{each}`" if each in paper.equilibria else each for each in claim.is_)
             yield Candidate([plain | {"is": [name]}], f"Printed: {said}.")
+
+
+def _as_precise(true: str, printed: t.Term) -> t.Node:
+    """A decimal claims only its own digits, so it gets as many as the printed one has, and at least four in all."""
+    if not re.fullmatch(r"-?\d+(\.\d+)?", true):
+        return parse(true)
+    size = floor(log10(abs(float(true)) or 1))
+    places = len(show(printed).partition(".")[2]) if t.constant(printed) is not None else 0
+    return parse(f"{float(true):.{max(places, 3 - size, 0)}f}")
 
 
 def _overlap(first: Range, second: Range) -> float:

@@ -32,6 +32,8 @@ def with_right_formulas(paper: Paper, claim: Claim, result: ClaimResult) -> Iter
         if right is None and not any(holder is each for each in (entry, *map(entry.get, _OPTIONAL))):
             return
         holder[key], subject = right, check.subject
+        if right is None and claim.kind == "relation":
+            subject = f"`{check.printed}`"
         if check.name == "at_most" and right is not None and not check.edit:  # no bound, but the derivative itself
             holder[key], subject = None, subject.removeprefix("the bound on ")
             entry["equals"] = right

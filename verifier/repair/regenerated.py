@@ -10,7 +10,7 @@ from verifier.derive import bounds, existence, linear
 from verifier.derive.analysis import Analysis, Judge, mapped, trees
 from verifier.derive.bifurcations import Bifurcations
 from verifier.derive.kinds import Kind, declare
-from verifier.derive.outline import _bare
+from verifier.derive.outline import bare
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.writer import Entry
@@ -24,7 +24,7 @@ class Regeneration:
 
     def __init__(self, revision: Revision, judge: Judge, effort: int) -> None:
         self.revision, self.paper = revision, revision.paper
-        self.analysis = Analysis(_bare(self.paper), judge, effort)
+        self.analysis = Analysis(bare(self.paper), judge, effort)
         self._criteria: dict[str, Criterion | None] = {}
         self._done: set[tuple[str, ...]] = set()
 

@@ -9,7 +9,7 @@ from itertools import chain
 from verifier import standing
 from verifier.claims.attractor import Attractor
 from verifier.derive.topics import is_derived
-from verifier.derive.writer import Remark
+from verifier.derive.writer import Entry, Remark
 from verifier.errors import InputError, Unsupported
 from verifier.formula import parse
 from verifier.formula import terms as t
@@ -30,6 +30,7 @@ _HEADING = (
     "The claims of a paper as corrected by verifier report. Each claim whose note begins with Corrected has passed "
     "the checker, and one that has no repair is left out, with a comment."
 )
+_LOST = "It uses a name that is declared by a claim with no repair"
 _NOTE = "These claims were corrected by verifier, and are not all as their authors state them."
 
 
@@ -49,6 +50,7 @@ class _Search:
     def __init__(self, result: PaperResult, checker: Checker) -> None:
         self.paper, self.checker, self.revision = result.paper, checker, Revision(result.paper)
         self.results = {each.id: each for each in result.claims}
+        self.findings = {each.id: each.verdict for each in result.findings}  # before any abbreviation is mended
         self.repairs: dict[str, Repair] = {}
         self.definitions: dict[str, t.Term] = {}
         gaps = (each for each in standing.theorems(result) if each.causes)
@@ -70,7 +72,9 @@ class _Search:
 
     def _needs_repair(self, name: str) -> bool:
         verdict = self.results[name].verdict if name in self.results else Verdict.UNREADABLE
-        return verdict.is_finding or (name in self.unproved and verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED))
+        if name in self.findings:
+            return name not in self.repairs
+        return name in self.unproved and verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED)
 
     def _judge(self, paper: Paper, claims: Sequence[Claim]) -> Sequence[ClaimResult]:
         return self.checker.check([(paper, claims)])[0].claims
@@ -106,9 +110,10 @@ class _Search:
         ):
             return
         for each in results.values():
-            if self.results[each.id].verdict.is_finding and _passes(paper.claim(each.id), each):
+            self.repairs.pop(each.id, None)
+            if each.id in self.findings and _passes(paper.claim(each.id), each):
                 claim = self.paper.claim(each.id)
-                candidate = Candidate([_noted(entry_of(claim), "")], f"It holds as printed once `{name}` is corrected.")
+                candidate = Candidate([entry_of(claim)], f"It holds as printed once `{name}` is corrected.")
                 self._accept(claim, candidate, [each])
         self.revision.sheet.definitions[name] = self.definitions[name] = meaning
         self.results |= results
@@ -160,16 +165,14 @@ class _Search:
         *steps, statement = candidate.entries
         declared = {name for entry in self.revision.entries() for name in exported(entry)}
         steps = [step for step in steps if declared.isdisjoint(exported(step))]
-        entries = [*steps, _noted(statement, _account(candidate))]
+        entries = [*(_noted(step, "") for step in steps), _noted(statement, _account(candidate))]
         self.revision.accept(claim.id, replace(candidate, entries=entries))
         ids = {entry["id"] for entry in entries}
         self.repairs[claim.id] = Repair(claim, candidate, [each for each in results if each.id in ids])
 
     def _finished(self) -> Correction:
         revision = self.revision
-        failing = [
-            name for name, r in self.repairs.items() if not r.candidate and self.results[name].verdict.is_finding
-        ]
+        failing = [name for name, r in self.repairs.items() if not r.candidate and name in self.findings]
         gone = {name for each in failing for name in self.paper.claim(each).exported()}
         lost = [
             name
@@ -185,7 +188,7 @@ class _Search:
         )
         for name in (*failing, *lost):
             claim = self.paper.claim(name)
-            why = f"It is {self.results[name].verdict}: no repair found" if name in failing else _LOST
+            why = f"It is {self.findings[name]}: no repair found" if name in failing else _LOST
             revision.places[name] = [Remark(f"Left out: {name}{f' ({claim.ref})' * bool(claim.ref)}. {why}.")]
             if name in lost and name in self.repairs:
                 self.repairs[name] = Repair(claim, remark=f"{_LOST}.")
@@ -195,9 +198,6 @@ class _Search:
         written = replace(revision.whole(), paper=replace(self.paper, about=about), heading=_HEADING)
         repairs = [self.repairs[claim.id] for claim in self.paper.claims if claim.id in self.repairs]
         return Correction(written.load(), repairs, self.definitions, [n for n in lost if n not in self.repairs])
-
-
-_LOST = "It uses a name that is declared by a claim with no repair"
 
 
 def _passes(claim: Claim, result: ClaimResult) -> bool:
@@ -223,8 +223,7 @@ def _account(candidate: Candidate) -> str:
     return said + f" Left out, with no repair found: {listed(dict.fromkeys(dropped))}." * bool(dropped)
 
 
-def _noted(entry: object, note: str) -> dict[str, object]:
+def _noted(entry: Entry, note: str) -> Entry:
     """The encoder's remarks are about the printed claim."""
-    assert isinstance(entry, dict)
     head = {word: entry.get(word, "") for word in ("id", "ref")}
     return head | {word: each for word, each in entry.items() if word not in ("note", "doubt")} | {"note": note}

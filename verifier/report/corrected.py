@@ -18,7 +18,7 @@ from verifier.report.entries import finding_link
 from verifier.report.words import clipped, counted
 from verifier.results import PaperResult, worst
 from verifier.standing import COMPARE, Finding
-from verifier.statements import capitalised, listed, statement
+from verifier.statements import capitalised, hypotheses, listed, statement
 
 FILE = "corrected.yaml"
 _TITLE = "Corrected results"
@@ -70,8 +70,10 @@ class _Writer:
         return f" The fault may lie in the transcription: please {COMPARE}." * bool(doubted)
 
     def entry(self, repair: Repair, blocks: Iterator[d.Block]) -> d.Entry:
-        claim = repair.claim if not repair.claim.is_theorem else self.paper.claim(repair.claim.id)
+        claim = self.paper.claim(repair.claim.id)
         how = f"{repair.candidate.how if repair.candidate else ''}{self._doubt(repair)}"
+        if claim.kind == "bifurcation":
+            how += " The critical eigenvalue, or pair, is taken to be simple and alone on the imaginary axis."
         if repair.claim.id not in self.findings:
             how = f"The printed statement is not refuted, but its proof fails. {how}"
         remark = [d.Paragraph(d.Styled(d.prose(how), "muted"), small=True)] if how else []
@@ -85,6 +87,8 @@ class _Writer:
             yield d.Display(meaning, lead=d.formula(name))
 
     def formulas(self, repair: Repair) -> Iterator[d.Block]:
+        if given := hypotheses(self.paper.claim(repair.claim.id).given):
+            yield d.Paragraph(d.prose(f"Given: {'; '.join(given)}."), small=True)
         for change in repair.candidate.changes if repair.candidate else ():
             if change.formula is None:
                 yield d.Paragraph((d.prose(f"{capitalised(change.subject)} is left out: "), _NONE))
@@ -103,17 +107,18 @@ class _Writer:
         if claim.kind == "bifurcation":
             said = said.partition(" for ")[0]
         elif claim.kind == "bounded" and claim.limit:
-            said = "solutions are bounded, and the limit superior of `V` is at most `L`"
-        said = f"where `{claim.at}` exists, {said}" if claim.at and claim.kind != "existence" else said
+            said = f"solutions are bounded, and the limit superior of `{show(claim.function.tree)}` is at most"
+        if claim.kind in ("stability", "global_stability", "bifurcation"):
+            said = f"where `{claim.at}` exists{' and is hyperbolic' * (claim.kind == 'stability')}, {said}"
         link = " if and only if" if getattr(claim, "iff", False) else " if"
-        yield d.Paragraph(d.prose(capitalised(said) + (link if given or critical else ".")))
+        link += " all of these hold:" * (len(given) + len(critical) > 1)
+        if claim.kind == "bounded" and claim.limit:
+            yield from (d.Paragraph(d.prose(capitalised(said))), d.Display(claim.limit.tree))
+            yield from [d.Paragraph(link.strip())] * bool(given)
+        else:
+            yield d.Paragraph(d.prose(capitalised(said) + (link if given or critical else ".")))
         for relation in (*critical, *given):
             yield self._condition(relation)
-        if claim.kind == "bounded" and claim.limit:
-            yield from (
-                d.Display(claim.function.tree, lead=d.Math(_V)),
-                d.Display(claim.limit.tree, lead=d.formula("L")),
-            )
         entries = repair.candidate.entries if repair.candidate else ()
         for step in entries[:-1]:
             yield from _step(step)
@@ -149,7 +154,7 @@ class _Writer:
     def failures(self, repairs: Sequence[Repair]) -> Iterator[d.Block]:
         rows = []
         for repair in repairs:
-            kept = " It is not refuted, and stays in the file." * (repair.claim.id not in self.findings)
+            kept = " Only its proof fails, so it stays in the file." * (repair.claim.id not in self.findings)
             said = f"{capitalised(statement(repair.claim))}. {repair.remark}{kept}"
             rows.append((self._source(repair), d.prose(said), _NONE))
         if rows:

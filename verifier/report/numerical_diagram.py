@@ -13,6 +13,7 @@ import numpy as np
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
+from verifier.derive.topics import is_derived
 from verifier.dynamics import words
 from verifier.dynamics.continuation import Axis
 from verifier.dynamics.diagram import Diagram, diagram_of
@@ -72,6 +73,7 @@ def bifurcation_figure(paper: Paper, group: Varied) -> d.Figure | None:
     diagram, seen = diagram_of(instance, axis), list(_seen(group, view))
     claimed, computed = _lanes(list(_claimed(paper, group))), list(_computed(paper, diagram))
     marks = [(view.share(float(each.claim.set_[name])), each.fails) for each in group.points]
+    said = "stated" if is_derived(paper) else "claimed"
     rows = len(claimed) + 1.3 + 0.6 * bool(marks) + 0.7 * bool(seen)
     with canvas(1.5 + rows * _LANE) as page:
         strips = page.panel(_LEFT, 1.47, _WIDE, rows * _LANE)
@@ -85,7 +87,7 @@ def bifurcation_figure(paper: Paper, group: Varied) -> d.Figure | None:
         for row, bars in [*enumerate(claimed), (len(claimed) + 0.2, computed)]:
             for bar in bars:
                 _draw(strips, view, bar, top + row, fills.get(bar.text, "white"))
-        for text, row in (("claimed", top + len(claimed) / 2), ("computed", top + len(claimed) + 0.7)):
+        for text, row in ((said, top + len(claimed) / 2), ("computed", top + len(claimed) + 0.7)):
             strips.text(-0.01, row, text, ha="right", va="center")
         for each in seen:
             marker = "*" if each["kind"] == "chaos" else "o"

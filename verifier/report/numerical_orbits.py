@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from verifier.derive.topics import is_derived
 from verifier.dynamics import words
 from verifier.dynamics.flow import trajectory
 from verifier.dynamics.instance import instance_of
@@ -77,10 +78,12 @@ def orbit_figure(paper: Paper, group: Varied) -> d.Figure | None:
             below.set_ylim(-0.6 * top, 1.15 * top)
         above.set(xticklabels=[], ylabel=f"maxima of {typeset(instance.system.variables[variable])}")
         below.set(xlabel=typeset(name), ylabel="exponent")
+        said = "It is stated for" if is_derived(paper) else "The paper claims it in"
+        figures = "the table" if is_derived(paper) else "the paper's figures"
         caption = (
             f"Every run starts from a point of the attractor at `{name} = {words.exactly(at)}`, so another attractor "
             "may coexist. Chaos is where the largest Lyapunov exponent, below, is clearly positive. "
-            + "The paper claims it in the shaded range. " * bool(claimed)
-            + "Dotted lines are the values in the paper's figures." * bool(marks)
+            + f"{said} the shaded range. " * bool(claimed)
+            + f"Dotted lines are the values in {figures}." * bool(marks)
         )
         return page.figure((d.Styled(d.prose(f"Orbit diagram in `{name}`. "), "bold"), d.prose(caption.strip())))

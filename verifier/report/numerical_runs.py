@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from verifier.derive.topics import is_derived
 from verifier.dynamics import words
 from verifier.dynamics.classify import Budget, fates
 from verifier.dynamics.fate import Fate
@@ -121,13 +123,14 @@ def run_figures(paper: Paper, shown: Sequence[Sequence[Judged]]) -> Iterator[d.F
                 series.set_title(f"{each.claim.ref or each.claim.id}: {values or each.claim.data}"[:58])
             sides = ("Left: ", " Right: ") if len(pair) == 2 else ("",)
             yield page.figure(
-                [(d.Styled(side, "bold"), _caption(each)) for side, each in zip(sides, pair, strict=True)]
+                [(d.Styled(side, "bold"), _caption(paper, each)) for side, each in zip(sides, pair, strict=True)]
             )
 
 
-def _caption(each: Judged) -> d.Text:
+def _caption(paper: Paper, each: Judged) -> d.Text:
     check = each.checks[0] if each.fails else ([c for c in each.result.checks if not c.printed] or each.checks)[-1]
-    return each.badge, " ", d.prose(check.reason)
+    reason = re.sub(r"(?<=he )paper's |(?<=he )claimed ", "", check.reason) if is_derived(paper) else check.reason
+    return each.badge, " ", d.prose(reason)
 
 
 def counterexample_figure(paper: Paper, claim: Claim, check: Check) -> d.Figure | None:
