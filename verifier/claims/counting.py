@@ -170,7 +170,7 @@ def _enough_roots(context: Context, a: Vector, count: int) -> Check:
     program = floats.Program([lower(c) for c in reversed(a)])
 
     def lacking(values: Mapping[str, Array]) -> Array:
-        roots = floats.roots(program(values), max(np.size(value) for value in values.values()))
+        roots = floats.roots(program(values), max(map(np.size, values.values()), default=1))
         return count - 0.5 - (roots > 0).sum(axis=1)
 
     def recount(writer: Writer) -> None:

@@ -62,7 +62,7 @@ class Form:
 
     def positivity(self, parameters: Mapping[str, Array]) -> Array:
         """For arrays of parameters, a row per root: a number up to 1, positive if the root is admissible."""
-        count = max(np.size(value) for value in parameters.values())
+        count = max(map(np.size, parameters.values()), default=1)
         rows = []
         for root in floats.roots(self._programs[0](parameters), count).T:
             coordinates = self._programs[1]({**parameters, self.lead: root})

@@ -217,7 +217,7 @@ class Attack:
             near = landscape.neighbours([*map(float, free), rank])
             if near.size and self._accept(landscape, near):
                 return
-            if point := self._confirmed(landscape, free, rank):
+            if (point := self._confirmed(landscape, free, rank)) is not None:
                 self.points.append(point)
                 return
 
@@ -251,16 +251,16 @@ class Attack:
             stride = max(1, found.shape[1] // (2 * self.samples))
             for column in found.T[::stride][: 3 * self.samples]:
                 free = next(roundings(landscape, column), None)
-                if free is not None and (point := self._confirmed(landscape, free, column[-1])):
+                if free is not None and (point := self._confirmed(landscape, free, column[-1])) is not None:
                     self.points += [] if point in self.points else [point]
                 if len(self.points) >= self.samples:
                     break
             return bool(self.points)
         for column in found.T[:6]:
             tries = [shrunk(landscape, column, near_data) for near_data in (True, False)[not landscape.anchor :]]
-            options = [point for free in tries if (point := self._confirmed(landscape, free, column[-1]))]
+            options = [p for free in tries if (p := self._confirmed(landscape, free, column[-1])) is not None]
             spare = (self._confirmed(landscape, free, column[-1]) for free in roundings(landscape, column))
-            if options := options or list(islice(filter(None, spare), 1)):
+            if options := options or list(islice((p for p in spare if p is not None), 1)):
                 lengths = [len(str(list(point.values()))) for point in options]
                 self.points.append(options[0] if lengths[0] <= 1.1 * lengths[-1] else options[-1])
                 return True
