@@ -10,6 +10,7 @@ from verifier.derive import lyapunov
 from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.repair.degeneracy import with_non_degeneracy
 from verifier.repair.formulas import mended
 from verifier.repair.outcome import Candidate
 from verifier.repair.regenerated import Regeneration, step_ids
@@ -22,7 +23,7 @@ _TYPES = ("saddle-node", "transcritical", "pitchfork", "hopf")
 
 
 def restated(paper: Paper, claim: Any, result: ClaimResult, fresh: Regeneration) -> Iterator[Candidate]:
-    entry = entry_of(claim) | {"uses": []}
+    entry: dict[str, Any] = entry_of(claim) | {"uses": []}
     failing = {check.name for check in result.checks if check.verdict.is_finding}
     if claim.kind == "global_stability":
         yield from _by_lyapunov(paper, claim, fresh)
@@ -69,18 +70,20 @@ def _by_lyapunov(paper: Paper, claim: Claim, fresh: Regeneration) -> Iterator[Ca
 
 
 def _bifurcation(paper: Paper, claim: Any, result: ClaimResult, fresh: Regeneration) -> Iterator[Candidate]:
-    entry = entry_of(claim) | {"uses": []}
+    entry: dict[str, Any] = entry_of(claim) | {"uses": []}
     types = [claim.is_]
     for check in (check for check in result.checks if check.verdict is Verdict.REFUTED):
         if check.name == "critical" and (check.correct or check.edit):
             edit = check.edit
-            value = parse(check.correct) if check.correct else None
+            value: t.Node | None = parse(check.correct) if check.correct else None
             if edit and edit.definition:
                 value = mended(paper, entry["value"], edit.definition, parse(edit.after))
             yield Candidate([entry | {"value": value}], "The critical value is corrected.", provisional=True)
         elif (true := check.details.get("type")) in _TYPES:
             types.insert(0, true)
             yield Candidate([entry | {"is": true, "is_not": None}], "The type is corrected.")
+        printed = [each.tree for each in fresh.paper.claim(claim.id).given]
+        yield from with_non_degeneracy(paper, claim, check, printed)
     derived = [
         each for each in fresh.bifurcations(claim.at, claim.parameter) if (each["is"] == "hopf") == ("hopf" in types)
     ]

@@ -51,7 +51,7 @@ def corrected_part(result: PaperResult, correction: Correction) -> d.Part:
             " holds them, with the claims that stand as printed.",
         )
     )
-    blocks = [opening, *(d.Section(title, blocks) for title, blocks in sections.items() if blocks)]
+    blocks: list[d.Block] = [opening, *(d.Section(title, inner) for title, inner in sections.items() if inner)]
     return d.Part([d.Section(_TITLE, blocks, anchor="corrected")])
 
 

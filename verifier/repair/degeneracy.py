@@ -1,0 +1,63 @@
+"""The condition that a bifurcation theorem lacks: a coefficient of the normal form must not be zero.
+
+The coefficients are those of `claims.centre` (Kuznetsov, Elements of Applied Bifurcation Theory, 5.4).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from verifier.claims.bifurcation import Bifurcation
+from verifier.claims.centre import Reduction
+from verifier.claims.faces import Face
+from verifier.claims.scope import Scope
+from verifier.derive.algebra import size
+from verifier.errors import Unsupported
+from verifier.formula import parse, show
+from verifier.formula import terms as t
+from verifier.paper import Paper
+from verifier.proof.polynomials import TooLarge
+from verifier.proof.prover import holds_at, sample
+from verifier.proof.tidy import tidy
+from verifier.repair.outcome import Candidate
+from verifier.repair.revision import entry_of
+from verifier.results import Check
+
+_LONGEST = 600
+_COEFFICIENTS = {  # by the type and the check that fails
+    ("saddle-node", "fold"): ("a", "constant"),
+    ("saddle-node", "quadratic"): ("b", "quadratic"),
+    ("transcritical", "quadratic"): ("b", "quadratic"),
+    ("pitchfork", "crossing"): ("c", "linear"),
+    ("pitchfork", "cubic"): ("e", "cubic"),
+}
+
+
+def with_non_degeneracy(
+    paper: Paper, claim: Bifurcation, check: Check, printed: Sequence[t.Relation]
+) -> Iterator[Candidate]:
+    """It takes the place of those among the `printed` hypotheses that say that something is not zero."""
+    if (claim.is_ or "", check.name) not in _COEFFICIENTS:
+        return
+    letter, word = _COEFFICIENTS[claim.is_ or "", check.name]
+    scope, entry = Scope(paper, claim, 1), entry_of(claim)
+    face, context = Face.named(scope.system, claim.at or ""), scope.context(inherit=False)
+    if claim.value:
+        context = context.assuming(t.Name(claim.parameter).equals(scope(claim.value)))
+    points = sample(context, thorough=False)
+    reductions = (Reduction(face, claim.parameter, k) for k in reversed(range(len(face.point))))
+    reduction = next((r for r in reductions if points and holds_at(r.minor.differs(0), points[0])), None)
+    keep = [scope.resolve(t.Name(name)) for name, (at, *_) in paper.entries.items() if at == claim.at]
+    with suppress(TooLarge, Unsupported, ZeroDivisionError):
+        form = tidy(context, getattr(reduction, letter), keep) if reduction else t.ZERO
+        if t.names(form) and size(form) <= _LONGEST:
+            given = [each for each in entry.get("given", ()) if each not in printed or not _excludes(paper, each)]
+            condition = parse(f"{show(form.numerator if isinstance(form, t.Quotient) else form)} != 0")
+            how = f"A condition is added, which says that the {word} coefficient on the centre manifold is not zero."
+            yield Candidate([entry | {"given": [*given, condition], "uses": []}], how, provisional=True)
+
+
+def _excludes(paper: Paper, relation: t.Relation) -> bool:
+    expanded = paper.expand(relation)
+    return isinstance(expanded, t.Compare) and expanded.operator == "!="
