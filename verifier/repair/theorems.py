@@ -89,4 +89,5 @@ def _bifurcation(paper: Paper, claim: Any, result: ClaimResult, fresh: Regenerat
     ]
     for theorem in sorted(derived, key=lambda each: each["is"] != types[0]):
         how = "The type, the critical point and the conditions for non-degeneracy are derived afresh from the model."
-        yield fresh.candidate(theorem, entry, how)
+        other = f" The printed type is {claim.is_}." if claim.is_ not in (None, theorem["is"]) else ""
+        yield fresh.candidate(theorem, entry, how + other)

@@ -111,6 +111,8 @@ class _Writer:
         if claim.kind in ("stability", "global_stability", "bifurcation"):
             said = f"where `{claim.at}` exists{' and is hyperbolic' * (claim.kind == 'stability')}, {said}"
         link = " if and only if" if getattr(claim, "iff", False) else " if"
+        if claim.kind == "existence" and self._is_on_solutions(claim.at, given):
+            link += ", at some real solution of its equations,"
         link += " all of these hold:" * (len(given) + len(critical) > 1)
         if claim.kind == "bounded" and claim.limit:
             yield from (d.Paragraph(d.prose(capitalised(said))), d.Display(claim.limit.tree))
@@ -123,6 +125,9 @@ class _Writer:
         for step in entries[:-1]:
             yield from _step(step)
         yield from self._names(list(trees([entries, entry_of(claim)])))
+
+    def _is_on_solutions(self, at: str, given: Sequence[t.Relation]) -> bool:
+        return not set(self.paper.equilibria[at].unknowns).isdisjoint(_reached(self.paper, given))
 
     def _condition(self, relation: t.Relation) -> d.Display:
         if isinstance(relation, t.Label):
