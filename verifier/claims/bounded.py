@@ -13,17 +13,19 @@ from verifier.claims.checks import (
     reported,
 )
 from verifier.claims.dissipation import bounded_variables, eventually_below, interior, inward
-from verifier.claims.faces import faces
+from verifier.claims.faces import Face, face, faces
 from verifier.claims.matrices import determinant, principal
 from verifier.claims.scope import Scope
 from verifier.claims.system import vanishes
 from verifier.claims.triangular import reductions
 from verifier.claims.universal import Setting
+from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.proof.lowering import lower
+from verifier.proof.obligation import Context
 from verifier.proof.prover import (
     implied,
     refutable,
@@ -75,6 +77,8 @@ class Bounded(Claim):
         hints = (*terms[:1], *(scope(c.function) for c in steps if c.function and not c.symbols))
         known = bounded_variables(scope.system, context, hints).variables
         wanted = variables & set(t.names(*terms[:1])) or variables
+        if len(terms) == 2 and [terms[0]] == [*map(t.Name, wanted - known)]:  # a variable with a limit is bounded
+            known |= wanted if eventually_below(scope.system, context, terms[0], terms[1]) else set()
         if known >= wanted:
             check = proved("bounded", subject, context, "a weighted sum of the variables")
             loose = ", ".join(f"`{x}`" for x in scope.system.variables if x not in known)
@@ -94,7 +98,8 @@ def _unbounded(setting: Setting, subject: str, suspects: Sequence[str], hints: S
     for point in (*setting.find(setting.context, t.TRUE).points, *setting.points):
         for size in dict.fromkeys(sums):
             rate = system.along_solutions(size)
-            if setting.at(point, (size >= 10**4) & (rate < Fraction(1, 1000))).proof:
+            leaks = [~inward(system, x) for x in system.variables if t.Name(x) != size]  # the rate is known inside only
+            if all(setting.at(point, each).proof for each in ((size >= 10**4) & (rate < Fraction(1, 1000)), *leaks)):
                 why = f"At these parameters `{show(size)}` grows at a rate of at least 1/1000 once it exceeds 10000."
                 start = {**point, **dict.fromkeys(system.variables, Fraction(10**4))}
                 context = interior(system, setting.context)
@@ -122,10 +127,21 @@ def _trapped(setting: Setting, subject: str, hints: Sequence[t.Term]) -> Check |
     return None
 
 
+def _some_faces(scope: Scope, context: Context) -> list[Face]:
+    """They only suggest bounds and counterexamples, so a large model makes do with its interior and named points."""
+    try:
+        return faces(scope, context)
+    except Unsupported:
+        return [
+            *(Face.named(scope.system, name) for name in scope.paper.equilibria),
+            face(scope, scope.system.variables),
+        ]
+
+
 def _limit(setting: Setting, function: t.Term, limit: t.Term, steps: Sequence[Bounded]) -> Check:
     scope, system = setting.scope, setting.scope.system
     context, subject = setting.narrowed(setting.context), f"the bound on the limit superior of `{show(function)}`"
-    kinds = faces(scope, context)
+    kinds = _some_faces(scope, context)
     earlier = [(scope(c.function), scope(c.limit)) for c in steps if c.function and c.limit and not c.symbols]
     for kind in (kind for kind in kinds if len(kind.present) == 1):  # a variable by itself settles at its capacity
         for form in (form for forms in reductions(kind) for form in forms if form.degree == 1):

@@ -196,5 +196,5 @@ def eventually_below(
             return True
     if len(bounded_variables(system, context, (function,)).variables) < len(system.variables):
         return False
-    smooth = all(implied(above, each) for f in system.field for each in domain(f))
+    smooth = all(implied(above, each) for f in (*system.field, rate) for each in domain(f))
     return smooth and implied(above.assuming(*known), rate < 0, True)

@@ -126,10 +126,17 @@ def _solvable(context: Context, point: Face, options: Sequence[Sequence[Form]], 
         raise CheckerFailure("an equilibrium that is proved to exist is missing at an exact sample point")
     if method and points:
         return Outcome(Verdict.PROVED, method, samples=len(points))
-    witnesses = find(context, t.TRUE, side).points or [p for p in points if side.confirm(p)]
+    witnesses = find(context, t.TRUE, side).points or [p for p in (*points, *_edges(context)) if side.confirm(p)]
     if witnesses:
         return Outcome(Verdict.REFUTED, "exact count of solutions", witness=witnesses[0])
     return unproved(sum(bool(equilibria_at(point, p) or _some_at(point, p)) for p in points))
+
+
+def _edges(context: Context) -> Iterator[Point]:
+    """Points at which a weak inequality is an equality, since an equilibrium often leaves the orthant just there."""
+    for node in t.walk(context.relation()):
+        if isinstance(node, t.Compare) and node.operator in ("<=", ">="):
+            yield from sample(context.assuming(node.left.equals(node.right)), thorough=False)
 
 
 def _some_at(point: Face, parameters: Point) -> bool:

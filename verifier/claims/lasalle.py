@@ -169,9 +169,11 @@ def _only_equilibrium(setting: Setting, space: Context, conditions: Sequence[t.R
             break
         pinned |= more
         facts += [rates[x].equals(0) for x in more]
-        facts += [
-            system.along_solutions(rates[x]).equals(0) for x in more if not vanishes(t.substitute(rates[x], pinned))
+        changes = [
+            lower(system.along_solutions(rates[x])) for x in more if not vanishes(t.substitute(rates[x], pinned))
         ]
+        # A fact leaves out the points where it is undefined, and a rate with a root has no derivative at zero.
+        facts += [each.equals(0) for each in changes if all(implied(space, c, True) for c in domain(each))]
     return len(pinned) == len(target)
 
 

@@ -47,7 +47,7 @@ def invasion_argument(scope: Scope, context: Context, kinds: Sequence[Face]) -> 
         options = []
         for group in _groups(scope, context, persistent):
             relevant = [k for k in kinds if persistent <= set(k.present) and not set(group) & set(k.present)]
-            if all(implied(k.within(context), invades(k, group), True) for k in relevant):
+            if all(_is_invaded(context, k, group) for k in relevant):
                 spaces = [s for s in supports(system) if persistent <= set(s) and not set(group) & set(s)]
                 options.append(([s for s in spaces if not _has_only_equilibria(scope, context, s, group)], group))
         if not options:
@@ -61,6 +61,12 @@ def invasion_argument(scope: Scope, context: Context, kinds: Sequence[Face]) -> 
 def invades(kind: Face, group: tuple[str, ...]) -> t.Relation:
     """The group's block of the Jacobian has a positive eigenvalue."""
     return t.some(c < 0 for c in characteristic(kind.block(group))[1:])
+
+
+def _is_invaded(context: Context, kind: Face, group: tuple[str, ...]) -> bool:
+    """Invasion rates that are undefined, as that of a square root is at zero, prove nothing."""
+    goal = invades(kind, group)
+    return all(implied(kind.within(context), each, True) for each in (*domain(lower(goal)), goal))
 
 
 def _is_fed(scope: Scope, context: Context, x: str, present: set[str]) -> bool:

@@ -28,7 +28,12 @@ def candidates(context: Context, system: System, target: Mapping[str, t.Term]) -
     if system.paper.model.domain == "real":
         yield t.total((t.Name(x) - c) ** 2 for x, c in target.items())
         return
+    rates = dict(zip(system.variables, system.field, strict=True))
+    # A variable on which no other depends, such as the recovered class, follows the rest.
+    active = [x for x in rates if any(x in t.names(rate) for y, rate in rates.items() if y != x)]
     for weights in islice(_weightings(context, system, target), _MOST_CANDIDATES):
+        if 0 < len(active) < len(target):
+            yield t.total(weights[x] * summand(x, target[x]) for x in active)
         yield t.total(weights[x] * summand(x, c) for x, c in target.items())
 
 
@@ -43,7 +48,10 @@ def _weightings(context: Context, system: System, target: Mapping[str, t.Term]) 
             a, b = (by_monomials(top, [field.index[x] for x in variables]) for top in tops)
             for monomial in sorted(a.keys() & b.keys(), key=lambda m: (-sum(m), m)):
                 ratio = Ratio.of(-a[monomial], b[monomial])
-                if (i, j, ratio) not in links and all(holds_at(field.factored(ratio) > 0, p) for p in sample(context)):
+                weight = field.factored(ratio)
+                if (i, j, ratio) in links or set(t.names(weight)) & set(variables):  # as inside a root
+                    continue
+                if all(holds_at(weight > 0, p) for p in sample(context)):
                     links.append((i, j, ratio))
     links.sort(key=lambda link: len(link[2].top) + len(link[2].bottom))
     for size in range(min(len(links), len(variables) - 1), -1, -1):

@@ -113,7 +113,8 @@ class Field:
                 return self._value(numerator) / self._value(denominator)
             case t.Power(base, exponent):
                 if (whole := _whole(exponent)) is None:
-                    return self._exp(self._value(exponent) * self._log(self._value(base)))
+                    value = self._value(base)  # a power of zero is zero wherever it is defined
+                    return value if value.top.is_zero() else self._exp(self._value(exponent) * self._log(value))
                 if abs(whole) > _HIGHEST_POWER:
                     raise TooLarge
                 value = self._value(base)

@@ -88,11 +88,32 @@ def domain(node: t.Node) -> list[t.Compare]:
                 found.append(argument >= 0)
             case t.Power(base, exponent):
                 power = t.constant(exponent)
-                if power is None or power.denominator != 1:
-                    found.append(base >= 0 if power is not None and power > 0 else base > 0)
+                if power is None:
+                    found += [base >= 0, _not_both_zero(each)]
+                elif power.denominator != 1:
+                    found.append(base >= 0 if power > 0 else base > 0)
                 elif power < 0:
                     found.append(base.differs(0))
     return list(dict.fromkeys(found))
+
+
+def _not_both_zero(power: t.Power) -> t.Compare:
+    """Zero has only positive powers."""
+    return t.Call("max", (power.base, power.exponent)) > 0
+
+
+def _is_positive(term: t.Term, signs: dict[str, Sign]) -> bool:
+    """By its shape alone. False says nothing."""
+    match term:
+        case t.Name(name):
+            return signs.get(name) == "positive"
+        case t.Named(_, inner) | t.Power(inner, _):
+            return _is_positive(inner, signs)
+        case t.Sum(parts) | t.Product(parts):
+            return all(_is_positive(part, signs) for part in parts)
+        case t.Quotient(numerator, denominator):
+            return _is_positive(numerator, signs) and _is_positive(denominator, signs)
+    return (t.constant(term) or 0) > 0
 
 
 def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
@@ -126,9 +147,15 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
                 facts.append(t.some(name.equals(option) for option in options))
                 facts.extend(name <= option if function == "min" else name >= option for option in options)
                 return name
-            case t.Power(base, exponent) if (power := t.constant(exponent)) is not None:
-                if 1 < power.denominator <= _HIGHEST_ROOT:
+            case t.Power(base, exponent) if (power := t.constant(exponent)) is None or power.denominator > 1:
+                if power is not None and power.denominator <= _HIGHEST_ROOT:
                     return root(base, power.denominator) ** power.numerator
+                if not _is_positive(base, signs):  # exp(q log x) would miss x = 0
+                    base, exponent = t.rewrite(base, rule), t.rewrite(exponent, rule)
+                    name = fresh("nonnegative")
+                    at_zero = t.every([base.equals(0), exponent > 0, name.equals(0)])
+                    facts.append(((base > 0) & name.equals(t.Power(base, exponent))) | at_zero)
+                    return name
         return None
 
     def rule(node: t.Node) -> t.Term | None:
@@ -139,7 +166,8 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
     # A logarithm lies below its tangent at 1. Said here, as the field splits the logarithm of a product.
     logs = [node for node in t.walk(relation) if isinstance(node, t.Call) and node.function == "log"]
     tangents = [log <= log.arguments[0] - 1 for log in logs if isinstance(log.arguments[0], t.Quotient)]
-    plain = t.rewrite(t.And((relation, *domain(relation), *tangents)), rule)
+    said = {_not_both_zero(node) for node in t.walk(relation) if isinstance(node, t.Power)}  # by the facts
+    plain = t.rewrite(t.And((relation, *(c for c in domain(relation) if c not in said), *tangents)), rule)
     return _all([_normal(plain, True), *(_normal(fact, True) for fact in facts)])
 
 

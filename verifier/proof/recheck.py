@@ -130,7 +130,10 @@ class Evaluator:
             case t.Power(base, exponent):
                 if (fixed := t.constant(exponent)) is not None:
                     return _power(self.value(base), fixed)
-                return _function("exp", _times(self.value(exponent), _function("log", self.value(base))))
+                x, q = self.value(base), self.value(exponent)
+                if _sign(x) == 0 and _sign(q) > 0 and (isinstance(q, Fraction) or not _level(x)):
+                    return _power(x, q) if _level(x) else Fraction(0)
+                return _function("exp", _times(q, _function("log", x)))
             case t.Call(function, arguments):
                 return self._call(function, [self.value(argument) for argument in arguments])
             case t.Substitution(operand, names, values):
