@@ -10,7 +10,6 @@ lower bound. SymPy is given no hypotheses, so it cannot settle an identity that 
 import argparse
 import gc
 import random
-import signal
 import statistics
 import time
 from collections import Counter
@@ -18,20 +17,12 @@ from functools import cache
 
 import psutil
 import sympy
-from printed import identities
+from printed import Capped, capped, identities
 
 from verifier.formula.symbolic import to_sympy
 from verifier.proof.polynomials import forget
 from verifier.proof.prover import prove
 from verifier.results import Verdict
-
-
-class Capped(BaseException):
-    """Not an Exception, which SymPy might swallow."""
-
-
-def stop(*_):
-    raise Capped
 
 
 def clock():
@@ -63,9 +54,8 @@ def simplified(identity, cap):
     difference = to_sympy(identity.true) - to_sympy(identity.scope.resolve(identity.tree))
     began = time.thread_time()
     try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, cap)
-        answer = "zero" if sympy.simplify(difference) == 0 else "not zero"
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        with capped(cap):
+            answer = "zero" if sympy.simplify(difference) == 0 else "not zero"
     except Capped:
         answer = "capped"
     return answer, time.thread_time() - began
@@ -81,7 +71,6 @@ def main():
     total = len(chosen)
     if options.sample:
         chosen = [chosen[i] for i in sorted(random.Random(options.seed).sample(range(total), options.sample))]
-    signal.signal(signal.SIGVTALRM, stop)
     sympy.simplify(sympy.Symbol("x") / (1 + sympy.Symbol("x")) - 1)  # neither side pays for SymPy's imports
     clear_caches()
     verdicts, fast = zip(*map(ours, chosen), strict=True)

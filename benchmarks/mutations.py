@@ -3,7 +3,7 @@
 SymPy, not the prover or its re-check, says whether a value changed: it evaluates both formulas exactly at
 admissible points. The checker proposes the points, and SymPy keeps those at which it finds the hypotheses true.
 
-    python benchmarks/mutations.py [--count N] [--seed N]
+    python benchmarks/mutations.py [--count N] [--seed N] [--cap SECONDS]
 """
 
 import argparse
@@ -15,7 +15,7 @@ from fractions import Fraction
 from functools import cache
 
 import sympy
-from printed import identities
+from printed import Capped, capped, identities
 
 from verifier.claims.checks import identity as check_identity
 from verifier.formula import parse_term, show
@@ -109,13 +109,12 @@ def admissible(context, points):
     ]
 
 
-def rational(points):
-    return [point for point in points if all(isinstance(x, Fraction | int) for x in point.values())]
-
-
 @cache
 def points_of(context):
-    return admissible(context, rational(sample(context, POINTS)))
+    """Rational points if there are any, since SymPy is slow with algebraic ones."""
+    points = sample(context, POINTS)
+    rational = [point for point in points if all(isinstance(x, Fraction | int) for x in point.values())]
+    return admissible(context, rational or points[:2])
 
 
 def really_changed(context, original, mutant, witness):
@@ -169,13 +168,21 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--cap", type=float, default=120, help="the checker's CPU seconds for one mutant")
     options = parser.parse_args()
     began, tally, wrong = time.process_time(), defaultdict(Counter), 0
     trials = drawn(options.count, options.seed)
     for each, tree, kind in trials:
         scope = each.scope
         original, mutant = scope.resolve(each.tree), scope.resolve(tree)
-        check = check_identity(scope, "", "", each.true, mutant)
+        try:
+            with capped(options.cap):
+                check = check_identity(scope, "", "", each.true, mutant)
+        except Capped:
+            print(f"CAPPED: {each.label} as {show(tree)}", flush=True)
+            for row in (kind, "all"):
+                tally[row]["capped"] += 1
+            continue
         context = scope.context(each.true, original, mutant)
         witness = check.witness if set(check.witness) >= set(dict(context.signs)) else None
         changed, refuted = really_changed(context, original, mutant, witness), check.verdict is Verdict.REFUTED
@@ -192,7 +199,7 @@ def main():
                 marks.append("undone")
         for row in (kind, "all"):
             tally[row].update(marks)
-    columns = ("changed", "caught", "same", "accused", "no point", "an edit", "undone")
+    columns = ("changed", "caught", "same", "accused", "no point", "capped", "an edit", "undone")
     print(f"{len(trials)} mutants of {len({each.label for each, _, _ in trials})} formulas")
     print(f"{'':14}" + "".join(f"{column:>10}" for column in columns))
     for row in (*(change.__name__ for change in CHANGES), "all"):

@@ -1,6 +1,7 @@
-"""The identities that the five papers print, for identities.py and mutations.py."""
+"""The identities that the five papers print, and a cap on CPU time, for identities.py and mutations.py."""
 
-from contextlib import ExitStack, suppress
+import signal
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
@@ -76,3 +77,20 @@ def _compared(paper, claim):
             stack.enter_context(patch.object(module, "decide", lambda *_: skipped))
         list(claim.checks(Scope(paper, claim)))
     return found
+
+
+class Capped(BaseException):
+    """Not an Exception, which the code under the cap might swallow."""
+
+
+@contextmanager
+def capped(seconds):
+    def stop(*_):
+        raise Capped
+
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
