@@ -224,6 +224,7 @@ class _Study:
             yield (check := study._critical(pair, "a pair of imaginary eigenvalues", value, tests))
             if check.verdict is Verdict.REFUTED:
                 return
+            context = study.context if check.verdict is Verdict.PROVED else context
         subject = f"the Hopf bifurcation{self.scope.where}: the pair crosses the axis at a non-zero speed"
         check, point = decide_by_cases("transversality", subject, context, self._crossings())
         if point:

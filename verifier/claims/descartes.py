@@ -6,6 +6,7 @@ from itertools import combinations
 
 from verifier.claims.matrices import Vector
 from verifier.formula import terms as t
+from verifier.proof.cases import is_long
 from verifier.proof.obligation import Context
 from verifier.proof.prover import holds_at, implied, sample
 
@@ -16,7 +17,9 @@ def at_most(context: Context, a: Vector, count: int) -> bool:
     """Descartes' rule: there are no more positive roots than changes of sign. False says nothing."""
     a = tuple(c for c in a if c != t.ZERO)
     choices = list(combinations(a, count + 2))
-    if len(choices) > _MOST_PATTERNS or not implied(context, t.some(c.differs(0) for c in a), True):
+    if len(choices) > _MOST_PATTERNS or (len(a) > 5 and any(map(is_long, a))):
+        return False
+    if not implied(context, t.some(c.differs(0) for c in a), True):
         return False
     alternating = (
         t.every(c > 0 if (k + flip) % 2 else c < 0 for k, c in enumerate(chosen))

@@ -13,7 +13,7 @@ from itertools import combinations, islice
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof import smt
-from verifier.proof.cases import cases
+from verifier.proof.cases import cases, is_long
 from verifier.proof.lowering import NONZERO, Atom, Conjunction, normal_form
 from verifier.proof.polynomials import TooLarge
 from verifier.proof.signs import Refuter
@@ -25,6 +25,7 @@ _Z3_STEPS = 150_000
 def closes(atoms: Sequence[Atom], signs: dict[str, Sign], holds: Callable[[t.Relation], bool]) -> bool:
     """Whether the atoms on entries contradict each other, given the lemmas that `holds` proves."""
     kept = [a for a in atoms if any(map(_is_entry, t.walk(a.term)))]
+    kept = [a for a in kept if not is_long(t.rewrite(a.term, lambda node: t.ONE if _is_entry(node) else None))]
     if all(atom.signs == NONZERO for atom in kept):
         return False
     entries = [n for n in t.walk(*(a.term for a in kept)) if isinstance(n, t.Named) and _is_entry(n)]

@@ -35,6 +35,7 @@ _MOST_SEARCHED = 6
 _MOST_OPEN = 24
 _FUEL = 400_000
 _GLIMPSE = 1500
+_LIGHT, _HEAVY = 300, 4000  # the weights of cells that are always searched, and never
 
 
 @dataclass(frozen=True)
@@ -206,7 +207,7 @@ class Attack:
         answer = self._ask(system)
         if answer.impossible:
             self.method = _Z3
-        elif answer.model is not None and case:
+        elif answer.model is not None and case and not self.lemma:
             self._from_model(case, answer.model)
         return answer.impossible
 
@@ -232,6 +233,10 @@ class Attack:
         return self._landscapes[id(case)][1]
 
     def _search(self, case: Case, draws: int, steps: int = 0, seed: int = 0) -> bool:
+        if id(case) not in self._landscapes and case.cell.weight > _LIGHT:
+            if case.cell.weight > _HEAVY or self._fuel < 40 * case.cell.weight:
+                return False
+            self._fuel -= 40 * case.cell.weight
         landscape = self._landscape(case)
         cost = landscape.cost + (1500 if self.side and self.side.margin else 0)
         steps = min(steps, max(0, self._fuel // (2 * cost)))
@@ -249,11 +254,12 @@ class Attack:
     def _accept(self, landscape: Landscape, found: Array) -> bool:
         if self.samples:
             stride = max(1, found.shape[1] // (2 * self.samples))
-            for column in found.T[::stride][: 3 * self.samples]:
+            wanted = min(self.samples, 6) if landscape.implicit else self.samples  # irrational points are slow
+            for column in found.T[::stride][: 3 * wanted]:
                 free = next(roundings(landscape, column), None)
                 if free is not None and (point := self._confirmed(landscape, free, column[-1])) is not None:
                     self.points += [] if point in self.points else [point]
-                if len(self.points) >= self.samples:
+                if len(self.points) >= wanted:
                     break
             return bool(self.points)
         for column in found.T[:6]:

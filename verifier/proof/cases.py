@@ -19,6 +19,7 @@ from verifier.proof.signs import Condition, System, simplified
 Declared = tuple[tuple[str, Sign], ...]
 _MOST_BRANCHES = 400
 _LONG = 600
+_HEAVY = 400
 _LONGEST_CONDITION = 2500
 
 
@@ -126,7 +127,9 @@ def _expanded(cell: Cell, atom: Atom) -> Ratio:
     try:
         value = cell.field(atom.term, MODEST)
     except TooLarge:
-        if atom.signs != NONZERO or Landscape(cell, [atom], {}, lambda _: [], signed=False).search(30).size:
+        if atom.signs != NONZERO or cell.weight > _HEAVY:
+            raise
+        if Landscape(cell, [atom], {}, lambda _: [], signed=False).search(30).size:
             raise
         value = cell.field(atom.term)
     return value

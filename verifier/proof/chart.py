@@ -18,7 +18,8 @@ from verifier.proof.lowering import POSITIVE
 from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, factors, product_signs, substituted, used
 
 _MOST_STEPS = 300
-_LARGEST_EQUATION = 3000
+_LARGEST_EQUATION = 2000
+_LARGEST_DEGENERATE = 120
 _MANY = 7
 VARIANTS = 3
 
@@ -41,6 +42,11 @@ class Cell:
     def recipe(self) -> list[tuple[str, t.Term]]:
         """How to compute the solved names from the free ones, in order."""
         return [(self.base.names[i], self.base.computable(value)) for i, value in reversed(self.steps)]
+
+    @cached_property
+    def weight(self) -> int:
+        """The number of terms that it takes to write the cell down."""
+        return sum(len(value.top) + len(value.bottom) for _, value in self.steps) + sum(map(len, self.residual))
 
     @cached_property
     def programs(self) -> list[Program]:
@@ -113,7 +119,9 @@ class _Solver:
         generic = replace(cell, residual=tuple(equations), nonzero=(*cell.nonzero, *risky))
         if solved := self.solve(generic, index, Ratio.of(-constant, slope)):
             yield from self.split(solved)
-        if risky:
+        if risky and len(constant) > _LARGEST_DEGENERATE:  # still owed, but too long to take apart
+            yield replace(cell, residual=(*equations, self.product(risky), constant))
+        elif risky:
             yield from self.split(replace(cell, residual=(*equations, self.product(risky), constant)))
 
     def product(self, polys: Sequence[Poly]) -> Poly:

@@ -9,7 +9,8 @@ from functools import lru_cache
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
 from verifier.proof import abstraction, termwise
-from verifier.proof.attack import Attack, Result
+from verifier.proof.attack import METHODS, Attack, Result
+from verifier.proof.cases import is_long
 from verifier.proof.exact import Inconclusive, Undefined
 from verifier.proof.lowering import Atom, domain, lower
 from verifier.proof.obligation import Context, Outcome, Point, Side
@@ -143,6 +144,11 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
             return ""
         if termwise.by_tangents(context, target.part, implied):
             return "tangents of the logarithm"
+        plain = [h for h in context.hypotheses if not any(map(_is_long_equation, t.conjuncts(lower(h.relation))))]
+        if _is_identity(target.part) and len(plain) < len(context.hypotheses):
+            lighter = replace(context, hypotheses=tuple(plain))
+            if implied(lighter, target.part):
+                return METHODS[0]
         if termwise.by_names(context, target.part, implied):
             return "signs of the named quantities"
         return "term by term" if termwise.by_terms(context, target.part, implied) else ""
@@ -153,6 +159,10 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
 
 def _tested(goal: t.Relation, points: Sequence[Point]) -> list[tuple[Point, bool]]:
     return [(point, truth) for point in points if (truth := holds_at(goal, point)) is not None]
+
+
+def _is_long_equation(part: t.Relation) -> bool:
+    return isinstance(part, t.Compare) and part.operator == "=" and is_long(part.left - part.right)
 
 
 def _is_identity(goal: t.Relation) -> bool:
