@@ -161,7 +161,9 @@ def _replay(context: Context, point: Face, witness: Point) -> str:
         coordinates = [point.point[x] for x in point.present] if point.system.paper.model.domain == "orthant" else []
         positive = ", ".join(map(writer.term, dict.fromkeys([*map(t.Name, point.unknowns), *coordinates])))
         test = f"assert not any(all(c.subs(each) > 0 for c in [{positive}]) for each in _found), 'no equilibrium'"
-        writer.count(point.system.rates(point.point), point.unknowns, [*map(t.Name, point.unknowns)], test)
+        rates = point.system.rates(point.point)
+        denominators = [condition.left for rate in rates for condition in domain(rate)]  # which SymPy might cancel
+        writer.count(rates, point.unknowns, list(dict.fromkeys([*map(t.Name, point.unknowns), *denominators])), test)
 
     return replay(context, t.TRUE, witness, None if is_transcendental(lower(point.exists)) else count)
 

@@ -156,7 +156,7 @@ class Attack:
 
     def _close(self, branch: Sequence[Case], thorough: bool) -> bool:
         """Show that the cases of one conjunction are all impossible."""
-        budget = 20_000 * self.context.effort
+        budget = 30_000 * self.context.effort
         left = [case for case in branch if not Refuter(8000).refutes(case.system)]
         while left and thorough and self._close_core(left[0], budget):
             left.pop(0)
@@ -166,7 +166,7 @@ class Attack:
         if self.abstract and self.abstract(branch[0].atoms):
             self.method = max(self.method, _ABSTRACTION)
             return True
-        for variant in range(2 if self.lemma else VARIANTS):
+        for variant in range(VARIANTS):
             with suppress(TooLarge):
                 others = cases_of(branch[0].atoms, self.signs, variant) if variant else left
                 if all(
@@ -197,7 +197,7 @@ class Attack:
 
     def _ask(self, system: System) -> smt.Answer:
         """Only the questions that Z3 tries and fails to answer count against the budget."""
-        if self._oracle_calls >= (1 if self.lemma else 2) * self.context.effort or not smt.fits(system):
+        if self._oracle_calls >= (2 if self.lemma else 5) * self.context.effort or not smt.fits(system):
             return smt.Answer()
         answer = smt.ask(system, _Z3_STEPS * self.context.effort)
         self._oracle_calls += not answer.impossible and answer.model is None

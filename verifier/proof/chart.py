@@ -143,9 +143,9 @@ class _Solver:
             return (risky, not auxiliary, spread, not signed, len(slope), len(equation), index)
         if self.variant == 0:
             return (risky, not auxiliary, not signed, spread, len(slope), len(equation), index)
-        if self.variant == 1:
-            return (risky, sum(degrees) > len(degrees), -index, len(equation))
-        return (not signed, len(equation), -len(slope), -spread, -index)
+        if self.variant == 1:  # as a person would: for a death rate, or whatever else has the plainest coefficient
+            return (risky, len(slope), int(slope.total_degree()), spread, len(equation), index)
+        return (risky, sum(degrees) > len(degrees), -index, len(equation))
 
     def solve(self, cell: Cell, index: int, value: Ratio) -> Cell | None:
         kinds = self.field.kinds

@@ -172,9 +172,19 @@ def _is_identity(goal: t.Relation) -> bool:
 def holds_at(relation: t.Relation, point: Point) -> bool | None:
     """None where the relation is undefined, or too close to call."""
     try:
-        return Evaluator(point).holds(relation)
+        return _evaluator(point).holds(relation)
     except (Undefined, Inconclusive):
         return None
+
+
+_evaluators: dict[int, Evaluator] = {}  # by the identity of their points, which they keep alive
+
+
+def _evaluator(point: Point) -> Evaluator:
+    """The same sample points meet many statements with parts in common."""
+    if len(_evaluators) > 100:
+        _evaluators.clear()
+    return _evaluators.setdefault(id(point), Evaluator(point))
 
 
 def is_impossible(context: Context) -> bool:
