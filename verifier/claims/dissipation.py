@@ -62,10 +62,7 @@ def bounded_variables(system: System, context: Context, hints: tuple[t.Term, ...
     weightings: list[dict[str, t.Term]] = [dict.fromkeys(system.variables, t.ONE)]
     weightings += filter(None, (_weights(system, context, hint) for hint in hints))
     while stays_in_orthant(system, context) and len(found.variables) < len(system.variables):
-        starts: list[dict[str, t.Term]] = [
-            *weightings,
-            *({x: t.ONE} for x in system.variables if x not in found.variables),
-        ]
+        starts = weightings + [{x: t.term(1)} for x in system.variables if x not in found.variables]
         attempts = (
             (_Sum(system, context, weights, found.variables, decaying).bounded(), decaying)
             for decaying in (True, False)

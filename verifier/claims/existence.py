@@ -126,7 +126,10 @@ def _solvable(context: Context, point: Face, options: Sequence[Sequence[Form]], 
         raise CheckerFailure("an equilibrium that is proved to exist is missing at an exact sample point")
     if method and points:
         return Outcome(Verdict.PROVED, method, samples=len(points))
-    witnesses = find(context, t.TRUE, side).points or [p for p in (*points, *_edges(context)) if side.confirm(p)]
+    blind = is_transcendental(point.exists)  # no margin guides the search, so a long one is wasted
+    witnesses = find(context, t.TRUE, side, not blind).points or [
+        p for p in (*points, *_edges(context)) if side.confirm(p)
+    ]
     if witnesses:
         return Outcome(Verdict.REFUTED, "exact count of solutions", witness=witnesses[0])
     return unproved(sum(bool(equilibria_at(point, p) or _some_at(point, p)) for p in points))

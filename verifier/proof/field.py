@@ -105,21 +105,21 @@ class Field:
             case t.Sum(parts) | t.Product(parts):
                 result = self._value(parts[0])
                 for part in parts[1:]:
-                    self._paired(result, value := self._value(part), isinstance(term, t.Sum))
-                    result = result + value if isinstance(term, t.Sum) else result * value
+                    self._paired(result, other := self._value(part), isinstance(term, t.Sum))
+                    result = result + other if isinstance(term, t.Sum) else result * other
                 return result
             case t.Quotient(numerator, denominator):
                 self._paired(self._value(numerator), self._value(denominator))
                 return self._value(numerator) / self._value(denominator)
             case t.Power(base, exponent):
                 if (whole := _whole(exponent)) is None:
-                    value = self._value(base)  # a power of zero is zero wherever it is defined
-                    return value if value.top.is_zero() else self._exp(self._value(exponent) * self._log(value))
+                    below = self._value(base)  # a power of zero is zero wherever it is defined
+                    return below if below.top.is_zero() else self._exp(self._value(exponent) * self._log(below))
                 if abs(whole) > _HIGHEST_POWER:
                     raise TooLarge
-                value = self._value(base)
-                self._charge(comb(max(len(value.top), len(value.bottom)) + abs(whole) - 1, min(abs(whole), 3)))
-                return value**whole
+                below = self._value(base)
+                self._charge(comb(max(len(below.top), len(below.bottom)) + abs(whole) - 1, min(abs(whole), 3)))
+                return below**whole
             case t.Call("exp", (argument,)):
                 return self._exp(self._value(argument))
             case t.Call("log", (argument,)):
