@@ -17,7 +17,7 @@ def at_most(context: Context, a: Vector, count: int) -> bool:
     """Descartes' rule: there are no more positive roots than changes of sign. False says nothing."""
     a = tuple(c for c in a if c != t.ZERO)
     choices = list(combinations(a, count + 2))
-    if len(choices) > _MOST_PATTERNS or (len(a) > 5 and any(map(is_long, a))):
+    if len(choices) > _MOST_PATTERNS or (len(a) > 4 and any(map(is_long, a))):
         return False
     if not implied(context, t.some(c.differs(0) for c in a), True):
         return False
@@ -29,7 +29,7 @@ def at_most(context: Context, a: Vector, count: int) -> bool:
     patterns = list(alternating)
     if any(holds_at(pattern, point) for point in sample(context, 12) for pattern in patterns):
         return False
-    return all(implied(context, ~pattern, len(a) <= 4) for pattern in patterns)
+    return all(implied(context, ~pattern, not any(map(is_long, a))) for pattern in patterns)
 
 
 def at_least(a: Vector, count: int) -> t.Relation:

@@ -16,6 +16,7 @@ from verifier.claims.universal import Setting
 from verifier.claims.volterra import means_certificate
 from verifier.formula import terms as t
 from verifier.paper import Sign
+from verifier.proof.cases import is_long
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import domain, lower
 from verifier.proof.obligation import Context, Hypothesis
@@ -90,7 +91,7 @@ def _invariant_walls(setting: Setting, context: Context) -> list[t.Relation]:
         excess = wall.left - wall.right if "<" in wall.operator else wall.right - wall.left
         slopes = [lower(excess.diff(x)) for x in setting.variables]
         rate = lower(setting.scope.system.along_solutions(excess))
-        if not all(implied(inside, each) for each in domain(lower(excess) + rate)):
+        if is_long(rate) or not all(implied(inside, each) for each in domain(lower(excess) + rate)):
             return False
         on_wall = inside.assuming(excess.equals(0), *map(closed, others))
         return implied(on_wall, rate < 0 if any(map(setting.mentions_state, slopes)) else rate <= 0, True)

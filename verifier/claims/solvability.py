@@ -11,6 +11,7 @@ from verifier.claims.faces import Face
 from verifier.claims.matrices import horner
 from verifier.claims.triangular import Form, fixed_values, reductions
 from verifier.formula import terms as t
+from verifier.proof.cases import is_long
 from verifier.proof.field import Field, is_transcendental
 from verifier.proof.lowering import domain, lower
 from verifier.proof.obligation import Context
@@ -82,6 +83,8 @@ def bounds(context: Context, face: Face, most: int) -> Iterator[int]:
     if not face.unknowns:
         yield 1
     for forms in reductions(face, fixed_values(context)):
+        if any(form.degree > max(most, 3) and any(map(is_long, form.polynomial)) for form in forms):
+            continue
         if not implied(face.within(context), t.some(form.holds for form in forms), True):
             continue
         counts = [_roots(context, face, form, most) for form in forms]

@@ -19,6 +19,7 @@ from verifier.results import Verdict
 
 _CROSS_CHECKS = 3
 _SUPPORT = 24
+_COSTLY_LEMMAS = 6
 
 
 def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outcome:
@@ -129,13 +130,20 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
         declared = {name for name, _ in context.signs}
 
         parts = [replace(h, relation=part) for h in context.hypotheses for part in t.conjuncts(h.relation)]
+        parts = [h for h in parts if not _is_long_equation(lower(h.relation))]
         light = replace(context, hypotheses=tuple(h for h in parts if not abstraction.is_on_entries(h.relation)))
+        bare = replace(context, hypotheses=tuple(h for h in light.hypotheses if _is_basic(h.relation)))
+        tries = iter(range(_COSTLY_LEMMAS * context.effort))
 
         def holds(lemma: t.Relation) -> bool:
-            """Hypotheses on the entries alone are kept by the abstraction, so lemmas do without them."""
-            if not declared.issuperset(t.names(lemma)) or any(holds_at(lemma, p) is False for p in sample(light, 12)):
+            """Most signs need only the equilibrium's equations, and are then shared between claims."""
+            if not declared.issuperset(t.names(lemma)):
                 return False
-            return implied(light, lemma)
+            if any(holds_at(lemma, point) is False for point in _plenty(light)):
+                return False
+            if all(holds_at(lemma, point) is not False for point in _plenty(bare)) and implied(bare, lemma):
+                return True
+            return bool(_plenty(light)) and next(tries, None) is not None and implied(light, lemma)
 
         return abstraction.closes(atoms, dict(attack.signs), holds)
 
@@ -159,6 +167,15 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
 
 def _tested(goal: t.Relation, points: Sequence[Point]) -> list[tuple[Point, bool]]:
     return [(point, truth) for point in points if (truth := holds_at(goal, point)) is not None]
+
+
+@lru_cache(maxsize=256)
+def _plenty(context: Context) -> tuple[Point, ...]:
+    return sample(context, 16, thorough=False)
+
+
+def _is_basic(part: t.Relation) -> bool:
+    return (isinstance(part, t.Compare) and part.operator == "=") or len(t.names(part)) <= 2
 
 
 def _is_long_equation(part: t.Relation) -> bool:
