@@ -189,7 +189,10 @@ def decide_by_cases(
 def spectrum(matrix: Matrix, point: Point) -> str:
     """The eigenvalues at a point, to show."""
     evaluator = Evaluator(point)
-    values = np.linalg.eigvals(np.array([[approximate(evaluator.value(entry)) for entry in row] for row in matrix]))
+    try:
+        values = np.linalg.eigvals(np.array([[approximate(evaluator.value(entry)) for entry in row] for row in matrix]))
+    except (Undefined, Inconclusive):
+        return "undefined"
     scale = np.abs(values).max() * 1e-12
     parts = [(z.real * (abs(z.real) > scale) + 0.0, z.imag * (abs(z.imag) > scale)) for z in values]
     return "≈ " + ", ".join(f"{re:.4g} ± {im:.4g}i" if im else f"{re:.4g}" for re, im in sorted(parts) if im >= 0)

@@ -52,7 +52,8 @@ class EquilibriumCount(Claim):
     at_most: int = field(metadata=key(r.whole(0, 1000)))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        context = Setting(Scope(scope.paper, replace(self, at=None), scope.effort)).context
+        setting = Setting(Scope(scope.paper, replace(self, at=None), scope.effort))
+        context = setting.context
         subject = f"the claim that there are at most {self.at_most} equilibria" + (
             f" like `{self.at}`" if self.at else ""
         )
@@ -66,7 +67,8 @@ class EquilibriumCount(Claim):
             yield proved("at_most", subject, context, "elimination and Descartes' rule")
             return
         tried = 0
-        for parameters in _crowded(scope, context, kinds, [kind for kind in kinds if most[kind] != 1]):
+        crowded = _crowded(scope, context, kinds, [kind for kind in kinds if most[kind] != 1])
+        for parameters in filter(setting.confirms, crowded):
             found = [(kind, solution) for kind in kinds for solution in equilibria_at(kind, parameters)]
             if len(found) > self.at_most:
                 yield _too_many(scope, subject, context, parameters, found)

@@ -83,7 +83,7 @@ def bounds(context: Context, face: Face, most: int) -> Iterator[int]:
     if not face.unknowns:
         yield 1
     for forms in reductions(face, fixed_values(context)):
-        if any(form.degree > max(most, 3) and any(map(is_long, form.polynomial)) for form in forms):
+        if any(form.degree > 1 and is_long(t.total(form.polynomial)) for form in forms):
             continue
         if not implied(face.within(context), t.some(form.holds for form in forms), True):
             continue
