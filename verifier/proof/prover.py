@@ -19,7 +19,7 @@ from verifier.results import Verdict
 
 _CROSS_CHECKS = 3
 _SUPPORT = 24
-_COSTLY_LEMMAS = 6
+_COSTLY_LEMMAS = 16
 
 
 def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outcome:
