@@ -127,6 +127,8 @@ def _survey(context: Context, count: int) -> Result:
 
 def _attack(context: Context, target: t.Relation, side: Side | None = None, lemma: bool = False) -> Attack:
     def abstract(atoms: Sequence[Atom]) -> bool:
+        if not any(isinstance(node, t.Named) and node.role == "entry" for node in t.walk(target)):
+            return False
         declared = {name for name, _ in context.signs}
 
         parts = [replace(h, relation=part) for h in context.hypotheses for part in t.conjuncts(h.relation)]
