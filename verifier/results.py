@@ -72,7 +72,7 @@ class Check:
     samples: int = 0  # admissible points at which it was tested
     notes: tuple[str, ...] = ()
     failed: bool = False  # the checker failed, which is no verdict on the paper
-    attention: bool = False  # undecided, yet listed among the findings ("not reproduced")
+    attention: bool = False  # not refuted, yet listed among the findings ("not reproduced")
     replay: str = ""  # Python statements, using SymPy or SciPy alone, that assert the refutation
     details: Mapping[str, Any] = field(default_factory=dict)  # JSON data for figures and repairs
 

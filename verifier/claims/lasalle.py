@@ -91,10 +91,13 @@ def _invariant_walls(setting: Setting, context: Context) -> list[t.Relation]:
         excess = wall.left - wall.right if "<" in wall.operator else wall.right - wall.left
         slopes = [lower(excess.diff(x)) for x in setting.variables]
         rate = lower(setting.scope.system.along_solutions(excess))
-        if is_long(rate) or not all(implied(inside, each) for each in domain(lower(excess) + rate)):
+        curved = any(map(setting.mentions_state, slopes))
+        if is_long(rate) or (curved and len(parts) > 2):
+            return False
+        if not all(implied(inside, each) for each in domain(lower(excess) + rate)):
             return False
         on_wall = inside.assuming(excess.equals(0), *map(closed, others))
-        return implied(on_wall, rate < 0 if any(map(setting.mentions_state, slopes)) else rate <= 0, True)
+        return implied(on_wall, rate < 0 if curved else rate <= 0, True)
 
     while leaky := [wall for wall in parts if not holds(wall, parts)]:
         parts = [wall for wall in parts if wall not in leaky]
