@@ -87,9 +87,7 @@ class Bifurcation(Claim):
         if impossible := impossibility(study.context):
             check = reported("critical", f"the bifurcation{scope.where}", study.context, t.TRUE, impossible)
             born = self.value and self.is_ in ("transcritical", "pitchfork") and f"`{self.at}` exists" in check.conflict
-            note = (
-                f"If `{self.at}` only emerges at this value, the bifurcation belongs to the equilibrium that it leaves."
-            )
+            note = f"If `{self.at}` only emerges at this value, the bifurcation is at the one that it leaves."
             yield replace(check, notes=(note,) if born else ())
         elif self.is_:
             yield from study.hopf(self.value) if self.is_ == "hopf" else study.steady(self.is_, self.value)
