@@ -258,9 +258,13 @@ claims:
 
   - id: equilibrium-count
     ref: Section 3
-    kind: equilibrium_count
-    at_most: 5
-    note: The paper goes on to list five types of equilibrium, and may mean the number of types.
+    kind: relation
+    holds:
+      - -w3*(1 - m)*z/(w2 + c*(1 - m)*y) - w4 < 0
+      - -w6 - w7/(w8 + z) < 0
+    note: >-
+      The count of five is read as five types, since the paper gives E3 and E4 by cubics and states conditions
+      for uniqueness. These are f2 at x = 0 and f3 at x = y = 0; their signs exclude the other three types.
 
   - id: e0-exists
     ref: Section 3
@@ -586,7 +590,7 @@ claims:
     plane: [x, z]
     multiplier: 1/(x*z)
     one_sign: true
-    note: Condition (38) mentions the state. The criterion needs it throughout the open quadrant.
+    note: Condition (38) mentions the state. The criterion needs it throughout the open quadrant, where no parameters achieve it; the divergence is negative for small z and positive for small x.
 
   - id: average-lyapunov
     ref: Eq. (40)
@@ -850,7 +854,7 @@ claims:
     at_most: >-
       -(sqrt(p11)*(x - xhat) + sqrt(p33)*(z - zhat))^2 + 2*p33*(z - zhat)^2
       - (((1 + w1)*w2*N1hat - c*(1 - m)^2*zhat)*w4/(w2^2*N1hat) - (1 + w1)*xhat)*y
-    note: p13 has stray factors in the extracted text, and is read from the cross term of Eq. (55).
+    doubt: p13 has stray factors in the extracted text, and is read from the cross term of Eq. (55).
 
   - id: l3-dot-negative
     ref: Theorem 6

@@ -983,7 +983,7 @@ claims:
     ref: Theorem 7
     kind: lyapunov
     at: E6
-    given: [stable(E6), (7c), (21a), (21b)]
+    given: [stable(E6), (21a), (21b)]
     function: V6
     at_most: U6
 
@@ -991,24 +991,24 @@ claims:
     ref: Theorem 7
     kind: relation
     at: E6
-    given: [stable(E6), (7c), (21a), (21b)]
+    given: [stable(E6), (21a), (21b)]
     holds: U6 <= 0
 
   - id: theorem-7
     ref: Theorem 7
     kind: global_stability
     at: E6
-    given: [stable(E6), (7c), (21a)]
+    given: [stable(E6), (21a)]
     function: V6
     region: [(21b)]
     uses: [t7-v-dot, t7-negative]
-    note: The conclusion is stated for the subregion in which (21b) holds.
+    note: The conclusion is stated for the subregion in which (21b) holds. Neither the theorem nor its proof cites (7c).
 
   - id: theorem-7-in-region
     ref: Theorem 7
     kind: global_stability
     at: E6
-    given: [stable(E6), (7c), (21a)]
+    given: [stable(E6), (21a)]
     function: V6
     region: [(21b), x <= 1, G <= (1 + mu)/mu]
     uses: [t7-v-dot, t7-negative]
