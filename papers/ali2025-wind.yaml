@@ -327,6 +327,7 @@ claims:
       3,2: (e2*gamma2*(1 + omega + beta1*S)*Z - e1*gamma1*beta1*S*Z)/A^2
       3,3: (e1*gamma1*S + e2*gamma2*I)/A - theta2
     note: The entries are the paper's tau11 to tau33. The extracted l in tau11 is read as I.
+    doubt: tau22 and tau32 each have a beta1 where beta2 is due, and the extracted text confuses these subscripts in Eq. (42).
 
   - id: e0-jacobian
     ref: Eq. (8)
@@ -1651,8 +1652,9 @@ claims:
       - e4-sotomayor-first-nonzero
       - d2g-at-e4
       - e4-sotomayor-quadratic
-    note: >-
-      Condition (49) is divided by its non-zero factor phi3*v3^2, and its c31* is c31 of Eq. (41) at E4.
+    note: Condition (49) is divided by its non-zero factor phi3*v3^2.
+    doubt: >-
+      The c31* of (49) is garbled in the extracted text, and is read as c31 of Eq. (41) at E4.
       The stray 0 in the extracted definition of B2 is left out.
 
   # Section 9: numerical analysis. The captions of Figs. 2 to 13 give parameter values only;

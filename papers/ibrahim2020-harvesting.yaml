@@ -203,8 +203,11 @@ claims:
 
   - id: equilibrium-count
     ref: Section 3
-    kind: equilibrium_count
-    at_most: 4
+    kind: relation
+    holds: [-w3 - z/(w4 + i) < 0, -w6 - w7/(w8 + z) < 0]
+    note: >-
+      The four equilibria are read as four types, since the paper claims a unique x3 only under (8) to (10).
+      No other type exists, as i declines where s = 0 and z declines where i = 0; these are the two rates.
 
   - id: x0-exists
     ref: Section 3
@@ -507,6 +510,7 @@ claims:
     at: x3
     given: [(19a), (19b), (19c)]
     holds: M2 > 0
+    doubt: The right side of (19a) has w2 + istar where a22 has its square; extraction may have lost the exponent.
 
   - id: m3-negative
     ref: Eq. (18)
@@ -514,6 +518,7 @@ claims:
     at: x3
     given: [(19a), (19b), (19c)]
     holds: M3 < 0
+    doubt: The right side of (19a) has w2 + istar where a22 has its square; extraction may have lost the exponent.
 
   - id: a1-positive
     ref: Eq. (19)

@@ -1275,6 +1275,7 @@ claims:
     data: eq19
     range: 0.55 < a < 0.82
     is: [q3, cycle]
+    present: [x, s, I]
     note: Printed as 0.82 < a < 0.55, in a sentence that opens with h2; read as a range of a with its ends exchanged. The paper's cycle has all three populations present.
 
   - id: a-range-planar-cycle
