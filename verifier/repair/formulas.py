@@ -21,7 +21,8 @@ _OPTIONAL = ("entries", "values", "roots", "holds")  # of which a claim may lack
 
 def with_right_formulas(paper: Paper, claim: Claim, result: ClaimResult) -> Iterator[Candidate]:
     """A part that has no right formula is left out, if the claim can do without it."""
-    entry, changes = mapped(entry_of(claim), lambda tree: tree), []
+    entry, how = mapped(entry_of(claim), lambda tree: tree), ""
+    changes: list[Change] = []
     if "holds" in entry:
         entry["holds"] = [part for relation in entry["holds"] for part in _parts(paper, relation)]
     for check in (check for check in result.checks if check.verdict is Verdict.REFUTED):
@@ -36,13 +37,13 @@ def with_right_formulas(paper: Paper, claim: Claim, result: ClaimResult) -> Iter
             subject = f"`{check.printed}`"
         if check.name == "at_most" and right is not None and not check.edit:  # no bound, but the derivative itself
             holder[key], subject = None, subject.removeprefix("the bound on ")
-            entry["equals"] = right
+            entry["equals"], how = right, "No small change mends the printed bound, so the derivative replaces it."
         if isinstance(right, t.Term) and check.name in (*entry.get("coefficients", ()), *entry.get("components", ())):
             right = t.Name(check.name).equals(right)
         if Change(subject, right) not in changes:
             changes.append(Change(subject, right))
     if any(change.formula is not None for change in changes):
-        yield Candidate([_without_gaps(entry)], changes=changes, provisional=True)
+        yield Candidate([_without_gaps(entry)], how, changes, provisional=True)
 
 
 def _parts(paper: Paper, relation: t.Relation) -> list[t.Relation]:

@@ -10,13 +10,13 @@ from verifier.derive.analysis import trees
 from verifier.derive.topics import is_derived
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Paper
+from verifier.paper import Claim, Paper
 from verifier.repair import Correction, Repair
 from verifier.repair.revision import entry_of
 from verifier.report import document as d
 from verifier.report.entries import finding_link
 from verifier.report.words import clipped, counted
-from verifier.results import PaperResult, worst
+from verifier.results import Claim, PaperResult, worst
 from verifier.standing import COMPARE, Finding
 from verifier.statements import capitalised, hypotheses, listed, statement
 
@@ -77,7 +77,7 @@ class _Writer:
         if repair.claim.id not in self.findings:
             how = f"The printed statement is not refuted, but its proof fails. {how}"
         remark = [d.Paragraph(d.Styled(d.prose(how), "muted"), small=True)] if how else []
-        title = (self._source(repair), ": ", d.prose(statement(claim)))
+        title = (self._source(repair), ": ", d.prose(_said(claim)))
         return d.Entry(title, [*blocks, *remark], _badge(repair))
 
     def abbreviations(self) -> Iterator[d.Block]:
@@ -103,10 +103,8 @@ class _Writer:
         critical = (
             [t.Name(claim.parameter).equals(claim.value.tree)] if claim.kind == "bifurcation" and claim.value else []
         )
-        said = statement(claim)
-        if claim.kind == "bifurcation":
-            said = said.partition(" for ")[0]
-        elif claim.kind == "bounded" and claim.limit:
+        said = _said(claim)
+        if claim.kind == "bounded" and claim.limit:
             said = f"solutions are bounded, and the limit superior of `{show(claim.function.tree)}` is at most"
         if claim.kind in ("stability", "global_stability", "bifurcation"):
             said = f"where `{claim.at}` exists{' and is hyperbolic' * (claim.kind == 'stability')}, {said}"
@@ -159,16 +157,21 @@ class _Writer:
     def failures(self, repairs: Sequence[Repair]) -> Iterator[d.Block]:
         rows = []
         for repair in repairs:
-            kept = " Only its proof fails, so it stays in the file." * (repair.claim.id not in self.findings)
+            kept = " It is not refuted, so it stays." * (repair.claim.id not in self.findings)
             said = f"{capitalised(statement(repair.claim))}. {repair.remark}{kept}"
             rows.append((self._source(repair), d.prose(said), _NONE))
         if rows:
-            yield d.Paragraph("These are left out of the corrected file. That does not show that they have no repair.")
+            yield d.Paragraph("A repair may still exist. The refuted and vacuous ones are left out of the file.")
             yield d.Table(("Where", "Claim", ""), rows, widths=(22, 59, 19))
         if lost := [d.Styled(clipped(name, 80), "code") for name in self.correction.lost]:
             yield d.Paragraph(
                 ("Also left out, as they use names that those declare: ", d.joined(lost), "."), small=True
             )
+
+
+def _said(claim: Claim) -> str:
+    """A bifurcation's critical value is displayed below."""
+    return statement(claim).partition(" for ")[0] if claim.kind == "bifurcation" else statement(claim)
 
 
 def _badge(repair: Repair) -> d.Badge:
