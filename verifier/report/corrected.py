@@ -16,7 +16,7 @@ from verifier.repair.revision import entry_of
 from verifier.report import document as d
 from verifier.report.entries import finding_link
 from verifier.report.words import clipped, counted
-from verifier.results import Claim, PaperResult, worst
+from verifier.results import PaperResult, worst
 from verifier.standing import COMPARE, Finding
 from verifier.statements import capitalised, hypotheses, listed, statement
 
