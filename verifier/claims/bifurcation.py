@@ -60,6 +60,17 @@ _CONDITIONS: Mapping[str, Sequence[tuple[str, str, Callable[[Reduction], t.Relat
 }
 
 
+_OTHERWISE = {
+    "the equilibrium persists to first order, w·Fμ = 0": "w·Fμ is not zero",
+    "w·Fμ is not zero": "w·Fμ vanishes",
+    "the quadratic coefficient is not zero": "the quadratic coefficient vanishes",
+    "the quadratic coefficient is zero": "the quadratic coefficient does not vanish",
+    "two branches cross": "no two branches cross",
+    "the eigenvalue crosses zero at a non-zero speed": "the eigenvalue's speed is zero",
+    "the cubic coefficient is not zero": "the cubic coefficient vanishes",
+}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Bifurcation(Claim):
     kind = "bifurcation"
@@ -185,7 +196,7 @@ class _Study:
             (k for k, parts in _CONDITIONS.items() if all(holds_at(c(reduction), point) for *_, c in parts)), None
         )
         what = f"of the {true} type" if true else "degenerate"
-        reason = f"At an admissible critical point the bifurcation is {what}: it is not true there that {says}."
+        reason = f"At an admissible critical point the bifurcation is {what}, as {_OTHERWISE[says]}."
         values = {"w·Fμ": reduction.a, "quadratic coefficient": reduction.b / 2}
         if holds_at(reduction.a.equals(0) & reduction.b.equals(0), point):
             values |= {"linear coefficient": reduction.c, "cubic coefficient": reduction.e / 6}

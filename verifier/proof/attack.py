@@ -234,7 +234,7 @@ class Attack:
 
     def _search(self, case: Case, draws: int, steps: int = 0, seed: int = 0) -> bool:
         if id(case) not in self._landscapes and case.cell.weight > _LIGHT:
-            if case.cell.weight > _HEAVY or self._fuel < 40 * case.cell.weight:
+            if case.cell.weight > _HEAVY * self.context.effort or self._fuel < 40 * case.cell.weight:
                 return False
             self._fuel -= 40 * case.cell.weight
         landscape = self._landscape(case)

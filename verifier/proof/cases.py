@@ -19,6 +19,7 @@ from verifier.proof.signs import Condition, System, simplified
 Declared = tuple[tuple[str, Sign], ...]
 _MOST_BRANCHES = 400
 _LONG = 600
+_LONG_EXPANDED = 1000
 _HEAVY = 400
 _LONGEST_CONDITION = 2500
 
@@ -65,7 +66,14 @@ def _cells(
     equations: tuple[t.Term, ...], nonzero: tuple[t.Term, ...], signs: Declared, transcendental: bool, variant: int
 ) -> list[Cell]:
     """A long equation is far shorter on the chart of the others, so it waits for that."""
+    field = Field(dict(signs), transcendental)
     long = [] if transcendental else [e for e in equations if is_long(e)]
+    try:
+        values = [] if long else [field(equation) for equation in equations]
+    except ZeroDivisionError:
+        return []
+    if not long and not transcendental and len(equations) > 1:
+        long = [e for e, value in zip(equations, values, strict=True) if len(value.top) > _LONG_EXPANDED]
     if long:
         last = max(long, key=_length)
         found = []
@@ -73,11 +81,6 @@ def _cells(
             with suppress(ZeroDivisionError):
                 found += refined(cell, cell.field(last, 10 * MODEST), variant)
         return found
-    field = Field(dict(signs), transcendental)
-    try:
-        values = [field(equation) for equation in equations]
-    except ZeroDivisionError:
-        return []
     known = [value.bottom for value in values] + [field(name).top for name in nonzero]
     return chart(field, [value.top for value in values], known, variant)
 
