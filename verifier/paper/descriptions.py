@@ -5,7 +5,7 @@ SECTIONS = {
     "paper": "The paper that is checked.",
     "model": "The system of differential equations.",
     "symbols": "Free names that are not parameters: a list (all positive), or name: sign.",
-    "equilibria": "Name: coordinates. A new name in them is an unknown, strictly positive in the orthant.",
+    "equilibria": "Name: coordinates. A new name in them is an unknown, strictly positive.",
     "jacobians": "Prefix: equilibrium. 'a: E2' makes a11, a12, ... the true entries there.",
     "define": "Name: formula. Abbreviations, in any order.",
     "conditions": "The paper's label: a relation, or a list of relations that all hold.",
