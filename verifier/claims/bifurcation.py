@@ -203,9 +203,12 @@ class _Study:
         return replace(check, reason=reason, values=evaluated(values, point), details={"type": true or "degenerate"})
 
     def _pairs(self) -> list[tuple[Vector, tuple[int, ...]]]:
+        signs = self.scope.paper.model.parameters
+        others = [name for name, sign in signs.items() if sign != "positive" and name != self.parameter]
+        zeros = {name: t.ZERO for name in others if implied(self.context, t.Name(name).equals(0))}
         return [
             (characteristic(principal(self.point.jacobian, rows)), rows)
-            for rows in centre.oscillating_blocks(self.point)
+            for rows in centre.oscillating_blocks(self.point, zeros)
         ]
 
     def _alone(self, context: Context) -> Context:

@@ -10,7 +10,7 @@ of Applied Bifurcation Theory, 5.4). The coefficients c, d and e include the cur
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -115,13 +115,12 @@ class Reduction:
         )
 
 
-def oscillating_blocks(face: Face) -> list[tuple[int, ...]]:
-    """The diagonal blocks that can hold a complex pair, and that stay blocks as the parameters move."""
-    rates = face.system.rates(face.point)
-    fixed = [
-        rate for rate, c in zip(rates, face.point.values(), strict=True) if not set(t.names(c)) & set(face.unknowns)
-    ]
-    found = blocks(face.jacobian) if all(map(vanishes, fixed)) else [tuple(range(len(rates)))]
+def oscillating_blocks(face: Face, zeros: Mapping[str, t.Term]) -> list[tuple[int, ...]]:
+    """The diagonal blocks that can hold a complex pair, and stay blocks as the parameters not in `zeros` move."""
+    rates = zip(face.system.rates(face.point), face.point.values(), strict=True)
+    fixed = [rate.at(zeros) for rate, c in rates if not set(t.names(c)) & set(face.unknowns)]
+    pattern = tuple(tuple(t.ZERO if vanishes(e.at(zeros)) else e for e in row) for row in face.jacobian)
+    found = blocks(pattern) if all(map(vanishes, fixed)) else [tuple(range(len(pattern)))]
     return [rows for rows in found if len(rows) > 1]
 
 
