@@ -88,7 +88,7 @@ def test_wrong_derivatives_in_the_proof_of_a_true_hopf_theorem():
     assert findings(FOUR_SPECIES, "t14-derivatives", "refuted")
     critical, transversality = check_claim(paper(FOUR_SPECIES), paper(FOUR_SPECIES).claim("theorem-14")).checks
     assert critical.verdict == "proved"
-    assert transversality.verdict in ("proved", "supported")
+    assert transversality.verdict == "proved"
 
 
 def test_a_hypothesis_that_fails_at_the_equilibriums_own_coordinate():
