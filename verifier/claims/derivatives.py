@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from verifier import limits
 from verifier.claims.checks import identity
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
@@ -39,7 +40,7 @@ class Jacobian(Claim):
 class Derivative(Claim):
     kind = "derivative"
 
-    order: int = field(metadata=key(r.whole(0, 6)))
+    order: int = field(metadata=key(r.whole(0, limits.DERIVATIVE_ORDER)))
     direction: tuple[str, ...] | None = field(metadata=key(r.per_variable(r.NAME), None, declares="local"))
     along: tuple[Formula, ...] | None = field(metadata=key(r.VECTOR, None))
     vector: tuple[Formula, ...] | None = field(metadata=key(r.VECTOR, None))

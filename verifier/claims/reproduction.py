@@ -22,7 +22,7 @@ from verifier.claims.matrices import (
     transposed,
 )
 from verifier.claims.scope import Scope
-from verifier.claims.system import vanishes
+from verifier.claims.system import sparse, vanishes
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -66,10 +66,8 @@ class ReproductionNumber(Claim):
 def next_generation(scope: Scope, new_infections: Mapping[str, t.Term]) -> Matrix:
     """K at the scope's equilibrium, without the rows and columns of variables that get no new infections."""
     block = principal(scope.jacobian, [scope.system.variables.index(x) for x in new_infections])
-    entries = [[term.diff(x).at(scope.point) for x in new_infections] for term in new_infections.values()]
-    f = [[t.ZERO if vanishes(entry) else entry for entry in row] for row in entries]
-    differences = [[a - b for a, b in zip(*rows, strict=True)] for rows in zip(f, block, strict=True)]
-    v = tuple(tuple(t.ZERO if vanishes(entry) else entry for entry in row) for row in differences)
+    f = sparse([[term.diff(x).at(scope.point) for x in new_infections] for term in new_infections.values()])
+    v = sparse([[a - b for a, b in zip(*rows, strict=True)] for rows in zip(f, block, strict=True)])
     rows = [i for i, row in enumerate(f) if any(entry != t.ZERO for entry in row)]
     columns = transposed(adjugate(v))
     tops = [[t.dot(f[i], columns[j]) for j in rows] for i in rows]
@@ -87,8 +85,9 @@ def spectral_radius(context: Context, matrix: Matrix) -> t.Term | None:
         if len(a) > 1 and all(c == t.ZERO for c in a[1:-1]):
             size = -a[-1] if implied(context, a[-1] <= 0, True) else t.Call("abs", (a[-1],))
             radii.append(t.Call("sqrt", (size,)) if len(a) == 3 else size ** Fraction(1, len(a) - 1))
-        elif (len(a) == 3 and implied(context, (a[1] <= 0) & (a[1] ** 2 >= 4 * a[2]), True)) or (
-            len(a) == 3 and all(implied(context, matrix[i][j] >= 0) for i in rows for j in rows)
+        elif len(a) == 3 and (
+            implied(context, (a[1] <= 0) & (a[1] ** 2 >= 4 * a[2]), True)
+            or all(implied(context, matrix[i][j] >= 0) for i in rows for j in rows)
         ):
             radii.append((t.Call("sqrt", (a[1] ** 2 - 4 * a[2],)) - a[1]) / 2)
         elif len(a) > 1:

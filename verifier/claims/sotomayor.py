@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import cast
 
 from verifier.claims.checks import decide, identity
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.formula.spelling import unknown
-from verifier.paper import Claim, Condition, Formula, Paper, key
+from verifier.paper import Claim, Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.model import Written
 from verifier.results import Check
 
 _QUANTITIES = {  # the order in v, whether F is differentiated in the parameter, and the usual notation
@@ -47,8 +47,8 @@ class Sotomayor(Claim):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         if self.value:
-            critical = replace(self.value, tree=t.Name(self.parameter).equals(self.value.tree))  # type: ignore[arg-type]
-            scope = Scope(scope.paper, replace(self, given=(*self.given, cast("Condition", critical))), scope.effort)
+            critical = Written(t.Name(self.parameter).equals(self.value.tree), self.value.text, self.value.place)
+            scope = Scope(scope.paper, replace(self, given=(*self.given, critical)), scope.effort)
         v, w = scope.vector(self.right), scope.vector(self.left)
         for word, (order, in_parameter, spoken) in _QUANTITIES.items():
             rows = scope.system.derivative(

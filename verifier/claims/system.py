@@ -92,12 +92,12 @@ class System:
         """Named entries, with a plain zero wherever one vanishes identically."""
         if equilibrium not in self._jacobians:
             size = range(len(self.variables))
-            self._jacobians[equilibrium] = _sparse([[self.entry(equilibrium, i, j) for j in size] for i in size])
+            self._jacobians[equilibrium] = sparse([[self.entry(equilibrium, i, j) for j in size] for i in size])
         return self._jacobians[equilibrium]
 
     def jacobian_at(self, state: State) -> Matrix:
         """The Jacobian at a point that the paper does not name."""
-        return _sparse(
+        return sparse(
             [
                 [t.Named(f"J{i}{j}", f.diff(x).at(state), "entry") for j, x in enumerate(self.variables, 1)]
                 for i, f in enumerate(self.field, 1)
@@ -128,5 +128,6 @@ class System:
         return tuple(rows)
 
 
-def _sparse(rows: Sequence[Sequence[t.Term]]) -> Matrix:
+def sparse(rows: Sequence[Sequence[t.Term]]) -> Matrix:
+    """The matrix with a plain zero wherever an entry vanishes identically."""
     return tuple(tuple(t.ZERO if vanishes(entry) else entry for entry in row) for row in rows)

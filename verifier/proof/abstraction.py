@@ -24,11 +24,11 @@ _Z3_STEPS = 150_000
 
 def closes(atoms: Sequence[Atom], signs: dict[str, Sign], holds: Callable[[t.Relation], bool]) -> bool:
     """Whether the atoms on entries contradict each other, given the lemmas that `holds` proves."""
-    kept = [a for a in atoms if any(map(_is_entry, t.walk(a.term)))]
-    kept = [a for a in kept if not is_long(t.rewrite(a.term, lambda node: t.ONE if _is_entry(node) else None))]
+    kept = [a for a in atoms if any(map(is_entry, t.walk(a.term)))]
+    kept = [a for a in kept if not is_long(t.rewrite(a.term, lambda node: t.ONE if is_entry(node) else None))]
     if all(atom.signs == NONZERO for atom in kept):
         return False
-    entries = [n for n in t.walk(*(a.term for a in kept)) if isinstance(n, t.Named) and _is_entry(n)]
+    entries = [n for n in t.walk(*(a.term for a in kept)) if isinstance(n, t.Named) and is_entry(n)]
     names: dict[t.Node, t.Node] = {entry: t.Name(f"_entry{i}") for i, entry in enumerate(entries)}
 
     def hide(node: t.N) -> t.N:
@@ -65,9 +65,9 @@ def _is_pure(term: t.Term) -> bool:
     return bool(t.names(term)) and all(name.startswith("_entry") for name in t.names(term))
 
 
-def _is_entry(node: t.Node) -> bool:
+def is_entry(node: t.Node) -> bool:
     return isinstance(node, t.Named) and node.role == "entry"
 
 
 def is_on_entries(relation: t.Relation) -> bool:
-    return not t.names(t.rewrite(relation, lambda node: t.ONE if _is_entry(node) else None))
+    return not t.names(t.rewrite(relation, lambda node: t.ONE if is_entry(node) else None))

@@ -33,7 +33,7 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outco
     tested = _tested(goal, sample(context, count))
     if not tested:
         defined = context.assuming(*domain(lower(goal)))
-        if _survey(defined, _CROSS_CHECKS).proof:
+        if is_impossible(defined):
             return Outcome(Verdict.UNDECIDED, "undefined", reason="The formula is undefined at every admissible point.")
         tested = _tested(goal, sample(defined, count))
     for point, truth in tested:
@@ -112,7 +112,7 @@ def _impossibility(context: Context) -> Outcome:
         reason = f"A fair reading leaves no point to judge, since these never hold together: {'; '.join(conflict)}."
         return Outcome(Verdict.UNDECIDED, "no admissible point", conflict=conflict, reason=reason)
     nowhere = [c for h in core for c in domain(lower(h.relation))]
-    if nowhere and _survey(Context(context.signs).assuming(*nowhere), _CROSS_CHECKS).proof:
+    if nowhere and is_impossible(Context(context.signs).assuming(*nowhere)):
         reason = f"A formula in the hypotheses is undefined everywhere: {'; '.join(conflict)}."
         return Outcome(Verdict.UNDECIDED, "undefined", reason=reason)
     verb = "These cannot hold together" if len(conflict) > 1 else "This can never hold"
@@ -127,7 +127,7 @@ def _survey(context: Context, count: int) -> Result:
 
 def _attack(context: Context, target: t.Relation, side: Side | None = None, lemma: bool = False) -> Attack:
     def abstract(atoms: Sequence[Atom]) -> bool:
-        if not any(isinstance(node, t.Named) and node.role == "entry" for node in t.walk(target)):
+        if not any(map(abstraction.is_entry, t.walk(target))):
             return False
         declared = {name for name, _ in context.signs}
 
