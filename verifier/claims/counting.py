@@ -26,9 +26,9 @@ from verifier.formula import terms as t
 from verifier.paper import Claim, Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.proof import exact, floats, spoken
-from verifier.proof.field import Field, is_transcendental
+from verifier.proof.field import Field
 from verifier.proof.floats import Array
-from verifier.proof.lowering import lower
+from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Point, Side
 from verifier.proof.polynomials import coefficients
 from verifier.proof.prover import (

@@ -17,8 +17,8 @@ from typing import TypeAlias
 
 from verifier.claims.system import System
 from verifier.formula import terms as t
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import NONNEGATIVE, domain, lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import NONNEGATIVE, domain, is_transcendental, lower
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import Poly, TooLarge, by_monomials, common_denominator, used
 from verifier.proof.prover import implied

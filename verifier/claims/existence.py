@@ -26,9 +26,9 @@ from verifier.formula import terms as t
 from verifier.paper import Claim, Sign, key
 from verifier.paper import readers as r
 from verifier.proof import exact, spoken
-from verifier.proof.field import Field, is_transcendental
+from verifier.proof.field import Field
 from verifier.proof.floats import Array
-from verifier.proof.lowering import domain, lower
+from verifier.proof.lowering import domain, is_transcendental, lower
 from verifier.proof.obligation import Context, Outcome, Point, Side
 from verifier.proof.prover import (
     find,

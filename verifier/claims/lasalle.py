@@ -17,8 +17,8 @@ from verifier.claims.volterra import means_certificate
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.cases import is_long
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import domain, lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import domain, is_transcendental, lower
 from verifier.proof.obligation import Context, Hypothesis
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, used
 from verifier.proof.prover import implied, refutable

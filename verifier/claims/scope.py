@@ -74,6 +74,8 @@ class Scope:
                     if name not in self._meanings:
                         self._meanings[name] = node if name in self.local else self._meaning(name)
                     return self._meanings[name]
+                case t.Number(value) if not value:  # however it is spelled
+                    return t.ZERO
                 case t.Label(label):
                     return self._general(self.paper.conditions[label].tree)
                 case t.Stable(equilibrium):

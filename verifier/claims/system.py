@@ -8,8 +8,8 @@ from contextlib import suppress
 from verifier.claims.matrices import Matrix, Vector
 from verifier.formula import terms as t
 from verifier.paper import Paper
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.polynomials import TooLarge
 
 State = Mapping[str, t.Term]
@@ -48,7 +48,7 @@ class System:
         def rule(node: t.Node) -> t.Node | None:
             if isinstance(node, t.Name) and node.name in self.paper.definitions:
                 return t.Named(node.name, self._spelled_out(self.paper.definitions[node.name].tree), "abbreviation")
-            return None
+            return t.ZERO if isinstance(node, t.Number) and not node.value else None
 
         return t.rewrite(tree, rule)
 

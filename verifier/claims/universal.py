@@ -20,8 +20,8 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Condition
 from verifier.proof.attack import Result
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, is_transcendental, lower
 from verifier.proof.obligation import Context, Hypothesis, Outcome, Point
 from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, used
 from verifier.proof.prover import find, holds_at, hunt, impossibility, sample

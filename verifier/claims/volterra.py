@@ -8,8 +8,8 @@ from itertools import combinations, islice
 
 from verifier.claims.system import System
 from verifier.formula import terms as t
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import Ratio, TooLarge, by_monomials, common_denominator
 from verifier.proof.prover import holds_at, implied, sample

@@ -12,8 +12,8 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.paper import Paper, Sign
-from verifier.proof.field import Field, is_transcendental
-from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, lower
+from verifier.proof.field import Field
+from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, is_transcendental, lower
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, evident, used
 
 _SPARE = 32

@@ -15,7 +15,7 @@ from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.proof.field import is_transcendental
+from verifier.proof.lowering import is_transcendental
 from verifier.proof.polynomials import Ratio, TooLarge, by_monomials
 from verifier.proof.prover import implied
 

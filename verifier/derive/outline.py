@@ -19,7 +19,7 @@ from verifier.derive.topics import Topic
 from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
 from verifier.paper import Paper
-from verifier.proof.field import is_transcendental
+from verifier.proof.lowering import is_transcendental
 from verifier.proof.prover import impossibility
 from verifier.statements import listed
 

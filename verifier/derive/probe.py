@@ -12,9 +12,8 @@ from verifier.errors import Place
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.proof.exact import approximate
-from verifier.proof.field import is_transcendental
 from verifier.proof.floats import Array, Program
-from verifier.proof.lowering import lower
+from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Point
 from verifier.proof.polynomials import Poly, Ratio, used
 from verifier.proof.prover import sample

@@ -13,7 +13,7 @@ from verifier.derive.analysis import Analysis, Option
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.lazy import sympy
-from verifier.proof.field import is_transcendental
+from verifier.proof.lowering import is_transcendental
 
 _MOST_VARIABLES = 6
 

@@ -13,8 +13,8 @@ def last_digit(term: t.Term) -> Fraction:
     """One unit of the last printed digit; 0 for a fraction or a formula, which is exact."""
     if isinstance(term, t.Neg):
         return last_digit(term.operand)
-    if isinstance(term, t.Number) and term.text:
-        return Fraction(10) ** int(Decimal(term.text).as_tuple().exponent)
+    if isinstance(term, t.Number) and (term.text or term.value.denominator == 1):
+        return Fraction(10) ** int(Decimal(term.text or 0).as_tuple().exponent)
     return Fraction(0)
 
 

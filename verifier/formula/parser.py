@@ -101,7 +101,7 @@ def _make(node: t.Node, items: list[Any], expected: type[t.Node] = t.Term, power
 
 class _Builder(Transformer[Token, _Piece]):
     def number(self, items: list[Any]) -> _Piece:
-        return _Piece(t.Number(Fraction(items[0].value), items[0].value), items[0].start_pos, bare_number=True)
+        return _Piece(t.numeral(str(items[0].value)), items[0].start_pos, bare_number=True)
 
     def name(self, items: list[Any]) -> _Piece:
         return _Piece(t.Name(items[0].value), items[0].start_pos)

@@ -7,72 +7,102 @@ interpreters can compute it. Arithmetic on terms builds new terms, dropping only
 
 from __future__ import annotations
 
+import threading
+import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Any, Literal, TypeAlias, TypeVar, cast
+from functools import lru_cache, wraps
+from itertools import chain
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias, TypeVar, cast
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 Operand: TypeAlias = "Term | int | Fraction"
 N = TypeVar("N", bound="Node")
+V = TypeVar("V")
 
 
-_COMPARED: dict[type, tuple[str, ...]] = {}
+class _Entry(weakref.ref["Node"]):
+    __slots__ = ("key",)
+    key: tuple[Any, ...]
 
 
-def _compared(kind: Any) -> tuple[str, ...]:
-    if kind not in _COMPARED:
-        _COMPARED[kind] = tuple(f.name for f in fields(kind) if f.compare)
-    return _COMPARED[kind]
+_LIVING: dict[tuple[Any, ...], _Entry] = {}
+_CHANGING = threading.RLock()
+
+
+def _bury(entry: _Entry, living: dict[tuple[Any, ...], _Entry] = _LIVING, lock: Any = _CHANGING) -> None:
+    with lock:  # both are bound here, since nodes also die while the interpreter shuts down
+        if living.get(entry.key) is entry:
+            del living[entry.key]
+
+
+class _Unique(type):
+    """Asking for a node that exists gives that very node."""
+
+    def __call__(cls: Any, *values: Any, **named: Any) -> Any:
+        if named or len(values) != len(cls.__match_args__):
+            values = tuple(vars(type.__call__(cls, *values, **named)).values())
+        key = (cls, values)
+        if (entry := _LIVING.get(key)) is not None and (node := entry()) is not None:
+            return node
+        children: list[Node] = []
+        for value in values:
+            if isinstance(value, Node):
+                children.append(value)
+            elif type(value) is tuple and value and isinstance(value[0], Node):
+                children += value
+        node = object.__new__(cls)
+        node.__dict__.update(zip(cls.__match_args__, values, strict=False), _values=values, children=tuple(children))
+        entry = _Entry(node, _bury)
+        entry.key = key
+        with _CHANGING:
+            if (other := _LIVING.setdefault(key, entry)()) is not None:
+                return other
+            _LIVING[key] = entry
+        return node
 
 
 @dataclass(frozen=True, eq=False)
-class Node:
-    """A term or a relation. Equal trees are equal, and hash in constant time after the first."""
+class Node(metaclass=_Unique):
+    """A term or a relation. Equal trees are one object, so comparing and hashing them costs nothing.
 
-    @cached_property
-    def _key(self) -> tuple[Any, ...]:
-        return tuple([getattr(self, name) for name in _compared(type(self))])
+    A set of nodes is ordered by their addresses, so no result may depend on iterating over one.
+    """
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash((type(self).__name__, self._key))
+    if TYPE_CHECKING:
+        _values: ClassVar[tuple[Any, ...]]
+        children: ClassVar[tuple[Node, ...]]
 
-    def __hash__(self) -> int:
-        return self._hash
-
-    def __eq__(self, other: object) -> bool:
-        if self is other:
-            return True
-        if type(other) is not type(self) or hash(self) != hash(other) or self._key != other._key:
-            return False
-        self.__dict__["_key"] = other._key  # shared subtrees are then compared once, not once per path
-        return True
-
-    def __getstate__(self) -> dict[str, Any]:
-        # String hashes differ between processes, so the cached hash must not travel.
-        return {f.name: getattr(self, f.name) for f in fields(self)}
-
-    @cached_property
-    def children(self) -> tuple[Node, ...]:
-        found: list[Node] = []
-        for value in self._key:
-            found += [v for v in (value if isinstance(value, tuple) else (value,)) if isinstance(v, Node)]
-        return tuple(found)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._values
 
     def map(self: N, change: Callable[[Any], Node]) -> N:
         """The same node with `change` applied to each child in turn."""
-        changed: dict[str, Any] = {}
-        for name, value in zip(_compared(type(self)), self._key, strict=True):
+        changed = tuple([change(child) for child in self.children])
+        if changed == self.children:
+            return self
+        values, start = list(self._values), 0
+        for position, value in enumerate(values):
             if isinstance(value, Node):
-                if (new := change(value)) is not value:
-                    changed[name] = new
-            elif isinstance(value, tuple) and value and isinstance(value[0], Node):
-                items = tuple(change(v) for v in value)
-                if any(a is not b for a, b in zip(items, value, strict=True)):
-                    changed[name] = items
-        return type(self)(**(dict(zip(_compared(type(self)), self._key, strict=True)) | changed)) if changed else self
+                values[position], start = changed[start], start + 1
+            elif type(value) is tuple and value and isinstance(value[0], Node):
+                values[position], start = changed[start : start + len(value)], start + len(value)
+        return type(self)(*values)
+
+
+def remembered(compute: Callable[[N], V]) -> Callable[[N], V]:
+    """For a function of a node alone: its value is kept on the node, for as long as that lives."""
+    slot = f"{compute.__module__}.{compute.__qualname__}"
+
+    @wraps(compute)
+    def recall(node: N) -> V:
+        known: dict[str, V] = node.__dict__
+        if slot not in known:
+            known[slot] = compute(node)
+        return known[slot]
+
+    return recall
 
 
 class Term(Node):
@@ -135,10 +165,10 @@ class Term(Node):
 
 @dataclass(frozen=True, eq=False)
 class Number(Term):
-    """A non-negative rational. `text` keeps its printed digits."""
+    """A non-negative rational. `text` keeps its printed digits, unless they are just those of a whole number."""
 
     value: Fraction
-    text: str = field(default="", compare=False)
+    text: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -261,9 +291,18 @@ TRUE, FALSE = And(()), Or(())
 
 
 def term(value: Operand) -> Term:
-    if isinstance(value, Term):
-        return value
-    return Neg(Number(-Fraction(value))) if value < 0 else Number(Fraction(value))
+    return value if isinstance(value, Term) else _rational(value)
+
+
+@lru_cache(maxsize=1000)
+def _rational(value: int | Fraction) -> Term:
+    return Neg(Number(-Fraction(value), "")) if value < 0 else Number(Fraction(value), "")
+
+
+def numeral(text: str) -> Number:
+    """A number as it was printed."""
+    plain = text.isdigit() and (text == "0" or not text.startswith("0"))
+    return Number(Fraction(text), "" if plain else text)
 
 
 def total(terms: Iterable[Term]) -> Term:
@@ -318,20 +357,17 @@ def walk(*roots: Node) -> Iterator[Node]:
 
 def names(*roots: Node) -> list[str]:
     """The free names, in order of appearance. A `Named` counts for the names in its meaning."""
-    return list(dict.fromkeys(name for root in roots for name in _free(root)))
+    return list(_free(roots[0]) if len(roots) == 1 else dict.fromkeys(chain.from_iterable(map(_free, roots))))
 
 
+@remembered
 def _free(node: Node) -> tuple[str, ...]:
-    if "_free" not in node.__dict__:
-        if isinstance(node, Name):
-            found = [node.name]
-        elif isinstance(node, Substitution):
-            values = dict(zip(node.names, node.values, strict=True))
-            found = [n for name in _free(node.operand) for n in _free(values.get(name, Name(name)))]
-        else:
-            found = names(*node.children)
-        node.__dict__["_free"] = tuple(dict.fromkeys(found))
-    return cast("tuple[str, ...]", node.__dict__["_free"])
+    if isinstance(node, Name):
+        return (node.name,)
+    if isinstance(node, Substitution):
+        values = dict(zip(node.names, node.values, strict=True))
+        return tuple(names(*(values.get(name) or Name(name) for name in _free(node.operand))))
+    return tuple(names(*node.children))
 
 
 def rewrite(root: N, rule: Callable[[Any], Node | None]) -> N:
@@ -344,7 +380,10 @@ def rewrite(root: N, rule: Callable[[Any], Node | None]) -> N:
             done[node] = node.map(visit) if new is None else new
         return done[node]
 
-    return cast("N", visit(root))
+    try:
+        return cast("N", visit(root))
+    finally:
+        done.clear()  # `visit` refers to itself, so this would wait for the collector
 
 
 def substitute(root: N, values: Mapping[str, Term]) -> N:
@@ -353,6 +392,8 @@ def substitute(root: N, values: Mapping[str, Term]) -> N:
     def rule(node: Node) -> Node | None:
         if isinstance(node, Name):
             return values.get(node.name, node)
+        if values.keys().isdisjoint(_free(node)):
+            return node
         if isinstance(node, Derivative | Substitution):
             return node.at({name: values[name] for name in _free(node) if name in values})
         return None
@@ -360,6 +401,7 @@ def substitute(root: N, values: Mapping[str, Term]) -> N:
     return rewrite(root, rule)
 
 
+@remembered
 def constant(node: Term) -> Fraction | None:
     """The value of a plain rational constant such as `-3/2`, or None."""
     match node:

@@ -18,9 +18,8 @@ from verifier.proof import cores, floats, smt
 from verifier.proof.cases import Case, cases, cases_of, is_long
 from verifier.proof.chart import VARIANTS
 from verifier.proof.exact import Inconclusive, Undefined
-from verifier.proof.field import is_transcendental
 from verifier.proof.floats import Array, Program
-from verifier.proof.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, Atom, lower, normal_form
+from verifier.proof.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, Atom, is_transcendental, lower, normal_form
 from verifier.proof.obligation import Context, Point, Side
 from verifier.proof.polynomials import TooLarge
 from verifier.proof.recheck import Evaluator

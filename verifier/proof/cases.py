@@ -10,8 +10,8 @@ from functools import lru_cache
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.chart import Cell, chart, refined
-from verifier.proof.field import MODEST, Field, is_transcendental
-from verifier.proof.lowering import ANY, NONZERO, ZERO, Atom, Conjunction, Signs
+from verifier.proof.field import MODEST, Field
+from verifier.proof.lowering import ANY, NONZERO, ZERO, Atom, Conjunction, Signs, is_transcendental
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_of, product_signs
 from verifier.proof.search import Landscape
 from verifier.proof.signs import Condition, System, simplified
@@ -89,7 +89,7 @@ def is_long(term: t.Term) -> bool:
     return _length(term) > _LONG
 
 
-@lru_cache(maxsize=4000)
+@t.remembered
 def _length(term: t.Node) -> int:
     """The number of nodes when written out in full."""
     return 1 + sum(map(_length, term.children))

@@ -15,7 +15,7 @@ import flint
 
 from verifier.formula import terms as t
 from verifier.paper import Sign
-from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs
+from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, factorisation, used
 
 _SPARE_KERNELS = 48
@@ -28,19 +28,6 @@ MODEST = 150_000  # beyond this, no reasoning on signs could use the result
 class Kernel:
     function: str
     argument: Ratio
-
-
-def is_transcendental(*roots: t.Node) -> bool:
-    """Whether kernels are needed: for anything but arithmetic and whole powers."""
-    return any(
-        isinstance(node, t.Call) or (isinstance(node, t.Power) and _whole(node.exponent) is None)
-        for node in t.walk(*roots)
-    )
-
-
-def _whole(exponent: t.Term) -> int | None:
-    value = t.constant(exponent)
-    return None if value is None or value.denominator != 1 else int(value)
 
 
 class Field:
@@ -112,14 +99,14 @@ class Field:
                 self._paired(self._value(numerator), self._value(denominator))
                 return self._value(numerator) / self._value(denominator)
             case t.Power(base, exponent):
-                if (whole := _whole(exponent)) is None:
+                if (count := whole(exponent)) is None:
                     below = self._value(base)  # a power of zero is zero wherever it is defined
                     return below if below.top.is_zero() else self._exp(self._value(exponent) * self._log(below))
-                if abs(whole) > _HIGHEST_POWER:
+                if abs(count) > _HIGHEST_POWER:
                     raise TooLarge
                 below = self._value(base)
-                self._charge(comb(max(len(below.top), len(below.bottom)) + abs(whole) - 1, min(abs(whole), 3)))
-                return below**whole
+                self._charge(comb(max(len(below.top), len(below.bottom)) + abs(count) - 1, min(abs(count), 3)))
+                return below**count
             case t.Call("exp", (argument,)):
                 return self._exp(self._value(argument))
             case t.Call("log", (argument,)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias, cast
@@ -40,11 +40,19 @@ class Conjunction:
 
 def lower(node: t.N) -> t.N:
     """The same tree with its derivatives taken and its substitutions made."""
-    return t.rewrite(node, lambda each: _lowered(each) if isinstance(each, t.Derivative | t.Substitution) else None)
+    return cast("t.N", _lowered(node) or node)
+
+
+@t.remembered
+def _lowered(node: t.Node) -> t.Node | None:
+    """None for a tree that is lowered already."""
+    if isinstance(node, t.Derivative | t.Substitution):
+        return _carried_out(node)
+    return None if (new := node.map(lower)) is node else new
 
 
 @lru_cache(maxsize=20_000)
-def _lowered(node: t.Derivative | t.Substitution) -> t.Term:
+def _carried_out(node: t.Derivative | t.Substitution) -> t.Term:
     operand = lower(node.operand)
     if isinstance(node, t.Substitution):
         return _folded(t.substitute(operand, dict(zip(node.names, map(lower, node.values), strict=True))))
@@ -77,24 +85,47 @@ def _folded(root: t.Term) -> t.Term:
 
 def domain(node: t.Node) -> list[t.Compare]:
     """Where a lowered tree is defined."""
+    return list(_domain(node))
+
+
+@t.remembered
+def _domain(node: t.Node) -> tuple[t.Compare, ...]:
     found = []
-    for each in t.walk(node):
-        match each:
-            case t.Quotient(_, denominator) if not t.constant(denominator):
-                found.append(denominator.differs(0))
-            case t.Call("log", (argument,)):
-                found.append(argument > 0)
-            case t.Call("sqrt", (argument,)):
-                found.append(argument >= 0)
-            case t.Power(base, exponent):
-                power = t.constant(exponent)
-                if power is None:
-                    found += [base >= 0, _not_both_zero(each)]
-                elif power.denominator != 1:
-                    found.append(base >= 0 if power > 0 else base > 0)
-                elif power < 0:
-                    found.append(base.differs(0))
-    return list(dict.fromkeys(found))
+    match node:
+        case t.Quotient(_, denominator) if not t.constant(denominator):
+            found.append(denominator.differs(0))
+        case t.Call("log", (argument,)):
+            found.append(argument > 0)
+        case t.Call("sqrt", (argument,)):
+            found.append(argument >= 0)
+        case t.Power(base, exponent):
+            power = t.constant(exponent)
+            if power is None:
+                found += [base >= 0, _not_both_zero(node)]
+            elif power.denominator != 1:
+                found.append(base >= 0 if power > 0 else base > 0)
+            elif power < 0:
+                found.append(base.differs(0))
+    for child in node.children:
+        found += _domain(child)
+    return tuple(dict.fromkeys(found))
+
+
+def is_transcendental(*roots: t.Node) -> bool:
+    """Whether there is anything but arithmetic and whole powers."""
+    return any(map(_is_transcendental, roots))
+
+
+@t.remembered
+def _is_transcendental(node: t.Node) -> bool:
+    if isinstance(node, t.Call) or (isinstance(node, t.Power) and whole(node.exponent) is None):
+        return True
+    return is_transcendental(*node.children)
+
+
+def whole(exponent: t.Term) -> int | None:
+    value = t.constant(exponent)
+    return None if value is None or value.denominator != 1 else int(value)
 
 
 def _not_both_zero(power: t.Power) -> t.Compare:
@@ -122,8 +153,10 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
     A root, `abs`, `min` or `max` becomes a new name, added to `signs`, with the polynomial equation
     that defines it. Charts then solve or factor those equations like any other.
     """
+    if not is_transcendental(relation):
+        return _normal(t.And((relation, *domain(relation))), True)
     facts: list[t.Relation] = []
-    done: dict[t.Node, t.Term | None] = {}
+    done: dict[t.Node, t.Node | None] = {}
 
     def fresh(sign: Sign) -> t.Name:
         name = f"_{len(signs)}"
@@ -158,9 +191,9 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
                     return name
         return None
 
-    def rule(node: t.Node) -> t.Term | None:
+    def rule(node: t.Node) -> t.Node | None:
         if node not in done:
-            done[node] = replacement(node)
+            done[node] = replacement(node) if is_transcendental(node) else node
         return done[node]
 
     # A logarithm lies below its tangent at 1. Said here, as the field splits the logarithm of a product.
@@ -174,6 +207,7 @@ def normal_form(relation: t.Relation, signs: dict[str, Sign]) -> Conjunction:
 _HIGHEST_ROOT = 12  # beyond this, x^(p/q) is treated as exp(p/q log x)
 
 
+@lru_cache(maxsize=20_000)
 def _normal(relation: t.Relation, truth: bool) -> Conjunction:
     match relation:
         case t.Compare(left, operator, right):
@@ -187,8 +221,6 @@ def _normal(relation: t.Relation, truth: bool) -> Conjunction:
     raise TypeError(f"{relation} must be resolved against its paper first")
 
 
-def _all(parts: Iterable[Conjunction]) -> Conjunction:
-    result = Conjunction()
-    for part in parts:
-        result &= part
-    return result
+def _all(parts: Sequence[Conjunction]) -> Conjunction:
+    atoms = dict.fromkeys(atom for part in parts for atom in part.atoms)
+    return Conjunction(tuple(atoms), tuple(choice for part in parts for choice in part.choices))

@@ -10,8 +10,8 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
 from verifier.proof.chart import VARIANTS, chart
-from verifier.proof.field import MODEST, Field, is_transcendental
-from verifier.proof.lowering import lower
+from verifier.proof.field import MODEST, Field
+from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import TooLarge, pieces
 from verifier.proof.prover import implied

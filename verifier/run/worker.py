@@ -5,6 +5,7 @@ Requests are pickles from the parent. Each reply is a line of JSON: a check, or 
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import pickle
@@ -32,7 +33,13 @@ def _allow(seconds: float) -> None:
         signal.setitimer(signal.ITIMER_PROF, seconds)
 
 
+def tune() -> None:
+    """Checking keeps millions of small objects and makes few cycles, so the collector should seldom look."""
+    gc.set_threshold(100_000, 20, 50)
+
+
 def main() -> None:
+    tune()
     replies = os.fdopen(os.dup(1), "w", encoding="ascii")
     os.dup2(2, 1)  # what a library prints must not be taken for a reply
     requests: SimpleQueue[bytes] = SimpleQueue()

@@ -71,7 +71,7 @@ def number(value: Fraction) -> t.Term:
     if Fraction(text) != size and max(size.numerator, size.denominator) < 10**12:
         written = t.term(size.numerator) / size.denominator
     else:
-        written = t.Number(Fraction(text), text)
+        written = t.numeral(text)
     return -written if value < 0 else written
 
 
