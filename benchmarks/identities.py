@@ -20,7 +20,6 @@ import sympy
 from printed import Capped, capped, identities
 
 from verifier.formula.symbolic import to_sympy
-from verifier.proof.polynomials import forget
 from verifier.proof.prover import prove
 from verifier.results import Verdict
 
@@ -35,7 +34,6 @@ def clock():
 
 def clear_caches():
     """Collecting the identities has already done some of the prover's work."""
-    forget()
     cached = type(cache(print))
     for each in gc.get_objects():
         if type(each) is cached:

@@ -30,10 +30,11 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Hypothesis, Point
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors
+from verifier.proof.polynomials import Ratio, TooLarge, coefficients
 from verifier.proof.prover import (
     evidently_impossible,
     find,

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
+from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, factors, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, used
 from verifier.proof.prover import holds_at, implied, sample
 
 _LARGEST = 4000

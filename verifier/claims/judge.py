@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.paper import Claim, Paper
-from verifier.proof.polynomials import TooLarge, forget
+from verifier.proof.polynomials import TooLarge
 from verifier.results import Check, ClaimResult, Verdict
 
 
@@ -17,7 +17,6 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         yield Check(claim.kind, Verdict.UNREADABLE, "not checked", reason=claim.unreadable)
         return
     try:
-        forget()
         yield from claim.checks(Scope(paper, claim, effort))
     except TooLarge:
         reason = "Not decided: the formulas are too large to expand."

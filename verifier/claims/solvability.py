@@ -12,10 +12,11 @@ from verifier.claims.matrices import horner
 from verifier.claims.triangular import Form, fixed_values, reductions
 from verifier.formula import terms as t
 from verifier.proof.cases import is_long
+from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.lowering import domain, is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import TooLarge, coefficients, factors
+from verifier.proof.polynomials import TooLarge, coefficients
 from verifier.proof.prover import holds_at, implied, sample
 
 _MOST_ENDS = 6

@@ -19,11 +19,12 @@ from verifier.claims.faces import Face
 from verifier.claims.matrices import Vector, horner
 from verifier.formula import terms as t
 from verifier.proof import exact, floats
+from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.floats import Array, Program
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Point
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, factors, substituted, times, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, substituted, times, used
 from verifier.proof.prover import holds_at
 from verifier.proof.recheck import Evaluator
 

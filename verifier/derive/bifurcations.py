@@ -24,8 +24,9 @@ from verifier.derive.writer import Entry
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.proof.factoring import factors
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors
+from verifier.proof.polynomials import Ratio, TooLarge, coefficients
 from verifier.proof.prover import implied, sample
 
 _LONGEST_QUANTITY = 700

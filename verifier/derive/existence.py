@@ -16,8 +16,9 @@ from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
 from verifier.proof import floats
+from verifier.proof.factoring import factors
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, factors
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
 from verifier.proof.prover import evidently_impossible, implied, is_impossible, sample
 
 _MOST_FACTORS = 7

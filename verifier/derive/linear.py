@@ -17,8 +17,9 @@ from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.formula import terms as t
 from verifier.paper import Sign
+from verifier.proof.factoring import factors
 from verifier.proof.lowering import is_transcendental
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients, factors, used
+from verifier.proof.polynomials import Ratio, TooLarge, coefficients, used
 
 _MOST_NAMED = 9  # variables: beyond that, a12 could be read in two ways
 _LARGEST_BLOCK = 5

@@ -24,10 +24,11 @@ from verifier.derive.writer import Sheet
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.paper import Paper
+from verifier.proof.factoring import factors
 from verifier.proof.floats import margin_of
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, factors
+from verifier.proof.polynomials import Poly, Ratio, TooLarge
 from verifier.proof.prover import implied, sample
 from verifier.results import Verdict
 

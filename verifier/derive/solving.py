@@ -13,9 +13,10 @@ from verifier.claims.faces import Face
 from verifier.claims.triangular import Form, reductions
 from verifier.derive.algebra import Algebra, plain, shortest, size, summands
 from verifier.formula import terms as t
+from verifier.proof.factoring import factors
 from verifier.proof.lowering import NEGATIVE, POSITIVE
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, factors
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
 from verifier.proof.prover import evidently_impossible, implied
 
 _MOST_ELIMINATED = 6  # unknowns

@@ -10,9 +10,10 @@ from functools import lru_cache
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.chart import Cell, chart, refined
+from verifier.proof.factoring import product_of
 from verifier.proof.field import MODEST, Field
 from verifier.proof.lowering import ANY, NONZERO, ZERO, Atom, Conjunction, Signs, is_transcendental
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_of, product_signs
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs
 from verifier.proof.search import Landscape
 from verifier.proof.signs import Condition, System, simplified
 

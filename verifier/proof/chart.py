@@ -12,10 +12,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from verifier.formula import terms as t
+from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.floats import Program
 from verifier.proof.lowering import POSITIVE
-from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, factors, product_signs, substituted, used
+from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, product_signs, substituted, used
 
 _MOST_STEPS = 300
 _LARGEST_EQUATION = 2000

@@ -15,8 +15,9 @@ import flint
 
 from verifier.formula import terms as t
 from verifier.paper import Sign
+from verifier.proof.factoring import factorisation
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, factorisation, used
+from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, used
 
 _SPARE_KERNELS = 48
 _HIGHEST_POWER = 1000
@@ -213,7 +214,7 @@ class Field:
             return self.factored(value)
         top, bottom = (
             t.Product((t.term(int(content)), *(self.nested(p) ** count for p, count in parts)))
-            for content, parts in (factorisation(poly, complete=False) for poly in (value.top, value.bottom))
+            for content, parts in map(factorisation, (value.top, value.bottom))
         )
         return top / bottom
 

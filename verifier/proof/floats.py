@@ -4,68 +4,100 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import reduce
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from verifier.formula import terms as t
-from verifier.proof.lowering import NONZERO, OF_OPERATOR, ZERO, Signs
+from verifier.proof.lowering import NONZERO, OF_OPERATOR, ZERO, Signs, whole
 
 Array: TypeAlias = Any
-_TINY, _CLOSE = Fraction(1, 10**200), Fraction(1, 10**7)
-_FUNCTIONS: dict[str, Callable[..., Array]] = {
+_TINY, _CLOSE, _HUGE = Fraction(1, 10**200), Fraction(1, 10**7), Fraction(10**300)
+_OPERATIONS: dict[Any, Callable[..., Array]] = {
     **{name: getattr(np, name) for name in ("exp", "log", "sqrt", "abs", "sin", "cos")},
-    "min": lambda *xs: reduce(np.minimum, xs),
-    "max": lambda *xs: reduce(np.maximum, xs),
+    **{t.Neg: np.negative, t.Sum: np.add, t.Product: np.multiply, t.Quotient: np.divide, t.Power: np.power},
+    "min": np.minimum,
+    "max": np.maximum,
 }
 
 
 class Program:
-    """Terms compiled to a list of array operations, each shared subterm computed once."""
+    """Terms compiled to array operations. A shared subterm is computed once, and dropped after its last use."""
 
     def __init__(self, outputs: Sequence[t.Term]) -> None:
         self._slots: dict[t.Term, int] = {}
-        self._steps: list[tuple[Any, tuple[int, ...]]] = []
+        self._start: list[Array] = []  # the constants, in their slots
+        self._names: list[tuple[int, str]] = []
+        self._steps: list[tuple[Any, int, int, int]] = []  # an operation, its slot and its operands' (-1 for none)
         self._outputs = [self._slot(term) for term in outputs]
+        self._length = len(self._slots)
+        del self._slots
+        self._reuse_slots()
 
     def __len__(self) -> int:
-        return len(self._steps)
+        return self._length
+
+    def _new(self, value: Array = None) -> int:
+        self._start.append(value)
+        return len(self._start) - 1
+
+    def _step(self, operation: Any, left: int, right: int = -1) -> int:
+        self._steps.append((operation, slot := self._new(), left, right))
+        return slot
 
     def _slot(self, term: t.Term) -> int:
-        if isinstance(term, t.Named):
+        if (slot := self._slots.get(term)) is None:
+            slot = self._slots[term] = self._compiled(term)
+        return slot
+
+    def _compiled(self, term: Any) -> int:
+        kind = type(term)
+        if kind is t.Product or kind is t.Sum or (kind is t.Call and term.function in ("min", "max")):
+            operation = _OPERATIONS[term.function if kind is t.Call else kind]
+            slot = self._slot(term.children[0])
+            for part in term.children[1:]:
+                if kind is t.Sum and type(part) is t.Neg:
+                    slot = self._step(np.subtract, slot, self._slot(part.operand))
+                else:
+                    slot = self._step(operation, slot, self._slot(part))
+            return slot
+        if kind is t.Named:
             return self._slot(term.meaning)
-        if term not in self._slots:
-            inputs = tuple(self._slot(child) for child in term.children if isinstance(child, t.Term))
-            self._slots[term] = len(self._steps)
-            self._steps.append((_operation(term), inputs))
-        return self._slots[term]
+        if kind is t.Number:
+            return self._new(np.array(float(min(term.value, _HUGE))))
+        if kind is t.Name:
+            self._names.append((slot := self._new(), term.name))
+            return slot
+        if kind is t.Power and 2 <= (count := whole(term.exponent) or 0) <= 64:  # far faster than `np.power`
+            square = self._step(np.square, self._slot(term.base ** (count // 2)))
+            return self._step(np.multiply, square, self._slot(term.base)) if count % 2 else square
+        return self._step(_OPERATIONS[term.function if kind is t.Call else kind], *map(self._slot, term.children))
+
+    def _reuse_slots(self) -> None:
+        """Write each result over one that is no longer needed, which keeps the arrays in the processor's cache."""
+        moved = {-1: -1} | {i: i for i in self._outputs} | {i: i for i, _ in self._names}
+        moved |= {i: i for i, value in enumerate(self._start) if value is not None}
+        spare: list[int] = []
+        steps = []
+        for operation, slot, left, right in reversed(self._steps):
+            spare.append(moved[slot])
+            for operand in (left, right):
+                if operand not in moved:
+                    moved[operand] = spare.pop() if spare else operand
+            steps.append((operation, moved[slot], moved[left], moved[right]))
+        self._steps = steps[::-1]
 
     def __call__(self, values: Mapping[str, Array]) -> list[Array]:
-        slots: list[Array] = []
+        slots = self._start.copy()
+        for slot, name in self._names:
+            slots[slot] = values[name]
         with np.errstate(all="ignore"):
-            for operation, inputs in self._steps:
-                if not inputs:
-                    slots.append(values[operation] if isinstance(operation, str) else operation)
-                elif len(inputs) <= 2:
-                    slots.append(operation(*[slots[i] for i in inputs]))
-                else:
-                    slots.append(reduce(operation, [slots[i] for i in inputs]))
+            for operation, slot, left, right in self._steps:
+                slots[slot] = operation(slots[left]) if right < 0 else operation(slots[left], slots[right])
         return [slots[i] for i in self._outputs]
 
 
-def _operation(term: t.Term) -> Any:
-    match term:
-        case t.Number(value):
-            return np.float64(float(min(value, Fraction(10**300))))
-        case t.Name(name):
-            return name
-        case t.Call(function):
-            return _FUNCTIONS[function]
-    kinds = {t.Neg: np.negative, t.Sum: np.add, t.Product: np.multiply, t.Quotient: np.divide, t.Power: np.power}
-    return kinds[type(term)]
-
-
+@t.remembered
 def size(term: t.Term) -> t.Term:
     """A term as large as the parts that cancel in `term`, by which its value is judged large or small."""
     match term:
@@ -86,7 +118,7 @@ def _plain_size(term: t.Term) -> t.Term:
 
 def margin(term: t.Term, signs: Signs) -> t.Term:
     """A term between -1 and 1 that is positive where `term` has one of the signs, and clearly so."""
-    relative = term / (size(term) + t.Number(_TINY))
+    relative = term / (size(term) + t.term(_TINY))
     if signs in (NONZERO, ZERO):
         return t.Call("abs", (relative,)) if signs == NONZERO else t.Number(_CLOSE) - t.Call("abs", (relative,))
     return relative if 1 in signs else -relative

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import compress, count
 from typing import Any, TypeAlias
-
-import flint
 
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Signs
 
@@ -14,7 +14,6 @@ Poly: TypeAlias = Any  # flint.fmpz_mpoly
 
 _MOST_PRODUCTS = 60_000_000
 _MOST_TERMS = 400_000
-_WORTH_FACTORING = 100
 
 
 class TooLarge(Exception):
@@ -59,84 +58,37 @@ def substituted(poly: Poly, index: int, numerator: Poly, denominator: Poly) -> P
 
 
 def used(poly: Poly) -> list[int]:
-    return [i for i, degree in enumerate(poly.degrees()) if degree > 0]
-
-
-def factorisation(poly: Poly, complete: bool = True) -> tuple[Any, list[tuple[Poly, int]]]:
-    """The content, and the irreducible (or else square-free) factors with their multiplicities."""
-    method = "factor" if complete else "factor_squarefree"
-    try:
-        content, parts = getattr(poly, method)()
-    except OverflowError:  # python-flint 0.9 cannot sort integer factors with long coefficients, but can rational ones
-        ring = poly.context()
-        scale, found = getattr(flint.fmpq_mpoly_ctx.get(ring.names(), "lex").from_dict(poly.to_dict()), method)()
-        parts = [(ring.from_dict({m: c.numer() for m, c in f.terms()}), count) for f, count in found]
-        content = scale.numer()
-        if scale.denom() != 1 or any(c.denom() != 1 for f, _ in found for c in f.coeffs()):
-            return 1, [(poly, 1)]
-    return content, [(factor, int(count)) for factor, count in parts]
-
-
-_split: dict[int, tuple[Poly, Any, list[tuple[Poly, int]]]] = {}  # by identity, as polynomials do not hash
-
-
-def _remembered(poly: Poly, content: Any, parts: list[tuple[Poly, int]]) -> Poly:
-    _split[id(poly)] = poly, content, parts
-    return poly
-
-
-def forget() -> None:
-    """Free the remembered factorisations. Done only between claims, so that no answer depends on when."""
-    _split.clear()
-
-
-def pieces(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
-    """A factorisation that, for a long polynomial, goes only as far as greatest common divisors take it."""
-    if id(poly) not in _split:
-        monomial = poly.term_content()
-        core = poly / monomial
-        content, parts = factorisation(core, complete=len(core) <= _WORTH_FACTORING)
-        parts += [(poly.context().gen(i), int(k)) for i, k in enumerate(monomial.degrees()) if k]
-        for part, _ in parts:
-            _remembered(part, 1, [(part, 1)])
-        _remembered(poly, content * monomial.leading_coefficient(), parts)
-    return _split[id(poly)][1:]
-
-
-def product_of(ring: Any, polys: Sequence[Poly], sign: int = 1) -> Poly:
-    """A product whose factors need not be found again."""
-    result, content = ring.constant(sign), sign
-    parts: list[tuple[Poly, int]] = []
-    for poly in polys:
-        scale, more = pieces(poly)
-        result, content, parts = times(result, poly), content * scale, parts + more
-    distinct = [p for i, (p, _) in enumerate(parts) if all(p != q for q, _ in parts[:i])]
-    return _remembered(result, content, [(p, sum(k for q, k in parts if q == p)) for p in distinct])
-
-
-def factors(poly: Poly) -> list[Poly]:
-    """The distinct irreducible factors, each with a positive leading coefficient."""
-    return [factor for factor, _ in factorisation(poly)[1]]
+    return list(compress(count(), poly.degrees())) if poly else []
 
 
 def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:
     """The signs that `poly` may take, judging by its coefficients and the signs of its variables."""
-    if poly.is_zero():
+    if not (size := len(poly)):
         return ZERO
     positive = poly.leading_coefficient() > 0
-    if (poly.coefficient(len(poly) - 1) > 0) != positive or (min if positive else max)(
-        poly.coeffs()
-    ) * poly.coefficient(0) < 0:
-        return ANY
-    loose = [i for i in used(poly) if kinds[i] != POSITIVE]
-    strict = not loose
-    for exponents in poly.monoms() if loose else ():
-        if any(exponents[i] % 2 and -1 in kinds[i] for i in loose):
+    if size > 1:
+        if (poly.coefficient(size - 1) > 0) != positive or (poly.coefficient(size // 2) > 0) != positive:
             return ANY
-        strict = strict or not any(exponents[i] and 0 in kinds[i] for i in loose)
+        if size > 3 and (min(poly.coeffs()) < 0 if positive else max(poly.coeffs()) > 0):
+            return ANY
+    strict = True
+    if loose := _loose(tuple(kinds)):
+        degrees = poly.degrees()
+        if present := [i for i in loose if degrees[i]]:
+            if signed := [i for i in present if -1 in kinds[i]]:
+                strides, shifts = poly.deflation_index()
+                if any(strides[i] % 2 or shifts[i] % 2 for i in signed):
+                    return ANY
+            strict = bool(poly.subs({i: 0 for i in present if 0 in kinds[i]}))
     return (POSITIVE if strict else NONNEGATIVE) if positive else (NEGATIVE if strict else NONPOSITIVE)
 
 
+@lru_cache(maxsize=1000)
+def _loose(kinds: tuple[Signs, ...]) -> list[int]:
+    return [i for i, kind in enumerate(kinds) if kind != POSITIVE]
+
+
+@cache
 def product_signs(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
 
@@ -152,8 +104,10 @@ class Ratio:
     def of(top: Poly, bottom: Poly) -> Ratio:
         if bottom.is_zero():
             raise ZeroDivisionError
-        common = top.gcd(bottom) * (1 if bottom.leading_coefficient() > 0 else -1)
-        return Ratio(top / common, bottom / common)
+        if bottom.is_one():
+            return Ratio(top, bottom)
+        common = top.gcd(bottom) if bottom.leading_coefficient() > 0 else -top.gcd(bottom)
+        return Ratio(top, bottom) if common.is_one() else Ratio(top / common, bottom / common)
 
     def __add__(self, other: Ratio) -> Ratio:
         if self.bottom.is_one() and other.bottom.is_one():
@@ -170,6 +124,8 @@ class Ratio:
         return self + -other
 
     def __mul__(self, other: Ratio) -> Ratio:
+        if self.bottom.is_one() and other.bottom.is_one():
+            return Ratio(times(self.top, other.top), self.bottom)
         a, b = Ratio.of(self.top, other.bottom), Ratio.of(other.top, self.bottom)
         return Ratio(times(a.top, b.top), times(a.bottom, b.bottom))
 

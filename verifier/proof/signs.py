@@ -11,19 +11,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from verifier.proof.factoring import factorisation, product_of
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, ZERO, Signs
-from verifier.proof.polynomials import (
-    Poly,
-    TooLarge,
-    coefficients,
-    evident,
-    pieces,
-    product_of,
-    product_signs,
-    substituted,
-    times,
-    used,
-)
+from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, product_signs, substituted, times, used
 
 Condition: TypeAlias = tuple[Poly, Signs]
 _LARGEST = 6000
@@ -57,7 +47,7 @@ def simplified(system: System) -> System | None:
             return None
         if possible <= signs:
             continue
-        content, parts = pieces(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
+        content, parts = factorisation(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
         for factor, _ in parts:
             if factor not in polys:
                 polys.append(factor)

@@ -10,10 +10,11 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
 from verifier.proof.chart import VARIANTS, chart
+from verifier.proof.factoring import factorisation
 from verifier.proof.field import MODEST, Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import TooLarge, pieces
+from verifier.proof.polynomials import TooLarge
 from verifier.proof.prover import implied
 
 _MOST_TERMS = 150
@@ -44,7 +45,7 @@ def tidy(context: Context, quantity: t.Term, keep: Sequence[t.Term] = ()) -> t.T
 
 def _factored(field: Field, term: t.Term) -> t.Term:
     value = field(term, MODEST)
-    if sum(len(part) for poly in (value.top, value.bottom) if poly for part, _ in pieces(poly)[1]) > _MOST_TERMS:
+    if sum(len(part) for poly in (value.top, value.bottom) if poly for part, _ in factorisation(poly)[1]) > _MOST_TERMS:
         raise TooLarge
     if any(len(k.argument.top) + len(k.argument.bottom) > _MOST_TERMS for k in field.kernels):
         raise TooLarge
