@@ -10,9 +10,9 @@ from functools import lru_cache
 from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.chart import Cell, chart, refined
-from verifier.proof.factoring import product_of
+from verifier.proof.factoring import factorisation, product_of
 from verifier.proof.field import MODEST, Field
-from verifier.proof.lowering import ANY, NONZERO, ZERO, Atom, Conjunction, Signs, is_transcendental
+from verifier.proof.lowering import ANY, NONZERO, POSITIVE, ZERO, Atom, Conjunction, Signs, is_transcendental
 from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs
 from verifier.proof.search import Landscape
 from verifier.proof.signs import Condition, System, simplified
@@ -145,10 +145,13 @@ def _conditions(value: Ratio, wanted: Signs, kinds: Sequence[Signs]) -> list[Con
     top: Poly = value.top
     if len(top) + len(value.bottom) > _LONGEST_CONDITION and evident(top, kinds) == ANY:
         raise TooLarge
-    if wanted not in (ZERO, NONZERO) and not top.is_zero():
-        top, wanted = (
-            (top, product_signs(wanted, below))
-            if len(below) == 1
-            else (product_of(top.context(), [top, value.bottom]), wanted)
-        )
-    return [(top, wanted), (value.bottom, NONZERO)]
+    if wanted in (ZERO, NONZERO) or top.is_zero():
+        return [(top, wanted), (value.bottom, NONZERO)]
+    open_factors = []
+    if (
+        len(below) > 1
+    ):  # few factors bear on the denominator's sign, and none is evidently negative
+        odd = [factor for factor, count in factorisation(value.bottom)[1] if count % 2]
+        open_factors, below = [factor for factor in odd if -1 in evident(factor, kinds)], POSITIVE
+    signed = product_of(top.context(), [top, *open_factors]) if open_factors else top
+    return [(signed, product_signs(wanted, below)), (value.bottom, NONZERO)]

@@ -16,7 +16,7 @@ from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.floats import Program
 from verifier.proof.lowering import POSITIVE
-from verifier.proof.polynomials import Poly, Ratio, coefficients, evident, product_signs, substituted, used
+from verifier.proof.polynomials import Poly, Ratio, coefficients, divides, evident, product_signs, substituted, used
 
 _MOST_STEPS = 300
 _LARGEST_EQUATION = 2000
@@ -55,7 +55,10 @@ class Cell:
 
     def reduces_to_zero(self, poly: Poly) -> bool:
         """Whether `poly` evidently vanishes throughout the cell."""
-        for equation in (*self.residual, *(r.top for r, signs in self.field.facts() if signs == {0})):
+        equations = [*self.residual, *(r.top for r, signs in self.field.facts() if signs == {0})]
+        if len(equations) == 1:
+            return divides(equations[0], poly)
+        for equation in equations:
             lead = equation.leading_coefficient()
             poly = poly * lead ** max(0, int(poly.total_degree())) % equation
         return bool(poly.is_zero())

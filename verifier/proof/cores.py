@@ -19,6 +19,7 @@ from verifier.proof.signs import Condition, System
 _DRAWS = 3000
 _CLIMBERS = 150
 _LARGEST = 800
+_CACHED = 30_000  # floats that stay in the processor's cache
 
 
 class _Margins:
@@ -27,21 +28,28 @@ class _Margins:
     def __init__(self, conditions: Sequence[Condition], variables: Sequence[int]) -> None:
         self.tables = []
         for poly, signs in conditions:
-            exponents = np.array(poly.monoms(), dtype=float)[:, variables]
+            exponents = np.array([[int(monomial[i]) for i in variables] for monomial in poly.monoms()], dtype=float)
             values = [int(c) for c in poly.coeffs()]
             sizes = np.array(
                 [abs(c).bit_length() * np.log(2) if abs(c) > 1e300 else np.log(float(abs(c))) for c in values]
             )
-            self.tables.append((exponents, sizes, np.array([1.0 if (c > 0) == (1 in signs) else -1.0 for c in values])))
+            weights = np.array([[1.0 if (c > 0) == (1 in signs) else -1.0 for c in values], [1.0] * len(values)])
+            table = np.column_stack([exponents, sizes])
+            self.tables.append((exponents, table - table.mean(axis=0), weights))  # centred, so as not to overflow
 
     def __call__(self, logs: Array, negative: Array, chosen: Sequence[int]) -> Array:
-        rows = []
-        for exponents, sizes, signs in (self.tables[i] for i in chosen):
-            powers = exponents @ logs + sizes[:, None]
-            terms = np.exp(powers - powers.max(axis=0))
-            flipped = terms * (1 - 2 * ((exponents @ negative) % 2)) if negative.any() else terms
-            rows.append(signs @ flipped / terms.sum(axis=0))
-        return np.array(rows)
+        logs, signed = np.vstack([logs, np.ones(logs.shape[1])]), negative.any()
+        rows = np.empty((len(chosen), logs.shape[1]))
+        with np.errstate(all="ignore"):
+            for row, (exponents, table, weights) in zip(rows, (self.tables[i] for i in chosen), strict=True):
+                width = _CACHED // len(table)
+                for part in (slice(start, start + width) for start in range(0, len(row), width)):
+                    terms = np.exp(table @ logs[:, part])
+                    value, size = weights @ terms
+                    if signed:
+                        value = weights[0] @ np.where((exponents @ negative[:, part]).astype(int) & 1, -terms, terms)
+                    row[part] = value / size
+        return np.nan_to_num(rows, nan=-1.0)
 
 
 def cores(system: System) -> Iterator[System]:

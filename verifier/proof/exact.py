@@ -100,14 +100,14 @@ def inverse(x: Real) -> Real:
 
 def plain(x: Real) -> Real:
     """A SymPy rational as a fraction."""
-    return Fraction(int(x.p), int(x.q)) if isinstance(x, sympy.Rational) else x
+    return Fraction(int(x.p), int(x.q)) if type(x) is not Fraction and isinstance(x, sympy.Rational) else x
 
 
 def sign(x: Real) -> int:
     """Proved by a ball that excludes zero, or by an exact reduction to zero."""
     x = plain(x)
     if isinstance(x, Fraction):
-        return (x > 0) - (x < 0)
+        return (x.numerator > 0) - (x.numerator < 0)
     for precision in _PRECISIONS:
         with flint.ctx.workprec(precision):
             value = _ball(x)

@@ -8,6 +8,8 @@ from functools import cache, lru_cache
 from itertools import compress, count
 from typing import Any, TypeAlias
 
+from flint.utils.flint_exceptions import DomainError
+
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Signs
 
 Poly: TypeAlias = Any  # flint.fmpz_mpoly
@@ -55,6 +57,15 @@ def substituted(poly: Poly, index: int, numerator: Poly, denominator: Poly) -> P
         result = times(result, numerator) + times(coefficient, scale)
         scale = times(scale, denominator)
     return result
+
+
+def divides(divisor: Poly, poly: Poly) -> bool:
+    """Whether it does so with rational coefficients. A failure shows early, unlike a remainder."""
+    try:
+        poly / divisor.primitive()[1]
+    except DomainError:
+        return False
+    return True
 
 
 def used(poly: Poly) -> list[int]:

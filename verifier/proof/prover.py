@@ -203,7 +203,9 @@ def _evaluator(point: Point) -> Evaluator:
     """The same sample points meet many statements with parts in common."""
     if len(_evaluators) > 100:
         _evaluators.clear()
-    return _evaluators.setdefault(id(point), Evaluator(point))
+    if id(point) not in _evaluators:
+        _evaluators[id(point)] = Evaluator(point)
+    return _evaluators[id(point)]
 
 
 def is_impossible(context: Context) -> bool:

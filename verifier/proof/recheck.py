@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from verifier.formula import terms as t
@@ -17,6 +18,7 @@ from verifier.proof.obligation import Context, Point
 
 _ALLOWED = {"=": (0,), "!=": (-1, 1), "<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
 _LARGEST_POWER = 1000
+_NOUGHT = Fraction(0)  # the slope of a constant
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,18 @@ class _Dual:
 
 
 def _split(x: Any, level: int) -> tuple[Any, Any]:
-    return (x.value, x.slope) if isinstance(x, _Dual) and x.level == level else (x, Fraction(0))
+    return (x.value, x.slope) if isinstance(x, _Dual) and x.level == level else (x, _NOUGHT)
 
 
-def _level(*xs: Any) -> int:
-    return max((x.level for x in xs if isinstance(x, _Dual)), default=0)
+def _level(x: Any, y: Any = None) -> int:
+    return max(x.level if type(x) is _Dual else 0, y.level if type(y) is _Dual else 0)
 
 
 def _add(x: Any, y: Any) -> Any:
+    if x is _NOUGHT or y is _NOUGHT:
+        return y if x is _NOUGHT else x
+    if type(x) is Fraction is type(y):
+        return x + y
     if not (level := _level(x, y)):
         return plain(x + y)
     (a, da), (b, db) = _split(x, level), _split(y, level)
@@ -44,6 +50,10 @@ def _add(x: Any, y: Any) -> Any:
 
 
 def _times(x: Any, y: Any) -> Any:
+    if x is _NOUGHT or y is _NOUGHT:
+        return _NOUGHT
+    if type(x) is Fraction is type(y):
+        return x * y
     if not (level := _level(x, y)):
         return plain(x * y)
     (a, da), (b, db) = _split(x, level), _split(y, level)
@@ -51,7 +61,7 @@ def _times(x: Any, y: Any) -> Any:
 
 
 def _minus(x: Any) -> Any:
-    return _times(x, Fraction(-1))
+    return -x if type(x) is Fraction else _times(x, Fraction(-1))
 
 
 def _sign(x: Any) -> int:
@@ -64,6 +74,8 @@ def _power(x: Any, exponent: Fraction) -> Any:
         return _Dual(_power(x.value, exponent), _times(slope, x.slope), x.level)
     if abs(exponent) > _LARGEST_POWER:
         raise Inconclusive
+    if type(x) is Fraction and x and exponent.denominator == 1:
+        return x**exponent.numerator
     if exponent < 0:
         return _power(plain(inverse(x)), -exponent)
     if exponent.denominator != 1:
@@ -104,11 +116,18 @@ class Evaluator:
     def __init__(self, point: Point, depth: int = 0) -> None:
         self.point, self.depth = point, depth
         self._done: dict[t.Term, Any] = {}
+        self._nearby: dict[object, Evaluator] = {}
+
+    def _moved(self, key: object, values: Point, depth: int) -> Evaluator:
+        """The entries of a matrix are all taken at the same moved point, and share their parts."""
+        if key not in self._nearby:
+            self._nearby[key] = Evaluator({**self.point, **values}, depth)
+        return self._nearby[key]
 
     def value(self, term: t.Term) -> Real:
-        if term not in self._done:
-            self._done[term] = self._value(term)
-        return self._done[term]
+        if (value := self._done.get(term)) is None:
+            value = self._done[term] = self._value(term)
+        return value
 
     def _value(self, term: t.Term) -> Any:
         match term:
@@ -121,10 +140,7 @@ class Evaluator:
             case t.Neg(operand):
                 return _minus(self.value(operand))
             case t.Sum(parts) | t.Product(parts):
-                result = self.value(parts[0])
-                for part in parts[1:]:
-                    result = (_add if isinstance(term, t.Sum) else _times)(result, self.value(part))
-                return result
+                return reduce(_add if isinstance(term, t.Sum) else _times, [self.value(part) for part in parts])
             case t.Quotient(numerator, denominator):
                 return _times(self.value(numerator), _power(self.value(denominator), Fraction(-1)))
             case t.Power(base, exponent):
@@ -138,12 +154,12 @@ class Evaluator:
                 return self._call(function, [self.value(argument) for argument in arguments])
             case t.Substitution(operand, names, values):
                 present = t.names(operand)
-                moved = {name: self.value(value) for name, value in zip(names, values, strict=True) if name in present}
-                return Evaluator({**self.point, **moved}, self.depth).value(operand)
+                pairs = tuple(pair for pair in zip(names, values, strict=True) if pair[0] in present)
+                return self._moved(pairs, {name: self.value(value) for name, value in pairs}, self.depth).value(operand)
             case t.Derivative(operand, variable):
                 level = self.depth + 1
                 nudged = {variable: _Dual(self.point.get(variable), Fraction(1), level)}
-                return _split(Evaluator({**self.point, **nudged}, level).value(operand), level)[1]
+                return _split(self._moved(variable, nudged, level).value(operand), level)[1]
         raise TypeError(term)
 
     @staticmethod

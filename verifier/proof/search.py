@@ -24,6 +24,7 @@ CLEAR = 1e-9  # a margin that rounding does not explain
 _CLIMBERS = 400
 _WIDEST = 1e5
 _SHORT = 150
+_SHARES = np.array([0.15, 0.4, 1.0])  # of a climber's coordinates that one step moves
 
 
 class Landscape:
@@ -68,14 +69,16 @@ class Landscape:
             usable = np.isfinite(found) & ((found > 0) | (self.cell.base.kinds[self.cell.base.index[name]] == ANY))
             values[name] = found[np.arange(count), points[-1].astype(int) % np.maximum(1, usable.sum(axis=1))]
         for (name, _), program in zip(self.cell.recipe, self._recipe, strict=True):
-            values[name] = np.broadcast_to(program(values)[0], count)
+            value = program(values)[0]
+            values[name] = value if np.ndim(value) else np.broadcast_to(value, count)
         return values
 
     def score(self, points: Array) -> Array:
         """The least margin where all are clear; elsewhere negative, by how much and how many fail."""
         values = self.values(points)
         margins = self._margins(values) + self.extra(values)
-        table = np.ones((len(margins) + 1, points.shape[1]))
+        table = np.empty((len(margins) + 1, points.shape[1]))
+        table[-1] = 1.0
         for row, each in enumerate(margins):
             table[row] = each
         table[~np.isfinite(table)] = -1.0
@@ -126,7 +129,7 @@ class Landscape:
         shape = (len(self.free), len(chosen))
         for step in range(steps):
             stride = np.exp(random.uniform(-3.5, 1.0, shape[1]))
-            moved = random.random(shape) < random.choice([0.15, 0.4, 1.0], shape[1])
+            moved = random.random(shape) < _SHARES[random.integers(0, len(_SHARES), shape[1])]
             trial = points.copy()
             trial[:-1] = np.clip(trial[:-1] * np.exp(random.standard_normal(shape) * stride * moved), -_WIDEST, _WIDEST)
             new = self.score(trial)
@@ -151,8 +154,9 @@ class Landscape:
             if not options:
                 raise exact.Undefined
             point[name] = options[int(np.argmin(distances))]
+        evaluator = Evaluator(point)
         for name, value in self.cell.recipe:
-            point[name] = Evaluator(point).value(value)
+            point[name] = evaluator.value(value)
         return {name: point[name] for name in self.cell.base.names}
 
 

@@ -104,9 +104,8 @@ class Refuter:
                 return True
             if simple is system or not simple.conditions or any(len(p) > _LARGEST for p, _ in simple.conditions):
                 return False
-            moves = list(_moves(simple))
-            if moves:
-                return all(self.refutes(case, depth + 1) for case in min(moves, key=lambda m: m[0])[1]())
+            if move := _best_move(simple):
+                return all(self.refutes(case, depth + 1) for case in move[1]())
             return self._relaxed(simple, depth) or (self.oracle is not None and self.oracle(simple))
         except TooLarge:
             return False
@@ -135,20 +134,23 @@ def _upright(poly: Poly, signs: Signs) -> Condition:
     return (-poly, product_signs(signs, NEGATIVE)) if signs in (NEGATIVE, NONPOSITIVE) else (poly, signs)
 
 
-def _moves(system: System) -> Iterator[Move]:
-    """Each way to split the system into cases, with its cost."""
-    active = [c for c in system.conditions if c[1] != NONZERO]
-    degrees = [[int(d) for d in poly.degrees()] for poly, _ in active]
-    for position, condition in enumerate(active):
+def _best_move(system: System) -> Move | None:
+    """The cheapest way to split the system into cases, with its cost."""
+    active = sorted((c for c in system.conditions if c[1] != NONZERO), key=lambda c: len(c[0]))
+    degrees = [list(map(int, poly.degrees())) for poly, _ in active]
+    loads = [sum(d * len(c[0]) for d, c in zip(column, active, strict=True)) for column in zip(*degrees, strict=True)]
+    best: Move | None = None
+    for condition, own in zip(active, degrees, strict=True):
         poly, signs = _upright(*condition)
         rest = System(system.kinds, tuple(c for c in system.conditions if c is not condition))
-        for index, degree in enumerate(degrees[position]):
-            if degree:
-                elsewhere = sum(
-                    d[index] * len(c[0]) for d, c in zip(degrees, active, strict=True) if c is not condition
-                )
-                if move := _move(system, rest, poly, signs, index, degree, elsewhere):
-                    yield move
+        for index, degree in enumerate(own):
+            elsewhere = loads[index] - degree * len(poly)
+            if not degree or (best and elsewhere and len(poly) > 1 and best[0][:2] < (1, len(poly))):
+                continue  # a bound on this variable could cost no less
+            move = _move(system, rest, poly, signs, index, degree, elsewhere)
+            if move and (best is None or move[0] < best[0]):
+                best = move
+    return best
 
 
 def _move(
