@@ -14,6 +14,7 @@ from verifier.dynamics.system import Array
 
 _NEAR = 0.03  # of the amplitude
 _VISIBLE = 0.01  # of the amplitude
+_REPELLING = 2.0  # a multiplier that no error of a nearly closed orbit explains
 _DELTA = 1e-4  # for central differences
 _SMALL, _GONE = np.log(1e-5), np.log(1e-14)  # of a variable's scale
 
@@ -118,8 +119,10 @@ def _shoot(window: Window, period: float) -> Fate | None:
             return None
         monodromy = ((ends[1 : size + 1] - ends[size + 1 :])[:, live] / unit).T / (2 * _DELTA)
         gap, along = (ends[0] - u)[live] / unit, speed / np.linalg.norm(speed)
-        if np.abs(gap * unit / window.amplitude).max() < 1e-7:
+        if (miss := np.abs(gap * unit / window.amplitude).max()) < 1e-7:
             break
+        if miss < _NEAR / 10 and np.abs(np.linalg.eigvals(monodromy)).max() > _REPELLING:
+            return None  # chaos is full of unstable cycles, which are not worth closing
         bordered = np.block([[monodromy - np.eye(size), along[:, None]], [along[None], np.zeros((1, 1))]])
         change = np.linalg.lstsq(bordered, np.append(-gap, 0), rcond=1e-7)[0]
         u[live] += change[:-1] * unit

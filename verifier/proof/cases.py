@@ -97,33 +97,51 @@ def _length(term: t.Node) -> int:
 
 
 def _case(atoms: tuple[Atom, ...], signs: Declared, cell: Cell) -> Case | None:
-    field = cell.field
+    field, inequalities = cell.field, [atom for atom in atoms if atom.signs != ZERO]
+    if any(cell.notes.get(atom, ()) is None for atom in inequalities):
+        return None
     conditions: list[Condition] = [(p, ZERO) for p in cell.residual] + [(p, NONZERO) for p in cell.nonzero]
     still_open = []
-    for atom in atoms:
-        if atom.signs == ZERO:
-            continue
-        try:
-            value = _expanded(cell, atom)
-            if cell.reduces_to_zero(value.top):
-                value = field.number(0)
-            added = _conditions(value, atom.signs, field.kinds)
-        except ZeroDivisionError:
+    for atom in inequalities:
+        if atom not in cell.notes:
+            cell.notes[atom] = _reading(cell, atom)
+        if cell.notes[atom] is None:
             return None
-        except TooLarge:
-            still_open.append(atom)
-            continue
-        possible = [(evident(poly, field.kinds), wanted) for poly, wanted in added]
-        if any(not may & wanted for may, wanted in possible):
-            return None
-        if any(not may <= wanted for may, wanted in possible):
-            still_open.append(atom)
-            conditions += added
-    for value, wanted in [(v, field.kinds[i]) for i, v in cell.values.items()] + field.facts():
-        with suppress(TooLarge):
-            conditions += _conditions(value, wanted, field.kinds)
+        is_open, added = cell.notes[atom]
+        still_open += [atom] * is_open
+        conditions += added
+    if "own" not in cell.notes:
+        cell.notes["own"] = _all_conditions([(v, field.kinds[i]) for i, v in cell.values.items()], field)
+    conditions += cell.notes["own"] + _all_conditions(field.facts(), field)
     system = simplified(System(tuple(field.kinds), tuple(conditions)))
     return None if system is None else Case(signs, atoms, cell, tuple(still_open), system)
+
+
+def _reading(cell: Cell, atom: Atom) -> tuple[bool, list[Condition]] | None:
+    """Whether an atom is open on the cell, and its conditions unless they are too large. None if it is false there."""
+    field = cell.field
+    try:
+        value = _expanded(cell, atom)
+        if cell.reduces_to_zero(value.top):
+            value = field.number(0)
+        added = _conditions(value, atom.signs, field.kinds)
+    except ZeroDivisionError:
+        return None
+    except TooLarge:
+        return True, []
+    possible = [(evident(poly, field.kinds), wanted) for poly, wanted in added]
+    if any(not may & wanted for may, wanted in possible):
+        return None
+    return (False, []) if all(may <= wanted for may, wanted in possible) else (True, added)
+
+
+def _all_conditions(values: Sequence[tuple[Ratio, Signs]], field: Field) -> list[Condition]:
+    """Those that say something, and are not too large."""
+    found = []
+    for value, wanted in values:
+        with suppress(TooLarge):
+            found += _conditions(value, wanted, field.kinds)
+    return [(poly, wanted) for poly, wanted in found if not evident(poly, field.kinds) <= wanted]
 
 
 def _expanded(cell: Cell, atom: Atom) -> Ratio:
@@ -148,9 +166,7 @@ def _conditions(value: Ratio, wanted: Signs, kinds: Sequence[Signs]) -> list[Con
     if wanted in (ZERO, NONZERO) or top.is_zero():
         return [(top, wanted), (value.bottom, NONZERO)]
     open_factors = []
-    if (
-        len(below) > 1
-    ):  # few factors bear on the denominator's sign, and none is evidently negative
+    if len(below) > 1:  # few factors bear on the denominator's sign, and none is evidently negative
         odd = [factor for factor, count in factorisation(value.bottom)[1] if count % 2]
         open_factors, below = [factor for factor in odd if -1 in evident(factor, kinds)], POSITIVE
     signed = product_of(top.context(), [top, *open_factors]) if open_factors else top

@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import le
+from typing import Any
 
 from verifier.formula import terms as t
 from verifier.proof.factoring import factors
@@ -40,6 +42,11 @@ class Cell:
         return self.base.with_values(self.values)
 
     @cached_property
+    def notes(self) -> dict[Any, Any]:
+        """What its users have worked out on it. Many statements share a cell, and most of their hypotheses."""
+        return {}
+
+    @cached_property
     def recipe(self) -> list[tuple[str, t.Term]]:
         """How to compute the solved names from the free ones, in order."""
         return [(self.base.names[i], self.base.computable(value)) for i, value in reversed(self.steps)]
@@ -58,6 +65,8 @@ class Cell:
         equations = [*self.residual, *(r.top for r, signs in self.field.facts() if signs == {0})]
         if len(equations) == 1:
             return divides(equations[0], poly)
+        if poly and not any(all(map(le, each.monomial(0), poly.monomial(0))) for each in equations):
+            return False  # no division touches its leading term
         for equation in equations:
             lead = equation.leading_coefficient()
             poly = poly * lead ** max(0, int(poly.total_degree())) % equation

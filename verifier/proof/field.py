@@ -44,6 +44,7 @@ class Field:
         self.kernels: list[Kernel] = []
         self.values: dict[int, Ratio] = {}
         self._done: dict[t.Term, tuple[Ratio, int]] = {}
+        self._refused: dict[t.Term, int] = {}  # the least work that a term is known to need
         self._cap, self._peak = _AMPLE, 0
 
     def with_values(self, values: Mapping[int, Ratio]) -> Field:
@@ -64,8 +65,13 @@ class Field:
 
     def _value(self, term: t.Term) -> Ratio:
         if term not in self._done:
+            self._charge(self._refused.get(term, 0))
             outer, self._peak = self._peak, 0
-            self._done[term] = self._convert(term), self._peak
+            try:
+                self._done[term] = self._convert(term), self._peak
+            except TooLarge:
+                self._refused[term] = self._peak
+                raise
             self._peak = outer
         self._charge(self._done[term][1])  # a remembered value costs the same, so that order does not matter
         return self._done[term][0]

@@ -104,7 +104,7 @@ def product_signs(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Ratio:
     """A rational function in lowest terms, its denominator with a positive leading coefficient."""
 
@@ -123,6 +123,8 @@ class Ratio:
     def __add__(self, other: Ratio) -> Ratio:
         if self.bottom.is_one() and other.bottom.is_one():
             return Ratio(self.top + other.top, self.bottom)
+        if self.bottom == other.bottom:
+            return Ratio.of(self.top + other.top, self.bottom)
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
         reduced = Ratio.of(times(self.top, theirs) + times(other.top, mine), common)

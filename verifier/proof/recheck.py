@@ -21,7 +21,7 @@ _LARGEST_POWER = 1000
 _NOUGHT = Fraction(0)  # the slope of a constant
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Dual:
     """value + slope ε with ε² = 0. Each nested derivative has its own ε, told apart by `level`."""
 
