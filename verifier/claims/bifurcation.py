@@ -34,7 +34,7 @@ from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Hypothesis, Point
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients
+from verifier.proof.polynomials import TooLarge, coefficients
 from verifier.proof.prover import (
     evidently_impossible,
     find,
@@ -45,6 +45,7 @@ from verifier.proof.prover import (
     sample,
     unproved,
 )
+from verifier.proof.ratios import Ratio
 from verifier.results import Check, Verdict
 
 _PERSISTS = ("persists", "the equilibrium persists to first order, w·Fμ = 0", lambda u: u.a.equals(0))

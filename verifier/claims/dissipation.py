@@ -20,8 +20,9 @@ from verifier.formula import terms as t
 from verifier.proof.field import Field
 from verifier.proof.lowering import NONNEGATIVE, domain, is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, TooLarge, by_monomials, common_denominator, used
+from verifier.proof.polynomials import Poly, TooLarge, by_monomials, used
 from verifier.proof.prover import implied
+from verifier.proof.ratios import common_denominator
 
 Monomial: TypeAlias = tuple[int, ...]
 _HUGE = 10**4  # the order of ε, and minus that of M, in the small parameter of the weights

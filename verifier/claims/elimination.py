@@ -12,8 +12,9 @@ from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, used
+from verifier.proof.polynomials import Poly, TooLarge, coefficients, used
 from verifier.proof.prover import holds_at, implied, sample
+from verifier.proof.ratios import Ratio
 
 _LARGEST = 4000
 

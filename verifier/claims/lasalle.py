@@ -20,8 +20,9 @@ from verifier.proof.cases import is_long
 from verifier.proof.field import Field
 from verifier.proof.lowering import domain, is_transcendental, lower
 from verifier.proof.obligation import Context, Hypothesis
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, used
+from verifier.proof.polynomials import Poly, TooLarge, coefficients, used
 from verifier.proof.prover import implied, refutable
+from verifier.proof.ratios import Ratio
 
 _CLOSED: dict[str, t.Operator] = {"<": "<=", ">": ">=", "<=": "<=", ">=": ">=", "=": "="}
 

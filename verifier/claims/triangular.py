@@ -24,8 +24,9 @@ from verifier.proof.field import Field
 from verifier.proof.floats import Array, Program
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Point
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, substituted, times, used
+from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, substituted, times, used
 from verifier.proof.prover import holds_at
+from verifier.proof.ratios import Ratio
 from verifier.proof.recheck import Evaluator
 
 _LARGEST = 3000

@@ -11,8 +11,9 @@ from verifier.formula import terms as t
 from verifier.proof.field import Field
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Ratio, TooLarge, by_monomials, common_denominator
+from verifier.proof.polynomials import TooLarge, by_monomials
 from verifier.proof.prover import holds_at, implied, sample
+from verifier.proof.ratios import Ratio, common_denominator
 
 _MOST_CANDIDATES = 10
 _MOST_TREES = 300

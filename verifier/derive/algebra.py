@@ -14,7 +14,8 @@ from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.paper import Paper, Sign
 from verifier.proof.field import Field
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, is_transcendental, lower
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, evident, used
+from verifier.proof.polynomials import Poly, TooLarge, by_monomials, evident, used
+from verifier.proof.ratios import Ratio
 
 _SPARE = 32
 _MOST_JOINED = 40  # terms of a numerator, beyond which fractions are not put over one denominator

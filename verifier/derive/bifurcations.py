@@ -26,8 +26,9 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.proof.factoring import factors
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients
+from verifier.proof.polynomials import TooLarge, coefficients
 from verifier.proof.prover import implied, sample
+from verifier.proof.ratios import Ratio
 
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45

@@ -16,8 +16,9 @@ from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.proof.lowering import is_transcendental
-from verifier.proof.polynomials import Ratio, TooLarge, by_monomials
+from verifier.proof.polynomials import TooLarge, by_monomials
 from verifier.proof.prover import implied
+from verifier.proof.ratios import Ratio
 
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 

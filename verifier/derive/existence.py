@@ -18,8 +18,9 @@ from verifier.formula import terms as t
 from verifier.proof import floats
 from verifier.proof.factoring import factors
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
+from verifier.proof.polynomials import Poly, TooLarge, coefficients
 from verifier.proof.prover import evidently_impossible, implied, is_impossible, sample
+from verifier.proof.ratios import Ratio
 
 _MOST_FACTORS = 7
 _LONGEST_CONDITION = 260

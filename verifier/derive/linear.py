@@ -19,7 +19,8 @@ from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.factoring import factors
 from verifier.proof.lowering import is_transcendental
-from verifier.proof.polynomials import Ratio, TooLarge, coefficients, used
+from verifier.proof.polynomials import TooLarge, coefficients, used
+from verifier.proof.ratios import Ratio
 
 _MOST_NAMED = 9  # variables: beyond that, a12 could be read in two ways
 _LARGEST_BLOCK = 5

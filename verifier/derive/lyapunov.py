@@ -28,8 +28,9 @@ from verifier.proof.factoring import factors
 from verifier.proof.floats import margin_of
 from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge
+from verifier.proof.polynomials import Poly, TooLarge
 from verifier.proof.prover import implied, sample
+from verifier.proof.ratios import Ratio
 from verifier.results import Verdict
 
 _MOST_VARIABLES = 7

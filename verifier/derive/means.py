@@ -16,7 +16,8 @@ from verifier.derive.probe import Probe
 from verifier.derive.quadratic_form import Derivative
 from verifier.derive.weights import Weights
 from verifier.formula import terms as t
-from verifier.proof.polynomials import Ratio, by_monomials
+from verifier.proof.polynomials import by_monomials
+from verifier.proof.ratios import Ratio
 
 _MOST_MONOMIALS = 16
 

@@ -15,8 +15,9 @@ from verifier.proof.exact import approximate
 from verifier.proof.floats import Array, Program
 from verifier.proof.lowering import is_transcendental, lower
 from verifier.proof.obligation import Context, Point
-from verifier.proof.polynomials import Poly, Ratio, used
+from verifier.proof.polynomials import Poly, used
 from verifier.proof.prover import sample
+from verifier.proof.ratios import Ratio
 
 _ROUNDING = 1e-10  # of the sum of the terms' sizes
 _POINTS = 40

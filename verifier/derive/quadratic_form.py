@@ -17,7 +17,8 @@ from verifier.claims import volterra
 from verifier.claims.system import System, vanishes
 from verifier.derive.algebra import Algebra, plain, summands
 from verifier.formula import terms as t
-from verifier.proof.polynomials import Poly, Ratio
+from verifier.proof.polynomials import Poly
+from verifier.proof.ratios import Ratio
 
 Shape: TypeAlias = Literal["volterra", "square", "linear"]
 Slopes: TypeAlias = dict[str, dict[str, list[Ratio]]]

@@ -16,8 +16,9 @@ from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.proof.lowering import NEGATIVE, POSITIVE
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
+from verifier.proof.polynomials import Poly, TooLarge, coefficients
 from verifier.proof.prover import implied
+from verifier.proof.ratios import Ratio
 
 _MOST_TERMS = 120  # of a formula that is still worth rewriting
 

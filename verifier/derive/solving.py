@@ -16,8 +16,9 @@ from verifier.formula import terms as t
 from verifier.proof.factoring import factors
 from verifier.proof.lowering import NEGATIVE, POSITIVE
 from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients
+from verifier.proof.polynomials import Poly, TooLarge, coefficients
 from verifier.proof.prover import evidently_impossible, implied
+from verifier.proof.ratios import Ratio
 
 _MOST_ELIMINATED = 6  # unknowns
 _LONGEST_POLYNOMIAL = 1500

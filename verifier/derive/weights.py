@@ -15,7 +15,8 @@ from typing import TypeAlias
 from verifier.derive.algebra import Algebra
 from verifier.derive.probe import Probe
 from verifier.derive.quadratic_form import Derivative
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, by_monomials, common_denominator
+from verifier.proof.polynomials import Poly, TooLarge, by_monomials
+from verifier.proof.ratios import Ratio, common_denominator
 
 Weights: TypeAlias = Mapping[str, Ratio]
 Balance: TypeAlias = dict[str, Ratio]  # the coefficient of each weight, the last one being 1

@@ -13,7 +13,8 @@ from verifier.proof.chart import Cell, chart, refined
 from verifier.proof.factoring import factorisation, product_of
 from verifier.proof.field import MODEST, Field
 from verifier.proof.lowering import ANY, NONZERO, POSITIVE, ZERO, Atom, Conjunction, Signs, is_transcendental
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, evident, product_signs
+from verifier.proof.polynomials import Poly, TooLarge, evident, product_signs
+from verifier.proof.ratios import Ratio
 from verifier.proof.search import Landscape
 from verifier.proof.signs import Condition, System, simplified
 
@@ -52,14 +53,19 @@ def cases(statement: Conjunction, signs: Declared, variant: int = 0) -> Iterator
 
 
 def cases_of(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> Iterator[Case]:
+    for cell in cells(atoms, signs, variant):
+        if case := _case(tuple(atoms), signs, cell):
+            yield case
+
+
+def cells(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> list[Cell]:
+    """The chart of the equations among the atoms."""
     equations = tuple(sorted((a.term for a in atoms if a.signs == ZERO), key=lambda term: len(t.names(term))))
     nonzero = tuple(a.term for a in atoms if 0 not in a.signs and isinstance(a.term, t.Name))
     transcendental = is_transcendental(*(atom.term for atom in atoms))
     # Kernels are numbered as they are met, so a chart that has them is not shared.
     build = _cells.__wrapped__ if transcendental else _cells
-    for cell in build(equations, nonzero, signs, transcendental, variant):
-        if case := _case(tuple(atoms), signs, cell):
-            yield case
+    return build(equations, nonzero, signs, transcendental, variant)
 
 
 @lru_cache(maxsize=256)
@@ -86,7 +92,7 @@ def _cells(
     return chart(field, [value.top for value in values], known, variant)
 
 
-def is_long(term: t.Term) -> bool:
+def is_long(term: t.Node) -> bool:
     return _length(term) > _LONG
 
 

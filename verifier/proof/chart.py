@@ -18,7 +18,8 @@ from verifier.proof.factoring import factors
 from verifier.proof.field import Field
 from verifier.proof.floats import Program
 from verifier.proof.lowering import POSITIVE
-from verifier.proof.polynomials import Poly, Ratio, coefficients, divides, evident, product_signs, substituted, used
+from verifier.proof.polynomials import Poly, coefficients, evident, product_signs, quotient, substituted, used
+from verifier.proof.ratios import Ratio
 
 _MOST_STEPS = 300
 _LARGEST_EQUATION = 2000
@@ -64,7 +65,7 @@ class Cell:
         """Whether `poly` evidently vanishes throughout the cell."""
         equations = [*self.residual, *(r.top for r, signs in self.field.facts() if signs == {0})]
         if len(equations) == 1:
-            return divides(equations[0], poly)
+            return quotient(poly, equations[0].primitive()[1]) is not None
         if poly and not any(all(map(le, each.monomial(0), poly.monomial(0))) for each in equations):
             return False  # no division touches its leading term
         for equation in equations:

@@ -45,6 +45,11 @@ def product_of(ring: Any, polys: Sequence[Poly], sign: int = 1) -> Poly:
     return result
 
 
+def forget() -> None:
+    """Free the factors that are kept. No answer depends on them."""
+    _shelf.clear()
+
+
 class _Entry:
     def __init__(self, poly: Poly) -> None:
         self.poly = poly

@@ -17,7 +17,8 @@ from verifier.formula import terms as t
 from verifier.paper import Sign
 from verifier.proof.factoring import factorisation
 from verifier.proof.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
-from verifier.proof.polynomials import Poly, Ratio, TooLarge, coefficients, evident, used
+from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, used
+from verifier.proof.ratios import Ratio
 
 _SPARE_KERNELS = 48
 _HIGHEST_POWER = 1000

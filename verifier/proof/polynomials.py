@@ -1,9 +1,8 @@
-"""Multivariate polynomials and their quotients, on FLINT."""
+"""Multivariate polynomials, on FLINT."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import compress, count
 from typing import Any, TypeAlias
@@ -59,13 +58,12 @@ def substituted(poly: Poly, index: int, numerator: Poly, denominator: Poly) -> P
     return result
 
 
-def divides(divisor: Poly, poly: Poly) -> bool:
-    """Whether it does so with rational coefficients. A failure shows early, unlike a remainder."""
+def quotient(poly: Poly, divisor: Poly) -> Poly | None:
+    """None unless the division is exact. A failure shows early, unlike a remainder."""
     try:
-        poly / divisor.primitive()[1]
+        return poly / divisor
     except DomainError:
-        return False
-    return True
+        return None
 
 
 def used(poly: Poly) -> list[int]:
@@ -102,72 +100,6 @@ def _loose(kinds: tuple[Signs, ...]) -> list[int]:
 @cache
 def product_signs(a: Signs, b: Signs) -> Signs:
     return frozenset(x * y for x in a for y in b)
-
-
-@dataclass(slots=True)
-class Ratio:
-    """A rational function in lowest terms, its denominator with a positive leading coefficient."""
-
-    top: Poly
-    bottom: Poly
-
-    @staticmethod
-    def of(top: Poly, bottom: Poly) -> Ratio:
-        if bottom.is_zero():
-            raise ZeroDivisionError
-        if bottom.is_one():
-            return Ratio(top, bottom)
-        common = top.gcd(bottom) if bottom.leading_coefficient() > 0 else -top.gcd(bottom)
-        return Ratio(top, bottom) if common.is_one() else Ratio(top / common, bottom / common)
-
-    def __add__(self, other: Ratio) -> Ratio:
-        if self.bottom.is_one() and other.bottom.is_one():
-            return Ratio(self.top + other.top, self.bottom)
-        if self.bottom == other.bottom:
-            return Ratio.of(self.top + other.top, self.bottom)
-        common = self.bottom.gcd(other.bottom)
-        mine, theirs = self.bottom / common, other.bottom / common
-        reduced = Ratio.of(times(self.top, theirs) + times(other.top, mine), common)
-        return reduced if reduced.top.is_zero() else Ratio(reduced.top, times(times(mine, theirs), reduced.bottom))
-
-    def __neg__(self) -> Ratio:
-        return Ratio(-self.top, self.bottom)
-
-    def __sub__(self, other: Ratio) -> Ratio:
-        return self + -other
-
-    def __mul__(self, other: Ratio) -> Ratio:
-        if self.bottom.is_one() and other.bottom.is_one():
-            return Ratio(times(self.top, other.top), self.bottom)
-        a, b = Ratio.of(self.top, other.bottom), Ratio.of(other.top, self.bottom)
-        return Ratio(times(a.top, b.top), times(a.bottom, b.bottom))
-
-    def __truediv__(self, other: Ratio) -> Ratio:
-        return self * other**-1
-
-    def __pow__(self, exponent: int) -> Ratio:
-        if exponent >= 0:
-            return Ratio(power(self.top, exponent), power(self.bottom, exponent))
-        if self.top.is_zero():
-            raise ZeroDivisionError
-        sign = 1 if self.top.leading_coefficient() > 0 else -1
-        return Ratio(self.bottom * sign, self.top * sign) ** -exponent
-
-    def at(self, index: int, value: Ratio) -> Ratio:
-        up, down = (max(0, p.degrees()[index]) for p in (self.top, self.bottom))
-        if not up and not down:
-            return self
-        top, bottom = (substituted(p, index, value.top, value.bottom) for p in (self.top, self.bottom))
-        scale = power(value.bottom, abs(up - down))
-        return Ratio.of(top, times(bottom, scale)) if up > down else Ratio.of(times(top, scale), bottom)
-
-
-def common_denominator(values: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
-    """The numerators over the least common denominator, and that denominator."""
-    bottom = values[0].bottom
-    for value in values[1:]:
-        bottom = times(bottom, value.bottom / bottom.gcd(value.bottom))
-    return [times(value.top, bottom / value.bottom) for value in values], bottom
 
 
 def by_monomials(poly: Poly, indices: Sequence[int]) -> dict[tuple[int, ...], Poly]:

@@ -12,6 +12,7 @@ from verifier.proof import abstraction, termwise
 from verifier.proof.attack import METHODS, Attack, Result
 from verifier.proof.cases import is_long
 from verifier.proof.exact import Inconclusive, Undefined
+from verifier.proof.identity import is_identically_true, is_identity
 from verifier.proof.lowering import Atom, domain, lower
 from verifier.proof.obligation import Context, Outcome, Point, Side
 from verifier.proof.recheck import Evaluator
@@ -26,7 +27,7 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outco
     """Raises `CheckerFailure` if a proof and an exact sample point disagree."""
     if impossible := impossibility(context):
         return impossible
-    result = _attack(context, ~goal, side).run()
+    result = Result(proof=METHODS[0]) if is_identically_true(context, goal) else _attack(context, ~goal, side).run()
     if result.points:
         return Outcome(Verdict.REFUTED, "exact witness", witness=result.points[0])
     count = _CROSS_CHECKS if result.proof else _SUPPORT * context.effort
@@ -41,7 +42,7 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outco
             raise CheckerFailure(f"a statement proved by {result.proof} is false at an exact sample point")
         if not truth and (side is None or side.confirm(point)):
             return Outcome(Verdict.REFUTED, "exact witness", witness=point)
-    if result.proof and (tested or _is_identity(goal)):
+    if result.proof and (tested or is_identity(goal)):
         return Outcome(Verdict.PROVED, result.proof, samples=len(tested))
     return unproved(len(tested), bool(result.proof))
 
@@ -155,7 +156,7 @@ def _attack(context: Context, target: t.Relation, side: Side | None = None, lemm
         if termwise.by_tangents(context, target.part, implied):
             return "tangents of the logarithm"
         plain = [h for h in context.hypotheses if not any(map(_is_long_equation, t.conjuncts(lower(h.relation))))]
-        if _is_identity(target.part) and len(plain) < len(context.hypotheses):
+        if is_identity(target.part) and len(plain) < len(context.hypotheses):
             lighter = replace(context, hypotheses=tuple(plain))
             if implied(lighter, target.part):
                 return METHODS[0]
@@ -182,10 +183,6 @@ def _is_basic(part: t.Relation) -> bool:
 
 def _is_long_equation(part: t.Relation) -> bool:
     return isinstance(part, t.Compare) and part.operator == "=" and is_long(part.left - part.right)
-
-
-def _is_identity(goal: t.Relation) -> bool:
-    return all(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal))
 
 
 def holds_at(relation: t.Relation, point: Point) -> bool | None:
