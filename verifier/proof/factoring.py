@@ -95,7 +95,7 @@ class _Shelf:
         if known := self._by_address.get(id(poly)):
             return known
         size = len(poly)
-        key = (size, poly.monomial(0), poly.monomial(size // 2), poly.coefficient(size // 3))
+        key = (size, poly.monomial(size // 2), poly.coefficient(size // 3), poly.coefficient(size - 1))
         for known in self._filed.get(key, ()):
             if known.poly.context() is poly.context() and known.poly == poly:
                 return known

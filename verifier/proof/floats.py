@@ -25,12 +25,12 @@ class Program:
     """Terms compiled to array operations. A shared subterm is computed once, and dropped after its last use."""
 
     def __init__(self, outputs: Sequence[t.Term]) -> None:
-        self._slots: dict[t.Term, int] = {}
+        self._slots: dict[object, int] = {}  # of terms and of steps
+        self._length = 0
         self._start: list[Array] = []  # the constants, in their slots
         self._names: list[tuple[int, str]] = []
         self._steps: list[tuple[Any, int, int, int]] = []  # an operation, its slot and its operands' (-1 for none)
         self._outputs = [self._slot(term) for term in outputs]
-        self._length = len(self._slots)
         del self._slots
         self._reuse_slots()
 
@@ -42,20 +42,26 @@ class Program:
         return len(self._start) - 1
 
     def _step(self, operation: Any, left: int, right: int = -1) -> int:
-        self._steps.append((operation, slot := self._new(), left, right))
+        """Monomials often begin alike, so steps are shared too."""
+        if (slot := self._slots.get(key := (operation, left, right))) is None:
+            slot = self._slots[key] = self._new()
+            self._steps.append((operation, slot, left, right))
         return slot
 
     def _slot(self, term: t.Term) -> int:
         if (slot := self._slots.get(term)) is None:
             slot = self._slots[term] = self._compiled(term)
+            self._length += 1
         return slot
 
     def _compiled(self, term: Any) -> int:
         kind = type(term)
         if kind is t.Product or kind is t.Sum or (kind is t.Call and term.function in ("min", "max")):
             operation = _OPERATIONS[term.function if kind is t.Call else kind]
-            slot = self._slot(term.children[0])
-            for part in term.children[1:]:
+            neutral = t.ONE if kind is t.Product else t.ZERO if kind is t.Sum else None
+            first, *others = [part for part in term.children if part is not neutral] or [neutral]
+            slot = self._slot(first)
+            for part in others:
                 if kind is t.Sum and type(part) is t.Neg:
                     slot = self._step(np.subtract, slot, self._slot(part.operand))
                 else:

@@ -78,6 +78,8 @@ def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:
     if size > 1:
         if (poly.coefficient(size - 1) > 0) != positive or (poly.coefficient(size // 2) > 0) != positive:
             return ANY
+        if size > 40 and any((poly.coefficient(i) > 0) != positive for i in range(1, size, size // 6)):
+            return ANY
         if size > 3 and (min(poly.coeffs()) < 0 if positive else max(poly.coeffs()) > 0):
             return ANY
     strict = True

@@ -41,12 +41,14 @@ def simplified(system: System) -> System | None:
     polys: list[Poly] = []
     known: list[Signs] = []
     products: list[tuple[list[tuple[int, bool]], Signs]] = []
+    live = []
     for poly, signs in system.conditions:
         possible = evident(poly, system.kinds)
         if not possible & signs:
             return None
-        if possible <= signs:
-            continue
+        if not possible <= signs:
+            live.append((poly, signs))
+    for poly, signs in live:
         content, parts = factorisation(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
         for factor, _ in parts:
             if factor not in polys:

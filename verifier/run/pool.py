@@ -66,7 +66,10 @@ class Pool:
 
     def run(self, tasks: Iterable[Task]) -> Iterator[Finished]:
         """Each task with its checks, in the order in which they finish."""
-        waiting, polled = deque(tasks), time.monotonic()
+        waiting: dict[int, deque[Task]] = {}  # by paper
+        for task in tasks:
+            waiting.setdefault(id(task.paper), deque()).append(task)
+        polled = time.monotonic()
         try:
             while self._assign(waiting):
                 with suppress(Empty):
@@ -89,12 +92,20 @@ class Pool:
     def _busy(self) -> list[_Worker]:
         return [worker for worker in self._workers if worker.task]
 
-    def _assign(self, waiting: deque[Task]) -> bool:
-        """Give out what work can be given. True while any is under way."""
+    def _assign(self, waiting: dict[int, deque[Task]]) -> bool:
+        """Give out what work can be given. True while any is under way.
+
+        A paper's claims share much of their work, so a worker keeps to one paper, and to one of its own if it can.
+        """
         while waiting and len(self._busy()) < self._jobs:
             if len(self._busy()) == len(self._workers):
                 self._workers.append(_Worker(self._replies))
-            next(worker for worker in self._workers if not worker.task).begin(waiting.popleft(), self._limits)
+            worker = next(worker for worker in self._workers if not worker.task)
+            taken = [id(other.paper) for other in self._busy()]
+            key = id(worker.paper) if id(worker.paper) in waiting else min(waiting, key=taken.count)
+            worker.begin(waiting[key].popleft(), self._limits)
+            if not waiting[key]:
+                del waiting[key]
         return bool(self._busy())
 
     def _receive(self, worker: _Worker, line: bytes) -> Iterator[Finished]:
@@ -129,7 +140,7 @@ class _Worker:
         self.task: Task | None = None
         self.checks: list[Check] = []
         self.megabytes = 0.0  # at the last poll
-        self._paper: Paper | None = None
+        self.paper: Paper | None = None
         self._cpu_at_start = self._cpu_seen = self._idle_seconds = 0.0
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `release`)
         fixed = {
@@ -157,8 +168,8 @@ class _Worker:
 
     def begin(self, task: Task, limits: Limits) -> None:
         assert self._process.stdin
-        paper = None if task.paper is self._paper else task.paper
-        self.task, self.checks, self._paper = task, [], task.paper
+        paper = None if task.paper is self.paper else task.paper
+        self.task, self.checks, self.paper = task, [], task.paper
         self._cpu_at_start = self._cpu_seen
         request = pickle.dumps((paper, task.claim.id, task.effort, 2 * limits.cpu_seconds * task.effort + 10))
         with suppress(OSError):  # if it has died, its listener says so
