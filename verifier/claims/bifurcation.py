@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from verifier.claims import centre, hurwitz
 from verifier.claims.centre import Reduction
@@ -48,28 +49,41 @@ from verifier.proof.prover import (
 from verifier.proof.ratios import Ratio
 from verifier.results import Check, Verdict
 
-_PERSISTS = ("persists", "the equilibrium persists to first order, w·Fμ = 0", lambda u: u.a.equals(0))
-_QUADRATIC = ("quadratic", "the quadratic coefficient is not zero", lambda u: u.b.differs(0))
-_CONDITIONS: Mapping[str, Sequence[tuple[str, str, Callable[[Reduction], t.Relation]]]] = {
-    "saddle-node": (("fold", "w·Fμ is not zero", lambda u: u.a.differs(0)), _QUADRATIC),
-    "transcritical": (_PERSISTS, _QUADRATIC, ("crossing", "two branches cross", lambda u: u.c**2 > u.b * u.d)),
-    "pitchfork": (
-        _PERSISTS,
-        ("quadratic", "the quadratic coefficient is zero", lambda u: u.b.equals(0)),
-        ("crossing", "the eigenvalue crosses zero at a non-zero speed", lambda u: u.c.differs(0)),
-        ("cubic", "the cubic coefficient is not zero", lambda u: u.e.differs(0)),
-    ),
-}
+
+class _Condition(NamedTuple):
+    name: str
+    says: str
+    otherwise: str
+    holds: Callable[[Reduction], t.Relation]
 
 
-_OTHERWISE = {
-    "the equilibrium persists to first order, w·Fμ = 0": "w·Fμ is not zero",
-    "w·Fμ is not zero": "w·Fμ vanishes",
-    "the quadratic coefficient is not zero": "the quadratic coefficient vanishes",
-    "the quadratic coefficient is zero": "the quadratic coefficient does not vanish",
-    "two branches cross": "no two branches cross",
-    "the eigenvalue crosses zero at a non-zero speed": "the eigenvalue's speed is zero",
-    "the cubic coefficient is not zero": "the cubic coefficient vanishes",
+_PERSISTS = _Condition(
+    "persists", "the equilibrium persists to first order, w·Fμ = 0", "w·Fμ is not zero", lambda u: u.a.equals(0)
+)
+_FOLD = _Condition("fold", "w·Fμ is not zero", "w·Fμ vanishes", lambda u: u.a.differs(0))
+_QUADRATIC = _Condition(
+    "quadratic", "the quadratic coefficient is not zero", "the quadratic coefficient vanishes", lambda u: u.b.differs(0)
+)
+_FLAT = _Condition(
+    "quadratic",
+    "the quadratic coefficient is zero",
+    "the quadratic coefficient does not vanish",
+    lambda u: u.b.equals(0),
+)
+_BRANCHES = _Condition("crossing", "two branches cross", "no two branches cross", lambda u: u.c**2 > u.b * u.d)
+_SPEED = _Condition(
+    "crossing",
+    "the eigenvalue crosses zero at a non-zero speed",
+    "the eigenvalue's speed is zero",
+    lambda u: u.c.differs(0),
+)
+_CUBIC = _Condition(
+    "cubic", "the cubic coefficient is not zero", "the cubic coefficient vanishes", lambda u: u.e.differs(0)
+)
+_CONDITIONS: Mapping[str, Sequence[_Condition]] = {
+    "saddle-node": (_FOLD, _QUADRATIC),
+    "transcritical": (_PERSISTS, _QUADRATIC, _BRANCHES),
+    "pitchfork": (_PERSISTS, _FLAT, _SPEED, _CUBIC),
 }
 
 
@@ -182,23 +196,23 @@ class _Study:
                 return
             context = self.context if check.verdict is Verdict.PROVED else context
         cases, context = self._reductions(context), self._simple(context)
-        for name, says, condition in _CONDITIONS[kind]:
+        for name, says, otherwise, condition in _CONDITIONS[kind]:
             subject = f"the {kind} bifurcation{self.scope.where}: {says}"
             goals = [(guard, condition(reduction)) for guard, reduction in cases]
             check, point = decide_by_cases(name, subject, context, goals)
-            yield self._diagnosed(check, kind, says, cases, point) if point else check
+            yield self._diagnosed(check, otherwise, cases, point) if point else check
             if check.verdict in (Verdict.REFUTED, Verdict.VACUOUS, Verdict.UNDECIDED):
                 return
 
     def _diagnosed(
-        self, check: Check, kind: str, says: str, cases: Sequence[tuple[t.Relation, Reduction]], point: Point
+        self, check: Check, otherwise: str, cases: Sequence[tuple[t.Relation, Reduction]], point: Point
     ) -> Check:
         reduction = next(each for guard, each in cases if holds_at(guard, point))
         true = next(
             (k for k, parts in _CONDITIONS.items() if all(holds_at(c(reduction), point) for *_, c in parts)), None
         )
         what = f"of the {true} type" if true else "degenerate"
-        reason = f"At an admissible critical point the bifurcation is {what}, as {_OTHERWISE[says]}."
+        reason = f"At an admissible critical point the bifurcation is {what}, as {otherwise}."
         values = {"w·Fμ": reduction.a, "quadratic coefficient": reduction.b / 2}
         if holds_at(reduction.a.equals(0) & reduction.b.equals(0), point):
             values |= {"linear coefficient": reduction.c, "cubic coefficient": reduction.e / 6}

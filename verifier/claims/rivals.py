@@ -15,6 +15,7 @@ from verifier.claims.universal import Setting
 from verifier.formula import terms as t
 from verifier.proof import spoken
 from verifier.proof.exact import approximate
+from verifier.proof.lowering import lower
 from verifier.proof.obligation import Context, Point
 from verifier.proof.prover import holds_at
 from verifier.proof.recheck import Evaluator
@@ -128,7 +129,8 @@ def rival_cycle(setting: Setting, name: str, subject: str, boundary_only: bool =
 
     def inside(parameters: Mapping[str, Fraction], start: Sequence[float]) -> bool:
         state = dict(zip(setting.variables, map(Fraction, start), strict=True))
-        return bool(holds_at(setting.region, {**points[sets.index(dict(parameters))], **state}))
+        point = {**points[sets.index(dict(parameters))], **state}
+        return all(holds_at(part, point) for part in t.conjuncts(lower(setting.region)))
 
     region = None if setting.region == t.TRUE else inside
     rival = (

@@ -128,7 +128,7 @@ class Attack:
     def _first_pass(self) -> list[Case]:
         remaining: list[Case] = []
         try:
-            for case in cases(self.statement, self.signs):
+            for case in cases(self.statement, self.signs, effort=self.context.effort):
                 if self._search(case, _GLIMPSE if self.samples else 600):
                     break
                 if Refuter(2500).refutes(case.system):
@@ -141,6 +141,9 @@ class Attack:
             self.provable = False
         return remaining
 
+    def _cases(self, atoms: Sequence[Atom], variant: int = 0) -> Iterator[Case]:
+        return cases_of(atoms, self.signs, variant, self.context.effort)
+
     def _elsewhere(self, remaining: Sequence[Case]) -> Iterator[tuple[int, Case]]:
         """Cases to search at length: the edges of weak inequalities, other charts, other seeds."""
         branches = list(dict.fromkeys(case.atoms for case in remaining))[:4]
@@ -148,10 +151,10 @@ class Attack:
             weak = [a for a in atoms if a.signs in (NONNEGATIVE, NONPOSITIVE)]
             for atom in weak[:1]:
                 edge = [replace(a, signs=ZERO) if a is atom else a for a in atoms]
-                yield from ((0, case) for case in islice(cases_of(edge, self.signs), 2))
+                yield from ((0, case) for case in islice(self._cases(edge), 2))
         for seed in range(1, max(2, VARIANTS * self.context.effort // len(branches or [0])) + 1):
             for atoms in branches:
-                yield from ((seed, case) for case in islice(cases_of(atoms, self.signs, seed % VARIANTS), 1))
+                yield from ((seed, case) for case in islice(self._cases(atoms, seed % VARIANTS), 1))
 
     def _close(self, branch: Sequence[Case], thorough: bool) -> bool:
         """Show that the cases of one conjunction are all impossible."""
@@ -167,7 +170,7 @@ class Attack:
             return True
         for variant in range(VARIANTS):
             with suppress(TooLarge):
-                others = cases_of(branch[0].atoms, self.signs, variant) if variant else left
+                others = self._cases(branch[0].atoms, variant) if variant else left
                 if all(
                     (c is not left[0] and self._close_core(c, budget)) or self._close_case(c, budget) for c in others
                 ):

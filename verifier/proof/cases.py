@@ -37,14 +37,14 @@ class Case:
     system: System
 
 
-def cases(statement: Conjunction, signs: Declared, variant: int = 0) -> Iterator[Case]:
+def cases(statement: Conjunction, signs: Declared, variant: int = 0, effort: int = 1) -> Iterator[Case]:
     """Cases that cover all solutions, less those that are plainly impossible. Raises `TooLarge`."""
     pending, visited = [statement], 0
     while pending:
-        if (visited := visited + 1) > _MOST_BRANCHES:
+        if (visited := visited + 1) > _MOST_BRANCHES * effort:
             raise TooLarge
         branch = pending.pop()
-        found = cases_of(branch.atoms, signs, variant)
+        found = cases_of(branch.atoms, signs, variant, effort)
         if not branch.choices:
             yield from found
         elif next(found, None):
@@ -52,28 +52,33 @@ def cases(statement: Conjunction, signs: Declared, variant: int = 0) -> Iterator
             pending += [option & rest for option in reversed(branch.choices[0])]
 
 
-def cases_of(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> Iterator[Case]:
-    for cell in cells(atoms, signs, variant):
+def cases_of(atoms: Sequence[Atom], signs: Declared, variant: int = 0, effort: int = 1) -> Iterator[Case]:
+    for cell in cells(atoms, signs, variant, effort):
         if case := _case(tuple(atoms), signs, cell):
             yield case
 
 
-def cells(atoms: Sequence[Atom], signs: Declared, variant: int = 0) -> list[Cell]:
+def cells(atoms: Sequence[Atom], signs: Declared, variant: int = 0, effort: int = 1) -> list[Cell]:
     """The chart of the equations among the atoms."""
     equations = tuple(sorted((a.term for a in atoms if a.signs == ZERO), key=lambda term: len(t.names(term))))
     nonzero = tuple(a.term for a in atoms if 0 not in a.signs and isinstance(a.term, t.Name))
     transcendental = is_transcendental(*(atom.term for atom in atoms))
     # Kernels are numbered as they are met, so a chart that has them is not shared.
     build = _cells.__wrapped__ if transcendental else _cells
-    return build(equations, nonzero, signs, transcendental, variant)
+    return build(equations, nonzero, signs, transcendental, variant, effort)
 
 
 @lru_cache(maxsize=256)
 def _cells(
-    equations: tuple[t.Term, ...], nonzero: tuple[t.Term, ...], signs: Declared, transcendental: bool, variant: int
+    equations: tuple[t.Term, ...],
+    nonzero: tuple[t.Term, ...],
+    signs: Declared,
+    transcendental: bool,
+    variant: int,
+    effort: int,
 ) -> list[Cell]:
     """A long equation is far shorter on the chart of the others, so it waits for that."""
-    field = Field(dict(signs), transcendental)
+    field = Field(dict(signs), transcendental, effort)
     long = [] if transcendental else [e for e in equations if is_long(e)]
     try:
         values = [] if long else [field(equation) for equation in equations]
@@ -84,9 +89,9 @@ def _cells(
     if long:
         last = max(long, key=_length)
         found = []
-        for cell in _cells(tuple(e for e in equations if e is not last), nonzero, signs, False, variant):
+        for cell in _cells(tuple(e for e in equations if e is not last), nonzero, signs, False, variant, effort):
             with suppress(ZeroDivisionError):
-                found += refined(cell, cell.field(last, 10 * MODEST), variant)
+                found += refined(cell, cell.field(last, 10 * MODEST * effort**2), variant)
         return found
     known = [value.bottom for value in values] + [field(name).top for name in nonzero]
     return chart(field, [value.top for value in values], known, variant)
@@ -153,9 +158,9 @@ def _all_conditions(values: Sequence[tuple[Ratio, Signs]], field: Field) -> list
 def _expanded(cell: Cell, atom: Atom) -> Ratio:
     """Only what may be an identity is worth expanding at any length."""
     try:
-        value = cell.field(atom.term, MODEST)
+        value = cell.field(atom.term, MODEST * cell.field.effort)
     except TooLarge:
-        if atom.signs != NONZERO or cell.weight > _HEAVY:
+        if atom.signs != NONZERO or cell.weight > _HEAVY * cell.field.effort:
             raise
         if Landscape(cell, [atom], {}, lambda _: [], signed=False).search(30).size:
             raise

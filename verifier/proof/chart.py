@@ -102,7 +102,8 @@ class _Solver:
     def split(self, cell: Cell) -> Iterator[Cell]:
         self.steps += 1
         cell = replace(cell, residual=tuple(p for p in cell.residual if not p.is_zero()))
-        if self.steps > _MOST_STEPS or any(len(p) > _LARGEST_EQUATION for p in cell.residual):
+        effort = self.field.effort
+        if self.steps > _MOST_STEPS * effort or any(len(p) > _LARGEST_EQUATION * effort**2 for p in cell.residual):
             yield cell
             return
         options = sorted((self.may_vanish(p, cell) for p in cell.residual), key=len)
@@ -133,7 +134,7 @@ class _Solver:
         generic = replace(cell, residual=tuple(equations), nonzero=(*cell.nonzero, *risky))
         if solved := self.solve(generic, index, Ratio.of(-constant, slope)):
             yield from self.split(solved)
-        if risky and len(constant) > _LARGEST_DEGENERATE:  # still owed, but too long to take apart
+        if risky and len(constant) > _LARGEST_DEGENERATE * effort:  # still owed, but too long to take apart
             yield replace(cell, residual=(*equations, self.product(risky), constant))
         elif risky:
             yield from self.split(replace(cell, residual=(*equations, self.product(risky), constant)))

@@ -33,10 +33,10 @@ class Kernel:
 
 
 class Field:
-    """Converts terms, with the names in `values` (by index) replaced."""
+    """Converts terms, with the names in `values` (by index) replaced. Its users multiply their caps by `effort`."""
 
-    def __init__(self, signs: Mapping[str, Sign], transcendental: bool) -> None:
-        self.signs = signs
+    def __init__(self, signs: Mapping[str, Sign], transcendental: bool, effort: int = 1) -> None:
+        self.signs, self.effort = signs, effort
         self.names = list(signs)
         self.index = {name: i for i, name in enumerate(signs)}
         size = max(1, len(signs) + _SPARE_KERNELS * transcendental)
@@ -49,7 +49,7 @@ class Field:
         self._cap, self._peak = _AMPLE, 0
 
     def with_values(self, values: Mapping[int, Ratio]) -> Field:
-        other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1)
+        other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1, self.effort)
         other.kinds, other.kernels, other.values = list(self.kinds), list(self.kernels), dict(values)
         return other
 
