@@ -34,6 +34,7 @@ _MOST_SEARCHED = 6
 _MOST_OPEN = 24
 _FUEL = 400_000
 _GLIMPSE = 1500
+_WIDER = 6
 _LIGHT, _HEAVY = 300, 4000  # the weights of cells that are always searched, and never
 
 
@@ -74,6 +75,8 @@ class Attack:
         self.points: list[Point] = []
         self._landscapes: dict[int, tuple[Case, Landscape]] = {}
         self._oracle_calls = 0
+        self._reach = context.effort  # multiplies the caps on the size of charts
+        self.overgrown = False  # true once a chart has passed those caps
         self._fuel = _FUEL * context.effort // (4 if lemma else 1)  # array operations left for searching
 
     def run(self, thorough: bool = True) -> Result:
@@ -100,6 +103,11 @@ class Attack:
                 elsewhere = islice(self._elsewhere(remaining), 5 * effort)
                 any(self._search(case, 8000, 100 * effort, seed) for seed, case in elsewhere)
         return Result(tuple(self.points))
+
+    def run_wide(self) -> Result:
+        """The cheap steps, on far larger charts. A degenerate point often needs one, yet is then easy to find."""
+        self._reach *= _WIDER
+        return self.run(thorough=False)
 
     def hunt(self, thorough: bool) -> Result:
         """Look for a point, where a proof that there is none would be of no use."""
@@ -128,7 +136,7 @@ class Attack:
     def _first_pass(self) -> list[Case]:
         remaining: list[Case] = []
         try:
-            for case in cases(self.statement, self.signs, effort=self.context.effort):
+            for case in cases(self.statement, self.signs, effort=self._reach):
                 if self._search(case, _GLIMPSE if self.samples else 600):
                     break
                 if Refuter(2500).refutes(case.system):
@@ -136,13 +144,14 @@ class Attack:
                 else:
                     remaining.append(case)
                 if len(remaining) > _MOST_OPEN * self.context.effort:
-                    raise TooLarge
+                    self.provable = False
+                    break
         except TooLarge:
-            self.provable = False
+            self.provable, self.overgrown = False, True
         return remaining
 
     def _cases(self, atoms: Sequence[Atom], variant: int = 0) -> Iterator[Case]:
-        return cases_of(atoms, self.signs, variant, self.context.effort)
+        return cases_of(atoms, self.signs, variant, self._reach)
 
     def _elsewhere(self, remaining: Sequence[Case]) -> Iterator[tuple[int, Case]]:
         """Cases to search at length: the edges of weak inequalities, other charts, other seeds."""

@@ -27,7 +27,7 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outco
     """Raises `CheckerFailure` if a proof and an exact sample point disagree."""
     if impossible := impossibility(context):
         return impossible
-    result = Result(proof=METHODS[0]) if is_identically_true(context, goal) else _attack(context, ~goal, side).run()
+    result = _decided(context, goal, side)
     if result.points:
         return Outcome(Verdict.REFUTED, "exact witness", witness=result.points[0])
     count = _CROSS_CHECKS if result.proof else _SUPPORT * context.effort
@@ -45,6 +45,16 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None) -> Outco
     if result.proof and (tested or is_identity(goal)):
         return Outcome(Verdict.PROVED, result.proof, samples=len(tested))
     return unproved(len(tested), bool(result.proof))
+
+
+def _decided(context: Context, goal: t.Relation, side: Side | None) -> Result:
+    if is_identically_true(context, goal):
+        return Result(proof=METHODS[0])
+    attack = _attack(context, ~goal, side)
+    result = attack.run()
+    if attack.overgrown and not result.points and sample(context):
+        return _attack(context, ~goal, side).run_wide()
+    return result
 
 
 def unproved(samples: int, conditional: bool = False) -> Outcome:
