@@ -128,3 +128,18 @@ def test_a_verdict_and_its_witness_do_not_depend_on_earlier_claims():
     judge("lorenz", "stability, at: C, is: stable")
     assert first.verdict == "refuted"
     assert check_claim(paper, paper.claims[0]) == first
+
+
+def test_a_dulac_multiplier_with_a_pole_inside_a_cycle():
+    """The unit circle is a closed orbit, and the divergence is -2 everywhere but at the origin."""
+    model = system("x: x - y - x*(x^2 + y^2), y: x + y - y*(x^2 + y^2)", "k: positive", "O: [0, 0]", "real")
+    claim = "dulac, plane: [x, y], multiplier: 1/(x^2 + y^2), divergence: -2, one_sign: true"
+    assert "surrounds" in expect("proved", model, claim).checks[-1].notes[-1]
+    assert not expect("proved", "prey", "dulac, plane: [x, y], multiplier: 1/(x*y), one_sign: true").checks[-1].notes
+
+
+def test_a_zero_coordinate_may_have_decimal_places():
+    model = system("x: x*(1 - x - y), y: y*(x - k)", "k: positive", "E: [1.0, 0.00]", "orthant")
+    expect("proved", model, "stability, at: E, is: stable, given: [k > 1], iff: true")
+    expect("proved", model, "bifurcation, at: E, parameter: k, value: 1.0, is: transcritical")
+    expect("proved", model, "global_stability, at: E, given: [k > 1]")

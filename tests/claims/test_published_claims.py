@@ -93,3 +93,8 @@ def test_wrong_derivatives_in_the_proof_of_a_true_hopf_theorem():
 
 def test_a_hypothesis_that_fails_at_the_equilibriums_own_coordinate():
     assert any("(52d)" in label for label in findings(CHAOS, "theorem-6", "vacuous")["global"].conflict)
+
+
+@pytest.mark.parametrize(("claim", "condition"), [("q2-pitchfork", "cubic"), ("q3-saddle-node", "quadratic")])
+def test_degenerate_points_whose_equation_is_very_long(claim, condition):
+    assert findings(SIS, claim, "refuted")[condition].details["type"] == "degenerate"

@@ -8,13 +8,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from verifier.claims.checks import decide, identity
+from verifier.claims.checks import decide, identity, left_out
 from verifier.claims.scope import Scope, copied
 from verifier.formula import terms as t
 from verifier.paper import Claim, Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.proof.prover import implied
 from verifier.results import Check, Verdict
+
+_ACROSS_GAPS = "The criterion does not rule out a closed orbit that meets or surrounds such a point."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +41,10 @@ class Dulac(Claim):
         if self.divergence:
             yield identity(scope, "divergence", f"the divergence {where}", true, self.divergence)
         if self.one_sign:
-            yield self._one_sign(scope, f"the sign of the divergence {where}", true)
+            check = self._one_sign(scope, f"the sign of the divergence {where}", true)
+            multiplier = scope(self.multiplier)
+            gaps = left_out(scope.context(multiplier, *map(t.Name, self.plane)), multiplier)
+            yield replace(check, notes=(*gaps, _ACROSS_GAPS) if gaps else ())
 
     def _one_sign(self, scope: Scope, subject: str, true: t.Term) -> Check:
         context = scope.context(true, *map(t.Name, self.plane))
