@@ -9,6 +9,8 @@ from fractions import Fraction
 
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.proof.floats import margin
+from verifier.proof.lowering import POSITIVE, domain, lower
 
 x = t.Name("x")
 
@@ -28,7 +30,11 @@ def test_printed_digits_survive_beside_an_equal_number():
 
 
 def test_a_tree_that_is_not_used_is_freed():
-    reference = weakref.ref(t.Name("passing") + x)
+    name = t.Name("passing")
+    tree, reference = (name + x) ** 2 / name - 1, weakref.ref(name)
+    assert domain(lower(tree)) == [name.differs(0)]
+    assert t.names(margin(tree, POSITIVE)) == ["passing", "x"]
+    del name, tree
     gc.collect()
     assert reference() is None
     assert show(t.Name("passing") + x) == "passing + x"

@@ -92,7 +92,10 @@ class Node(metaclass=_Unique):
 
 
 def remembered(compute: Callable[[N], V]) -> Callable[[N], V]:
-    """For a function of a node alone: its value is kept on the node, for as long as that lives."""
+    """For a function of a node alone: its value is kept on the node, for as long as that lives.
+
+    The value must not be a tree that contains the node, or neither would ever be freed.
+    """
     slot = f"{compute.__module__}.{compute.__qualname__}"
 
     @wraps(compute)

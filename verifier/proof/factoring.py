@@ -114,7 +114,7 @@ _shelf = _Shelf()
 
 def _irreducible(poly: Poly) -> _Entry:
     entry = _shelf.entry(poly if poly.leading_coefficient() > 0 else -poly)
-    entry.__dict__["parts"] = [(entry, 1)]
+    entry.parts = [(entry, 1)]
     return entry
 
 

@@ -103,9 +103,15 @@ class Program:
         return [slots[i] for i in self._outputs]
 
 
-@t.remembered
 def size(term: t.Term) -> t.Term:
     """A term as large as the parts that cancel in `term`, by which its value is judged large or small."""
+    if isinstance(term, t.Named | t.Neg | t.Sum | t.Product | t.Quotient):
+        return _compound_size(term)
+    return t.Call("abs", (term,))
+
+
+@t.remembered
+def _compound_size(term: t.Term) -> t.Term:
     match term:
         case t.Named(_, inner) | t.Neg(inner):
             return size(inner)
@@ -115,7 +121,7 @@ def size(term: t.Term) -> t.Term:
             return t.Product(tuple(map(size, parts)))
         case t.Quotient(numerator, denominator):
             return size(numerator) / size(denominator)
-    return t.Call("abs", (term,))
+    raise TypeError(term)
 
 
 def _plain_size(term: t.Term) -> t.Term:
