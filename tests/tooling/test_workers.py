@@ -100,3 +100,12 @@ def test_an_interrupted_script_leaves_no_worker_and_keeps_finished_results(tmp_p
 def test_arguments_out_of_range(tmp_path, arguments):
     with pytest.raises(ValueError, match="whole number"):
         verifier.check(unruly_paper(tmp_path), **arguments)
+
+
+def test_a_worker_finishes_one_paper_before_it_takes_another(tmp_path):
+    first, second, pool = unruly_paper(tmp_path, "behave"), unruly_paper(tmp_path, "behave"), Pool(1)
+    tasks = [Task(paper, paper.claims[0], 1) for paper in (first, second, first)]
+    try:
+        assert [tasks.index(finished.task) for finished in pool.run(tasks)] == [0, 2, 1]
+    finally:
+        pool.close()

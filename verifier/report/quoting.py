@@ -31,6 +31,8 @@ def note_reader(paper: Paper) -> Callable[[str], d.Text]:
     declared |= {name for claim in paper.claims for name in claim.exported()}
 
     def quoted(found: re.Match[str]) -> str:
+        if found[0].startswith("(") and ")" not in found[0]:  # the bracket belongs to the sentence
+            return "(" + re.sub(".+", quoted, found[0][1:])
         word = found[0].rstrip(".,;:")
         tree = tree_of(word) if "`" not in word and not re.search("[A-Za-z]-[A-Za-z]|^[(]", word) else None
         names = t.names(tree) if tree else []
