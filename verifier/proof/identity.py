@@ -14,7 +14,6 @@ from verifier.proof.lowering import NONZERO, ZERO, Atom, lower, normal_form
 from verifier.proof.obligation import Context
 from verifier.proof.polynomials import TooLarge
 
-_WORK = 30_000_000
 _PLAINEST = 1  # the chart with the shortest values; their signs do not matter here
 
 
@@ -42,6 +41,6 @@ def _holds(context: Context, equation: t.Relation) -> bool:
 def _vanishes(term: t.Term, atoms: list[Atom], signs: Declared) -> bool:
     for cell in cells([Atom(term, NONZERO), *atoms], signs, _PLAINEST):
         with suppress(ZeroDivisionError):  # it is defined nowhere on this cell
-            if not cell.reduces_to_zero(cell.field(term, _WORK).top):
+            if not cell.reduces_to_zero(cell.field(term).top):
                 return False
     return True

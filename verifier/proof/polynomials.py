@@ -75,22 +75,19 @@ def evident(poly: Poly, kinds: Sequence[Signs]) -> Signs:
     if not (size := len(poly)):
         return ZERO
     positive = poly.leading_coefficient() > 0
-    if size > 1:
-        if (poly.coefficient(size - 1) > 0) != positive or (poly.coefficient(size // 2) > 0) != positive:
+    glimpse = (size - 1, *range(1, size, max(1, size // 3)))  # mixed signs nearly always show in a few terms
+    if any((poly.coefficient(i) > 0) != positive for i in glimpse):
+        return ANY
+    if min(poly.coeffs()) < 0 if positive else max(poly.coeffs()) > 0:
+        return ANY
+    loose = _loose(tuple(kinds))
+    degrees = poly.degrees() if loose else ()
+    present = [i for i in loose if degrees[i]]
+    if signed := [i for i in present if -1 in kinds[i]]:
+        strides, shifts = poly.deflation_index()
+        if any(strides[i] % 2 or shifts[i] % 2 for i in signed):
             return ANY
-        if size > 40 and any((poly.coefficient(i) > 0) != positive for i in range(1, size, size // 6)):
-            return ANY
-        if size > 3 and (min(poly.coeffs()) < 0 if positive else max(poly.coeffs()) > 0):
-            return ANY
-    strict = True
-    if loose := _loose(tuple(kinds)):
-        degrees = poly.degrees()
-        if present := [i for i in loose if degrees[i]]:
-            if signed := [i for i in present if -1 in kinds[i]]:
-                strides, shifts = poly.deflation_index()
-                if any(strides[i] % 2 or shifts[i] % 2 for i in signed):
-                    return ANY
-            strict = bool(poly.subs({i: 0 for i in present if 0 in kinds[i]}))
+    strict = not present or bool(poly.subs({i: 0 for i in present if 0 in kinds[i]}))
     return (POSITIVE if strict else NONNEGATIVE) if positive else (NEGATIVE if strict else NONPOSITIVE)
 
 

@@ -49,8 +49,6 @@ class Ratio:
         return Ratio(top, bottom) if bottom.leading_coefficient() > 0 else Ratio(-top, -bottom)
 
     def __add__(self, other: Ratio) -> Ratio:
-        if self.bottom.is_one() and other.bottom.is_one():
-            return Ratio(self.top + other.top, self.bottom)
         if self.bottom == other.bottom:
             return Ratio.of(self.top + other.top, self.bottom)
         mine, theirs, common = _cancelled(self.bottom, other.bottom)

@@ -53,14 +53,12 @@ def _factored(field: Field, term: t.Term) -> t.Term:
 
 
 def _small(term: t.Term) -> bool:
-    sizes: dict[t.Node, int] = {}
+    return _printed_length(term) < _LARGEST
 
-    def size(node: t.Node) -> int:
-        if node not in sizes:
-            sizes[node] = 1 if isinstance(node, t.Named) else 1 + sum(map(size, node.children))
-        return sizes[node]
 
-    return size(term) < _LARGEST
+@t.remembered
+def _printed_length(node: t.Node) -> int:
+    return 1 if isinstance(node, t.Named) else 1 + sum(map(_printed_length, node.children))
 
 
 def _unnamed(term: t.Term, keep: Sequence[t.Term]) -> t.Term:
