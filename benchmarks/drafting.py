@@ -18,11 +18,11 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from verifier.draft import draft
+from verifier.claims.loading import load, loads
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.manuscript.drafting import draft
 from verifier.paper import Paper
-from verifier.paper.files import load, loads
 
 PAPERS = Path(__file__).parent.parent / "papers"
 KINDS = ("jacobian", "equilibrium", "charpoly")

@@ -23,12 +23,12 @@ import psutil
 import sympy
 from printed import Capped, capped, identities
 
+from verifier.algebra.factoring import forget
+from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 from verifier.formula.symbolic import to_sympy
-from verifier.proof.factoring import forget
-from verifier.proof.identity import is_identically_true
-from verifier.proof.lowering import lower
-from verifier.proof.prover import prove
+from verifier.prover.identity import is_identically_true
+from verifier.prover.proving import prove
 from verifier.results import Verdict
 from verifier.run.worker import tune
 

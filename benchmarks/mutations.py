@@ -21,7 +21,7 @@ from verifier.claims.checks import identity as check_identity
 from verifier.formula import parse_term, show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import symbol, to_sympy
-from verifier.proof.prover import prove, sample
+from verifier.prover.proving import prove, sample
 from verifier.results import Verdict
 
 POINTS = 8

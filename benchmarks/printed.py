@@ -7,10 +7,10 @@ from importlib import import_module
 from pathlib import Path
 from unittest.mock import patch
 
+from verifier.claims.loading import load
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.paper.files import load
 from verifier.results import Check, Verdict
 
 PAPERS = sorted((Path(__file__).parent.parent / "papers").glob("*.yaml"))

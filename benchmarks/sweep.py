@@ -13,11 +13,11 @@ from pathlib import Path
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from verifier.dynamics.instance import instance_of
-from verifier.dynamics.integrators import heyoka_module
-from verifier.dynamics.sweep import Sweep, peaks
-from verifier.dynamics.system import system_of
-from verifier.paper.files import load
+from verifier.claims.loading import load
+from verifier.numerics.instance import instance_of
+from verifier.numerics.integrators import heyoka_module
+from verifier.numerics.sweep import Sweep, peaks
+from verifier.numerics.system import system_of
 
 PAPER = Path(__file__).parent.parent / "papers" / "bahlool2020-chaos.yaml"
 VALUES, START, TOLERANCE = np.linspace(0.30, 0.57, 200), (0.85, 0.4, 0.2), 1e-9

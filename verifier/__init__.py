@@ -9,11 +9,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from verifier.claims.loading import load
     from verifier.errors import InputError, VerifierError
-    from verifier.output.render import render
-    from verifier.paper.files import load
     from verifier.paper.model import Paper
-    from verifier.results import Check, ClaimResult, Edit, Evidence, PaperResult, Verdict
+    from verifier.paper.result import PaperResult
+    from verifier.report.render import render
+    from verifier.results import Check, ClaimResult, Edit, Evidence, Verdict
     from verifier.run.batch import check
 
 __all__ = [
@@ -34,10 +35,11 @@ __all__ = [
 # Each name is imported on first use, so that `verifier --help` and the pytest plugin start at once.
 _HOMES = {
     "errors": ("InputError", "VerifierError"),
-    "output.render": ("render",),
-    "paper.files": ("load",),
+    "report.render": ("render",),
+    "claims.loading": ("load",),
     "paper.model": ("Paper",),
-    "results": ("Check", "ClaimResult", "Edit", "Evidence", "PaperResult", "Verdict"),
+    "results": ("Check", "ClaimResult", "Edit", "Evidence", "Verdict"),
+    "paper.result": ("PaperResult",),
     "run.batch": ("check",),
 }
 

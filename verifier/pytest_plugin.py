@@ -17,6 +17,6 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_configure(config: pytest.Config) -> None:
     if config.getoption("verifier") or config.getini("verifier_files"):
-        from verifier.run.pytest_items import ClaimsPlugin
+        from verifier.cli.pytest_items import ClaimsPlugin
 
         config.pluginmanager.register(ClaimsPlugin(config), "verifier-claims")

@@ -6,41 +6,14 @@ backticks is a formula, and the report typesets it.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from verifier.paper import Paper
+from verifier.kernel.proof import Proof
+from verifier.kernel.verdict import Evidence, Verdict, worst
 
-
-class Verdict(StrEnum):
-    """Listed from the worst to the best."""
-
-    REFUTED = "refuted"
-    VACUOUS = "vacuous"
-    UNREADABLE = "unreadable"
-    UNDECIDED = "undecided"
-    SUPPORTED = "supported"
-    PROVED = "proved"
-
-    @property
-    def rank(self) -> int:
-        return list(Verdict).index(self)
-
-    @property
-    def is_finding(self) -> bool:
-        return self in (Verdict.REFUTED, Verdict.VACUOUS)
-
-
-class Evidence(StrEnum):
-    EXACT = "exact"
-    NUMERICAL = "numerical"
-
-
-def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    return min(verdicts, key=lambda verdict: verdict.rank)
+__all__ = ["Check", "ClaimResult", "Edit", "Evidence", "Verdict", "worst"]
 
 
 @dataclass(frozen=True)
@@ -74,6 +47,7 @@ class Check:
     failed: bool = False  # the checker failed, which is no verdict on the paper
     attention: bool = False  # not refuted, yet listed among the findings ("not reproduced")
     replay: str = ""  # Python statements, using SymPy or SciPy alone, that assert the refutation
+    proof: Proof | None = None  # of a `proved` or `vacuous` verdict
     details: Mapping[str, Any] = field(default_factory=dict)  # JSON data for figures and repairs
 
 
@@ -95,22 +69,3 @@ class ClaimResult:
     @property
     def failed(self) -> bool:
         return any(check.failed for check in self.checks)
-
-
-@dataclass(frozen=True)
-class PaperResult:
-    """A paper with the results of its claims, in the paper's order."""
-
-    paper: Paper
-    claims: tuple[ClaimResult, ...]
-
-    def __getitem__(self, claim_id: str) -> ClaimResult:
-        return {claim.id: claim for claim in self.claims}[claim_id]
-
-    @property
-    def findings(self) -> tuple[ClaimResult, ...]:
-        return tuple(claim for claim in self.claims if claim.verdict.is_finding)
-
-    @property
-    def failed(self) -> bool:
-        return any(claim.failed for claim in self.claims)

@@ -1,6 +1,7 @@
 """True and false claims of each algebraic kind. Every expected value was worked out from the equations."""
 
 import pytest
+
 from textbook import expect, table
 
 

@@ -1,6 +1,7 @@
 """The type of a bifurcation is that of its normal form on the centre manifold."""
 
 import pytest
+
 from textbook import expect, system, table
 
 TYPES = ("saddle-node", "transcritical", "pitchfork", "hopf")

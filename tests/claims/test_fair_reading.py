@@ -1,10 +1,10 @@
 """The rules by which a claim is read as its author meant it."""
 
 import pytest
-from textbook import MODELS, expect, judge, system, table
 
+from textbook import MODELS, expect, judge, system, table
 from verifier.claims.judge import check_claim
-from verifier.paper.files import loads
+from verifier.claims.loading import loads
 
 
 def verdicts(result):

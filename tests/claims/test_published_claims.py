@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from verifier.claims.judge import check_claim
+from verifier.claims.loading import load
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
-from verifier.paper.files import load
-from verifier.proof.recheck import Evaluator
+from verifier.kernel.recheck import Evaluator
 
 WIND, SIS, HARVESTING = "ali2025-wind", "sahi2025-sis", "ibrahim2020-harvesting"
 FOUR_SPECIES, CHAOS = "tayeh-naji-4d", "bahlool2020-chaos"

@@ -1,6 +1,7 @@
 """Claims on which a careless argument goes wrong. The checker may stay undecided, but must not err."""
 
 import pytest
+
 from textbook import expect, system
 
 TRUE, FALSE = "proved|supported|undecided", "refuted|supported|undecided"

@@ -4,11 +4,11 @@ from fractions import Fraction
 from functools import cache
 
 from verifier.claims.judge import check_claim
+from verifier.claims.loading import loads
 from verifier.derive.outline import analyse
 from verifier.formula import parse
 from verifier.formula import terms as t
-from verifier.paper.files import loads
-from verifier.proof.recheck import Evaluator
+from verifier.kernel.recheck import Evaluator
 
 
 def model(equations, parameters, more=""):

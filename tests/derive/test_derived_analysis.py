@@ -6,11 +6,11 @@ import pytest
 from derive_models import MODELS, applies, claims, coordinates, derived, derived_text, in_process, model, value
 
 from verifier.claims.judge import check_claim
+from verifier.claims.loading import loads
 from verifier.derive import derive
 from verifier.derive.outline import analyse
 from verifier.derive.topics import remarks
 from verifier.formula import show
-from verifier.paper.files import loads
 from verifier.results import Check, ClaimResult, Verdict
 
 SEIR = {"Lambda": 10, "beta": 3, "sigma": 2, "gamma": 4, "mu": 1}

@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 from derive_models import model, value
 
-from verifier.derive.lyapunov import global_theorem
+from verifier.algebra.lowering import lower
+from verifier.claims.loading import load, loads
 from verifier.formula import parse
-from verifier.paper.files import load, loads
-from verifier.proof.lowering import lower
+from verifier.theory.lyapunov.search import global_theorem
 
 
 def test_other_weights_remove_the_cross_term_of_the_wind_paper():

@@ -4,12 +4,12 @@ import subprocess
 import pytest
 from derive_models import MODELS, derived, derived_text, in_process
 
-from verifier.output.render import write_folder
-from verifier.paper.files import loads
+from verifier.claims.loading import loads
+from verifier.paper.result import PaperResult
 from verifier.report.compose import compose
-from verifier.report.derivation import derivation_part
-from verifier.report.to_latex import to_latex
-from verifier.results import PaperResult
+from verifier.report.latex.writer import to_latex
+from verifier.report.render import write_folder
+from verifier.report.sections.derivation import derivation_part
 
 
 def checked(paper):

@@ -5,11 +5,11 @@ from derive_models import model
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from verifier.claims.system import vanishes
-from verifier.derive.algebra import Algebra
+from verifier.claims.loading import loads
 from verifier.derive.writer import Sheet, decimal
 from verifier.formula import parse, show
-from verifier.paper.files import loads
+from verifier.model.rational_functions import Algebra
+from verifier.model.vector_field import vanishes
 
 PAPER = loads(model("x: x*(1 - m)/(a + x) - (b + c)*x", "a, b, c, m"))
 

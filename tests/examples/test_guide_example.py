@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 import verifier
-from verifier.paper.files import loads
+from verifier.claims.loading import loads
 
 GUIDE = Path(__file__).parents[2] / "docs" / "guide.md"
 

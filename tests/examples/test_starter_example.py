@@ -1,8 +1,8 @@
 import pytest
 
 import verifier
+from verifier.claims.loading import loads
 from verifier.cli.example import examples
-from verifier.paper.files import loads
 
 SIR = examples()["sir"]
 

@@ -10,7 +10,7 @@ from verifier.errors import FormulaError
 from verifier.formula import Vocabulary, parse, show
 from verifier.formula import terms as t
 from verifier.formula.spelling import is_name
-from verifier.report.math_latex import latex
+from verifier.report.latex.formulas import latex
 
 STEMS = ["x", "s", "S", "e", "d", "l", "n", "i", "t", "beta", "xi", "Lambda", "Alpha", "xs", "Det", "varphi", "ell"]
 names = st.builds(

@@ -2,9 +2,9 @@
 
 import pytest
 
+from verifier.claims.loading import loads
 from verifier.errors import FormulaError, InputError
 from verifier.formula import Vocabulary, parse, show
-from verifier.paper.files import loads
 
 NAMES = (
     "a b c d k r x y S I K R R0 beta beta1 beta_SI xs xi mu epsilon l Sbar Shat Stilde Sstar Szero xstar xbar "

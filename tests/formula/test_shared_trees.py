@@ -7,10 +7,10 @@ import weakref
 from dataclasses import replace
 from fractions import Fraction
 
+from verifier.algebra.floats import margin
+from verifier.algebra.lowering import POSITIVE, domain, lower
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.proof.floats import margin
-from verifier.proof.lowering import POSITIVE, domain, lower
 
 x = t.Name("x")
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from verifier import limits
+from verifier.claims.loading import load, loads
 from verifier.errors import InputError
 from verifier.formula import show
-from verifier.paper.files import load, loads
 
 MODEL = "model:\n  equations: {x: a - x}\n  parameters: [a, b, c, d]\n"
 

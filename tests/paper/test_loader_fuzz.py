@@ -7,9 +7,9 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from verifier.claims.loading import loads
 from verifier.errors import InputError
 from verifier.paper.decoding import clean, decode
-from verifier.paper.files import loads
 
 VALID = (Path(__file__).parent / "valid.yaml").read_text(encoding="utf-8")
 PIECES = re.findall(r"\w+|\s+|.", VALID)

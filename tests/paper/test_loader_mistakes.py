@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from verifier.claims.loading import load, loads
 from verifier.errors import InputError
 from verifier.formula import parse_term
-from verifier.paper.files import load, loads
 
 VALID = (Path(__file__).parent / "valid.yaml").read_text(encoding="utf-8")
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 import yaml
 
+from verifier.claims.loading import load, loads
 from verifier.errors import InputError
 from verifier.paper import syntax
 from verifier.paper.decoding import decode
-from verifier.paper.files import load, loads
 
 VALID = (Path(__file__).parent / "valid.yaml").read_text(encoding="utf-8")
 ARABIC = VALID.replace("Prédateurs", "نموذج المفترس والفريسة é 𝛽")

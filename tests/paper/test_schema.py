@@ -5,10 +5,10 @@ import pytest
 import yaml
 from jsonschema import Draft7Validator
 
-from verifier.claims import KINDS
+from verifier.claims.kinds import KINDS
+from verifier.claims.loading import loads
+from verifier.claims.schema import schema
 from verifier.errors import InputError
-from verifier.paper.files import loads
-from verifier.paper.schema import schema
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = Path(__file__).parent / "valid.yaml"
@@ -24,7 +24,7 @@ def complaints(text):
 
 def test_the_published_schema_is_current():
     published = json.loads((ROOT / "docs" / "claims.schema.json").read_text(encoding="utf-8"))
-    assert published == schema(), "run: python -m verifier.paper.schema > docs/claims.schema.json"
+    assert published == schema(), "run: python -m verifier.claims.schema > docs/claims.schema.json"
     Draft7Validator.check_schema(published)
 
 

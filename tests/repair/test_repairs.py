@@ -9,9 +9,9 @@ import sympy
 from click.testing import CliRunner
 
 import verifier
+from verifier.claims.loading import loads
 from verifier.cli import main
 from verifier.formula import show
-from verifier.paper.files import loads
 from verifier.paper.model import Written
 from verifier.repair import correct
 from verifier.repair.revision import Revision

@@ -1,6 +1,6 @@
-from verifier.paper.files import loads
+from verifier.claims.loading import loads
 from verifier.report import document as d
-from verifier.report.quoting import note_reader
+from verifier.report.sections.quoting import note_reader
 
 
 def test_a_name_after_an_opening_bracket_is_typeset_but_a_label_is_not():

@@ -5,13 +5,14 @@ import sys
 from dataclasses import replace
 
 import pytest
-from report_samples import beyond_margins, both_engines, needs_tex, paper_of, result_of, text_of
 
+from report_samples import beyond_margins, both_engines, needs_tex, paper_of, result_of, text_of
 from verifier.claims.judge import check_claim
 from verifier.errors import InputError
+from verifier.paper.result import PaperResult
 from verifier.report import TypesettingError, build, write_report
 from verifier.report import document as d
-from verifier.results import Check, PaperResult, Verdict
+from verifier.results import Check, Verdict
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for TeX is a shell script")
 

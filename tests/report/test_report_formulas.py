@@ -2,9 +2,9 @@ import pytest
 
 from verifier.formula import parse, show
 from verifier.formula import terms as t
-from verifier.report.difference import Marked, MarkedSign, difference
-from verifier.report.layout import Layout
-from verifier.report.math_latex import LatexNotation, latex
+from verifier.report.latex.formulas import LatexNotation, latex
+from verifier.report.math.difference import Marked, MarkedSign, difference
+from verifier.report.math.layout import Layout
 
 
 @pytest.mark.parametrize(

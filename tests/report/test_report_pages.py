@@ -7,15 +7,15 @@ import unicodedata
 import matplotlib.figure
 import matplotlib.lines
 import pytest
-from report_samples import beyond_margins, both_engines, needs_tex, paper_of, result_of, text_of
 
+from report_samples import beyond_margins, both_engines, needs_tex, paper_of, result_of, text_of
 from verifier.formula import parse
 from verifier.report import document as d
 from verifier.report import write_fragments, write_report
-from verifier.report.run_latex import run_latex
-from verifier.report.run_typst import run_typst
-from verifier.report.to_latex import to_latex
-from verifier.report.to_typst import to_typst
+from verifier.report.latex.engine import run_latex
+from verifier.report.latex.writer import to_latex
+from verifier.report.typst.engine import run_typst
+from verifier.report.typst.writer import to_typst
 from verifier.results import Check, Verdict
 
 LONG = " + ".join(f"alpha{i}*W^2*xstar*m{i}/(M + D{i})" for i in range(14))

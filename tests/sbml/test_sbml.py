@@ -7,10 +7,10 @@ from fractions import Fraction
 import pytest
 import sympy
 
+from verifier.claims.loading import loads
 from verifier.errors import InputError
 from verifier.formula import parse_term
 from verifier.formula.symbolic import to_sympy
-from verifier.paper.files import loads
 from verifier.sbml import read_sbml
 
 libsbml = pytest.importorskip("libsbml")

@@ -8,22 +8,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from verifier.claims.matrices import Matrix
+from verifier.algebra.exact import Inconclusive, Undefined, approximate
+from verifier.algebra.lowering import domain, lower
+from verifier.algebra.matrices import Matrix
+from verifier.algebra.polynomials import TooLarge
 from verifier.claims.scope import Scope, visible_names
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.kernel import spoken
+from verifier.kernel.obligation import Context, Outcome, Point, Side
+from verifier.kernel.recheck import Evaluator
+from verifier.kernel.replay import replay
 from verifier.paper import Formula
-from verifier.proof import spoken
-from verifier.proof.edits import small_edit
-from verifier.proof.exact import Inconclusive, Undefined, approximate
-from verifier.proof.lowering import domain, lower
-from verifier.proof.obligation import Context, Outcome, Point, Side
-from verifier.proof.polynomials import TooLarge
-from verifier.proof.prover import find, implied, impossibility, prove, sample, unproved
-from verifier.proof.recheck import Evaluator
-from verifier.proof.replay import replay
-from verifier.proof.tidy import tidy
+from verifier.prover.edits import small_edit
+from verifier.prover.proving import find, implied, impossibility, prove, sample, unproved
+from verifier.prover.tidy import tidy
 from verifier.results import Check, Edit, Verdict
 
 _LONGEST_CORRECTION = 2500

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from verifier.algebra.polynomials import TooLarge
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.paper import Claim, Paper
-from verifier.proof.polynomials import TooLarge
 from verifier.results import Check, ClaimResult, Verdict
 
 

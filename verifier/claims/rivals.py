@@ -8,18 +8,18 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from verifier.claims import hurwitz
+from verifier.algebra.exact import approximate
+from verifier.algebra.lowering import lower
 from verifier.claims.checks import refuted, spectrum
-from verifier.claims.faces import Face, faces
 from verifier.claims.universal import Setting
 from verifier.formula import terms as t
-from verifier.proof import spoken
-from verifier.proof.exact import approximate
-from verifier.proof.lowering import lower
-from verifier.proof.obligation import Context, Point
-from verifier.proof.prover import holds_at
-from verifier.proof.recheck import Evaluator
+from verifier.kernel import spoken
+from verifier.kernel.obligation import Context, Point
+from verifier.kernel.recheck import Evaluator
+from verifier.prover.proving import holds_at
 from verifier.results import Check, Evidence, Verdict
+from verifier.theory.equilibria.faces import Face, faces
+from verifier.theory.local import hurwitz
 
 _MOST_RIVALS = 8
 
@@ -120,7 +120,7 @@ def _proved_too(setting: Setting) -> tuple[str, ...]:
 
 def rival_cycle(setting: Setting, name: str, subject: str, boundary_only: bool = False) -> Check | None:
     """A cycle or chaos that attracts an interior start, at parameters that meet the hypotheses."""
-    from verifier.dynamics.rivals import find_rival
+    from verifier.numerics.rivals import find_rival
 
     scope = setting.scope
     names = list(scope.paper.model.parameters)

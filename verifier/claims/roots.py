@@ -11,16 +11,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
 
+from verifier.algebra.exact import Inconclusive, Undefined, approximate
+from verifier.algebra.matrices import Vector, horner
 from verifier.claims.checks import corrected, evaluated, left_out, reported
-from verifier.claims.matrices import Vector, horner
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.proof.exact import Inconclusive, Undefined, approximate
-from verifier.proof.obligation import Context, Outcome, Point
-from verifier.proof.prover import holds_at, implied, is_impossible, prove, sample
-from verifier.proof.recheck import Evaluator
+from verifier.kernel.obligation import Context, Outcome, Point
+from verifier.kernel.recheck import Evaluator
+from verifier.prover.proving import holds_at, implied, is_impossible, prove, sample
 from verifier.results import Check, Verdict
 
 _MOST_RADICANDS = 4

@@ -8,15 +8,16 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from verifier.claims import hurwitz
-from verifier.claims.matrices import Matrix, Vector
-from verifier.claims.system import System
+from verifier.algebra.matrices import Matrix, Vector
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Claim, Condition, Formula, Paper, Sign
-from verifier.proof.obligation import Context, Hypothesis
-from verifier.proof.prover import is_impossible
+from verifier.formula.signs import Sign
+from verifier.kernel.obligation import Context, Hypothesis
+from verifier.model.vector_field import System
+from verifier.paper import Claim, Condition, Formula, Paper
+from verifier.prover.proving import is_impossible
+from verifier.theory.local import hurwitz
 
 
 def quoted(condition: Condition) -> str:

@@ -14,18 +14,18 @@ from functools import cached_property
 from itertools import islice, product
 from typing import TypeAlias
 
-from verifier.claims.faces import numbers
+from verifier.algebra.field import Field
+from verifier.algebra.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, is_transcendental, lower
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, used
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
 from verifier.paper import Condition
-from verifier.proof.attack import Result
-from verifier.proof.field import Field
-from verifier.proof.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, is_transcendental, lower
-from verifier.proof.obligation import Context, Hypothesis, Outcome, Point
-from verifier.proof.polynomials import Poly, TooLarge, coefficients, evident, used
-from verifier.proof.prover import find, holds_at, hunt, impossibility, sample
+from verifier.prover.attack import Result
+from verifier.prover.proving import find, holds_at, hunt, impossibility, sample
 from verifier.results import Verdict
+from verifier.theory.equilibria.faces import numbers
 
 State: TypeAlias = Mapping[str, "t.Term | str"]  # a value, or one of the two limits
 SMALL, LARGE = "0", "∞"

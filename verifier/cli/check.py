@@ -70,7 +70,7 @@ class _Run:
     system: str | None
 
     def watch(self, checker: Checker) -> None:
-        from verifier.run.watch import changes
+        from verifier.cli.watch import changes
 
         for _ in changes(self.paths):
             click.clear()
@@ -81,11 +81,12 @@ class _Run:
             common.warn("Watching for changes. Ctrl-C stops.")
 
     def once(self, checker: Checker) -> Status:
-        from verifier.output import github, junit, records, terminal
-        from verifier.run.baseline import Baseline
-        from verifier.run.gate import Gate, Outcome
-        from verifier.run.inputs import read_inputs
-        from verifier.run.selection import Selection
+        from verifier.cli.baseline import Baseline
+        from verifier.cli.gate import Gate, Outcome
+        from verifier.cli.inputs import read_inputs
+        from verifier.cli.output import github, junit, terminal
+        from verifier.cli.selection import Selection
+        from verifier.run import records
 
         baseline = Baseline.read(self.baseline, may_be_missing=self.update_baseline) if self.baseline else None
         inputs, selection = read_inputs(self.paths, self.system), Selection(self.ids, self.refs, self.kinds)

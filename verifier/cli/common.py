@@ -17,8 +17,8 @@ import click
 from verifier.errors import CheckerFailure, InputError, Problem, VerifierError
 
 if TYPE_CHECKING:
-    from verifier.results import PaperResult
-    from verifier.run.inputs import Inputs
+    from verifier.cli.inputs import Inputs
+    from verifier.paper.result import PaperResult
 
 
 class Status(IntEnum):
@@ -65,7 +65,7 @@ def refuse_to_replace(output: str | None, inputs: Iterable[str]) -> None:
 
 def deliver(output: str, text: str) -> None:
     """Write a file, or standard output if its name is `-`."""
-    from verifier.output.files import encoded, write_text
+    from verifier.files import encoded, write_text
 
     if output == "-":
         click.echo(encoded(text), nl=False)
@@ -94,14 +94,14 @@ def next_step(output: str, command: str) -> None:
 
 
 def complain(problems: Iterable[Problem]) -> None:
-    from verifier.output.terminal import problem_lines
+    from verifier.cli.output.terminal import problem_lines
 
     for line in problem_lines(problems):
         click.echo(line, err=True)
 
 
 def warn(message: str) -> None:
-    from verifier.output.text import inert
+    from verifier.cli.output.text import inert
 
     for line in message.splitlines():
         click.echo(inert(line), err=True)

@@ -37,8 +37,8 @@ def derive(
 
 
 def _analysis(file: str, infected: tuple[str, ...], effort: int, jobs: int | None, *, cache: bool) -> str:
+    from verifier.claims.loading import load, loads
     from verifier.formula.spelling import canonical, unknown
-    from verifier.paper.files import load, loads
 
     if Path(file).suffix.lower() in _SBML:
         from verifier.sbml import read_sbml

@@ -17,7 +17,7 @@ def draft(manuscript: str, out: str, system: str | None, force: bool) -> None:
 
     What could not be read is listed in the file's comments, to finish by hand.
     """
-    from verifier.draft import draft as read
+    from verifier.manuscript.drafting import draft as read
 
     def text() -> str:
         drafted = read(manuscript, system=system)

@@ -54,6 +54,6 @@ def _title(path: Path) -> str:
 @click.option("--out", metavar="FILE", default="-", help="Write it to a file instead.")
 def schema(out: str) -> None:
     """Print the JSON Schema of the claims file, with which an editor completes and checks keys."""
-    from verifier.paper.schema import schema as build
+    from verifier.claims.schema import schema as build
 
     common.deliver(out, json.dumps(build(), indent=2, ensure_ascii=False) + "\n")

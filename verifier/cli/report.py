@@ -35,12 +35,12 @@ def report(
 
     Exit status: 0 written, whatever the findings; 2 bad input; 3 a checker failed.
     """
-    from verifier.output import terminal
-    from verifier.output.render import write_folder
-    from verifier.output.text import inert
+    from verifier.cli.inputs import read_inputs
+    from verifier.cli.output import terminal
+    from verifier.cli.output.text import inert
     from verifier.repair import correct
+    from verifier.report.render import write_folder
     from verifier.run.batch import Checker
-    from verifier.run.inputs import read_inputs
 
     if Path(out).exists() and not Path(out).is_dir():
         raise common.Refusal(f"{out} is a file; --out takes a folder")

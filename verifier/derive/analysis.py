@@ -10,13 +10,13 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 from typing import Any, TypeAlias
 
-from verifier.derive.algebra import size
+from verifier.algebra.polynomials import TooLarge
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry, Sheet
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.formula import terms as t
+from verifier.model.rational_functions import size
 from verifier.paper import Claim, Paper
-from verifier.proof.polynomials import TooLarge
 from verifier.results import ClaimResult, Verdict
 
 Judge: TypeAlias = Callable[[Paper, Sequence[Claim]], Sequence[ClaimResult]]

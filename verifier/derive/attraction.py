@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, compress, islice
 
-from verifier.claims.dulac import divergence
-from verifier.claims.system import vanishes
-from verifier.derive.algebra import plain, size, summands
+from verifier.claims.kinds.dulac import divergence
 from verifier.derive.analysis import Option, Proposal
-from verifier.derive.certificate import Certificate
 from verifier.derive.linear import derivatives
-from verifier.derive.lyapunov import candidates
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
-from verifier.proof.prover import implied
+from verifier.model.rational_functions import plain, size, summands
+from verifier.model.vector_field import vanishes
+from verifier.prover.proving import implied
+from verifier.theory.lyapunov.certificate import Certificate
+from verifier.theory.lyapunov.search import candidates
 
 _MOST_TRIED = 2
 _LONGEST_COEFFICIENT = 20

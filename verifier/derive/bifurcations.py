@@ -13,22 +13,22 @@ from typing import Any
 
 import numpy as np
 
-from verifier.claims.matrices import Vector, cofactor, principal
-from verifier.derive.algebra import addends, cleaned, shortest, signed_sum, size, weight
+from verifier.algebra.factoring import factors
+from verifier.algebra.matrices import Vector, cofactor, principal
+from verifier.algebra.polynomials import TooLarge, coefficients
+from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
-from verifier.derive.probe import Probe, scope_at
 from verifier.derive.stability import Criterion, Test
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.proof.factoring import factors
-from verifier.proof.obligation import Context
-from verifier.proof.polynomials import TooLarge, coefficients
-from verifier.proof.prover import implied, sample
-from verifier.proof.ratios import Ratio
+from verifier.kernel.obligation import Context
+from verifier.model.rational_functions import addends, cleaned, shortest, signed_sum, size, weight
+from verifier.prover.proving import implied, sample
+from verifier.theory.probe import Probe, scope_at
 
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45

@@ -6,19 +6,19 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import TypeAlias
 
-from verifier.claims.system import System
-from verifier.derive.algebra import Algebra, plain, signed_sum, size, summands
+from verifier.algebra.lowering import is_transcendental
+from verifier.algebra.polynomials import TooLarge, by_monomials
+from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Analysis, Option
 from verifier.derive.conservation import conserved
-from verifier.derive.probe import scope_at
 from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.proof.lowering import is_transcendental
-from verifier.proof.polynomials import TooLarge, by_monomials
-from verifier.proof.prover import implied
-from verifier.proof.ratios import Ratio
+from verifier.model.rational_functions import Algebra, plain, signed_sum, size, summands
+from verifier.model.vector_field import System
+from verifier.prover.proving import implied
+from verifier.theory.probe import scope_at
 
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from verifier.claims.system import System
-from verifier.derive.algebra import Algebra, plain, summands
 from verifier.derive.analysis import Analysis, Option
 from verifier.formula import terms as t
+from verifier.model.rational_functions import Algebra, plain, summands
+from verifier.model.vector_field import System
 
 
 def conserved(analysis: Analysis) -> Iterator[Option]:

@@ -9,18 +9,18 @@ from math import prod
 
 import numpy as np
 
-from verifier.derive.algebra import balanced, size, weight
+from verifier.algebra import floats
+from verifier.algebra.factoring import factors
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients
+from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Option
-from verifier.derive.probe import Probe
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
-from verifier.proof import floats
-from verifier.proof.factoring import factors
-from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, TooLarge, coefficients
-from verifier.proof.prover import evidently_impossible, implied, is_impossible, sample
-from verifier.proof.ratios import Ratio
+from verifier.kernel.obligation import Context
+from verifier.model.rational_functions import balanced, size, weight
+from verifier.prover.proving import evidently_impossible, implied, is_impossible, sample
+from verifier.theory.probe import Probe
 
 _MOST_FACTORS = 7
 _LONGEST_CONDITION = 260

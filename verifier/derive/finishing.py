@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from verifier.claims import KINDS
+from verifier.claims.kinds import KINDS
 from verifier.derive.analysis import Analysis, mapped, trees
 from verifier.derive.topics import MARK, MISSING, Topic
 from verifier.derive.writer import Entry, Remark, Sheet

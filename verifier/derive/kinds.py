@@ -7,21 +7,22 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count, islice, product
 
-from verifier.claims.faces import Face
-from verifier.claims.matrices import horner
-from verifier.claims.system import System, vanishes
-from verifier.derive.algebra import Algebra, plain, size
+from verifier.algebra.lowering import domain
+from verifier.algebra.matrices import horner
+from verifier.algebra.polynomials import TooLarge
 from verifier.derive.analysis import Analysis
-from verifier.derive.probe import scope_at
 from verifier.derive.solving import Branch, Solver
 from verifier.derive.supports import supports
 from verifier.formula import terms as t
-from verifier.paper import Equilibrium, Paper, Sign
-from verifier.proof.lowering import domain
-from verifier.proof.obligation import Context
-from verifier.proof.polynomials import TooLarge
-from verifier.proof.prover import evidently_impossible, is_impossible, sample
-from verifier.statements import listed
+from verifier.formula.signs import Sign
+from verifier.kernel.obligation import Context
+from verifier.model.rational_functions import Algebra, plain, size
+from verifier.model.vector_field import System, vanishes
+from verifier.paper import Equilibrium, Paper
+from verifier.paper.wording import listed
+from verifier.prover.proving import evidently_impossible, is_impossible, sample
+from verifier.theory.equilibria.faces import Face
+from verifier.theory.probe import scope_at
 
 _FACE_BUDGET = 1600  # faces times the square of the number of variables, at effort 1
 _MOST_SIGNS = 8

@@ -8,19 +8,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from verifier.claims.matrices import Matrix, blocks, characteristic, principal
-from verifier.claims.system import System
-from verifier.derive.algebra import Algebra, addends, plain, size, summands
+from verifier.algebra.factoring import factors
+from verifier.algebra.lowering import is_transcendental
+from verifier.algebra.matrices import Matrix, blocks, characteristic, principal
+from verifier.algebra.polynomials import TooLarge, coefficients, used
+from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.formula import terms as t
-from verifier.paper import Sign
-from verifier.proof.factoring import factors
-from verifier.proof.lowering import is_transcendental
-from verifier.proof.polynomials import TooLarge, coefficients, used
-from verifier.proof.ratios import Ratio
+from verifier.formula.signs import Sign
+from verifier.model.rational_functions import Algebra, addends, plain, size, summands
+from verifier.model.vector_field import System
 
 _MOST_NAMED = 9  # variables: beyond that, a12 could be read in two ways
 _LARGEST_BLOCK = 5

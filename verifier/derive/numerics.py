@@ -8,10 +8,10 @@ from fractions import Fraction
 from verifier.derive.analysis import Analysis
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
-from verifier.dynamics import survey, words
-from verifier.dynamics.fate import Fate
 from verifier.formula import parse_term, show
 from verifier.formula import terms as t
+from verifier.numerics import survey, words
+from verifier.numerics.fate import Fate
 from verifier.paper import Paper
 
 _MOST_DATA = 3

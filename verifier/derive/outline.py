@@ -5,23 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from verifier.algebra.lowering import is_transcendental
 from verifier.derive import bounds, existence, linear, threshold
-from verifier.derive.algebra import size
 from verifier.derive.analysis import Analysis, Judge
 from verifier.derive.attraction import Attraction
 from verifier.derive.bifurcations import Bifurcations
 from verifier.derive.finishing import finished
 from verifier.derive.kinds import Kind, declare
-from verifier.derive.probe import scope_at
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
+from verifier.model.rational_functions import size
 from verifier.paper import Paper
-from verifier.proof.lowering import is_transcendental
-from verifier.proof.prover import impossibility
-from verifier.statements import listed
+from verifier.paper.wording import listed
+from verifier.prover.proving import impossibility
+from verifier.theory.probe import scope_at
 
 _MOST_TRANSCENDENTAL = 4  # unknowns of an equilibrium whose equations are not rational
 _LONGEST_COUNTED = 160

@@ -7,18 +7,18 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from verifier.derive.algebra import Algebra, addends, balanced, cleaned, plain, shortest, weight
+from verifier.algebra.lowering import NEGATIVE, POSITIVE
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients
+from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
-from verifier.derive.probe import Probe, scope_at
 from verifier.derive.writer import Entry
 from verifier.formula import terms as t
+from verifier.kernel.obligation import Context
+from verifier.model.rational_functions import Algebra, addends, balanced, cleaned, plain, shortest, weight
 from verifier.paper import Paper
-from verifier.proof.lowering import NEGATIVE, POSITIVE
-from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, TooLarge, coefficients
-from verifier.proof.prover import implied
-from verifier.proof.ratios import Ratio
+from verifier.prover.proving import implied
+from verifier.theory.probe import Probe, scope_at
 
 _MOST_TERMS = 120  # of a formula that is still worth rewriting
 

@@ -9,16 +9,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from verifier.claims.faces import Face
-from verifier.claims.triangular import Form, reductions
-from verifier.derive.algebra import Algebra, plain, shortest, size, summands
+from verifier.algebra.factoring import factors
+from verifier.algebra.lowering import NEGATIVE, POSITIVE
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients
+from verifier.algebra.ratios import Ratio
 from verifier.formula import terms as t
-from verifier.proof.factoring import factors
-from verifier.proof.lowering import NEGATIVE, POSITIVE
-from verifier.proof.obligation import Context
-from verifier.proof.polynomials import Poly, TooLarge, coefficients
-from verifier.proof.prover import evidently_impossible, implied
-from verifier.proof.ratios import Ratio
+from verifier.kernel.obligation import Context
+from verifier.model.rational_functions import Algebra, plain, shortest, size, summands
+from verifier.prover.proving import evidently_impossible, implied
+from verifier.theory.equilibria.faces import Face
+from verifier.theory.equilibria.triangular import Form, reductions
 
 _MOST_ELIMINATED = 6  # unknowns
 _LONGEST_POLYNOMIAL = 1500

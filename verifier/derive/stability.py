@@ -8,17 +8,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verifier.claims import hurwitz
-from verifier.claims.matrices import characteristic, principal
-from verifier.derive.algebra import addends, size, weight
+from verifier.algebra.matrices import characteristic, principal
+from verifier.algebra.polynomials import TooLarge
 from verifier.derive.analysis import Proposal
 from verifier.derive.existence import independent
 from verifier.derive.linear import Block, Linearisation
 from verifier.derive.topics import Topic
 from verifier.derive.writer import Entry
 from verifier.formula import terms as t
-from verifier.proof.polynomials import TooLarge
+from verifier.model.rational_functions import addends, size, weight
 from verifier.results import Verdict
+from verifier.theory.local import hurwitz
 
 _LONGEST_EXPANDED = 800
 _HEAVIEST_FORMULA = 22

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from verifier.claims.system import System
-from verifier.derive.algebra import Algebra
+from verifier.algebra.lowering import POSITIVE
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.proof.lowering import POSITIVE
+from verifier.model.rational_functions import Algebra
+from verifier.model.vector_field import System
 
 _MOST_STEPS = 20_000
 

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from verifier.claims.system import System
-from verifier.derive.algebra import Algebra, addends, plain
+from verifier.algebra.lowering import is_transcendental
 from verifier.derive.analysis import Analysis, Option
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.lazy import sympy
-from verifier.proof.lowering import is_transcendental
+from verifier.model.rational_functions import Algebra, addends, plain
+from verifier.model.vector_field import System
 
 _MOST_VARIABLES = 6
 

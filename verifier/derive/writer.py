@@ -16,10 +16,11 @@ from itertools import count
 from typing import Any, TypeAlias
 
 from verifier.claims.judge import check_claim
+from verifier.claims.loading import loads
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Paper, Sign
-from verifier.paper.files import loads
+from verifier.formula.signs import Sign
+from verifier.paper import Paper
 from verifier.results import ClaimResult
 
 Entry: TypeAlias = Mapping[str, Any]

@@ -7,13 +7,14 @@ from dataclasses import MISSING, Field, dataclass, field, fields
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from verifier.errors import Place, Unsupported
+from verifier.formula.signs import Sign
 from verifier.paper import readers as r
-from verifier.paper.model import Condition, Paper, Sign
+from verifier.paper.model import Condition, Paper
 
 if TYPE_CHECKING:
     from verifier.claims.scope import Scope
     from verifier.formula.terms import Term
-    from verifier.proof.obligation import Hypothesis
+    from verifier.kernel.obligation import Hypothesis
     from verifier.results import Check
 
 

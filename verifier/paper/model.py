@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeAlias, TypeVar
 
 from verifier.errors import Place
 from verifier.formula import terms as t
+from verifier.formula.signs import Sign
 
 if TYPE_CHECKING:
     from verifier.paper.claim import Claim
 
-Sign: TypeAlias = Literal["positive", "nonnegative", "real"]
 T = TypeVar("T", bound=t.Node, covariant=True)
 
 

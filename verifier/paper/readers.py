@@ -14,10 +14,11 @@ from verifier import limits
 from verifier.errors import FormulaError
 from verifier.formula import Vocabulary, parse_relation, parse_term
 from verifier.formula import terms as t
+from verifier.formula.signs import Sign
 from verifier.formula.spelling import canonical, is_name, unknown
 from verifier.paper import slips
 from verifier.paper.expansion import Excess, Expansion
-from verifier.paper.model import Condition, Formula, Sign, Written
+from verifier.paper.model import Condition, Formula, Written
 from verifier.paper.reading import Invalid as Invalid
 from verifier.paper.reading import Reader as Reader
 from verifier.paper.reading import Reading as Reading

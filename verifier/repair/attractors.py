@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterator
 from math import floor, inf, log10
 
-from verifier.claims.attractor import Attractor
-from verifier.dynamics.printed import Range, read_range
+from verifier.claims.kinds.attractor import Attractor
 from verifier.formula import parse, show
 from verifier.formula import terms as t
+from verifier.numerics.printed import Range, read_range
 from verifier.paper import Paper
+from verifier.paper.wording import listed
 from verifier.repair.outcome import Candidate
 from verifier.repair.revision import entry_of
 from verifier.results import ClaimResult, Verdict
-from verifier.statements import listed
 
 
 def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> Iterator[Candidate]:

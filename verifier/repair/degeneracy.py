@@ -8,21 +8,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from verifier.claims.bifurcation import Bifurcation
-from verifier.claims.centre import Reduction
-from verifier.claims.faces import Face
+from verifier.algebra.polynomials import TooLarge
+from verifier.claims.kinds.bifurcation import Bifurcation
 from verifier.claims.scope import Scope
-from verifier.derive.algebra import size
 from verifier.errors import Unsupported
 from verifier.formula import parse, show
 from verifier.formula import terms as t
+from verifier.model.rational_functions import size
 from verifier.paper import Paper
-from verifier.proof.polynomials import TooLarge
-from verifier.proof.prover import holds_at, sample
-from verifier.proof.tidy import tidy
+from verifier.prover.proving import holds_at, sample
+from verifier.prover.tidy import tidy
 from verifier.repair.outcome import Candidate
 from verifier.repair.revision import entry_of
 from verifier.results import Check
+from verifier.theory.equilibria.faces import Face
+from verifier.theory.local.centre import Reduction
 
 _LONGEST = 600
 _COEFFICIENTS = {  # by the type and the check that fails

@@ -6,24 +6,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from verifier import standing
-from verifier.claims.attractor import Attractor
+from verifier.algebra.polynomials import TooLarge
+from verifier.claims.kinds.attractor import Attractor
 from verifier.derive.topics import is_derived
 from verifier.derive.writer import Entry, Remark
 from verifier.errors import InputError, Unsupported
+from verifier.findings import standing
 from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
-from verifier.proof.polynomials import TooLarge
+from verifier.paper.result import PaperResult
+from verifier.paper.wording import listed
 from verifier.repair.attractors import with_true_attractor
 from verifier.repair.formulas import with_right_formulas
 from verifier.repair.outcome import Candidate, Correction, Repair
 from verifier.repair.regenerated import Regeneration
 from verifier.repair.revision import Revision, entry_of, exported
 from verifier.repair.theorems import restated, without_conflict
-from verifier.results import ClaimResult, PaperResult, Verdict
+from verifier.results import ClaimResult, Verdict
 from verifier.run.batch import Checker
-from verifier.statements import listed
 
 _MOST_TRIED = 4  # candidates for one claim, at effort 1
 _HEADING = (

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from itertools import count, islice
 from typing import Any
 
-from verifier.derive import lyapunov
 from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.paper.wording import hypotheses
 from verifier.repair.degeneracy import with_non_degeneracy
 from verifier.repair.formulas import mended
 from verifier.repair.outcome import Candidate
 from verifier.repair.regenerated import Regeneration, step_ids
 from verifier.repair.revision import entry_of
 from verifier.results import ClaimResult, Verdict
-from verifier.statements import hypotheses
+from verifier.theory.lyapunov import search as lyapunov
 
 _MOST_FUNCTIONS = 2
 _TYPES = ("saddle-node", "transcritical", "pitchfork", "hopf")

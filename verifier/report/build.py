@@ -8,15 +8,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from verifier.output.files import save
+from verifier.files import save
+from verifier.paper.result import PaperResult
 from verifier.report.compose import compose
 from verifier.report.document import Document, Part
+from verifier.report.latex.engine import MissingPackage, find_latex, run_latex
+from verifier.report.latex.writer import to_latex
 from verifier.report.replay_script import replay_script
-from verifier.report.run_latex import MissingPackage, find_latex, run_latex
-from verifier.report.run_typst import TypesettingError, run_typst
-from verifier.report.to_latex import to_latex
-from verifier.report.to_typst import to_typst
-from verifier.results import PaperResult
+from verifier.report.typst.engine import TypesettingError, run_typst
+from verifier.report.typst.writer import to_typst
 
 ENGINES = ("auto", "latex", "typst")
 

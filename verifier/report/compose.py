@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from verifier import standing
 from verifier.derive.topics import is_derived
+from verifier.findings import standing
+from verifier.paper.result import PaperResult
 from verifier.report import document as d
-from verifier.report import front, ledger, setting
-from verifier.report.derivation import analysis_document
-from verifier.report.entries import findings_section
+from verifier.report.sections import front, ledger, setting
+from verifier.report.sections.derivation import analysis_document
+from verifier.report.sections.entries import findings_section
 from verifier.report.words import clipped
-from verifier.results import PaperResult
 
 _MOST_AUTHORS = 12
 

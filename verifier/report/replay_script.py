@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import textwrap
 
+from verifier.findings.standing import findings
+from verifier.paper.result import PaperResult
 from verifier.report.setter import filled
 from verifier.report.words import clipped
-from verifier.results import PaperResult
-from verifier.standing import findings
 
 
 def replay_script(result: PaperResult) -> str:

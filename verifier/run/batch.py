@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Self
 
 from verifier.paper import Claim, Paper
-from verifier.results import ClaimResult, PaperResult
+from verifier.paper.result import PaperResult
+from verifier.results import ClaimResult
 from verifier.run.cache import Cache
 from verifier.run.meaning import Meanings
 from verifier.run.pool import Pool, Task

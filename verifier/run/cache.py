@@ -22,12 +22,27 @@ from pathlib import Path
 import platformdirs
 
 from verifier.errors import InputError
-from verifier.output.files import save
-from verifier.output.records import check_record, read_check
+from verifier.files import save
 from verifier.results import Check
+from verifier.run.records import check_record, read_check
 
 _PACKAGE = Path(__file__).parent.parent
-_NOT_THE_CHECKER = frozenset({"cli", "derive", "draft", "examples", "papers", "repair", "report", "templates"})
+# Every other folder counts as the checker, so a new one cannot leave stale verdicts behind.
+_NOT_THE_CHECKER = frozenset(
+    {
+        "assistant",
+        "cli",
+        "derive",
+        "examples",
+        "findings",
+        "manuscript",
+        "papers",
+        "repair",
+        "report",
+        "sbml",
+        "templates",
+    }
+)
 _LIBRARIES = ("heyoka", "mpmath", "numpy", "python-flint", "scipy", "sympy", "z3-solver")
 _SETTINGS = ("VERIFIER_INTEGRATOR",)
 _KEPT_SECONDS = 30 * 24 * 3600

@@ -24,9 +24,9 @@ from queue import Empty, SimpleQueue
 
 import psutil
 
-from verifier.output.records import read_check
 from verifier.paper import Claim, Paper
 from verifier.results import Check, Verdict
+from verifier.run.records import read_check
 
 _COMMAND = (sys.executable, "-P", "-m", "verifier.run.worker")
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")

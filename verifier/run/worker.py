@@ -46,7 +46,7 @@ def main() -> None:
     threading.Thread(target=_listen, args=(os.fdopen(os.dup(0), "rb"), requests), daemon=True).start()
 
     from verifier.claims.judge import stream_checks
-    from verifier.output.records import check_record
+    from verifier.run.records import check_record
 
     while True:
         new_paper, claim_id, effort, seconds = pickle.loads(requests.get())

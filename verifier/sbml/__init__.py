@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from verifier.claims.loading import loads
 from verifier.errors import InputError, Place, Problem
-from verifier.paper.files import loads
 
 
 def read_sbml(path: str | Path) -> str:

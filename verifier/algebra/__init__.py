@@ -1,0 +1,1 @@
+"""Computation that decides nothing: polynomials, rational functions, exact numbers, floats and matrices."""

@@ -1,0 +1,251 @@
+"""Terms as rational functions of their names and of kernels: values of exp, log, sin and cos.
+
+Kernels are taken as independent variables, so a zero here is a true identity, while a non-zero
+result settles nothing by itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import comb
+
+import flint
+
+from verifier.algebra.factoring import factorisation
+from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, used
+from verifier.algebra.ratios import Ratio
+from verifier.formula import terms as t
+from verifier.formula.signs import Sign
+
+_SPARE_KERNELS = 48
+_HIGHEST_POWER = 1000
+_AMPLE = 30_000_000
+MODEST = 150_000  # beyond this, no reasoning on signs could use the result
+
+
+@dataclass(frozen=True)
+class Kernel:
+    function: str
+    argument: Ratio
+
+
+class Field:
+    """Converts terms, with the names in `values` (by index) replaced. Its users multiply their caps by `effort`."""
+
+    def __init__(self, signs: Mapping[str, Sign], transcendental: bool, effort: int = 1) -> None:
+        self.signs, self.effort = signs, effort
+        self.names = list(signs)
+        self.index = {name: i for i, name in enumerate(signs)}
+        size = max(1, len(signs) + _SPARE_KERNELS * transcendental)
+        self.ring = flint.fmpz_mpoly_ctx.get(("v", size), "lex")
+        self.kinds: list[Signs] = [OF_SIGN[sign] for sign in signs.values()] + [ANY] * (size - len(signs))
+        self.kernels: list[Kernel] = []
+        self.values: dict[int, Ratio] = {}
+        self._done: dict[t.Term, tuple[Ratio, int]] = {}
+        self._refused: dict[t.Term, int] = {}  # the least work that a term is known to need
+        self._cap, self._peak = _AMPLE, 0
+
+    def with_values(self, values: Mapping[int, Ratio]) -> Field:
+        other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1, self.effort)
+        other.kinds, other.kernels, other.values = list(self.kinds), list(self.kernels), dict(values)
+        return other
+
+    def whole(self, poly: Poly) -> Ratio:
+        return Ratio(poly, self.ring.constant(1))
+
+    def number(self, value: Fraction | int) -> Ratio:
+        return Ratio(self.ring.constant(value.numerator), self.ring.constant(value.denominator))
+
+    def __call__(self, term: t.Term, cap: int = _AMPLE) -> Ratio:
+        """Raises `TooLarge` if a step pairs more than `cap` terms, and `ZeroDivisionError` on a zero denominator."""
+        self._cap, self._peak = cap, 0
+        return self._value(term)
+
+    def _value(self, term: t.Term) -> Ratio:
+        if term not in self._done:
+            self._charge(self._refused.get(term, 0))
+            outer, self._peak = self._peak, 0
+            try:
+                self._done[term] = self._convert(term), self._peak
+            except TooLarge:
+                self._refused[term] = self._peak
+                raise
+            self._peak = outer
+        self._charge(self._done[term][1])  # a remembered value costs the same, so that order does not matter
+        return self._done[term][0]
+
+    def _charge(self, work: int) -> None:
+        self._peak = max(self._peak, work)
+        if work > self._cap:
+            raise TooLarge
+
+    def _paired(self, a: Ratio, b: Ratio, adding: bool = False) -> None:
+        crossed = len(a.top) * len(b.bottom) + len(b.top) * len(a.bottom)
+        self._charge(crossed if adding else crossed + len(a.top) * len(b.top) + len(a.bottom) * len(b.bottom))
+
+    def _convert(self, term: t.Term) -> Ratio:
+        match term:
+            case t.Number(value):
+                return self.number(value)
+            case t.Name(name):
+                index = self.index[name]
+                return self.values[index] if index in self.values else self.whole(self.ring.gen(index))
+            case t.Named(_, meaning):
+                return self._value(meaning)
+            case t.Neg(operand):
+                return -self._value(operand)
+            case t.Sum(parts) | t.Product(parts):
+                result = self._value(parts[0])
+                for part in parts[1:]:
+                    self._paired(result, other := self._value(part), isinstance(term, t.Sum))
+                    result = result + other if isinstance(term, t.Sum) else result * other
+                return result
+            case t.Quotient(numerator, denominator):
+                self._paired(self._value(numerator), self._value(denominator))
+                return self._value(numerator) / self._value(denominator)
+            case t.Power(base, exponent):
+                if (count := whole(exponent)) is None:
+                    below = self._value(base)  # a power of zero is zero wherever it is defined
+                    return below if below.top.is_zero() else self._exp(self._value(exponent) * self._log(below))
+                if abs(count) > _HIGHEST_POWER:
+                    raise TooLarge
+                below = self._value(base)
+                self._charge(comb(max(len(below.top), len(below.bottom)) + abs(count) - 1, min(abs(count), 3)))
+                return below**count
+            case t.Call("exp", (argument,)):
+                return self._exp(self._value(argument))
+            case t.Call("log", (argument,)):
+                return self._log(self._value(argument))
+            case t.Call("sin" | "cos" as function, (argument,)):
+                return self._wave(function, self._value(argument))
+            case t.Call("sqrt", (argument,)):
+                return self._kernel("sqrt", self._value(argument))
+        raise TooLarge
+
+    def _kernel(self, function: str, argument: Ratio) -> Ratio:
+        kernel = Kernel(function, argument)
+        if kernel not in self.kernels:
+            if len(self.names) + len(self.kernels) >= self.ring.nvars():
+                raise TooLarge
+            self.kinds[len(self.names) + len(self.kernels)] = {"exp": POSITIVE, "sqrt": NONNEGATIVE}.get(function, ANY)
+            self.kernels.append(kernel)
+        return self.whole(self.ring.gen(len(self.names) + self.kernels.index(kernel)))
+
+    def _inside(self, function: str, value: Ratio) -> Ratio | None:
+        """The argument, if `value` is exactly a kernel of that function."""
+        for i, kernel in enumerate(self.kernels, len(self.names)):
+            if kernel.function == function and value == self.whole(self.ring.gen(i)):
+                return kernel.argument
+        return None
+
+    def _exp(self, argument: Ratio) -> Ratio:
+        """exp(a + 2b) = exp(a) exp(b)², and exp(log u) = u."""
+        result = self.number(1)
+        for exponents, coefficient in argument.top.terms():
+            part = Ratio.of(self.ring.from_dict({exponents: coefficient}), argument.bottom)
+            count = int(part.top.leading_coefficient())
+            count = count if abs(count) <= 20 else count // abs(count)
+            unit = part / self.number(count)
+            result *= (self._inside("log", unit) or self._kernel("exp", unit)) ** count
+        return result
+
+    def _log(self, argument: Ratio) -> Ratio:
+        """The logarithm of a product splits over the factors that are evidently positive."""
+        if argument.top.is_zero():
+            raise ZeroDivisionError
+        result, rest = self.number(0), argument
+        for poly, direction in ((argument.top, 1), (argument.bottom, -1)):
+            content, parts = factorisation(poly)
+            primes = abs(content).factor() if abs(content) < 10**12 else []
+            for factor, count in [*parts, *((self.ring.constant(p), e) for p, e in primes)]:
+                if evident(factor, self.kinds) == POSITIVE:
+                    value = self.whole(factor)
+                    logarithm = self._inside("exp", value) or self._kernel("log", value)
+                    result += logarithm * self.number(int(count) * direction)
+                    rest /= value ** (int(count) * direction)
+        return result if rest == self.number(1) else result + self._kernel("log", rest)
+
+    def _wave(self, function: str, argument: Ratio) -> Ratio:
+        if argument.top.is_zero():
+            return self.number(function == "cos")
+        if argument.top.leading_coefficient() < 0:
+            return self._wave(function, -argument) * self.number(1 if function == "cos" else -1)
+        return {name: self._kernel(name, argument) for name in ("sin", "cos")}[function]
+
+    def facts(self) -> list[tuple[Ratio, Signs]]:
+        """Polynomial consequences of what the kernels are: tangent lines, and sin² + cos² = 1."""
+        one, found = self.number(1), []
+        for kernel in list(self.kernels):
+            value, u = self._kernel(kernel.function, kernel.argument), kernel.argument
+            if kernel.function == "exp":
+                found += [(value - one - u, NONNEGATIVE), (one - value * (one - u), NONNEGATIVE)]
+            elif kernel.function == "log":
+                found += [(u - one - value, NONNEGATIVE), (value - one + one / u, NONNEGATIVE)]
+            elif kernel.function == "sin":
+                found.append((value**2 + self._kernel("cos", u) ** 2 - one, ZERO))
+        return found
+
+    def frozen(self) -> set[int]:
+        """The kernels and the names inside them, for which no equation can be solved."""
+        inner = {i for k in self.kernels for poly in (k.argument.top, k.argument.bottom) for i in used(poly)}
+        return inner | set(range(len(self.names), self.ring.nvars()))
+
+    def term(self, poly: Poly) -> t.Term:
+        """A polynomial as a sum of monomials, positive ones first."""
+        indices = used(poly)
+        bases = {i: self._variable(i) for i in indices}
+        monomials = [
+            t.product([t.term(int(c)), *(bases[i] ** int(exponents[i]) for i in indices if exponents[i])])
+            for exponents, c in poly.terms()
+        ]
+        return t.total(sorted(monomials, key=lambda each: isinstance(each, t.Neg)))
+
+    def nested(self, poly: Poly) -> t.Term:
+        """A polynomial in Horner's form, which is far cheaper to evaluate when it is long."""
+        if len(poly) <= 4:
+            return self.term(poly)
+        degrees = poly.degrees()
+        index = max(used(poly), key=lambda i: (degrees[i], -i))
+        result: t.Term = t.ZERO
+        for part in reversed(coefficients(poly, index)):
+            result = t.Product((result, self._variable(index))) if result != t.ZERO else result
+            result = result if part.is_zero() else t.Sum((result, self.nested(part)))
+        return result
+
+    def computable(self, value: Ratio) -> t.Term:
+        """A rational function as a term that is meant to be evaluated, not read."""
+        if len(value.top) + len(value.bottom) <= 40:
+            return self.factored(value)
+        top, bottom = (
+            t.Product((t.term(int(content)), *(self.nested(p) ** count for p, count in parts)))
+            for content, parts in map(factorisation, (value.top, value.bottom))
+        )
+        return top / bottom
+
+    def _variable(self, index: int) -> t.Term:
+        if index < len(self.names):
+            return t.Name(self.names[index])
+        kernel = self.kernels[index - len(self.names)]
+        return t.Call(kernel.function, (self.factored(kernel.argument),))
+
+    def factored(self, value: Ratio) -> t.Term:
+        """A rational function as a quotient of products of irreducible factors."""
+        sides, negative = [], False
+        for poly in (value.top, value.bottom):
+            content, parts = factorisation(poly)
+            powers = []
+            for factor, count in sorted(parts, key=lambda part: len(part[0])):
+                if sum(1 if c > 0 else -1 for c in factor.coeffs()) < 0 or (
+                    content < 0
+                    and count % 2
+                    and evident(factor, self.kinds) not in (POSITIVE, NEGATIVE, NONNEGATIVE)
+                    and len(factor) > 1
+                ):
+                    factor, content = -factor, content * (-1) ** int(count)
+                powers.append(self.term(factor) ** int(count))
+            negative ^= content < 0
+            sides.append(t.product([t.term(abs(int(content))), *powers]))
+        return -(sides[0] / sides[1]) if negative else sides[0] / sides[1]

@@ -1,0 +1,95 @@
+"""Quotients of multivariate polynomials, kept in lowest terms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verifier.algebra.factoring import factorisation
+from verifier.algebra.polynomials import Poly, power, quotient, substituted, times
+
+_SHORT, _LONG = 30, 1500
+
+
+def _cancelled(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
+    """a/g, b/g and the greatest common divisor g.
+
+    The same few factors make up most denominators, so dividing by those of the shorter is the faster way.
+    """
+    if len(a) > len(b):
+        b, a, common = _cancelled(b, a)
+        return a, b, common
+    if not 1 < len(a) <= _LONG or len(b) <= _SHORT:
+        common = a.gcd(b)
+        return (a, b, common) if common.is_one() else (a / common, b / common, common)
+    common = a.term_content().gcd(b.term_content())
+    b = b if common.is_one() else b / common
+    for factor, count in factorisation(a)[1]:
+        for _ in range(count if len(factor) > 1 else 0):
+            if (rest := quotient(b, factor)) is None:
+                break
+            b, common = rest, common * factor
+    return a / common, b, common
+
+
+@dataclass(slots=True)
+class Ratio:
+    """A rational function in lowest terms, its denominator with a positive leading coefficient."""
+
+    top: Poly
+    bottom: Poly
+
+    @staticmethod
+    def of(top: Poly, bottom: Poly) -> Ratio:
+        if bottom.is_zero():
+            raise ZeroDivisionError
+        if bottom.is_one():
+            return Ratio(top, bottom)
+        top, bottom, _ = _cancelled(top, bottom)
+        return Ratio(top, bottom) if bottom.leading_coefficient() > 0 else Ratio(-top, -bottom)
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if self.bottom == other.bottom:
+            return Ratio.of(self.top + other.top, self.bottom)
+        mine, theirs, common = _cancelled(self.bottom, other.bottom)
+        reduced = Ratio.of(times(self.top, theirs) + times(other.top, mine), common)
+        return reduced if reduced.top.is_zero() else Ratio(reduced.top, times(times(mine, theirs), reduced.bottom))
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.top, self.bottom)
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + -other
+
+    def __mul__(self, other: Ratio) -> Ratio:
+        if self.bottom.is_one() and other.bottom.is_one():
+            return Ratio(times(self.top, other.top), self.bottom)
+        a, b = Ratio.of(self.top, other.bottom), Ratio.of(other.top, self.bottom)
+        return Ratio(times(a.top, b.top), times(a.bottom, b.bottom))
+
+    def __truediv__(self, other: Ratio) -> Ratio:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if exponent >= 0:
+            return Ratio(power(self.top, exponent), power(self.bottom, exponent))
+        if self.top.is_zero():
+            raise ZeroDivisionError
+        sign = 1 if self.top.leading_coefficient() > 0 else -1
+        return Ratio(self.bottom * sign, self.top * sign) ** -exponent
+
+    def at(self, index: int, value: Ratio) -> Ratio:
+        up, down = (max(0, p.degrees()[index]) for p in (self.top, self.bottom))
+        if not up and not down:
+            return self
+        top, bottom = (substituted(p, index, value.top, value.bottom) for p in (self.top, self.bottom))
+        scale = power(value.bottom, abs(up - down))
+        return Ratio.of(top, times(bottom, scale)) if up > down else Ratio.of(times(top, scale), bottom)
+
+
+def common_denominator(values: Sequence[Ratio]) -> tuple[list[Poly], Poly]:
+    """The numerators over the least common denominator, and that denominator."""
+    bottom = values[0].bottom
+    for value in values[1:]:
+        bottom = times(bottom, value.bottom / bottom.gcd(value.bottom))
+    return [times(value.top, bottom / value.bottom) for value in values], bottom

@@ -1,0 +1,176 @@
+"""What the numerical section says: at these values, or throughout this range, solutions approach this attractor.
+
+An equilibrium attracts if all its eigenvalues have negative real parts, and does not if one has a
+positive real part (Perko, Differential Equations and Dynamical Systems, section 2.9). So a claim about
+equilibria is decided from them, and simulation is left for cycles, chaos and basins.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from verifier.errors import Unsupported
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.formula.spelling import unknown
+from verifier.numerics.printed import Range, read_range
+from verifier.paper import Claim, Condition, Formula, Paper, key
+from verifier.paper import readers as r
+from verifier.results import Check, Verdict
+
+if TYPE_CHECKING:
+    from verifier.claims.scope import Scope
+    from verifier.claims.simulation.at_rest import Aspect
+    from verifier.numerics.instance import Instance
+
+_MOVING = ("cycle", "chaos")
+_NAMED_STARTS = r.declared("list of starts", r.TEXT)
+_STARTS: r.Reader[object] = r.Reader(
+    lambda reading, node: (_NAMED_STARTS if isinstance(node.value, str) else r.POINTS).read(reading, node),
+    {"anyOf": [r.POINTS.schema, _NAMED_STARTS.schema]},
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Attractor(Claim):
+    """With neither `from` nor `global`, it says only that such an attractor exists."""
+
+    kind = "attractor"
+
+    data: str = field(metadata=key(r.declared("data set", r.TEXT)))
+    set_: Mapping[str, Fraction] = field(metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set"))
+    range_: Condition | None = field(metadata=key(r.CONDITION, None, spelled="range"))
+    is_: tuple[str, ...] = field(metadata=key(r.many(r.TEXT, single=True), spelled="is"))
+    from_: tuple[tuple[Fraction, ...], ...] | str | None = field(metadata=key(_STARTS, None, spelled="from"))
+    value: tuple[Formula, ...] | None = field(metadata=key(r.VECTOR, None))
+    absent: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), ()))
+    present: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), ()))
+    maxima: int | None = field(metadata=key(r.whole(1, 1000), None))
+    global_: bool = field(metadata=key(r.FLAG, False, spelled="global"))
+
+    @property
+    def resting(self) -> list[str]:
+        """The equilibria among the attractors."""
+        return [name for name in dict.fromkeys(self.is_) if name not in _MOVING]
+
+    def parameters(self, paper: Paper) -> dict[str, Fraction]:
+        return {**paper.data[self.data], **self.set_}
+
+    def starts(self, paper: Paper) -> tuple[tuple[Fraction, ...], ...]:
+        return paper.starts[self.from_] if isinstance(self.from_, str) else self.from_ or ()
+
+    def interval(self, paper: Paper) -> Range | None:
+        return read_range(paper.expand(self.range_.tree)) if self.range_ else None
+
+    def mistakes(self, paper: Paper) -> Iterator[str]:
+        for name in self.resting:
+            if name not in paper.equilibria:
+                yield unknown("attractor", name, [*paper.equilibria, *_MOVING])
+        if self.range_:
+            yield from self._range_mistakes(paper)
+        if self.value and len(self.resting) != 1:
+            yield "'value' gives the coordinates of an equilibrium, so 'is' must name exactly one"
+        for name in t.names(*(paper.expand(formula.tree) for formula in self.value or ())):
+            if name not in paper.model.parameters:
+                yield f"'value' may mention only numbers and parameters, not {name!r}"
+        if self.maxima and "cycle" not in self.is_:
+            yield "'maxima' describes a cycle, so 'is' must name one"
+        if both := [name for name in self.absent if name in self.present]:
+            yield f"{both[0]!r} cannot be both absent and present"
+        if paper.model.domain == "orthant" and any(c < 0 for start in self.starts(paper) for c in start):
+            yield "a start has a negative coordinate; if the variables may be negative, give the model 'domain: real'"
+        if paper.model.domain == "real" and (self.absent or self.present) and len(self.resting) < len(set(self.is_)):
+            yield "on a cycle or in chaos, variables die out only in a model whose domain is the orthant"
+        elif set(self.is_) == set(self.resting):
+            yield from self._face_mistakes(paper)
+
+    def _range_mistakes(self, paper: Paper) -> Iterator[str]:
+        interval = self.interval(paper)
+        if interval is None or interval.parameter not in paper.model.parameters:
+            yield "'range' bounds one parameter by numbers, as in 0.1 <= k < 0.2 or k >= 35; 'set' gives one value"
+        elif interval.parameter in self.set_:
+            yield f"{interval.parameter!r} is in both 'set' and 'range'"
+        elif interval.low and interval.high and interval.low.value >= interval.high.value:
+            yield "the lower end of 'range' is not below its upper end"
+
+    def _face_mistakes(self, paper: Paper) -> Iterator[str]:
+        """An equilibrium's own coordinates say what is absent from it."""
+        for name in (name for name in self.resting if name in paper.equilibria):
+            for variable, formula in zip(paper.model.variables, paper.equilibria[name].coordinates, strict=True):
+                zero = t.constant(paper.expand(formula.tree)) == 0
+                if variable in (self.present if zero else self.absent):
+                    yield f"{variable!r} is {'zero' if zero else 'not zero'} at {name!r}, as 'equilibria' declares it"
+
+    def checks(self, scope: Scope) -> Iterator[Check]:
+        from verifier.claims.simulation.ranges import Along
+        from verifier.numerics.instance import instance_of
+        from verifier.numerics.span import holds_at, is_numerical, span_of
+        from verifier.numerics.system import system_of
+
+        paper, along = scope.paper, None
+        instance = instance_of(system_of(paper), self.parameters(paper))
+        given, interval = [paper.expand(condition.tree) for condition in self.given], self.interval(paper)
+        if not all(is_numerical(paper, relation) for relation in given):
+            raise Unsupported("the `given` of an attractor may mention only parameters")
+        for condition, relation in zip(self.given, given, strict=True):
+            fixed = interval is None or interval.parameter not in t.names(relation)
+            if fixed and holds_at(relation, instance.parameters) is False:
+                reason, conflict = (
+                    f"The data do not satisfy `{show(relation)}`.",
+                    (f"`{show(condition.tree)}`", "the data"),
+                )
+                yield Check("given", Verdict.VACUOUS, "evaluation at the data", reason=reason, conflict=conflict)
+                return
+        if interval and self.range_:
+            if (span := span_of(paper, instance, interval, given)) is None:
+                raise Unsupported(f"the model's assumptions allow no value with `{show(self.range_.tree)}`")
+            along = Along(instance, span, interval, show(paper.expand(self.range_.tree)))
+        remarks, flagged = list(self._remarks(paper, instance, interval)), False
+        for stage in self._aspects(scope, instance):
+            checks = [
+                along.check(aspect) if along else aspect.at(instance, thorough=True).check(
+                    aspect.statement, instance, aspect.blank(instance))
+                for aspect in stage
+            ]  # fmt: skip
+            for check in checks:
+                repeated = flagged and check.verdict is Verdict.SUPPORTED
+                yield replace(check, notes=(*check.notes, *remarks), attention=check.attention and not repeated)
+                remarks, flagged = [], flagged or check.attention
+            if any(c.verdict is Verdict.REFUTED or (c.attention and c.verdict is Verdict.UNDECIDED) for c in checks):
+                return
+
+    def _aspects(self, scope: Scope, instance: Instance) -> Iterator[list[Aspect]]:
+        """In stages, from the surest. Once one fails, the later ones would only say the same again."""
+        from verifier.claims.simulation.at_rest import Alone, Coordinate, Stable
+        from verifier.claims.simulation.in_motion import FromAnywhere, FromStarts, Occurs
+        from verifier.claims.simulation.statement import Statement
+        from verifier.numerics.flow import face_of
+        from verifier.numerics.naming import catalogue_of
+
+        paper, variables = scope.paper, scope.paper.model.variables
+        starts = tuple(tuple(map(float, start)) for start in self.starts(paper))
+        absent, present = (tuple(map(variables.index, names)) for names in (self.absent, self.present))
+        statement = Statement(catalogue_of(paper), self.is_, starts, absent, present, self.maxima, scope.effort)
+        # Starts that stay in the boundary can converge to a point that repels from the interior.
+        interior = self.global_ or not starts or any(len(face_of(instance, s)) == len(variables) for s in starts)
+        yield [Stable(statement, name) for name in self.resting if interior]
+        value = tuple(paper.expand(formula.tree) for formula in self.value or ())
+        stage: list[Aspect] = [Coordinate(statement, self.resting[0], value, i) for i in range(len(value))]
+        yield stage + [Alone(statement)] * self.global_
+        yield [FromStarts(statement)] * bool(starts)
+        yield [FromAnywhere(statement)] * self.global_
+        if len(self.is_) > 1 or not (starts or self.global_):
+            yield [Occurs(statement, kind) for kind in _MOVING if kind in self.is_]
+
+    def _remarks(self, paper: Paper, instance: Instance, interval: Range | None) -> Iterator[str]:
+        from verifier.numerics.span import holds_at, is_numerical
+
+        signs = [t.Name(name) > 0 if sign == "positive" else t.Name(name) >= 0
+                 for name, sign in paper.model.parameters.items() if sign != "real"]  # fmt: skip
+        for relation in [*signs, *(paper.expand(condition.tree) for condition in paper.model.assume)]:
+            varies = interval is not None and interval.parameter in t.names(relation)
+            if not varies and is_numerical(paper, relation) and holds_at(relation, instance.parameters) is False:
+                yield f"These values break the model's assumption `{show(relation)}`."

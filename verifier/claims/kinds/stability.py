@@ -1,0 +1,56 @@
+"""Local stability by linearisation, at hyperbolic points (Perko, Differential Equations and Dynamical Systems, 2.9)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from verifier.claims.checks import (
+    reported,
+    spectrum,
+)
+from verifier.claims.scope import Scope
+from verifier.formula import terms as t
+from verifier.kernel.obligation import Context
+from verifier.paper import Claim, key
+from verifier.paper import readers as r
+from verifier.prover.proving import prove
+from verifier.results import Check, Verdict
+from verifier.theory.local import hurwitz
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stability(Claim):
+    kind = "stability"
+    needs_point = is_theorem = True
+    is_: str = field(metadata=key(r.choice("type", ("stable", "unstable", "saddle")), spelled="is"))
+    iff: bool = field(metadata=key(r.FLAG, False))
+
+    def checks(self, scope: Scope) -> Iterator[Check]:
+        matrix = scope.jacobian
+        stable = hurwitz.stable(matrix)
+        quality = {"stable": stable, "unstable": ~stable, "saddle": hurwitz.saddle(matrix)}[self.is_]
+        what = f"`{self.at}` is {'a saddle' if self.is_ == 'saddle' else self.is_}"
+        why = f"The conditions can hold while {what.replace(' is ', ' is not ')}."
+        yield _at_hyperbolic_points("if", f"the claim that {what}", scope, scope.context(quality), quality, why)
+        if self.iff:
+            given = t.every(h.relation for h in scope.hypotheses())
+            why = f"The conditions are not necessary: {what} at a point where they fail."
+            subject = f"the claim that {what} only under the conditions"
+            context = scope.context(quality, given, given=())
+            yield _at_hyperbolic_points("only if", subject, scope, context, ~quality | given, why)
+
+
+def _at_hyperbolic_points(name: str, subject: str, scope: Scope, context: Context, goal: t.Relation, why: str) -> Check:
+    """A witness must be hyperbolic. The proof leaves out the other points only if it needs to, as that is costly."""
+    polynomials = hurwitz.factors(scope.jacobian)
+    careful = context.assuming(t.every(map(hurwitz.surely_hyperbolic, polynomials)), role="caution")
+    outcome = prove(careful, goal)
+    if outcome.verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED):
+        granted = t.every(map(hurwitz.perhaps_hyperbolic, polynomials))
+        second = prove(careful.assuming(granted, label=f"`{scope.claim.at}` is hyperbolic"), goal)
+        outcome = second if second.verdict in (Verdict.PROVED, Verdict.UNDECIDED) else outcome
+    check = reported(name, subject, careful, goal, outcome, why)
+    if outcome.verdict is Verdict.REFUTED:
+        return replace(check, values={"eigenvalues": spectrum(scope.jacobian, outcome.witness)})
+    return replace(check, method=f"Routh–Hurwitz, {check.method}") if outcome.verdict is Verdict.PROVED else check

@@ -1,0 +1,1 @@
+"""Judges what a paper's simulations are said to show."""

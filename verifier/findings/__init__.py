@@ -1,0 +1,1 @@
+"""What the verdicts amount to: each theorem's standing, and each finding's weight."""

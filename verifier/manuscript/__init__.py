@@ -1,0 +1,1 @@
+"""Reads the file that a referee was sent, and ties claims to it."""

@@ -1,0 +1,1 @@
+"""Sets formulas in lines, the same for both engines."""

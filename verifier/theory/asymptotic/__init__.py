@@ -1,0 +1,1 @@
+"""Where solutions end: bounds, persistence and convergence."""

@@ -1,0 +1,1 @@
+"""Where the equilibria lie, whether they exist, and how many there are."""

@@ -1,0 +1,1 @@
+"""What happens near an equilibrium: linearisation and normal forms."""

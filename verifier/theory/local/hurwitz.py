@@ -1,0 +1,67 @@
+"""Where a matrix's eigenvalues lie, as sign conditions on its characteristic coefficients.
+
+The Routh–Hurwitz criterion in Liénard and Chipart's form, and Orlando's formula: Δ(n−1) vanishes
+exactly when two eigenvalues sum to zero (Gantmacher, The Theory of Matrices II, chapter XV).
+"""
+
+from __future__ import annotations
+
+from verifier.algebra.matrices import Matrix, Vector, blocks, characteristic, determinant, negated, principal
+from verifier.formula import terms as t
+
+
+def factors(matrix: Matrix) -> list[Vector]:
+    """The characteristic polynomial of each diagonal block."""
+    return [characteristic(principal(matrix, rows)) for rows in blocks(matrix)]
+
+
+def minor(a: Vector, order: int) -> t.Term:
+    """The Hurwitz determinant Δ of that order."""
+    rows = [[2 * j - i + 1 for j in range(order)] for i in range(order)]
+    return determinant(tuple(tuple(a[k] if 0 <= k < len(a) else t.ZERO for k in row) for row in rows))
+
+
+def positives(a: Vector) -> list[t.Term]:
+    """Quantities that are all positive exactly when every root has a negative real part."""
+    n = len(a) - 1
+    return [*(a[k] for k in range(1, n + 1) if k % 2 or k == n), *(minor(a, k) for k in range(n - 1, 1, -2))]
+
+
+def stable(matrix: Matrix) -> t.Relation:
+    return t.every(each > 0 for a in factors(matrix) for each in positives(a))
+
+
+def saddle(matrix: Matrix) -> t.Relation:
+    """At a hyperbolic point."""
+    return ~stable(matrix) & ~stable(negated(matrix))
+
+
+def surely_hyperbolic(a: Vector) -> t.Relation:
+    """No root is on the imaginary axis. Up to degree three, the converse holds too."""
+    n = len(a) - 1
+    if n == 1:
+        return a[1].differs(0)
+    return a[n].differs(0) & t.some([minor(a, n - 1).differs(0), *([a[2] < 0] if n <= 3 else [])])
+
+
+def perhaps_hyperbolic(a: Vector) -> t.Relation:
+    """True wherever no root is on the imaginary axis."""
+    n = len(a) - 1
+    if n <= 3:
+        return surely_hyperbolic(a)
+    return a[n].differs(0) & t.some([minor(a, n - 1).differs(0), *(d <= 0 for d in _frequency_signs(a))])
+
+
+def _frequency_signs(a: Vector) -> list[t.Term]:
+    """If Δ(n−1) = 0 and these are positive, the two roots that sum to zero are imaginary."""
+    top, bottom = squared_frequency(a)
+    return [top * bottom]
+
+
+def squared_frequency(a: Vector) -> tuple[t.Term, t.Term]:
+    """ω² as a quotient, where Δ(n−1) = 0 and ±iω are the only two roots that sum to zero.
+
+    It is read from the row of the Routh array that comes before the row of zeros.
+    """
+    n = len(a) - 1
+    return (a[2], t.ONE) if n <= 3 else (a[n] * minor(a, n - 3), minor(a, n - 2))

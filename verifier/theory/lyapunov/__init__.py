@@ -1,0 +1,1 @@
+"""Lyapunov functions: how they are found, and what they prove."""
