@@ -16,8 +16,8 @@ from speed import PAPERS, python
 
 from verifier import load
 from verifier.derive.topics import remarks
-from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
+from verifier.paper.writer import Sheet
 
 TEXTBOOK = {  # equations, parameters, the faces that hold an equilibrium, and what else the model needs
     "sir": (

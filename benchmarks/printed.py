@@ -17,12 +17,12 @@ PAPERS = sorted((Path(__file__).parent.parent / "papers").glob("*.yaml"))
 
 # The kinds that compare a printed formula with a true value: their modules, and their other fields switched off.
 KINDS = {
-    "jacobian": ("derivatives", {}),
-    "derivative": ("derivatives", {}),
-    "charpoly": ("spectrum", {}),
+    "jacobian": ("jacobian", {}),
+    "derivative": ("derivative", {}),
+    "charpoly": ("charpoly", {}),
     "equilibrium": ("equilibrium", {"roots": {}}),
     "eigenvector": ("eigenvector", {}),
-    "reproduction_number": ("reproduction", {}),
+    "reproduction_number": ("reproduction_number", {}),
     "lyapunov": ("lyapunov", {"at_most": None}),
     "dulac": ("dulac", {"one_sign": False}),
     "sotomayor": ("sotomayor", {"nonzero": ()}),
@@ -63,7 +63,7 @@ def _compared(paper, claim):
     if claim.kind not in KINDS:
         return []
     module, switched_off = KINDS[claim.kind]
-    module, claim, found = import_module(f"verifier.claims.{module}"), replace(claim, **switched_off), []
+    module, claim, found = import_module(f"verifier.claims.kinds.{module}"), replace(claim, **switched_off), []
     skipped = Check("", Verdict.UNDECIDED, "not checked")
 
     def record(scope, name, _subject, true, printed):

@@ -5,11 +5,11 @@ from derive_models import model
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from verifier.claims.loading import loads
-from verifier.derive.writer import Sheet, decimal
+from verifier.claims.loading import load_sheet, loads
 from verifier.formula import parse, show
 from verifier.model.rational_functions import Algebra
 from verifier.model.vector_field import vanishes
+from verifier.paper.writer import Sheet, decimal
 
 PAPER = loads(model("x: x*(1 - m)/(a + x) - (b + c)*x", "a, b, c, m"))
 
@@ -42,7 +42,7 @@ def test_shortening_keeps_the_value(terms):
 def test_any_note_is_read_back(note):
     sheet = Sheet.of(PAPER)
     sheet.claims.append({"id": "one", "kind": "relation", "holds": [parse("min(a, b) > 0")], "note": note})
-    claim = sheet.load().claim("one")
+    claim = load_sheet(sheet).claim("one")
     assert (claim.note, claim.holds[0].tree) == (note, parse("min(a, b) > 0"))
 
 

@@ -9,7 +9,7 @@ import sympy
 from click.testing import CliRunner
 
 import verifier
-from verifier.claims.loading import loads
+from verifier.claims.loading import load_sheet, loads
 from verifier.cli import main
 from verifier.formula import show
 from verifier.paper.model import Written
@@ -159,7 +159,7 @@ def test_theorem_7_2_of_the_wind_paper_is_repaired_with_other_weights():
 @pytest.mark.parametrize("path", sorted(PAPERS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_a_claim_that_is_not_repaired_keeps_its_meaning(path):
     paper = verifier.load(path)
-    again = Revision(paper).whole().load()
+    again = load_sheet(Revision(paper).whole())
     assert spelled(again) == spelled(paper)
 
 

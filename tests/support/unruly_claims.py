@@ -8,14 +8,14 @@ import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from verifier.claims.kind import Kind
 from verifier.claims.loading import loads
 from verifier.errors import Place
-from verifier.paper import Claim
 from verifier.results import Check, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
-class Unruly(Claim):
+class Unruly(Kind):
     kind = "unruly"
 
     folder: str

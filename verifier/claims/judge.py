@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.claims.kind import kind_of
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.paper import Claim, Paper
@@ -17,7 +18,7 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         yield Check(claim.kind, Verdict.UNREADABLE, "not checked", reason=claim.unreadable)
         return
     try:
-        yield from claim.checks(Scope(paper, claim, effort))
+        yield from kind_of(claim).checks(Scope(paper, claim, effort))
     except TooLarge:
         reason = "Not decided: the formulas are too large to expand."
         yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)

@@ -11,6 +11,7 @@ from verifier.paper.decoding import clean
 from verifier.paper.loader import read_paper
 from verifier.paper.model import Paper
 from verifier.paper.source import Source, read_source
+from verifier.paper.writer import Sheet
 
 
 def load(path: str | Path) -> Paper:
@@ -23,3 +24,8 @@ def loads(text: str, *, path: str = "claims.yaml") -> Paper:
     if len(text) > limits.FILE_BYTES:
         raise InputError([Problem(Place(path), f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes")])
     return read_paper(Source(path, clean(text)), KINDS)
+
+
+def load_sheet(sheet: Sheet) -> Paper:
+    """A claims file in the making, as it reads back from its text."""
+    return loads(sheet.text(), path=sheet.paper.path)

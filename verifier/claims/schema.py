@@ -64,7 +64,7 @@ def _mapping(shapes: Mapping[str, Mapping[str, Any]], described: Mapping[str, st
 
 def _kind(kind: type[Claim]) -> dict[str, Any]:
     keys, common = kind.file_keys(), Claim.file_keys()
-    says, described = descriptions.KINDS.get(kind.kind, (kind.kind, {}))
+    described = {word: field.metadata["about"] for word, field in keys.items() if field.metadata["about"]}
     own = {word: field.metadata["reader"] for word, field in keys.items() if field is not common.get(word)}
     required = [word for word, field in keys.items() if field.metadata["default"] is MISSING]
     shapes: dict[str, Mapping[str, Any]] = {
@@ -73,7 +73,7 @@ def _kind(kind: type[Claim]) -> dict[str, Any]:
         **{word: {} for word in own},
     }
     return {
-        **_mapping(shapes, {"kind": says, **described}),
+        **_mapping(shapes, {"kind": kind.about, **described}),
         "if": {"required": ["unreadable"]},  # such a claim may leave its own fields out, or quote garbled text
         "else": {"required": required + ["at"] * kind.needs_point, "properties": _shapes(own)},
     }

@@ -7,6 +7,7 @@ from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from typing import Protocol, cast
 
 from verifier.algebra.matrices import Matrix, Vector
 from verifier.errors import Unsupported
@@ -24,6 +25,20 @@ def quoted(condition: Condition) -> str:
     """A label or a relation, as a sentence names it."""
     plain = not any(isinstance(node, t.Compare | t.Stable) for node in t.walk(condition.tree))
     return show(condition.tree) if plain else f"`{show(condition.tree)}`"
+
+
+class Exporter(Protocol):
+    """A kind that declares names for the whole file."""
+
+    def meaning(self, name: str, scope: Scope) -> t.Term:
+        """The true value of an exported name."""
+
+    def inherited(self, scope: Scope) -> list[Hypothesis]:
+        """What must hold for the exported names to have a meaning."""
+
+
+def _exporter(claim: Claim) -> Exporter:
+    return cast(Exporter, claim)
 
 
 class Scope:
@@ -97,7 +112,7 @@ class Scope:
         source = Scope(self.paper, self._exports[name], self.effort, (*self._within, name))
         if source.claim.unreadable:
             raise Unsupported(f"`{name}` belongs to a claim that is unreadable")
-        quantity = t.Named(name, source.claim.meaning(name, source))
+        quantity = t.Named(name, _exporter(source.claim).meaning(name, source))
         self._sources |= source._sources | {quantity: source}
         return quantity
 
@@ -129,7 +144,9 @@ class Scope:
         nodes = list(t.walk(*goals, *(h.relation for h in stated)))
         sources = [self._sources[node] for node in nodes if node in self._sources]
         for source in sources if inherit else ():
-            stated += [h for h in source.claim.inherited(source) if all(h.relation != s.relation for s in stated)]
+            stated += [
+                h for h in _exporter(source.claim).inherited(source) if all(h.relation != s.relation for s in stated)
+            ]
         names = [name for name in t.names(*goals, *(h.relation for h in stated)) if name not in self.local]
         mentioned = [self.claim.at, *map(self.system.home.get, nodes), *(source.claim.at for source in sources)]
         mentioned += map(self.system.owners.get, [*names, *t.names(*self.point.values())])

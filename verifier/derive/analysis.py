@@ -11,12 +11,14 @@ from itertools import chain, count
 from typing import Any, TypeAlias
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.claims.loading import load_sheet
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Entry, Sheet
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.formula import terms as t
 from verifier.model.rational_functions import size
 from verifier.paper import Claim, Paper
+from verifier.paper.entries import Entry, mapped
+from verifier.paper.writer import Sheet
 from verifier.results import ClaimResult, Verdict
 
 Judge: TypeAlias = Callable[[Paper, Sequence[Claim]], Sequence[ClaimResult]]
@@ -48,24 +50,6 @@ class Proposal:
         return self.verdict is Verdict.PROVED
 
 
-def trees(value: Any) -> Iterator[t.Node]:
-    """The formulas in a claim's fields."""
-    if isinstance(value, t.Node):
-        yield value
-    elif isinstance(value, Mapping | list | tuple):
-        for each in value.values() if isinstance(value, Mapping) else value:
-            yield from trees(each)
-
-
-def mapped(value: Any, change: Callable[[t.Node], t.Node]) -> Any:
-    """A claim's fields, with a change made to each formula."""
-    if isinstance(value, t.Node):
-        return change(value)
-    if isinstance(value, Mapping):
-        return {word: mapped(each, change) for word, each in value.items()}
-    return [mapped(each, change) for each in value] if isinstance(value, list | tuple) else value
-
-
 class Analysis:
     def __init__(self, sheet: Sheet, judge: Judge, effort: int) -> None:
         self.sheet, self.effort, self._judge = sheet, effort, judge
@@ -80,7 +64,7 @@ class Analysis:
     @property
     def paper(self) -> Paper:
         """The file as it stands."""
-        return self._with(self.kept).load()
+        return load_sheet(self._with(self.kept))
 
     @property
     def kept(self) -> list[Entry]:
@@ -105,7 +89,7 @@ class Analysis:
         while waiting := [(p, option) for p in self.proposals if p.verdict is None and (option := self._next(p))]:
             trials = [option for _, option in waiting]
             ids = {entry["id"] for entry in chain(*trials)}
-            paper = self._with([*(entry for entry in self.kept if entry["id"] not in ids), *chain(*trials)]).load()
+            paper = load_sheet(self._with([*(entry for entry in self.kept if entry["id"] not in ids), *chain(*trials)]))
             claims = [paper.claim(entry["id"]) for entry in chain(*trials)]
             results = {result.id: result for result in self._judge(paper, claims)}
             for proposal, option in waiting:

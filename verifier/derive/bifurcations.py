@@ -21,12 +21,12 @@ from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
 from verifier.derive.stability import Criterion, Test
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Entry
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import addends, cleaned, shortest, signed_sum, size, weight
+from verifier.paper.entries import Entry
 from verifier.prover.proving import implied, sample
 from verifier.theory.probe import Probe, scope_at
 

@@ -9,10 +9,11 @@ from itertools import count
 from typing import Any
 
 from verifier.claims.kinds import KINDS
-from verifier.derive.analysis import Analysis, mapped, trees
+from verifier.derive.analysis import Analysis
 from verifier.derive.topics import MARK, MISSING, Topic
-from verifier.derive.writer import Entry, Remark, Sheet
 from verifier.formula import terms as t
+from verifier.paper.entries import Entry, mapped, trees
+from verifier.paper.writer import Remark, Sheet
 
 _HEADING = (
     "The standard analysis of a model. The checker has proved each claim, except those about attractors, which rest "

@@ -16,11 +16,11 @@ from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Entry
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.model.rational_functions import Algebra, addends, plain, size, summands
 from verifier.model.vector_field import System
+from verifier.paper.entries import Entry
 
 _MOST_NAMED = 9  # variables: beyond that, a12 could be read in two ways
 _LARGEST_BLOCK = 5

@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from verifier.derive.analysis import Analysis
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Entry
 from verifier.formula import parse_term, show
 from verifier.formula import terms as t
 from verifier.numerics import survey, words
 from verifier.numerics.fate import Fate
 from verifier.paper import Paper
+from verifier.paper.entries import Entry
 
 _MOST_DATA = 3
 _MOST_WORK = 60  # variables times parameters that are followed, at effort 1

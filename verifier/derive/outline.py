@@ -15,11 +15,11 @@ from verifier.derive.kinds import Kind, declare
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Sheet
 from verifier.formula import terms as t
 from verifier.model.rational_functions import size
 from verifier.paper import Paper
 from verifier.paper.wording import listed
+from verifier.paper.writer import Sheet
 from verifier.prover.proving import impossibility
 from verifier.theory.probe import scope_at
 

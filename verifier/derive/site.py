@@ -12,11 +12,11 @@ from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import Ratio
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
-from verifier.derive.writer import Entry
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import Algebra, addends, balanced, cleaned, plain, shortest, weight
 from verifier.paper import Paper
+from verifier.paper.entries import Entry
 from verifier.prover.proving import implied
 from verifier.theory.probe import Probe, scope_at
 

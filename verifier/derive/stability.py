@@ -14,9 +14,9 @@ from verifier.derive.analysis import Proposal
 from verifier.derive.existence import independent
 from verifier.derive.linear import Block, Linearisation
 from verifier.derive.topics import Topic
-from verifier.derive.writer import Entry
 from verifier.formula import terms as t
 from verifier.model.rational_functions import addends, size, weight
+from verifier.paper.entries import Entry
 from verifier.results import Verdict
 from verifier.theory.local import hurwitz
 

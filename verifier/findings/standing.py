@@ -20,7 +20,6 @@ COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
 _MOST_STEPS_NAMED = 2
 _NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine")
-_CLAUSES = ("attractor", "root_count")  # kinds that assert something, as theorems do
 
 
 class Standing(StrEnum):
@@ -135,9 +134,9 @@ def summarised(claim: Claim, checks: Sequence[Check]) -> str:
     check = checks[0]
     if check.edit or _is_formula(claim, check):
         first = account(claim, check)
-    elif claim.is_theorem or claim.kind in _CLAUSES:
+    elif claim.is_theorem or claim.is_assertion:
         first = _fails(claim, check)
-    elif check.verdict is Verdict.REFUTED and claim.kind in ("relation", "lyapunov"):
+    elif check.verdict is Verdict.REFUTED and claim.state_is_free and check.printed:
         what = f"The claim {statement(claim)}" if statement(claim).startswith("`") else statement(claim)
         first = f"{capitalised(what)} fails at a point where the hypotheses hold."
     else:
@@ -172,17 +171,13 @@ def _fails(claim: Claim, check: Check) -> str:
 
 def _said(claim: Claim, words: Callable[[Claim], str] = statement) -> str:
     """The statement as a clause."""
-    is_clause = (claim.is_theorem or claim.kind in _CLAUSES) and not claim.unreadable
+    is_clause = (claim.is_theorem or claim.is_assertion) and not claim.unreadable
     return words(claim) if is_clause else f"{statement(claim)} holds"
 
 
 def _is_formula(claim: Claim, check: Check) -> bool:
     """Whether a check is of a printed formula that has a right value, as against an assertion."""
-    if claim.is_theorem or claim.kind == "attractor" or check.verdict is not Verdict.REFUTED:
-        return False
-    if claim.kind == "relation":
-        return not re.search("[<>!]", check.printed or "<")
-    return check.name not in ("at_most", "one_sign") and "nonzero" not in check.name and claim.kind != "root_count"
+    return check.verdict is Verdict.REFUTED and claim.is_misprint(check)
 
 
 def _weight(claim: Claim, result: ClaimResult, *, stated: bool, step: bool) -> Weight:
@@ -298,7 +293,7 @@ class _Judge:
         return f"{steps}{joint} {', and '.join(names[:_MOST_STEPS_NAMED])}"
 
     def _step(self, claim: Claim) -> str:
-        said = f"the claim that {statement(claim)}" if claim.is_theorem or claim.kind in _CLAUSES else statement(claim)
+        said = f"the claim that {statement(claim)}" if claim.is_theorem or claim.is_assertion else statement(claim)
         return f"{said} in {claim.ref}" if claim.ref not in ("", self.ref) else said
 
     def _remarks(self, unlinked: Sequence[Claim]) -> Iterator[str]:

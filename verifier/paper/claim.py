@@ -4,42 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
-from verifier.errors import Place, Unsupported
+from verifier.errors import Place
 from verifier.formula.signs import Sign
 from verifier.paper import readers as r
 from verifier.paper.model import Condition, Paper
-
-if TYPE_CHECKING:
-    from verifier.claims.scope import Scope
-    from verifier.formula.terms import Term
-    from verifier.kernel.obligation import Hypothesis
-    from verifier.results import Check
+from verifier.results import Check
 
 
 def key(
     reader: r.Reader[Any],
     default: Any = MISSING,
     *,
+    about: str = "",
     spelled: str = "",
     declares: Literal["", "local", "exported"] = "",
 ) -> dict[str, Any]:
     """The metadata of a field that the claims file fills. With no default it is required.
 
+    `about` is what an editor shows beside the key.
     `declares` marks a field whose items, or keys, are new names: for this claim or for the whole file.
     """
-    return {"reader": reader, "default": default, "spelled": spelled, "declares": declares}
+    return {"reader": reader, "default": default, "about": about, "spelled": spelled, "declares": declares}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """A statement of the paper. Each kind is a subclass that adds fields and `checks`."""
+    """A statement of the paper. Each kind is a subclass, by way of `claims.kind.Kind`, which says how it is judged."""
 
     kind: ClassVar[str]
+    about: ClassVar[str] = ""  # what an editor shows beside the kind's name
     needs_point: ClassVar[bool] = False  # `at` is required
     state_is_free: ClassVar[bool] = False  # otherwise a state variable means that coordinate of `at`
     is_theorem: ClassVar[bool] = False  # a result of the paper, as against a formula on the way to one
+    is_assertion: ClassVar[bool] = False  # no theorem, yet its statement is a clause that is true or false
+    is_simulation: ClassVar[bool] = False  # judged by integrating, which is slow and proves nothing
     own_names: ClassVar[bool] = False  # formulas use the claim's local names and the parameters alone
 
     place: Place
@@ -71,13 +71,15 @@ class Claim:
         if sum(getattr(self, self.file_keys()[word].name) is not None for word in spellings) != 1:
             yield f"a {self.kind} claim needs exactly one of: {', '.join(spellings)}"
 
-    def meaning(self, name: str, scope: Scope) -> Term:
-        """The true value of an exported name."""
-        raise Unsupported(f"`{name}` belongs to a claim that is unreadable")
+    def statement(self) -> str:
+        """What the claim says, in lower case: a clause for a theorem or an assertion, and a noun phrase otherwise."""
+        return self.kind.replace("_", " ") + self.at_point
 
-    def inherited(self, scope: Scope) -> list[Hypothesis]:
-        """What must hold for the exported names to have a meaning."""
-        return []
+    @property
+    def at_point(self) -> str:
+        """The words that name the claim's equilibrium, if it has one."""
+        return f" at `{self.at}`" if self.at else ""
 
-    def checks(self, scope: Scope) -> Iterator[Check]:
-        raise NotImplementedError
+    def is_misprint(self, check: Check) -> bool:
+        """Whether a refuted check is of a printed formula that has a right value, as against a false assertion."""
+        return not (self.is_theorem or self.is_assertion) and check.printed is not None

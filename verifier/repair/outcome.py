@@ -3,32 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from verifier.derive.writer import Entry
+from verifier.claims.repairs.candidate import Candidate
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.results import ClaimResult
-
-
-@dataclass(frozen=True)
-class Change:
-    """One part of a claim with its right formula, or with none if that part is left out."""
-
-    subject: str
-    formula: t.Node | None
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """Claims to stand in the place of one. The last is the statement, and the others are its steps."""
-
-    entries: Sequence[Entry]
-    how: str = ""
-    changes: Sequence[Change] = ()
-    definitions: Mapping[str, t.Term] = field(default_factory=dict)  # new names
-    jacobians: Mapping[str, str] = field(default_factory=dict)
-    provisional: bool = False  # if it is refuted in turn, it is worth repairing in turn
 
 
 @dataclass(frozen=True)

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
+from itertools import count, islice
 
+from verifier.claims.repairs.candidate import Candidate
 from verifier.derive import bounds, existence, linear
-from verifier.derive.analysis import Analysis, Judge, mapped, trees
+from verifier.derive.analysis import Analysis, Judge
 from verifier.derive.bifurcations import Bifurcations
 from verifier.derive.kinds import Kind, declare
 from verifier.derive.outline import bare
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
-from verifier.derive.writer import Entry
 from verifier.formula import terms as t
-from verifier.repair.outcome import Candidate
+from verifier.paper import Claim, Paper
+from verifier.paper.entries import Entry, mapped, trees
 from verifier.repair.revision import Revision, exported
+from verifier.theory.lyapunov import search as lyapunov
+
+_MOST_FUNCTIONS = 2  # each costs a proof, and the first is nearly always the simplest
 
 
 class Regeneration:
@@ -125,6 +129,21 @@ class Regeneration:
         stems = {name[: -len("11")] for name in needed}
         jacobians = {prefix: at for prefix, at in sheet.jacobians.items() if prefix in stems}
         return Candidate(mapped(entries, translated), how, (), mapped(definitions, translated), jacobians)
+
+    def by_lyapunov(self, paper: Paper, claim: Claim) -> Iterator[Candidate]:
+        effort = self.analysis.effort
+        for certificate in islice(lyapunov.candidates(paper, claim.at or "", effort=effort), _MOST_FUNCTIONS * effort):
+            taken = self.revision.names() | self.analysis.taken() | set(certificate.weights)
+            used = {name.rstrip("0123456789") for name in taken}
+            stem = next((each for each in ("c", "w", "p", "kappa", "nu", "chi", "psi", "eta") if each not in used), "w")
+            free = (name for i in count(1) if (name := f"{stem}{i}") not in taken)
+            names = {old: t.Name(self.analysis.fresh(next(free))) for old in certificate.weights}
+            weights = {names[old].name: t.substitute(weight, names) for old, weight in certificate.weights.items()}
+            step, theorem = certificate.substituted(names).claims(claim.id)
+            (name,) = step_ids(self.revision, claim.id, 1)
+            entries = [{**step, "id": name, "ref": claim.ref}, {**theorem, "ref": claim.ref, "uses": [name]}]
+            how = "A Lyapunov function is found afresh, and its conditions replace the printed hypotheses."
+            yield Candidate(entries, how, definitions=weights)
 
 
 def step_ids(revision: Revision, stem: str, number: int) -> Sequence[str]:

@@ -2,40 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from verifier.derive.analysis import trees
-from verifier.derive.writer import Entry, Remark, Sheet
+from verifier.claims.loading import load_sheet
+from verifier.claims.repairs.candidate import Candidate
 from verifier.formula import terms as t
-from verifier.paper import Claim, Paper
-from verifier.paper.model import Written
-from verifier.repair.outcome import Candidate
-
-
-def entry_of(claim: Claim) -> dict[str, Any]:
-    """The claim as its file spells it."""
-    entry: dict[str, Any] = {"id": claim.id, "ref": claim.ref, "kind": claim.kind}
-    for word, key in claim.file_keys().items():
-        if (value := getattr(claim, key.name)) is not None and value != key.metadata["default"]:
-            entry[word] = _spelled(value)
-    return entry | {word: entry.pop(word) for word in ("uses", "note", "doubt") if word in entry}
-
-
-def _spelled(value: Any) -> Any:
-    if isinstance(value, Written):
-        return value.tree
-    if isinstance(value, Mapping):
-        return {_position(key): _spelled(each) for key, each in value.items()}
-    return [_spelled(each) for each in value] if isinstance(value, tuple) else value
-
-
-def _position(key: str | int | tuple[int, ...]) -> str:
-    """Rows and columns count from 1 in a file."""
-    if isinstance(key, tuple):
-        return ",".join(map(_position, key))
-    return key if isinstance(key, str) else str(key + 1)
+from verifier.paper import Paper
+from verifier.paper.entries import Entry, entry_of, trees
+from verifier.paper.writer import Remark, Sheet
 
 
 def exported(entry: Entry) -> list[str]:
@@ -91,7 +67,7 @@ class Revision:
         """A file with these places alone, and the claims that declare names, which is quick to read."""
         wanted = set(ids)
         entries = ((place, each) for place, row in self.places.items() for each in row if not isinstance(each, Remark))
-        return self._with([each for place, each in entries if place in wanted or exported(each)]).load()
+        return load_sheet(self._with([each for place, each in entries if place in wanted or exported(each)]))
 
     def whole(self) -> Sheet:
         return self._with([each for place in self.places.values() for each in place])

@@ -7,22 +7,23 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from verifier.algebra.polynomials import TooLarge
-from verifier.claims.kinds.attractor import Attractor
+from verifier.claims.kind import kind_of
+from verifier.claims.loading import load_sheet
+from verifier.claims.repairs.candidate import Candidate
+from verifier.claims.repairs.vacuity import without_conflict
 from verifier.derive.topics import is_derived
-from verifier.derive.writer import Entry, Remark
 from verifier.errors import InputError, Unsupported
 from verifier.findings import standing
 from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.paper.entries import Entry, entry_of
 from verifier.paper.result import PaperResult
 from verifier.paper.wording import listed
-from verifier.repair.attractors import with_true_attractor
-from verifier.repair.formulas import with_right_formulas
-from verifier.repair.outcome import Candidate, Correction, Repair
+from verifier.paper.writer import Remark
+from verifier.repair.outcome import Correction, Repair
 from verifier.repair.regenerated import Regeneration
-from verifier.repair.revision import Revision, entry_of, exported
-from verifier.repair.theorems import restated, without_conflict
+from verifier.repair.revision import Revision, exported
 from verifier.results import ClaimResult, Verdict
 from verifier.run.batch import Checker
 
@@ -55,11 +56,11 @@ class _Search:
         self.repairs: dict[str, Repair] = {}
         self.definitions: dict[str, t.Term] = {}
         gaps = (each for each in standing.theorems(result) if each.causes)
-        self.unproved = {claim.id for each in gaps for claim in each.statements if claim.kind == "global_stability"}
+        self.unproved = {claim.id for each in gaps for claim in each.statements if kind_of(claim).repaired_if_unproved}
 
     def run(self) -> Correction:
         self._mend_definitions()
-        paper = self.revision.whole().load() if self.definitions else self.paper
+        paper = load_sheet(self.revision.whole()) if self.definitions else self.paper
         self.fresh = Regeneration(self.revision, self._judge, self.checker.effort)
         cases = [
             _Case(claim, self._candidates(paper, paper.claim(claim.id), self.results[claim.id]))
@@ -120,12 +121,7 @@ class _Search:
         self.results |= results
 
     def _candidates(self, paper: Paper, claim: Claim, result: ClaimResult) -> Iterator[Candidate]:
-        if isinstance(claim, Attractor):
-            yield from with_true_attractor(paper, claim, result)
-        elif claim.is_theorem:
-            yield from restated(paper, claim, result, self.fresh)
-        else:
-            yield from with_right_formulas(paper, claim, result)
+        yield from kind_of(claim).repairs(paper, result, self.fresh)
         if result.verdict is Verdict.VACUOUS and not claim.exported():
             yield from without_conflict(claim, result)
 
@@ -198,7 +194,7 @@ class _Search:
             about = replace(about, note=f"{_NOTE} {about.note}".strip())
         written = replace(revision.whole(), paper=replace(self.paper, about=about), heading=_HEADING)
         repairs = [self.repairs[claim.id] for claim in self.paper.claims if claim.id in self.repairs]
-        return Correction(written.load(), repairs, self.definitions, [n for n in lost if n not in self.repairs])
+        return Correction(load_sheet(written), repairs, self.definitions, [n for n in lost if n not in self.repairs])
 
 
 def _passes(claim: Claim, result: ClaimResult) -> bool:

@@ -85,4 +85,4 @@ class Checker:
 
 
 def _is_quick(task: Task) -> bool:
-    return not (task.claim.is_theorem or task.claim.kind == "attractor")
+    return not (task.claim.is_theorem or task.claim.is_simulation)

@@ -12,14 +12,18 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.attractors import with_true_attractor
+from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.spelling import unknown
 from verifier.numerics.printed import Range, read_range
-from verifier.paper import Claim, Condition, Formula, Paper, key
+from verifier.paper import Condition, Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.results import Check, Verdict
+from verifier.paper.wording import hypotheses, listed, named
+from verifier.results import Check, ClaimResult, Verdict
 
 if TYPE_CHECKING:
     from verifier.claims.scope import Scope
@@ -32,24 +36,43 @@ _STARTS: r.Reader[object] = r.Reader(
     lambda reading, node: (_NAMED_STARTS if isinstance(node.value, str) else r.POINTS).read(reading, node),
     {"anyOf": [r.POINTS.schema, _NAMED_STARTS.schema]},
 )
+_ATTRACTORS = {"cycle": "a cycle", "chaos": "a chaotic attractor"}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Attractor(Claim):
+class Attractor(Kind):
     """With neither `from` nor `global`, it says only that such an attractor exists."""
 
     kind = "attractor"
+    about = "What a simulation shows."
+    is_assertion = is_simulation = True
 
-    data: str = field(metadata=key(r.declared("data set", r.TEXT)))
-    set_: Mapping[str, Fraction] = field(metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set"))
-    range_: Condition | None = field(metadata=key(r.CONDITION, None, spelled="range"))
-    is_: tuple[str, ...] = field(metadata=key(r.many(r.TEXT, single=True), spelled="is"))
-    from_: tuple[tuple[Fraction, ...], ...] | str | None = field(metadata=key(_STARTS, None, spelled="from"))
-    value: tuple[Formula, ...] | None = field(metadata=key(r.VECTOR, None))
-    absent: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), ()))
-    present: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), ()))
-    maxima: int | None = field(metadata=key(r.whole(1, 1000), None))
-    global_: bool = field(metadata=key(r.FLAG, False, spelled="global"))
+    data: str = field(metadata=key(r.declared("data set", r.TEXT), about="The name of a data set."))
+    set_: Mapping[str, Fraction] = field(
+        metadata=key(
+            r.table(r.PARAMETER, r.NUMBER), {}, about="Parameter: a value that replaces the data set's.", spelled="set"
+        )
+    )
+    range_: Condition | None = field(
+        metadata=key(r.CONDITION, None, about="One parameter's interval, such as 0.1 <= k < 0.2.", spelled="range")
+    )
+    is_: tuple[str, ...] = field(
+        metadata=key(
+            r.many(r.TEXT, single=True),
+            about="An equilibrium, cycle, chaos, or a list of attractors that coexist.",
+            spelled="is",
+        )
+    )
+    from_: tuple[tuple[Fraction, ...], ...] | str | None = field(
+        metadata=key(_STARTS, None, about="Initial points, or the name of a list under starts.", spelled="from")
+    )
+    value: tuple[Formula, ...] | None = field(
+        metadata=key(r.VECTOR, None, about="The equilibrium's printed coordinates.")
+    )
+    absent: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), (), about="Variables that die out."))
+    present: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), (), about="Variables that survive."))
+    maxima: int | None = field(metadata=key(r.whole(1, 1000), None, about="A cycle's number of maxima in one period."))
+    global_: bool = field(metadata=key(r.FLAG, False, about="Every interior start goes there.", spelled="global"))
 
     @property
     def resting(self) -> list[str]:
@@ -174,3 +197,17 @@ class Attractor(Claim):
             varies = interval is not None and interval.parameter in t.names(relation)
             if not varies and is_numerical(paper, relation) and holds_at(relation, instance.parameters) is False:
                 yield f"These values break the model's assumption `{show(relation)}`."
+
+    def statement(self) -> str:
+        ends = listed(_ATTRACTORS.get(name, f"`{name}`") for name in self.is_)
+        values = [f"`{name} = {float(value):.10g}`" for name, value in self.set_.items()]
+        where = listed([*values, *hypotheses([self.range_] if self.range_ else [])])
+        ends += " at the printed coordinates" * bool(self.value)
+        ends += f" with {self.maxima} {'maximum' if self.maxima == 1 else 'maxima'} a period" if self.maxima else ""
+        ends += f" without {named(self.absent)}" if self.absent else ""
+        which = "all solutions" if self.global_ else "the paper's runs" if self.from_ else "solutions"
+        said = f"{ends} coexist" if len(self.is_) > 1 else f"{which} approach {ends}"
+        return f"{said} {'throughout' if self.range_ and not values else 'for'} {where or f'the data {self.data}'}"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        yield from with_true_attractor(paper, self, self.interval(paper), result)

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from verifier.algebra.factoring import factors
 from verifier.algebra.field import Field
@@ -27,12 +27,18 @@ from verifier.claims.checks import (
     reported,
     spectrum,
 )
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Derivations
+from verifier.claims.repairs.degeneracy import with_non_degeneracy
+from verifier.claims.repairs.formulas import mended
 from verifier.claims.scope import Scope
-from verifier.formula import show
+from verifier.formula import parse, show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Hypothesis, Point
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
+from verifier.paper.wording import SHORT, listed
 from verifier.prover.proving import (
     evidently_impossible,
     find,
@@ -43,7 +49,7 @@ from verifier.prover.proving import (
     sample,
     unproved,
 )
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.local import centre, hurwitz
 from verifier.theory.local.centre import Reduction
@@ -88,16 +94,26 @@ _CONDITIONS: Mapping[str, Sequence[_Condition]] = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Bifurcation(Claim):
+class Bifurcation(Kind):
     kind = "bifurcation"
+    about = "A local bifurcation."
     needs_point = is_theorem = True
-    parameter: str = field(metadata=key(r.PARAMETER))
-    value: Formula | None = field(metadata=key(r.FORMULA, None))
+    parameter: str = field(metadata=key(r.PARAMETER, about="The bifurcation parameter."))
+    value: Formula | None = field(metadata=key(r.FORMULA, None, about="The parameter's critical value."))
     is_: str | None = field(
-        metadata=key(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), None, spelled="is")
+        metadata=key(
+            r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")),
+            None,
+            about="Its type.",
+            spelled="is",
+        )
     )
     is_not: tuple[str, ...] | None = field(
-        metadata=key(r.many(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), single=True), None)
+        metadata=key(
+            r.many(r.choice("type", ("saddle-node", "transcritical", "pitchfork", "hopf")), single=True),
+            None,
+            about="Types that do not occur.",
+        )
     )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
@@ -120,6 +136,45 @@ class Bifurcation(Claim):
             yield from study.hopf(self.value) if self.is_ == "hopf" else study.steady(self.is_, self.value)
         else:
             yield from map(study.excluded, self.is_not or ())
+
+    def statement(self) -> str:
+        kinds = listed(self.is_not or [self.is_ or ""], "or").replace("hopf", "Hopf")
+        where = f"in `{self.parameter}`"
+        if self.value:
+            critical = t.Name(self.parameter).equals(self.value.tree)
+            where = (
+                f"for `{show(critical)}`"
+                if len(show(critical)) <= SHORT // 2
+                else f"for the printed `{self.parameter}`"
+            )
+        return f"{'there is no' if self.is_not else 'there is a'} {kinds} bifurcation{self.at_point} {where}"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        entry: dict[str, Any] = entry_of(self) | {"uses": []}
+        types = [self.is_]
+        for check in (check for check in result.checks if check.verdict is Verdict.REFUTED):
+            if check.name == "critical" and (check.correct or check.edit):
+                edit = check.edit
+                value: t.Node | None = parse(check.correct) if check.correct else None
+                if edit and edit.definition:
+                    value = mended(paper, entry["value"], edit.definition, parse(edit.after))
+                yield Candidate([entry | {"value": value}], "The critical value is corrected.", provisional=True)
+            elif (true := check.details.get("type")) in ("saddle-node", "transcritical", "pitchfork", "hopf"):
+                types.insert(0, true)
+                yield Candidate([entry | {"is": true, "is_not": None}], "The type is corrected.")
+            printed = [each.tree for each in fresh.paper.claim(self.id).given]
+            yield from with_non_degeneracy(paper, self, self.is_ or "", self.parameter, self.value, check, printed)
+        derived = [
+            each
+            for each in fresh.bifurcations(self.at or "", self.parameter)
+            if (each["is"] == "hopf") == ("hopf" in types)
+        ]
+        for theorem in sorted(derived, key=lambda each: each["is"] != types[0]):
+            how = (
+                "The type, the critical point and the conditions for non-degeneracy are derived afresh from the model."
+            )
+            other = f" The printed type is {self.is_}." if self.is_ not in (None, theorem["is"]) else ""
+            yield fresh.candidate(theorem, entry, how + other)
 
 
 @dataclass(frozen=True)

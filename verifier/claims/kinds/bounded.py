@@ -1,4 +1,4 @@
-"""Solutions stay in the orthant (Nagumo's condition on each face), and are bounded there."""
+"""Solutions are bounded, and a function of the state has at most a given limit superior."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from fractions import Fraction
 from verifier.algebra.lowering import lower
 from verifier.algebra.matrices import determinant, principal
 from verifier.claims.checks import (
-    decide,
     proved,
     refuted,
     reported,
 )
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.errors import Unsupported
@@ -21,38 +22,24 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.vector_field import vanishes
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
+from verifier.paper.wording import briefly
 from verifier.prover.proving import implied, refutable, unproved
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.asymptotic.dissipation import bounded_variables, eventually_below, interior, inward
 from verifier.theory.equilibria.faces import Face, face, faces
 from verifier.theory.equilibria.triangular import reductions
 
 
 @dataclass(frozen=True, kw_only=True)
-class Positivity(Claim):
-    kind = "positivity"
-    is_theorem = True
-
-    def mistakes(self, paper: Paper) -> Iterator[str]:
-        if paper.model.domain == "real":
-            yield "a positivity claim needs a model whose domain is the orthant"
-
-    def checks(self, scope: Scope) -> Iterator[Check]:
-        for x in scope.system.variables:
-            goal = inward(scope.system, x)
-            why = f"Where `{x} = 0`, the equation for `{x}` can be negative, so a solution leaves the orthant."
-            subject = f"the claim that `{x}` stays non-negative"
-            yield decide(x, subject, scope.binding({x: t.ZERO}).context(goal), goal, why, {"right side": goal.left})
-
-
-@dataclass(frozen=True, kw_only=True)
-class Bounded(Claim):
+class Bounded(Kind):
     kind = "bounded"
+    about = "Solutions are bounded."
     is_theorem = True
-    function: Formula | None = field(metadata=key(r.FORMULA, None))
-    limit: Formula | None = field(metadata=key(r.FORMULA, None))
+    function: Formula | None = field(metadata=key(r.FORMULA, None, about="A function of the state."))
+    limit: Formula | None = field(metadata=key(r.FORMULA, None, about="An upper bound on the function's lim sup."))
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if self.limit and not self.function:
@@ -83,6 +70,19 @@ class Bounded(Claim):
             yield _unbounded(setting, subject, [x for x in scope.system.variables if x in wanted - known], hints)
         if len(terms) == 2:
             yield _limit(setting, terms[0], terms[1], steps)
+
+    def statement(self) -> str:
+        if not self.function or not self.limit:
+            return "solutions are bounded"
+        function, limit = (
+            briefly(self.function.tree, "the given function"),
+            briefly(self.limit.tree, "the printed bound"),
+        )
+        return f"{function} has limit superior at most {limit}"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        for theorem in fresh.bound():
+            yield fresh.candidate(theorem, entry_of(self), "The bound is derived afresh from the model.")
 
 
 def _unbounded(setting: Setting, subject: str, suspects: Sequence[str], hints: Sequence[t.Term]) -> Check:

@@ -9,10 +9,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import decide, identity, left_out
+from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope, copied
 from verifier.formula import terms as t
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.wording import named
 from verifier.prover.proving import implied
 from verifier.results import Check, Verdict
 
@@ -20,13 +22,14 @@ _ACROSS_GAPS = "The criterion does not rule out a closed orbit that meets or sur
 
 
 @dataclass(frozen=True, kw_only=True)
-class Dulac(Claim):
+class Dulac(Kind):
     kind = "dulac"
+    about = "Dulac's criterion in a coordinate plane."
     state_is_free = True
-    plane: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE)))
-    multiplier: Formula = field(metadata=key(r.FORMULA))
-    divergence: Formula | None = field(metadata=key(r.FORMULA, None))
-    one_sign: bool = field(metadata=key(r.FLAG, False))
+    plane: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE), about="Two variables. The others are zero."))
+    multiplier: Formula = field(metadata=key(r.FORMULA, about="The Dulac function."))
+    divergence: Formula | None = field(metadata=key(r.FORMULA, None, about="The printed divergence."))
+    one_sign: bool = field(metadata=key(r.FLAG, False, about="The divergence does not change sign."))
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if len(set(self.plane)) != 2 or len(self.plane) != 2:
@@ -69,6 +72,13 @@ class Dulac(Claim):
             reason = "The divergence never changes sign, but may vanish identically for some parameters."
             return replace(check, verdict=Verdict.SUPPORTED, reason=reason)
         return check
+
+    def statement(self) -> str:
+        what = "criterion" if self.one_sign else "divergence"
+        return f"Dulac's {what} in the plane of {named(self.plane)}"
+
+    def is_misprint(self, check: Check) -> bool:
+        return check.name != "one_sign"
 
 
 def divergence(scope: Scope, plane: Sequence[str], multiplier: t.Term) -> t.Term:

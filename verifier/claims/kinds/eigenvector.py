@@ -8,28 +8,39 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from verifier.algebra.matrices import Matrix, Vector, applied, cofactor, determinant, shifted, transposed
 from verifier.claims.checks import decide, identity, left_out
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Hypothesis
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import holds_at, implied, sample
 from verifier.results import Check, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
-class Eigenvector(Claim):
+class Eigenvector(Kind):
     kind = "eigenvector"
+    about = "An eigenvector, up to scale."
 
-    vector: tuple[Formula, ...] = field(metadata=key(r.VECTOR))
-    side: str = field(metadata=key(r.choice("side", ("right", "left")), "right"))
-    eigenvalue: Formula | None = field(metadata=key(r.FORMULA, None))
-    components: Mapping[str, Formula] = field(metadata=key(r.table(r.NAME, r.FORMULA), {}, declares="exported"))
+    vector: tuple[Formula, ...] = field(metadata=key(r.VECTOR, about="One formula per variable."))
+    side: str = field(metadata=key(r.choice("side", ("right", "left")), "right", about="The default is right."))
+    eigenvalue: Formula | None = field(metadata=key(r.FORMULA, None, about="The default is 0."))
+    components: Mapping[str, Formula] = field(
+        metadata=key(
+            r.table(r.NAME, r.FORMULA),
+            {},
+            about="Name: formula, for the entries that the paper names.",
+            declares="exported",
+        )
+    )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         entries = [formula.tree for formula in self.vector]
@@ -73,6 +84,17 @@ class Eigenvector(Claim):
         yield from whole
         for name, formula in self.components.items() if whole[0].name != "eigenvalue" else ():
             yield identity(scope, name, f"the component `{name}` of {what}", scope.resolve(t.Name(name)), formula)
+
+    def statement(self) -> str:
+        return f"the {self.side} eigenvector{self.at_point}"
+
+    def is_misprint(self, check: Check) -> bool:
+        return "nonzero" not in check.name
+
+    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+        if check.name == "eigenvalue":
+            return None
+        return super().slot(entry, check)
 
 
 def _ratios(context: Context, matrix: Matrix, scale: int) -> Vector | None:

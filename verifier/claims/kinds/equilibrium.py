@@ -4,23 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from verifier.claims.checks import corrected, decide, identity, left_out
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.wording import listed, named
 from verifier.results import Check, Verdict
 from verifier.theory.equilibria.elimination import eliminant
 
 
 @dataclass(frozen=True, kw_only=True)
-class EquilibriumClaim(Claim):
+class EquilibriumClaim(Kind):
     kind = "equilibrium"
+    about = "The equilibrium's coordinates satisfy these formulas."
     needs_point = True
-    values: Mapping[str, Formula] = field(metadata=key(r.table(r.UNKNOWN, r.FORMULA), {}))
-    roots: Mapping[str, Formula] = field(metadata=key(r.table(r.UNKNOWN, r.FORMULA), {}))
+    values: Mapping[str, Formula] = field(metadata=key(r.table(r.UNKNOWN, r.FORMULA), {}, about="Unknown: formula."))
+    roots: Mapping[str, Formula] = field(
+        metadata=key(r.table(r.UNKNOWN, r.FORMULA), {}, about="Unknown: an expression that vanishes.")
+    )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         point = paper.equilibria[self.at or ""]
@@ -74,3 +81,16 @@ class EquilibriumClaim(Claim):
                 why = f"The right side for `{x}` does not vanish at this point."
                 subject = f"the equation for `{x}` at `{self.at}`"
                 yield decide(x, subject, context, rate.equals(0), why, {"right side": rate, "true": t.ZERO})
+
+    def statement(self) -> str:
+        parts = [f"the formula{'s' * (len(self.values) > 1)} for {named(self.values)}"] if self.values else []
+        parts += [f"the equation{'s' * (len(self.roots) > 1)} for {named(self.roots)}"] if self.roots else []
+        return listed(parts) + self.at_point if parts else f"`{self.at}` is an equilibrium"
+
+    def is_misprint(self, check: Check) -> bool:
+        return True
+
+    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+        if check.name.endswith(" root"):
+            return entry["roots"], check.name.removesuffix(" root")
+        return super().slot(entry, check)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from verifier.claims.checks import (
     refuted,
     reported,
 )
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
@@ -28,21 +31,23 @@ from verifier.formula.signs import Sign
 from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Outcome, Point, Side
 from verifier.kernel.replay import Writer, replay
-from verifier.paper import Claim, key
+from verifier.paper import Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
 from verifier.prover.proving import find, impossibility, is_impossible, prove, sample, unproved
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.equilibria import solvability
 from verifier.theory.equilibria.faces import Face, numbers
 from verifier.theory.equilibria.triangular import Form, equilibria_at, fixed_values, reductions
 
 
 @dataclass(frozen=True, kw_only=True)
-class Existence(Claim):
+class Existence(Kind):
     kind = "existence"
+    about = "The equilibrium exists."
     needs_point = is_theorem = True
-    unique: bool = field(metadata=key(r.FLAG, False))
-    iff: bool = field(metadata=key(r.FLAG, False))
+    unique: bool = field(metadata=key(r.FLAG, False, about="There is only one."))
+    iff: bool = field(metadata=key(r.FLAG, False, about="The hypotheses are necessary too."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         point = Face.named(scope.system, self.at or "")
@@ -51,6 +56,18 @@ class Existence(Claim):
             yield _necessary(scope, point)
         if self.unique and point.unknowns:
             yield _unique(scope, point)
+
+    def statement(self) -> str:
+        return f"`{self.at}` exists and is unique" if self.unique else f"`{self.at}` exists"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        entry: dict[str, Any] = entry_of(self) | {"uses": []}
+        for theorem in fresh.existence(self.at or ""):
+            yield fresh.candidate(theorem, entry, "It is derived afresh from the model.")
+        if any(check.name == "only if" and check.verdict.is_finding for check in result.checks):
+            yield Candidate([entry | {"iff": False}], "The conditions are not necessary.", provisional=True)
+        if self.unique:
+            yield Candidate([entry | {"unique": False}], "It need not be unique.")
 
 
 def _mentions(node: t.Node, point: Face) -> bool:

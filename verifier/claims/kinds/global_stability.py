@@ -14,27 +14,33 @@ from verifier.claims.checks import (
     proved,
     reported,
 )
+from verifier.claims.kind import Kind
 from verifier.claims.kinds.lyapunov import Lyapunov
+from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.rivals import rival_cycle, rival_equilibrium
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Claim, Condition, Formula, key
+from verifier.paper import Condition, Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import evidently_impossible, unproved
-from verifier.results import Check
+from verifier.results import Check, ClaimResult
 from verifier.theory.asymptotic.planar import converges_in_the_plane
 from verifier.theory.lyapunov import volterra
 from verifier.theory.lyapunov.lasalle import converges
 
 
 @dataclass(frozen=True, kw_only=True)
-class GlobalStability(Claim):
+class GlobalStability(Kind):
     kind = "global_stability"
+    about = "Every solution from the interior converges."
+    repaired_if_unproved = True
     needs_point = is_theorem = True
-    function: Formula | None = field(metadata=key(r.FORMULA, None))
-    region: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, ()))
+    function: Formula | None = field(metadata=key(r.FORMULA, None, about="A Lyapunov function, as a hint."))
+    region: tuple[Condition, ...] = field(
+        metadata=key(r.CONDITIONS, (), about="Where the solutions start: relations or labels.")
+    )
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         setting = Setting(scope, region=self.region)
@@ -75,3 +81,9 @@ class GlobalStability(Claim):
             yield function, bounds, "the paper's Lyapunov function"
         for function in volterra.candidates(setting.narrowed(setting.context), scope.system, scope.point):
             yield function, [], "a Lyapunov function found here"
+
+    def statement(self) -> str:
+        return f"`{self.at}` attracts the given region" if self.region else f"`{self.at}` is globally stable"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        yield from fresh.by_lyapunov(paper, self)

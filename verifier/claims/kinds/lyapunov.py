@@ -6,20 +6,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import corrected, decide, identity, left_out
+from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope
 from verifier.formula import show
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.wording import briefly
 from verifier.results import Check
 
 
 @dataclass(frozen=True, kw_only=True)
-class Lyapunov(Claim):
+class Lyapunov(Kind):
     kind = "lyapunov"
+    about = "A function's derivative along solutions."
     state_is_free = True
-    function: Formula = field(metadata=key(r.FORMULA))
-    equals: Formula | None = field(metadata=key(r.FORMULA, None))
-    at_most: Formula | None = field(metadata=key(r.FORMULA, None))
+    function: Formula = field(metadata=key(r.FORMULA, about="The function."))
+    equals: Formula | None = field(metadata=key(r.FORMULA, None, about="Its derivative."))
+    at_most: Formula | None = field(metadata=key(r.FORMULA, None, about="An upper bound on its derivative."))
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if not self.equals and not self.at_most:
@@ -39,3 +42,10 @@ class Lyapunov(Claim):
             check = decide("at_most", f"the bound on {what}", context, true <= bound, why, values)
             check = replace(check, printed=show(bound), notes=left_out(context, bound))
             yield corrected(check, scope, context, bound, lambda formula: formula - true, true)
+
+    def statement(self) -> str:
+        derivative = f"the derivative of {briefly(self.function.tree, 'the Lyapunov function')}"
+        return f"the bound on {derivative}" if self.at_most else derivative
+
+    def is_misprint(self, check: Check) -> bool:
+        return check.name != "at_most"

@@ -15,11 +15,12 @@ from verifier.claims.checks import (
     reported,
     spectrum,
 )
+from verifier.claims.kind import Kind
 from verifier.claims.rivals import coordinates, details, repelling_invaders, rival_cycle
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.formula import terms as t
-from verifier.paper import Claim, Paper, key
+from verifier.paper import Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import unproved
 from verifier.results import Check
@@ -28,10 +29,13 @@ from verifier.theory.equilibria.faces import faces
 
 
 @dataclass(frozen=True, kw_only=True)
-class Persistence(Claim):
+class Persistence(Kind):
     kind = "persistence"
+    about = "Uniform persistence."
     is_theorem = True
-    no_boundary_cycles: bool = field(metadata=key(r.FLAG, False))
+    no_boundary_cycles: bool = field(
+        metadata=key(r.FLAG, False, about="The theorem assumes that there are no cycles on the boundary.")
+    )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if paper.model.domain == "real":
@@ -67,6 +71,10 @@ class Persistence(Claim):
         check = proved("persistent", subject, context, "invasion rates at the boundary equilibria", setting.points)
         note = f"As the theorem does, this assumes that there is no cycle {_places(argument.cycles)}."
         return replace(check, notes=(note,) if argument.cycles else ())
+
+    def statement(self) -> str:
+        said = "the system is uniformly persistent"
+        return f"{said} if it has no boundary cycles" if self.no_boundary_cycles else said
 
 
 def _places(spaces: Sequence[Sequence[str]]) -> str:

@@ -21,24 +21,28 @@ from verifier.algebra.matrices import (
     transposed,
 )
 from verifier.claims.checks import corrected, decide, identity
+from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.vector_field import sparse, vanishes
-from verifier.paper import Claim, Formula, key
+from verifier.paper import Formula, key
 from verifier.paper import readers as r
 from verifier.prover.proving import implied
 from verifier.results import Check
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReproductionNumber(Claim):
+class ReproductionNumber(Kind):
     kind = "reproduction_number"
+    about = "The spectral radius of the next-generation matrix."
     needs_point = True
-    infected: Mapping[str, Formula] = field(metadata=key(r.table(r.VARIABLE, r.FORMULA)))
-    value: Formula = field(metadata=key(r.FORMULA))
+    infected: Mapping[str, Formula] = field(
+        metadata=key(r.table(r.VARIABLE, r.FORMULA), about="Variable: its new-infection term.")
+    )
+    value: Formula = field(metadata=key(r.FORMULA, about="The printed formula."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         terms = {x: scope.binding({})(formula) for x, formula in self.infected.items()}
@@ -61,6 +65,12 @@ class ReproductionNumber(Claim):
         yield corrected(
             check, scope, scope.context(*parts), value, lambda each: horner(characteristic(matrix), each), None
         )
+
+    def statement(self) -> str:
+        return f"the reproduction number{self.at_point}"
+
+    def is_misprint(self, check: Check) -> bool:
+        return True
 
 
 def next_generation(scope: Scope, new_infections: Mapping[str, t.Term]) -> Matrix:

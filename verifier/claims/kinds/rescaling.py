@@ -7,26 +7,36 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from verifier.claims.checks import decide, written
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.edits import small_edit
 from verifier.results import Check, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rescaling(Claim):
+class Rescaling(Kind):
     kind = "rescaling"
+    about = "The change of variables turns the original system into the model."
     own_names = True
-    original: Mapping[str, Formula] = field(metadata=key(r.table(r.NAME, r.FORMULA), declares="local"))
-    variables: Mapping[str, Formula] = field(metadata=key(r.table(r.VARIABLE, r.FORMULA)))
-    time: Formula | None = field(metadata=key(r.FORMULA, None))
-    parameters: Mapping[str, Formula] = field(metadata=key(r.table(r.PARAMETER, r.FORMULA), {}))
+    original: Mapping[str, Formula] = field(
+        metadata=key(r.table(r.NAME, r.FORMULA), about="Original variable: right-hand side.", declares="local")
+    )
+    variables: Mapping[str, Formula] = field(
+        metadata=key(r.table(r.VARIABLE, r.FORMULA), about="Model variable: its formula in the original's names.")
+    )
+    time: Formula | None = field(metadata=key(r.FORMULA, None, about="New time over old."))
+    parameters: Mapping[str, Formula] = field(
+        metadata=key(r.table(r.PARAMETER, r.FORMULA), {}, about="Model parameter: its formula in the original's names.")
+    )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if missing := [x for x in paper.model.variables if x not in self.variables and x not in self.original]:
@@ -86,3 +96,18 @@ class Rescaling(Claim):
                 mended = replace(check, printed=show(formula), correct=show(repair.formula), edit=repair.edit)
                 return replace(mended, subject=f"{what} in the rescaling", reason=why)
         return check if check.edit else replace(check, correct=written(scope, context, rate / time))
+
+    def statement(self) -> str:
+        return "the change of variables"
+
+    def is_misprint(self, check: Check) -> bool:
+        return True
+
+    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+        parameters = entry.get("parameters", {})
+        for name, formula in parameters.items():
+            if formula and show(formula) == check.printed:
+                return parameters, name
+        if entry.get("time") and show(entry["time"]) == check.printed:
+            return entry, "time"
+        return None

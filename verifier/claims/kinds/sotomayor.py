@@ -8,12 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from verifier.claims.checks import decide, identity
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.formula.spelling import unknown
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.paper.model import Written
 from verifier.results import Check
@@ -27,18 +30,23 @@ _QUANTITIES = {  # the order in v, whether F is differentiated in the parameter,
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sotomayor(Claim):
+class Sotomayor(Kind):
     kind = "sotomayor"
+    about = "The quantities of Sotomayor's theorem."
     needs_point = True
-    parameter: str = field(metadata=key(r.PARAMETER))
-    value: Formula | None = field(metadata=key(r.FORMULA, None))
-    right: tuple[Formula, ...] = field(metadata=key(r.VECTOR))
-    left: tuple[Formula, ...] = field(metadata=key(r.VECTOR))
-    wF: Formula | None = field(metadata=key(r.FORMULA, None))
-    wDFv: Formula | None = field(metadata=key(r.FORMULA, None))
-    wD2F: Formula | None = field(metadata=key(r.FORMULA, None))
-    wD3F: Formula | None = field(metadata=key(r.FORMULA, None))
-    nonzero: tuple[str, ...] = field(metadata=key(r.many(r.TEXT, single=True), ()))
+    parameter: str = field(metadata=key(r.PARAMETER, about="The bifurcation parameter."))
+    value: Formula | None = field(metadata=key(r.FORMULA, None, about="The parameter's critical value."))
+    right: tuple[Formula, ...] = field(metadata=key(r.VECTOR, about="The right null vector v."))
+    left: tuple[Formula, ...] = field(metadata=key(r.VECTOR, about="The left null vector w."))
+    wF: Formula | None = field(metadata=key(r.FORMULA, None, about="w times the derivative of F in the parameter."))
+    wDFv: Formula | None = field(
+        metadata=key(r.FORMULA, None, about="w times the derivative of DF v in the parameter.")
+    )
+    wD2F: Formula | None = field(metadata=key(r.FORMULA, None, about="w times the second derivative of F along v."))
+    wD3F: Formula | None = field(metadata=key(r.FORMULA, None, about="w times the third derivative of F along v."))
+    nonzero: tuple[str, ...] = field(
+        metadata=key(r.many(r.TEXT, single=True), (), about="Those of the four quantities that never vanish.")
+    )
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         yield from (unknown("quantity", word, _QUANTITIES) for word in self.nonzero if word not in _QUANTITIES)
@@ -60,3 +68,14 @@ class Sotomayor(Claim):
             if word in self.nonzero:
                 why = "The quantity is said never to vanish, but it does at a point where the hypotheses hold."
                 yield decide(f"{word} nonzero", subject, scope.context(true), true.differs(0), why, {"true": true})
+
+    def statement(self) -> str:
+        return f"Sotomayor's quantities for `{self.parameter}`{self.at_point}"
+
+    def is_misprint(self, check: Check) -> bool:
+        return not check.name.endswith(" nonzero")
+
+    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+        if check.name.endswith(" nonzero"):
+            return entry, "nonzero"
+        return super().slot(entry, check)

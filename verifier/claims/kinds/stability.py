@@ -4,27 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from verifier.claims.checks import (
     reported,
     spectrum,
 )
+from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.paper import Claim, key
+from verifier.paper import Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
 from verifier.prover.proving import prove
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.local import hurwitz
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stability(Claim):
+class Stability(Kind):
     kind = "stability"
+    about = "Local stability."
     needs_point = is_theorem = True
-    is_: str = field(metadata=key(r.choice("type", ("stable", "unstable", "saddle")), spelled="is"))
-    iff: bool = field(metadata=key(r.FLAG, False))
+    is_: str = field(
+        metadata=key(r.choice("type", ("stable", "unstable", "saddle")), about="The equilibrium's type.", spelled="is")
+    )
+    iff: bool = field(metadata=key(r.FLAG, False, about="The hypotheses are necessary too."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         matrix = scope.jacobian
@@ -39,6 +46,17 @@ class Stability(Claim):
             subject = f"the claim that {what} only under the conditions"
             context = scope.context(quality, given, given=())
             yield _at_hyperbolic_points("only if", subject, scope, context, ~quality | given, why)
+
+    def statement(self) -> str:
+        quality = {"stable": "locally stable", "unstable": "unstable", "saddle": "a saddle"}[self.is_]
+        return f"`{self.at}` is {quality}"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        entry: dict[str, Any] = entry_of(self) | {"uses": []}
+        for theorem in fresh.stability(self.at or ""):
+            yield fresh.candidate(theorem, entry, "It is derived afresh from the model.")
+        if any(check.name == "only if" and check.verdict.is_finding for check in result.checks):
+            yield Candidate([entry | {"iff": False}], "The conditions are not necessary.", provisional=True)
 
 
 def _at_hyperbolic_points(name: str, subject: str, scope: Scope, context: Context, goal: t.Relation, why: str) -> Check:

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from verifier.derive.analysis import trees
 from verifier.derive.topics import is_derived
 from verifier.findings import standing
 from verifier.findings.standing import COMPARE, Finding
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.paper.entries import entry_of, trees
 from verifier.paper.result import PaperResult
 from verifier.paper.wording import capitalised, hypotheses, listed, statement
 from verifier.repair import Correction, Repair
-from verifier.repair.revision import entry_of
 from verifier.report import document as d
 from verifier.report.sections.entries import finding_link
 from verifier.report.words import clipped, counted

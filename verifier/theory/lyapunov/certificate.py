@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from verifier.derive.writer import Entry
 from verifier.formula import terms as t
+from verifier.paper.entries import Entry
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,15 @@ from verifier.algebra.floats import margin_of
 from verifier.algebra.lowering import lower
 from verifier.algebra.polynomials import Poly, TooLarge
 from verifier.algebra.ratios import Ratio
+from verifier.claims.judge import check_claim
+from verifier.claims.loading import load_sheet
 from verifier.claims.scope import Scope
-from verifier.derive.writer import Sheet
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import Algebra, shortest, size
 from verifier.paper import Paper
+from verifier.paper.writer import Sheet
 from verifier.prover.proving import implied, sample
 from verifier.results import Verdict
 from verifier.theory.local import hurwitz
@@ -46,7 +48,9 @@ def global_theorem(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), e
         sheet = Sheet.of(paper)
         sheet.definitions |= certificate.weights
         sheet.claims += certificate.claims("global", given)
-        if all(r.verdict is Verdict.PROVED for r in sheet.check("global-derivative", "global", effort=effort)):
+        written = load_sheet(sheet)
+        results = (check_claim(written, written.claim(name), effort) for name in ("global-derivative", "global"))
+        if all(result.verdict is Verdict.PROVED for result in results):
             return certificate
     return None
 

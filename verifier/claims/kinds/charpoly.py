@@ -10,11 +10,12 @@ from fractions import Fraction
 from verifier.algebra.exact import Inconclusive, Undefined
 from verifier.algebra.matrices import Vector, characteristic, principal
 from verifier.claims.checks import identity
-from verifier.claims.roots import root_checks
+from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
+from verifier.kernel.obligation import Hypothesis
 from verifier.kernel.recheck import Evaluator
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import sample
 from verifier.results import Check
@@ -22,29 +23,23 @@ from verifier.theory.local.hurwitz import factors
 
 
 @dataclass(frozen=True, kw_only=True)
-class Eigenvalues(Claim):
-    kind = "eigenvalues"
-
-    values: tuple[Formula, ...] = field(metadata=key(r.many(r.FORMULA)))
-
-    def mistakes(self, paper: Paper) -> Iterator[str]:
-        if len(self.values) > len(paper.model.variables):
-            yield f"there are {len(self.values)} values, but only {len(paper.model.variables)} eigenvalues"
-
-    def checks(self, scope: Scope) -> Iterator[Check]:
-        return root_checks(scope, factors(scope.jacobian), scope.vector(self.values))
-
-
-@dataclass(frozen=True, kw_only=True)
-class Charpoly(Claim):
+class Charpoly(Kind):
     kind = "charpoly"
+    about = "The characteristic polynomial."
 
     coefficients: Mapping[str, Formula] | None = field(
-        metadata=key(r.table(r.NAME, r.FORMULA), None, declares="exported")
+        metadata=key(
+            r.table(r.NAME, r.FORMULA),
+            None,
+            about="Name: formula, from the second-highest power down. The names are usable elsewhere.",
+            declares="exported",
+        )
     )
-    block: tuple[str, ...] | None = field(metadata=key(r.many(r.VARIABLE), None))
-    polynomial: Formula | None = field(metadata=key(r.FORMULA, None))
-    variable: str | None = field(metadata=key(r.NAME, None, declares="local"))
+    block: tuple[str, ...] | None = field(
+        metadata=key(r.many(r.VARIABLE), None, about="The variables whose rows and columns are kept.")
+    )
+    polynomial: Formula | None = field(metadata=key(r.FORMULA, None, about="The whole polynomial, up to its sign."))
+    variable: str | None = field(metadata=key(r.NAME, None, about="The polynomial's variable.", declares="local"))
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         yield from self.one_of("coefficients", "polynomial")
@@ -84,3 +79,12 @@ class Charpoly(Claim):
                 if Evaluator({**point, name: Fraction(10**40)}).holds(printed < 0):
                     true = -true
         return identity(scope, "polynomial", f"the characteristic polynomial{scope.where}", true, printed)
+
+    def statement(self) -> str:
+        return f"the characteristic polynomial{self.at_point}"
+
+    def is_misprint(self, check: Check) -> bool:
+        return True
+
+    def inherited(self, scope: Scope) -> list[Hypothesis]:
+        return []

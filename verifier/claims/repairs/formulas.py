@@ -2,38 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from verifier.derive.analysis import mapped
-from verifier.formula import parse, show
+from verifier.claims.repairs.candidate import Candidate, Change
+from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
-from verifier.repair.outcome import Candidate, Change
-from verifier.repair.revision import entry_of
+from verifier.paper.entries import entry_of, mapped
 from verifier.results import Check, ClaimResult, Verdict
 
 Slot = tuple[Any, Any]  # a list or a mapping within an entry, and a key of it
 
-_TABLES = ("entries", "coefficients", "components", "values", "roots")
 _OPTIONAL = ("entries", "values", "roots", "holds")  # of which a claim may lack an item
 
 
-def with_right_formulas(paper: Paper, claim: Claim, result: ClaimResult) -> Iterator[Candidate]:
+def with_right_formulas(
+    paper: Paper, claim: Claim, result: ClaimResult, locate: Callable[[dict[str, Any], Check], Slot | None]
+) -> Iterator[Candidate]:
     """A part that has no right formula is left out, if the claim can do without it."""
     entry, how = mapped(entry_of(claim), lambda tree: tree), ""
     changes: list[Change] = []
     if "holds" in entry:
         entry["holds"] = [part for relation in entry["holds"] for part in _parts(paper, relation)]
     for check in (check for check in result.checks if check.verdict is Verdict.REFUTED):
-        if (slot := _slot(entry, check)) is None:
+        if (slot := locate(entry, check)) is None:
             return
         holder, key = slot
         right = _right(paper, check, holder[key])
         if right is None and not any(holder is each for each in (entry, *map(entry.get, _OPTIONAL))):
             return
         holder[key], subject = right, check.subject
-        if right is None and claim.kind == "relation":
+        if right is None and holder is entry.get("holds"):
             subject = f"`{check.printed}`"
         if check.name == "at_most" and right is not None and not check.edit:  # no bound, but the derivative itself
             holder[key], subject = None, subject.removeprefix("the bound on ")
@@ -52,29 +52,20 @@ def _parts(paper: Paper, relation: t.Relation) -> list[t.Relation]:
     return [p for part in relation.parts for p in _parts(paper, part)] if isinstance(relation, t.And) else [relation]
 
 
-def _slot(entry: dict[str, Any], check: Check) -> Slot | None:
-    """Where the formula that a check is about stands in the claim."""
-    name, kind = check.name, entry["kind"]
-    if kind == "relation":
-        return entry["holds"], 0 if name == "holds" else int(name) - 1
-    if kind == "eigenvalues":
-        return entry["values"], int(name) - 1
-    if kind == "rescaling":
-        table = entry.get("parameters", {})
-        slots: list[Slot] = [(table, key) for key in table] + [(entry, "time")] * ("time" in entry)
-        return next(((h, key) for h, key in slots if h[key] and show(h[key]) == check.printed), None)
-    if "matrix" in entry:
+def slot_by_name(entry: dict[str, Any], check: Check) -> Slot | None:
+    """Where a check's formula stands, if the check is named for a key of a table, a row, a cell or a field."""
+    name = check.name
+    for word, table in entry.items():
+        if word not in Claim.file_keys() and isinstance(table, dict) and name in table:
+            return table, name
+    if "matrix" in entry and "," in name:
         row, column = map(int, name.split(","))
         return entry["matrix"][row - 1], column - 1
-    if name.endswith(" root"):
-        return entry["roots"], name.removesuffix(" root")
-    if name.endswith(" nonzero"):
-        return entry, "nonzero"
-    for table in (entry[word] for word in _TABLES if name in entry.get(word, ())):
-        return table, name
     if name.isdigit() and "vector" in entry:
         return entry["vector"], int(name) - 1
-    return (entry, name) if isinstance(entry.get(name), t.Term | bool) and name != "eigenvalue" else None
+    if isinstance(entry.get(name), t.Term | bool):
+        return entry, name
+    return None
 
 
 def _right(paper: Paper, check: Check, printed: Any) -> t.Node | None:

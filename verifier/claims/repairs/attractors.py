@@ -6,21 +6,19 @@ import re
 from collections.abc import Iterator
 from math import floor, inf, log10
 
-from verifier.claims.kinds.attractor import Attractor
+from verifier.claims.repairs.candidate import Candidate
 from verifier.formula import parse, show
 from verifier.formula import terms as t
 from verifier.numerics.printed import Range, read_range
-from verifier.paper import Paper
+from verifier.paper import Claim, Paper
+from verifier.paper.entries import entry_of
 from verifier.paper.wording import listed
-from verifier.repair.outcome import Candidate
-from verifier.repair.revision import entry_of
 from verifier.results import ClaimResult, Verdict
 
 
-def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> Iterator[Candidate]:
+def with_true_attractor(paper: Paper, claim: Claim, printed: Range | None, result: ClaimResult) -> Iterator[Candidate]:
     entry, variables = entry_of(claim), paper.model.variables
     wrong = [check for check in result.checks if check.verdict is Verdict.REFUTED]
-    printed = claim.interval(paper)
     coordinates = {c.name.removeprefix("value "): c.correct for c in wrong if c.name.startswith("value ") and c.correct}
     if coordinates and not printed:
         pairs = list(zip(variables, entry["value"], strict=True))
@@ -35,12 +33,12 @@ def with_true_attractor(paper: Paper, claim: Attractor, result: ClaimResult) -> 
         overlaps = {piece: _overlap(span, printed) for piece, span in pieces if span and printed}
         for piece in sorted(overlaps, key=lambda piece: -overlaps[piece])[:1]:
             yield Candidate([entry | {"range": piece}], f"Printed: `{show(entry['range'])}`.", provisional=True)
-    if claim.global_:
+    if entry.get("global"):
         yield Candidate([entry | {"global": False}], "Not all solutions approach it.")
     for name in _seen(paper, " ".join(check.reason for check in wrong)):
         if [name] != entry["is"]:
             plain = {word: each for word, each in entry.items() if word not in ("value", "absent", "present", "maxima")}
-            said = listed(f"`{each}`" if each in paper.equilibria else each for each in claim.is_)
+            said = listed(f"`{each}`" if each in paper.equilibria else each for each in entry["is"])
             yield Candidate([plain | {"is": [name]}], f"Printed: {said}.")
 
 

@@ -1,8 +1,8 @@
-"""How many equilibria a model has, and how many positive roots a polynomial has."""
+"""How many positive roots a polynomial has."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -21,64 +21,34 @@ from verifier.claims.checks import (
     refuted,
     reported,
 )
+from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope
-from verifier.claims.universal import Setting
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Point, Side
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import Writer, replay
-from verifier.paper import Claim, Formula, Paper, key
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.prover.proving import find, hunt, impossibility, is_impossible, prove, sample, unproved
+from verifier.paper.wording import listed
+from verifier.prover.proving import find, impossibility, prove, sample, unproved
 from verifier.results import Check, Verdict
-from verifier.theory.equilibria import descartes, solvability
-from verifier.theory.equilibria.faces import Face, faces, numbers
-from verifier.theory.equilibria.triangular import equilibria_at
+from verifier.theory.equilibria import descartes
 
 
 @dataclass(frozen=True, kw_only=True)
-class EquilibriumCount(Claim):
-    kind = "equilibrium_count"
-    is_theorem = True
-    at_most: int = field(metadata=key(r.whole(0, 1000)))
-
-    def checks(self, scope: Scope) -> Iterator[Check]:
-        setting = Setting(Scope(scope.paper, replace(self, at=None), scope.effort))
-        context = setting.context
-        subject = f"the claim that there are at most {self.at_most} equilibria" + (
-            f" like `{self.at}`" if self.at else ""
-        )
-        if impossible := impossibility(context):
-            yield reported("at_most", subject, context, t.TRUE, impossible)
-            return
-        kinds = [Face.named(scope.system, self.at)] if self.at else faces(scope, context)
-        kinds = [kind for kind in kinds if not is_impossible(kind.within(context))]
-        most = {kind: next(solvability.bounds(context, kind, self.at_most), None) for kind in kinds}
-        if None not in most.values() and sum(filter(None, most.values())) <= self.at_most:
-            yield proved("at_most", subject, context, "elimination and Descartes' rule")
-            return
-        tried = 0
-        crowded = _crowded(scope, context, kinds, [kind for kind in kinds if most[kind] != 1])
-        for parameters in filter(setting.confirms, crowded):
-            found = [(kind, solution) for kind in kinds for solution in equilibria_at(kind, parameters)]
-            if len(found) > self.at_most:
-                yield _too_many(scope, subject, context, parameters, found)
-                return
-            tried += 1
-        yield reported("at_most", subject, context, t.TRUE, unproved(tried))
-
-
-@dataclass(frozen=True, kw_only=True)
-class RootCount(Claim):
+class RootCount(Kind):
     kind = "root_count"
+    about = "The number of distinct positive roots."
+    is_assertion = True
 
-    polynomial: Formula = field(metadata=key(r.FORMULA))
-    variable: str = field(metadata=key(r.NAME, declares="local"))
-    exactly: int | None = field(metadata=key(r.whole(0, 100), None))
-    at_least: int | None = field(metadata=key(r.whole(0, 100), None))
-    at_most: int | None = field(metadata=key(r.whole(0, 100), None))
+    polynomial: Formula = field(metadata=key(r.FORMULA, about="The polynomial."))
+    variable: str = field(
+        metadata=key(r.NAME, about="Its variable: a new name, or an equilibrium's unknown.", declares="local")
+    )
+    exactly: int | None = field(metadata=key(r.whole(0, 100), None, about="The number."))
+    at_least: int | None = field(metadata=key(r.whole(0, 100), None, about="The smallest number."))
+    at_most: int | None = field(metadata=key(r.whole(0, 100), None, about="The largest number."))
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if self.exactly is None and self.at_least is None and self.at_most is None:
@@ -115,42 +85,10 @@ class RootCount(Claim):
         parts = (field.term(c) / field.term(value.bottom) if c else t.ZERO for c in coefficients(value.top, 0))
         return tuple(t.substitute(part, meanings) for part in parts)[::-1]
 
-
-def _crowded(scope: Scope, context: Context, kinds: Sequence[Face], multiple: Sequence[Face]) -> Iterator[Point]:
-    """Parameters that favour many equilibria: those at which one face has two or three, and ordinary ones."""
-    seen = []
-    for copies in (1, 2, 3):
-        for kind in kinds if copies == 1 else multiple:
-            twins = [kind, *(kind.twin(scope, "prime" + "0" * k) for k in range(copies - 1))]
-            several = context
-            for twin in twins:
-                several = twin.within(several)
-            if copies > 1:
-                several = several.assuming(*(t.Name(a.unknowns[0]) < t.Name(b.unknowns[0]) for a, b in pairwise(twins)))
-            for point in (*hunt(several, t.TRUE).points, *sample(several, 12, thorough=False)):
-                parameters = {name: point[name] for name, _ in context.signs}
-                if numbers(parameters) is not None and parameters not in seen:
-                    seen.append(parameters)
-                    yield parameters
-
-
-def _too_many(
-    scope: Scope, subject: str, context: Context, parameters: Point, found: Sequence[tuple[Face, Point]]
-) -> Check:
-    def each(writer: Writer) -> None:
-        for kind, solution in found:
-            writer.move({**parameters, **solution})
-            writer.demand(kind.exists, "an equilibrium")
-
-    shown = {}
-    for number, (kind, solution) in enumerate(found, 1):
-        evaluator = Evaluator({**parameters, **solution})
-        shown[f"equilibrium {number}"] = (
-            f"({', '.join(spoken.briefly(evaluator.value(c)) for c in kind.point.values())})"
-        )
-    why = f"There are {len(found)} equilibria at these parameters."
-    check = refuted("at_most", subject, context, t.TRUE, parameters, why)
-    return replace(check, values=shown, replay=replay(context, t.TRUE, parameters, each))
+    def statement(self) -> str:
+        counts = {"exactly": self.exactly, "at least": self.at_least, "at most": self.at_most}
+        bounds = listed(f"{word} {number}" for word, number in counts.items() if number is not None)
+        return f"the polynomial in `{self.variable}` has {bounds} positive root{'s' * (not bounds.endswith(' 1'))}"
 
 
 def _positive_roots(a: Vector, point: Point) -> int | None:

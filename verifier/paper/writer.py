@@ -1,29 +1,21 @@
-"""Writes a claims file as YAML that a person can read and edit.
-
-A claim is an `Entry`: its keys as the file spells them. A value is text, a flag, a number, a term, a
-relation, or a list or a mapping of those.
-"""
+"""Writes a claims file as YAML that a person can read and edit."""
 
 from __future__ import annotations
 
 import json
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
 from itertools import count
-from typing import Any, TypeAlias
+from typing import Any
 
-from verifier.claims.judge import check_claim
-from verifier.claims.loading import loads
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
-from verifier.paper import Paper
-from verifier.results import ClaimResult
-
-Entry: TypeAlias = Mapping[str, Any]
+from verifier.paper.entries import Entry
+from verifier.paper.model import Paper
 
 _WIDTH = 110
 _PLAIN = re.compile(r"(?:[\w(]|-(?=\S))[^\n\"'#:{}\[\]]*(?<!\s)")
@@ -113,14 +105,6 @@ class Sheet:
         for claim in self.claims:
             written += [*(_comment(claim.text, 2) if isinstance(claim, Remark) else claim_lines(claim)), ""]
         return "\n".join(written).rstrip() + "\n"
-
-    def load(self) -> Paper:
-        return loads(self.text(), path=self.paper.path)
-
-    def check(self, *ids: str, effort: int = 1) -> Iterator[ClaimResult]:
-        """The checker's results on these claims, as they are read back from the text."""
-        paper = self.load()
-        return (check_claim(paper, paper.claim(each), effort) for each in ids)
 
 
 def claim_lines(claim: Entry, indent: int = 2) -> list[str]:

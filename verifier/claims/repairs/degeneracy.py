@@ -1,6 +1,6 @@
 """The condition that a bifurcation theorem lacks: a coefficient of the normal form must not be zero.
 
-The coefficients are those of `claims.centre` (Kuznetsov, Elements of Applied Bifurcation Theory, 5.4).
+The coefficients are those of `theory.local.centre` (Kuznetsov, Elements of Applied Bifurcation Theory, 5.4).
 """
 
 from __future__ import annotations
@@ -9,17 +9,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from verifier.algebra.polynomials import TooLarge
-from verifier.claims.kinds.bifurcation import Bifurcation
+from verifier.claims.repairs.candidate import Candidate
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import parse, show
 from verifier.formula import terms as t
 from verifier.model.rational_functions import size
-from verifier.paper import Paper
+from verifier.paper import Claim, Formula, Paper
+from verifier.paper.entries import entry_of
 from verifier.prover.proving import holds_at, sample
 from verifier.prover.tidy import tidy
-from verifier.repair.outcome import Candidate
-from verifier.repair.revision import entry_of
 from verifier.results import Check
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.local.centre import Reduction
@@ -35,18 +34,24 @@ _COEFFICIENTS = {  # by the type and the check that fails
 
 
 def with_non_degeneracy(
-    paper: Paper, claim: Bifurcation, check: Check, printed: Sequence[t.Relation]
+    paper: Paper,
+    claim: Claim,
+    type_: str,
+    parameter: str,
+    value: Formula | None,
+    check: Check,
+    printed: Sequence[t.Relation],
 ) -> Iterator[Candidate]:
     """It takes the place of those among the `printed` hypotheses that say that something is not zero."""
-    if (claim.is_ or "", check.name) not in _COEFFICIENTS:
+    if (type_, check.name) not in _COEFFICIENTS:
         return
-    letter, word = _COEFFICIENTS[claim.is_ or "", check.name]
+    letter, word = _COEFFICIENTS[type_, check.name]
     scope, entry = Scope(paper, claim, 1), entry_of(claim)
     face, context = Face.named(scope.system, claim.at or ""), scope.context(inherit=False)
-    if claim.value:
-        context = context.assuming(t.Name(claim.parameter).equals(scope(claim.value)))
+    if value:
+        context = context.assuming(t.Name(parameter).equals(scope(value)))
     points = sample(context, thorough=False)
-    reductions = (Reduction(face, claim.parameter, k) for k in reversed(range(len(face.point))))
+    reductions = (Reduction(face, parameter, k) for k in reversed(range(len(face.point))))
     reduction = next((r for r in reductions if points and holds_at(r.minor.differs(0), points[0])), None)
     keep = [scope.resolve(t.Name(name)) for name, (at, *_) in paper.entries.items() if at == claim.at]
     with suppress(TooLarge, Unsupported, ZeroDivisionError):

@@ -1,0 +1,39 @@
+"""How a kind of claim is judged and repaired. `paper.claim.Claim` has its fields, its wording and its weight."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from verifier.claims.repairs.candidate import Candidate, Derivations
+from verifier.claims.repairs.formulas import Slot, slot_by_name, with_right_formulas
+from verifier.claims.scope import Scope
+from verifier.paper import Claim, Paper
+from verifier.results import Check, ClaimResult
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind(Claim):
+    """The base of every kind. Only `checks` has no default."""
+
+    repaired_if_unproved: ClassVar[bool] = False  # a repair is sought also where only the printed proof fails
+
+    def checks(self, scope: Scope) -> Iterator[Check]:
+        raise NotImplementedError
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        """What may stand in the place of this claim, the most telling first. By default, the right formulas."""
+        if not self.is_theorem:
+            yield from with_right_formulas(paper, self, result, self.slot)
+
+    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+        """Where the formula that a check is about stands in the claim's entry."""
+        return slot_by_name(entry, check)
+
+
+def kind_of(claim: Claim) -> Kind:
+    """A claim of a loaded paper, with its means of judging."""
+    if not isinstance(claim, Kind):
+        raise TypeError(f"the kind {claim.kind!r} does not derive from Kind")
+    return claim
