@@ -15,8 +15,8 @@ import flint
 
 from verifier.algebra.factoring import factorisation
 from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
-from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, product_signs, used
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 
@@ -60,7 +60,7 @@ class Field:
         return Ratio(self.ring.constant(value.numerator), self.ring.constant(value.denominator))
 
     def __call__(self, term: t.Term, cap: int = _AMPLE) -> Ratio:
-        """Raises `TooLarge` if a step pairs more than `cap` terms, and `ZeroDivisionError` on a zero denominator."""
+        """Raises `TooLarge` if a step pairs more than `cap` terms, and `NowhereDefined` on a zero denominator."""
         self._cap, self._peak = cap, 0
         return self._value(term)
 
@@ -108,8 +108,7 @@ class Field:
                 return self._value(numerator) / self._value(denominator)
             case t.Power(base, exponent):
                 if (count := whole(exponent)) is None:
-                    below = self._value(base)  # a power of zero is zero wherever it is defined
-                    return below if below.top.is_zero() else self._exp(self._value(exponent) * self._log(below))
+                    return self._real_power(self._value(base), self._value(exponent))
                 if abs(count) > _HIGHEST_POWER:
                     raise TooLarge
                 below = self._value(base)
@@ -122,8 +121,16 @@ class Field:
             case t.Call("sin" | "cos" as function, (argument,)):
                 return self._wave(function, self._value(argument))
             case t.Call("sqrt", (argument,)):
-                return self._kernel("sqrt", self._value(argument))
+                radicand = self._value(argument)
+                return radicand if radicand.top.is_zero() else self._kernel("sqrt", radicand)
         raise TooLarge
+
+    def _real_power(self, base: Ratio, exponent: Ratio) -> Ratio:
+        if not base.top.is_zero():
+            return self._exp(exponent * self._log(base))
+        if 1 not in product_signs(evident(exponent.top, self.kinds), evident(exponent.bottom, self.kinds)):
+            raise NowhereDefined
+        return base  # a power of zero is zero wherever it is defined
 
     def _kernel(self, function: str, argument: Ratio) -> Ratio:
         kernel = Kernel(function, argument)
@@ -155,7 +162,7 @@ class Field:
     def _log(self, argument: Ratio) -> Ratio:
         """The logarithm of a product splits over the factors that are evidently positive."""
         if argument.top.is_zero():
-            raise ZeroDivisionError
+            raise NowhereDefined
         result, rest = self.number(0), argument
         for poly, direction in ((argument.top, 1), (argument.bottom, -1)):
             content, parts = factorisation(poly)

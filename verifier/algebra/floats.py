@@ -18,6 +18,7 @@ _OPERATIONS: dict[Any, Callable[..., Array]] = {
     **{t.Neg: np.negative, t.Sum: np.add, t.Product: np.multiply, t.Quotient: np.divide, t.Power: np.power},
     "min": np.minimum,
     "max": np.maximum,
+    "fmax": np.fmax,  # the greatest of those that are defined
 }
 
 
@@ -56,7 +57,7 @@ class Program:
 
     def _compiled(self, term: Any) -> int:
         kind = type(term)
-        if kind is t.Product or kind is t.Sum or (kind is t.Call and term.function in ("min", "max")):
+        if kind is t.Product or kind is t.Sum or (kind is t.Call and term.function in ("min", "max", "fmax")):
             operation = _OPERATIONS[term.function if kind is t.Call else kind]
             neutral = t.ONE if kind is t.Product else t.ZERO if kind is t.Sum else None
             first, *others = [part for part in term.children if part is not neutral] or [neutral]
@@ -147,7 +148,7 @@ def margin_of(relation: t.Relation, truth: bool = True) -> t.Term:
         case t.And(parts) | t.Or(parts):
             least = isinstance(relation, t.And) == truth
             return t.Call(
-                "min" if least else "max", (t.term(1 if least else -1), *(margin_of(p, truth) for p in parts))
+                "min" if least else "fmax", (t.term(1 if least else -1), *(margin_of(p, truth) for p in parts))
             )
     raise TypeError(relation)
 

@@ -11,6 +11,10 @@ from verifier.algebra.polynomials import Poly, power, quotient, substituted, tim
 _SHORT, _LONG = 30, 1500
 
 
+class NowhereDefined(ZeroDivisionError):
+    """A formula has no value at any point, since it divides by zero or takes the logarithm of zero."""
+
+
 def _cancelled(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
     """a/g, b/g and the greatest common divisor g.
 
@@ -42,7 +46,7 @@ class Ratio:
     @staticmethod
     def of(top: Poly, bottom: Poly) -> Ratio:
         if bottom.is_zero():
-            raise ZeroDivisionError
+            raise NowhereDefined
         if bottom.is_one():
             return Ratio(top, bottom)
         top, bottom, _ = _cancelled(top, bottom)
@@ -74,7 +78,7 @@ class Ratio:
         if exponent >= 0:
             return Ratio(power(self.top, exponent), power(self.bottom, exponent))
         if self.top.is_zero():
-            raise ZeroDivisionError
+            raise NowhereDefined
         sign = 1 if self.top.leading_coefficient() > 0 else -1
         return Ratio(self.bottom * sign, self.top * sign) ** -exponent
 

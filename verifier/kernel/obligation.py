@@ -54,11 +54,13 @@ class Side:
     """A further demand on witnesses that is no formula, such as "there is no equilibrium here".
 
     `confirm` decides it at an exact point. `margin` guides the search: from arrays of floats it
-    gives an array that is positive where the demand seems to be met.
+    gives an array that is positive where the demand seems to be met. `deny` shows at an exact point
+    that the demand is not met, so that the claim holds there although the goal does not.
     """
 
     confirm: Callable[[Point], bool]
     margin: Callable[[Mapping[str, Any]], Any] | None = None
+    deny: Callable[[Point], bool] | None = None
 
 
 @dataclass(frozen=True)

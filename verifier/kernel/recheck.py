@@ -176,16 +176,31 @@ class Evaluator:
         return result
 
     def holds(self, relation: t.Relation) -> bool:
-        """Every part is evaluated, so a relation is undefined wherever any of its formulas is."""
+        """One true part makes an `or` true, and one false part an `and` false, even if another has no value."""
         match relation:
             case t.Compare(left, operator, right):
                 return sign(_add(self.value(left), _minus(self.value(right)))) in _ALLOWED[operator]
-            case t.And(parts) | t.Or(parts):
-                truths = [self.holds(part) for part in parts]
-                return all(truths) if isinstance(relation, t.And) else any(truths)
+            case t.And(parts):
+                return not self._some_part_is(False, parts)
+            case t.Or(parts):
+                return self._some_part_is(True, parts)
             case t.Not(part):
                 return not self.holds(part)
         raise TypeError(relation)
+
+    def _some_part_is(self, truth: bool, parts: tuple[t.Relation, ...]) -> bool:
+        obstacle: type[Exception] | None = None
+        for part in parts:
+            try:
+                if self.holds(part) == truth:
+                    return True
+            except Inconclusive:
+                obstacle = Inconclusive
+            except Undefined:
+                obstacle = obstacle or Undefined
+        if obstacle:
+            raise obstacle
+        return False
 
     def admissible(self, context: Context) -> bool:
         least = {"positive": 1, "nonnegative": 0, "real": -1}

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 from verifier.algebra.exact import Algebraic, Real
 from verifier.formula import terms as t
+from verifier.kernel.logic import without_not
 from verifier.kernel.obligation import Context, Point
 from verifier.lazy import sympy
 
@@ -15,10 +16,13 @@ _OPERATORS = {"=": "=="}
 _LONGEST_LINE = 160
 _SIGN = """\
 def _sign(value):
-    value = value.subs(_at)
+    try:
+        value = _sp.S(_sp.S(value).xreplace(_at))
+    except ValueError:  # the least or greatest of numbers that are not real
+        return float("nan")
     if not value.is_Rational:  # irrational: tell it from zero at 60 digits
         value = _sp.N(value, 60, chop=1e-40)
-    return _sp.sign(value)"""
+    return _sp.sign(value) if value.is_real else float("nan")  # no comparison holds of an undefined value"""
 
 _SOLVE = """\
 def _solve(equations, unknowns, nonzero):
@@ -99,14 +103,14 @@ class Writer:
         return "\n".join([*head, *signed, *self.lines])
 
     def relation(self, relation: t.Relation) -> str:
-        match relation:
+        match relation := without_not(relation):
+            case t.Compare(left, "!=", right):
+                return f"_sign({self.term(left - right)}) in (-1, 1)"
             case t.Compare(left, operator, right):
                 return f"_sign({self.term(left - right)}) {_OPERATORS.get(operator, operator)} 0"
             case t.And(parts) | t.Or(parts):
                 joint = " and " if isinstance(relation, t.And) else " or "
                 return f"({joint.join(map(self.relation, parts)) or isinstance(relation, t.And)})"
-            case t.Not(part):
-                return f"(not {self.relation(part)})"
         raise TypeError(relation)
 
     def term(self, term: t.Term) -> str:

@@ -1,17 +1,19 @@
-"""Exact numbers as a report prints them."""
+"""Exact numbers, and the formulas of a proof, as a report prints them."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 
 from verifier.algebra.exact import Algebraic, Real, approximate, plain
+from verifier.algebra.lowering import lower
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy
 from verifier.kernel.obligation import Point
 from verifier.lazy import sympy
 
-_LONGEST = 40
+_LONGEST = 40  # characters of a number
+_LONGEST_FORMULA = 90  # symbols, which fill about two printed lines
 
 
 def exactly(value: Real, name: str = "") -> str:
@@ -34,6 +36,40 @@ def briefly(value: Real) -> str:
     if not isinstance(value, Algebraic) and len(text := exactly(value)) <= _LONGEST:
         return text
     return f"≈ {approximate(value):.6g}"
+
+
+def written(tree: t.Node) -> str | None:
+    """A term or relation in the formula language, unless it is too long to be read in a proof."""
+    tree = lower(tree)
+    if printed_size(tree) > _LONGEST_FORMULA:
+        return None
+    return show(t.rewrite(tree, _readable))
+
+
+def quoted(tree: t.Node, otherwise: str = "") -> str:
+    """A term or relation as a sentence has it: between backticks, or described if it is too long."""
+    if (text := written(tree)) is not None:
+        return f"`{text}`"
+    if otherwise:
+        return otherwise
+    noun = "formula" if isinstance(tree, t.Term) else "condition"
+    return f"a {noun} of {printed_size(lower(tree))} symbols"
+
+
+@t.remembered
+def printed_size(tree: t.Node) -> int:
+    """The number of names, numbers and operations that a reader sees."""
+    if isinstance(tree, t.Named):
+        return 1
+    return 1 + sum(map(printed_size, tree.children))
+
+
+def _readable(node: t.Node) -> t.Node | None:
+    """The checker's own names start with an underscore, which the formula language does not allow."""
+    if isinstance(node, t.Name | t.Named):
+        name = node.name.lstrip("_")
+        return t.Name(name if name[:1].isalpha() else f"aux{name}")
+    return None
 
 
 def witness(point: Point) -> dict[str, str]:

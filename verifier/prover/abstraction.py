@@ -10,7 +10,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
 
-from verifier.algebra.lowering import NONZERO, Atom, Conjunction, normal_form
+from verifier.algebra.conditions import Atom, Conjunction, Translation
+from verifier.algebra.lowering import NONZERO
 from verifier.algebra.polynomials import TooLarge
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
@@ -40,7 +41,9 @@ def closes(atoms: Sequence[Atom], signs: dict[str, Sign], holds: Callable[[t.Rel
     def contradicts(lemmas: Sequence[t.Relation]) -> bool:
         known = {name: signs.get(name, "real") for name in t.names(*(hide(a.term) for a in kept))}
         abstract = Conjunction(tuple(Atom(hide(a.term), a.signs) for a in kept))
-        abstract &= normal_form(hide(t.every(lemmas)), known)
+        translation = Translation(tuple(known.items()))
+        abstract &= translation(hide(t.every(lemmas)))
+        known = translation.signs
         with suppress(TooLarge):
             return all(
                 Refuter(30_000).refutes(case.system) or smt.ask(case.system, _Z3_STEPS).impossible

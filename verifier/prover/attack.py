@@ -13,9 +13,10 @@ from fractions import Fraction
 from itertools import islice
 
 from verifier.algebra import floats
+from verifier.algebra.conditions import Atom, Translation
 from verifier.algebra.exact import Inconclusive, Undefined
 from verifier.algebra.floats import Array, Program
-from verifier.algebra.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, Atom, is_transcendental, lower, normal_form
+from verifier.algebra.lowering import NONNEGATIVE, NONPOSITIVE, ZERO, is_transcendental, lower
 from verifier.algebra.polynomials import TooLarge
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
@@ -67,10 +68,10 @@ class Attack:
         lemma: bool = False,
     ) -> None:
         self.context, self.target, self.side, self.samples, self.abstract = context, target, side, samples, abstract
-        signs = dict(context.signs)
+        translation = Translation(context.signs)
         self.lowered = lower(t.And((target, context.relation("stated", "granted"))))
-        self.statement = normal_form(self.lowered, signs)
-        self.signs = tuple(signs.items())
+        self.statement = translation(self.lowered)
+        self.signs = tuple(translation.signs.items())
         self.shortcut, self.lemma, self.method = shortcut, lemma, _FORM
         self.provable = True  # false once a proof is known to be out of reach
         self.points: list[Point] = []

@@ -7,9 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
+from verifier.algebra.conditions import Atom, Conjunction
 from verifier.algebra.factoring import factorisation, product_of
 from verifier.algebra.field import MODEST, Field
-from verifier.algebra.lowering import ANY, NONZERO, POSITIVE, ZERO, Atom, Conjunction, Signs, is_transcendental
+from verifier.algebra.lowering import ANY, NONZERO, POSITIVE, ZERO, Signs, is_transcendental
 from verifier.algebra.polynomials import Poly, TooLarge, evident, product_signs
 from verifier.algebra.ratios import Ratio
 from verifier.formula import terms as t

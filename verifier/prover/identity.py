@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from verifier.algebra.lowering import NONZERO, ZERO, Atom, lower, normal_form
+from verifier.algebra.conditions import Atom, Translation
+from verifier.algebra.lowering import NONZERO, ZERO, lower
 from verifier.algebra.polynomials import TooLarge
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
@@ -30,8 +31,9 @@ def _holds(context: Context, equation: t.Relation) -> bool:
     known = [part for part in t.conjuncts(lower(context.relation("stated", "granted"))) if is_identity(part)]
     short = [part for part in known if not is_long(part)]
     for chosen in dict.fromkeys(map(tuple, ([], short, known))):
-        signs = dict(context.signs)
-        denial, *others = normal_form(t.And((~equation, *chosen)), signs).atoms
+        translation = Translation(context.signs)
+        denial, *others = translation(t.And((~equation, *chosen))).atoms
+        signs = translation.signs
         with suppress(TooLarge):
             if _vanishes(denial.term, [a for a in others if a.signs in (ZERO, NONZERO)], tuple(signs.items())):
                 return True

@@ -12,8 +12,9 @@ from fractions import Fraction
 import numpy as np
 
 from verifier.algebra import exact, floats
+from verifier.algebra.conditions import Atom
 from verifier.algebra.floats import Array, Program
-from verifier.algebra.lowering import ANY, NONNEGATIVE, Atom
+from verifier.algebra.lowering import ANY, NONNEGATIVE
 from verifier.algebra.polynomials import coefficients, used
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Point
