@@ -18,6 +18,7 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Outcome, Point, Side
+from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import replay
 from verifier.paper import Formula
@@ -53,7 +54,7 @@ def reported(
 ) -> Check:
     check = Check(name, outcome.verdict, outcome.method, subject=subject, reason=outcome.reason)
     if outcome.verdict is not Verdict.REFUTED:
-        return replace(check, samples=outcome.samples, conflict=outcome.conflict)
+        return replace(check, samples=outcome.samples, conflict=outcome.conflict, proof=outcome.proof)
     return replace(
         check,
         reason=why,
@@ -155,11 +156,33 @@ def refuted(
     return reported(name, subject, context, goal, Outcome(Verdict.REFUTED, "exact witness", point), why, values)
 
 
-def proved(name: str, subject: str, context: Context, method: str, points: Sequence[Point] | None = None) -> Check:
+def proved(
+    name: str,
+    subject: str,
+    context: Context,
+    method: str,
+    points: Sequence[Point] | None = None,
+    *,
+    proof: Proof | None = None,
+) -> Check:
     """For a proof that holds throughout the context. It counts only if the hypotheses are seen to be satisfiable."""
     count = len(sample(context) if points is None else points)
-    outcome = Outcome(Verdict.PROVED, method, samples=count) if count else unproved(0, conditional=True)
+    outcome = unproved(0, conditional=True)
+    if count:
+        outcome = Outcome(Verdict.PROVED, method, samples=count, proof=proof)
     return reported(name, subject, context, t.TRUE, impossibility(context) or outcome)
+
+
+def deduced(check: Check, theorem: str, statement: str, *premises: Proof, formulas: tuple[str, ...] = ()) -> Check:
+    """A proved check whose `statement` follows by a named theorem from `premises` and from what the check proved.
+
+    Any other check is returned as it is.
+    """
+    if check.verdict is not Verdict.PROVED:
+        return check
+    if check.proof is not None:
+        premises = (*premises, check.proof)
+    return replace(check, proof=by_theorem(theorem, statement, *premises, formulas=formulas))
 
 
 def decide_by_cases(
@@ -183,7 +206,11 @@ def decide_by_cases(
     samples = sum(outcome.samples for outcome in outcomes)
     if not samples or any(outcome.verdict is not Verdict.PROVED for outcome in outcomes):
         return reported(name, subject, context, t.TRUE, unproved(samples)), None
-    return reported(name, subject, context, t.TRUE, replace(outcomes[0], samples=samples)), None
+    whole = replace(outcomes[0], samples=samples)
+    if len(outcomes) > 1:
+        proofs = tuple(outcome.proof for outcome in outcomes if outcome.proof)
+        whole = replace(whole, proof=Proof(Rule.CASES, f"{subject} is as claimed", "in each case", premises=proofs))
+    return reported(name, subject, context, t.TRUE, whole), None
 
 
 def spectrum(matrix: Matrix, point: Point) -> str:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.repairs.formulas import Slot, slot_by_name, with_right_formulas
 from verifier.claims.scope import Scope
 from verifier.paper import Claim, Paper
-from verifier.results import Check, ClaimResult
+from verifier.results import Check, ClaimResult, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +21,13 @@ class Kind(Claim):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         raise NotImplementedError
+
+    def as_reported(self, check: Check) -> Check:
+        """A finding against a claim that is `unsure` is only a question."""
+        if not (self.unsure and check.verdict.is_finding):
+            return check
+        reason = f"{self.unsure} {check.reason}".strip()
+        return replace(check, verdict=Verdict.UNDECIDED, attention=True, reason=reason, proof=None, replay="")
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         """What may stand in the place of this claim, the most telling first. By default, the right formulas."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields
+from fractions import Fraction
 from typing import Any, ClassVar, Literal
 
 from verifier.errors import Place
@@ -47,10 +48,13 @@ class Claim:
     ref: str = field(metadata=key(r.TEXT, ""))
     at: str | None = field(metadata=key(r.EQUILIBRIUM, None))
     given: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, ()))
+    data: str | None = field(metadata=key(r.DATA_SET, None))
+    set_: Mapping[str, Fraction] = field(metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set"))
     symbols: Mapping[str, Sign] = field(metadata=key(r.SIGNS, {}, declares="local"))
     uses: tuple[str, ...] = field(metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ()))
     note: str = field(metadata=key(r.TEXT, ""))
     doubt: str = field(metadata=key(r.REASON, ""))
+    unsure: str = field(metadata=key(r.REASON, ""))
     unreadable: str = field(metadata=key(r.REASON, ""))
 
     @classmethod
@@ -62,6 +66,16 @@ class Claim:
         """The names that this claim declares for the whole file."""
         sources = [f.name for f in self.file_keys().values() if f.metadata["declares"] == "exported"]
         return [name for source in sources for name in getattr(self, source) or ()]
+
+    def varied(self) -> tuple[str, ...]:
+        """The parameters that the claim moves, and that its data therefore leave free."""
+        return ()
+
+    def fixed(self, paper: Paper) -> dict[str, Fraction]:
+        """The values that `data` and `set` give to parameters."""
+        values = dict(paper.data[self.data]) if self.data else {}
+        values.update(self.set_)
+        return {name: value for name, value in values.items() if name not in self.varied()}
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         """What is wrong with the fields taken together."""

@@ -34,9 +34,12 @@ CLAIM = {
     "ref": "The paper's label, such as Eq. (7c) or Theorem 2.",
     "at": "An equilibrium. The claim is about the parameters at which it exists.",
     "given": "Hypotheses: labels or relations.",
+    "data": "The name of a data set. The parameters take its values, and printed decimals count as rounded.",
+    "set": "Parameter: a value, which replaces the data set's.",
     "symbols": "Free names local to the claim: a list (all positive), or name: sign.",
     "uses": "The ids of the steps of this theorem's proof.",
     "note": "A remark, such as a change of notation.",
     "doubt": "Why text extraction may have damaged the formula. It is still checked.",
+    "unsure": "Why the claim may not be what the paper says. It can then be proved, but not refuted.",
     "unreadable": "Why the source cannot be read. The claim is not checked.",
 }

@@ -21,7 +21,7 @@ def entry_of(claim: Claim) -> dict[str, Any]:
     for word, key in claim.file_keys().items():
         if (value := getattr(claim, key.name)) is not None and value != key.metadata["default"]:
             entry[word] = _spelled(value)
-    return entry | {word: entry.pop(word) for word in ("uses", "note", "doubt") if word in entry}
+    return entry | {word: entry.pop(word) for word in ("uses", "note", "doubt", "unsure") if word in entry}
 
 
 def _spelled(value: Any) -> Any:

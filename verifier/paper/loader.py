@@ -247,8 +247,8 @@ class _Loader:
         for word, field in keys.items():
             found[field.name] = None if field.metadata["default"] is MISSING else field.metadata["default"]
             if word in values:
-                # An unreadable claim may quote the garbled text, so only its common keys must parse.
-                excused = unreadable and word not in Claim.file_keys()
+                # An unreadable claim may quote the garbled text, so its own keys and its numbers need not parse.
+                excused = unreadable and (word not in Claim.file_keys() or word in ("data", "set"))
                 try:
                     own = replace(reading, excused=True) if excused else reading
                     found[field.name] = field.metadata["reader"].read(own, values[word])

@@ -111,6 +111,7 @@ def declared(what: str, spelling: Reader[str] = NAME) -> Reader[str]:
 
 VARIABLE, PARAMETER, UNKNOWN = map(declared, ("state variable", "parameter", "coordinate"))
 EQUILIBRIUM = declared("equilibrium", TEXT)
+DATA_SET = declared("data set", TEXT)
 
 
 def _written(parse: Callable[[str, Vocabulary], t.N], reading: Reading, node: Node) -> Written[t.N]:

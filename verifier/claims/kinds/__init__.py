@@ -16,6 +16,7 @@ from verifier.claims.kinds.jacobian import Jacobian
 from verifier.claims.kinds.lyapunov import Lyapunov
 from verifier.claims.kinds.persistence import Persistence
 from verifier.claims.kinds.positivity import Positivity
+from verifier.claims.kinds.question import Question
 from verifier.claims.kinds.relation import RelationClaim
 from verifier.claims.kinds.reproduction_number import ReproductionNumber
 from verifier.claims.kinds.rescaling import Rescaling
@@ -47,5 +48,6 @@ _ALL: tuple[type[Claim], ...] = (
     GlobalStability,
     Bifurcation,
     Attractor,
+    Question,
 )
 KINDS = {kind.kind: kind for kind in _ALL}
