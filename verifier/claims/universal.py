@@ -17,6 +17,7 @@ from typing import TypeAlias
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, used
+from verifier.algebra.ratios import NowhereDefined
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -166,7 +167,7 @@ class Setting:
                     yield dict(reversed(state.items()))
 
     def _instance(self, hypothesis: Hypothesis, state: State) -> Instance | None:
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             relation = _Limit(self, state).weakened(t.some([~self.region, hypothesis.relation]), True)
             if relation != t.TRUE and not self.mentions_state(relation):
                 seen = {x: value for x, value in state.items() if x in t.names(hypothesis.relation)}

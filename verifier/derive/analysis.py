@@ -11,6 +11,7 @@ from itertools import chain, count
 from typing import Any, TypeAlias
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.claims.loading import load_sheet
 from verifier.derive.topics import Topic
 from verifier.errors import CheckerFailure, Unsupported
@@ -97,7 +98,7 @@ class Analysis:
 
     def _next(self, proposal: Proposal) -> Option:
         """The next option. If there is none, the proposal is closed."""
-        with suppress(TooLarge, ZeroDivisionError, Unsupported):
+        with suppress(TooLarge, NowhereDefined, Unsupported):
             if option := next(proposal.options, None):
                 return [self.reusing(entry) for entry in option]
         supported = [each for each, verdict in proposal.tried if verdict is Verdict.SUPPORTED]
@@ -134,7 +135,7 @@ class Analysis:
             yield
         except (TooLarge, MemoryError, RecursionError):
             self.missing.append(f"{what}, as the formulas grow too large")
-        except ZeroDivisionError:
+        except NowhereDefined:
             self.missing.append(f"{what}, as a formula is undefined there")
         except Unsupported as error:
             self.missing.append(f"{what}, as {error}")

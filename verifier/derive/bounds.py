@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.polynomials import TooLarge, by_monomials
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.derive.analysis import Analysis, Option
 from verifier.derive.conservation import conserved
 from verifier.derive.topics import Topic
@@ -30,10 +30,10 @@ def propose(analysis: Analysis) -> None:
     options: list[Option] = []
     if analysis.sheet.paper.model.domain == "orthant":
         analysis.propose(Topic.BOUNDS, "the invariance of the orthant", {"id": "positivity", "kind": "positivity"})
-        with suppress(TooLarge, ZeroDivisionError, Unsupported):
+        with suppress(TooLarge, NowhereDefined, Unsupported):
             options += list(conserved(analysis)) or _Sum(analysis).options()
     else:
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             options += trapping(analysis)
     analysis.propose(Topic.BOUNDS, "a bound on the solutions", *options, {"id": "bounded", "kind": "bounded"})
 

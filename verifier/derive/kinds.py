@@ -10,6 +10,7 @@ from itertools import count, islice, product
 from verifier.algebra.lowering import domain
 from verifier.algebra.matrices import horner
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.derive.analysis import Analysis
 from verifier.derive.solving import Branch, Solver
 from verifier.derive.supports import supports
@@ -161,7 +162,7 @@ def _is_empty(context: Context) -> bool:
 
 
 def _explicit(branch: Branch, present: Sequence[str], algebra: Algebra) -> dict[str, t.Term] | None:
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         if set(branch.values) == set(present):
             return {x: algebra.write(algebra(value)) for x, value in branch.closed().items()}
     return None

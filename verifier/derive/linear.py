@@ -12,7 +12,7 @@ from verifier.algebra.factoring import factors
 from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.matrices import Matrix, blocks, characteristic, principal
 from verifier.algebra.polynomials import TooLarge, coefficients, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
@@ -154,7 +154,7 @@ class Linearisation:
     def _factored_roots(self, block: Block) -> list[t.Term]:
         """The eigenvalues of a block that are rational in its entries."""
         algebra, found = self.site.algebra, []
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             if len(block.rows) <= _LARGEST_BLOCK:
                 unknown = algebra(t.Name("_eigenvalue"))
                 parts = [algebra(c) for c in characteristic(principal(self.formulas, block.rows))]

@@ -9,7 +9,7 @@ from typing import Any
 
 from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
 from verifier.formula import terms as t
@@ -71,13 +71,13 @@ class Site:
                 parts = [t.substitute(part, {name: value}) for part in parts]
                 try:
                     values = [self.algebra(part) for part in parts]
-                except (TooLarge, ZeroDivisionError):
+                except (TooLarge, NowhereDefined):
                     return
                 if sum(len(each.top) + len(each.bottom) for each in values) > _MOST_TERMS // 2:
                     return
                 yield values
         if (lead := self.kind.branch.lead) in t.names(*parts) and len(self.kind.branch.polynomial) == 3:
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 yield from self._reduced(self.total([self.algebra(part) for part in parts]), lead)
 
     def _reduced(self, value: Ratio, lead: str) -> Iterator[list[Ratio]]:
@@ -126,7 +126,7 @@ class Site:
         """The value with a parameter given up for a reproduction number."""
         algebra = self.algebra
         for name, meaning in self.analysis.thresholds.items():
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 equation = (algebra(meaning) - algebra(t.Name(name))).top
                 for parameter in sorted(algebra.names(equation) & algebra.names(value.top, value.bottom) - {name}):
                     if parameter in algebra.field.index and len(value.top) + len(value.bottom) < _MOST_TERMS:
@@ -177,7 +177,7 @@ class Site:
         """The same relation as a reproduction number against 1, if it is one."""
         for name, meaning in self.analysis.thresholds.items():
             square = meaning.arguments[0] if isinstance(meaning, t.Call) and meaning.function == "sqrt" else meaning
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 for values in self.forms([relation.left, -relation.right]):
                     ratio = self.total(values) / self.algebra(square - 1)
                     for sign, term in ((1, t.Name(name) - 1), (-1, 1 - t.Name(name))):

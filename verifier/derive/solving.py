@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from verifier.algebra.factoring import factors
 from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import Algebra, plain, shortest, size, summands
@@ -177,7 +177,7 @@ class Solver:
             options = [(i, *each) for i, rate in enumerate(rates) for each in self._solved(rate, left, safely=False)]
             options.sort(key=lambda each: (len(set(t.names(each[2])) & set(left)), size(each[2])))
             for i, x, value in options[:6]:
-                with suppress(TooLarge, ZeroDivisionError):
+                with suppress(TooLarge, NowhereDefined):
                     moved = [t.substitute(rate, {x: value}) for rate in (*rates[:i], *rates[i + 1 :])]
                     if all(len(self._core(algebra(rate).top)) <= _MOST_TERMS for rate in moved):
                         rates, steps = [rate for rate in moved if algebra(rate).top], [(x, value), *steps]

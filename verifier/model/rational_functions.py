@@ -11,7 +11,7 @@ from contextlib import suppress
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, by_monomials, evident, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
@@ -128,7 +128,7 @@ class Algebra:
     def prefer(self, sums: Iterable[t.Term]) -> None:
         """Keep these sums whole where that is shorter."""
         for each in sums:
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 value = None if size(each) > 40 else self(each)
                 if not value or not value.bottom.is_one() or len(value.top) < 2 or not isinstance(each, t.Sum):
                     continue
@@ -137,7 +137,7 @@ class Algebra:
                     self._written.clear()
 
     def __call__(self, term: t.Term) -> Ratio:
-        """Raises `TooLarge` or `ZeroDivisionError`."""
+        """Raises `TooLarge` or `NowhereDefined`."""
         return self.field(t.rewrite(plain(term), self._slot))
 
     def _slot(self, node: t.Node) -> t.Term | None:
@@ -275,7 +275,7 @@ class Algebra:
     def short(self, term: t.Term) -> t.Term:
         """The term, or a shorter one that is equal to it."""
         term = plain(term)
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             return shortest([self.gathered(map(self, addends(term))), term])
         return term
 

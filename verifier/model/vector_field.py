@@ -9,6 +9,7 @@ from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.matrices import Matrix, Vector
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.paper import Paper
 
@@ -18,7 +19,7 @@ State = Mapping[str, t.Term]
 def vanishes(term: t.Term) -> bool:
     """Whether a term is zero whatever its names are."""
     term = lower(term)
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         field = Field(dict.fromkeys(t.names(term), "real"), is_transcendental(term))
         return bool(field(term).top.is_zero())
     return False

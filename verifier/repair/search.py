@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.claims.kind import kind_of
 from verifier.claims.loading import load_sheet
 from verifier.claims.repairs.candidate import Candidate
@@ -135,7 +136,7 @@ class _Search:
                 trial = self.revision.copy()
                 trial.accept(case.claim.id, candidate)
                 return candidate, trial.excerpt([case.claim.id])
-            except (InputError, TooLarge, Unsupported, ZeroDivisionError, MemoryError, RecursionError):
+            except (InputError, TooLarge, Unsupported, NowhereDefined, MemoryError, RecursionError):
                 continue
             except Exception as error:  # a bug here must cost one repair, and not the report
                 remark = f"The search for one failed: {type(error).__name__}: {error}"

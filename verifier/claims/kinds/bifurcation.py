@@ -17,7 +17,7 @@ from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.matrices import Vector, characteristic, principal
 from verifier.algebra.polynomials import TooLarge, coefficients
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.claims.checks import (
     corrected,
     decide_by_cases,
@@ -225,7 +225,7 @@ class _Study:
         """The correction, if one of the quantities that must vanish is linear in the parameter."""
         options = []
         for test in map(lower, tests):
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 field = Field(dict(self.context.signs), is_transcendental(test))
                 for factor in factors(field(test).top):
                     if len(parts := coefficients(factor, field.index[self.parameter])) == 2 and parts[0]:

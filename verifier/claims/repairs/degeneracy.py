@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.claims.repairs.candidate import Candidate
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
@@ -54,7 +55,7 @@ def with_non_degeneracy(
     reductions = (Reduction(face, parameter, k) for k in reversed(range(len(face.point))))
     reduction = next((r for r in reductions if points and holds_at(r.minor.differs(0), points[0])), None)
     keep = [scope.resolve(t.Name(name)) for name, (at, *_) in paper.entries.items() if at == claim.at]
-    with suppress(TooLarge, Unsupported, ZeroDivisionError):
+    with suppress(TooLarge, Unsupported, NowhereDefined):
         form = tidy(context, getattr(reduction, letter), keep) if reduction else t.ZERO
         if t.names(form) and size(form) <= _LONGEST:
             given = [each for each in entry.get("given", ()) if each not in printed or not _excludes(paper, each)]

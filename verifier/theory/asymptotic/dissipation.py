@@ -18,7 +18,7 @@ from typing import TypeAlias
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import NONNEGATIVE, domain, is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, by_monomials, used
-from verifier.algebra.ratios import common_denominator
+from verifier.algebra.ratios import NowhereDefined, common_denominator
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.vector_field import System
@@ -92,7 +92,7 @@ class _Sum:
 
     def bounded(self) -> frozenset[str]:
         ranks = dict.fromkeys(self.weights, 0)
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             while ranks and self._expand(list(ranks)):
                 while (culprits := self._culprits(ranks)) and max(ranks.values()) <= len(ranks):
                     ranks |= {x: ranks[x] + 1 for x in culprits}

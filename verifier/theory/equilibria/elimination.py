@@ -10,7 +10,7 @@ from verifier.algebra.factoring import factors
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
@@ -33,7 +33,7 @@ def eliminant(scope: Scope, name: str, allowed: Collection[str] = (), solve: boo
         return None
     field = Field(dict(context.signs), False)
     unknowns = [each for each in t.names(*scope.point.values()) if each in scope.system.owners]
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         polys = [p for rate in rates for p in _vanishing(context, field, field(rate).top)]
         for other in unknowns:
             if other != name and other not in allowed:

@@ -11,6 +11,7 @@ from verifier.algebra.field import Field
 from verifier.algebra.lowering import domain, is_transcendental, lower
 from verifier.algebra.matrices import horner
 from verifier.algebra.polynomials import TooLarge, coefficients
+from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.prover.cases import is_long
@@ -71,7 +72,7 @@ def _ends(context: Context, form: Form) -> list[t.Term]:
     """Zero, and the values of the leading unknown at which another coordinate changes sign."""
     ends: list[t.Term] = [t.ZERO]
     field = Field(dict(context.signs) | {form.lead: "positive"}, is_transcendental(*form.values.values()))
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         for value in map(field, form.values.values()):
             for factor in (*factors(value.top), *factors(value.bottom)):
                 if len(parts := coefficients(factor, field.index[form.lead])) == 2 and not parts[0].is_zero():

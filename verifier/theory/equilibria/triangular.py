@@ -22,7 +22,7 @@ from verifier.algebra.floats import Array, Program
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.matrices import Vector, horner
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, substituted, times, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Point
 from verifier.kernel.recheck import Evaluator
@@ -89,7 +89,7 @@ def reductions(face: Face, values: Mapping[str, t.Term] | None = None) -> list[l
     signs = dict(face.system.paper.model.parameters) | dict.fromkeys(face.unknowns, face.sign)
     field, found = Field(signs, is_transcendental(*rates)), []
     for lead in face.unknowns:
-        with suppress(TooLarge, ZeroDivisionError):
+        with suppress(TooLarge, NowhereDefined):
             polys = [field(rate).top for rate in rates]
             others = [field.index[name] for name in face.unknowns if name != lead]
             if not field.frozen() & {field.index[name] for name in face.unknowns}:

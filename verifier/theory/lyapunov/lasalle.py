@@ -13,7 +13,7 @@ from dataclasses import replace
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import domain, is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, used
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.claims.universal import Setting
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
@@ -119,7 +119,7 @@ def _confinement(setting: Setting, context: Context, function: t.Term) -> set[st
     def positive(top: Poly, bottom: Poly) -> bool:
         return not state & {*used(top), *used(bottom)} and implied(context, field.term(top * bottom) > 0, True)
 
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         for x, slope in slopes.items():
             value, index = field(slope), field.index[x]
             if state & field.frozen():

@@ -16,7 +16,7 @@ from verifier.algebra.factoring import factors
 from verifier.algebra.floats import margin_of
 from verifier.algebra.lowering import lower
 from verifier.algebra.polynomials import Poly, TooLarge
-from verifier.algebra.ratios import Ratio
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.claims.judge import check_claim
 from verifier.claims.loading import load_sheet
 from verifier.claims.scope import Scope
@@ -60,7 +60,7 @@ def candidates(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), effor
     scope = scope_at(paper, at, effort).binding({})
     if len(upstream(scope.system)) > _MOST_VARIABLES:
         return
-    with suppress(TooLarge, ZeroDivisionError, Unsupported):
+    with suppress(TooLarge, NowhereDefined, Unsupported):
         relations = [scope.resolve(relation) for relation in given]
         context = scope.context(*relations).assuming(*relations, role="stated")
         yield from _Search(scope, context).run()
@@ -92,7 +92,7 @@ class _Search:
         if not self.probe.count or algebra.hidden(*(p for r in rates for p in (r.top, r.bottom))) & set(self.target):
             return
         for ansatz in ansatzes(system, algebra, self.target):
-            with suppress(TooLarge, ZeroDivisionError):
+            with suppress(TooLarge, NowhereDefined):
                 derivative = Derivative(system, algebra, self.target, ansatz)
                 found = list(self._guesses(derivative))
                 guesses += found

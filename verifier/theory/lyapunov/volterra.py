@@ -9,7 +9,7 @@ from itertools import combinations, islice
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.polynomials import TooLarge, by_monomials
-from verifier.algebra.ratios import Ratio, common_denominator
+from verifier.algebra.ratios import NowhereDefined, Ratio, common_denominator
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.model.vector_field import System
@@ -43,7 +43,7 @@ def _weightings(context: Context, system: System, target: Mapping[str, t.Term]) 
     shares = [lower(summand(x, target[x]).diff(x)) * f for x, f in zip(variables, system.field, strict=True)]
     field = Field(dict(context.signs) | dict.fromkeys(variables, "positive"), is_transcendental(*shares))
     links: list[tuple[int, int, Ratio]] = []  # weight j = ratio * weight i
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         for i, j in combinations(range(len(variables)), 2):
             tops, _ = common_denominator([field(shares[i]), field(shares[j])])
             a, b = (by_monomials(top, [field.index[x] for x in variables]) for top in tops)
@@ -89,7 +89,7 @@ def means_certificate(
     field = Field(dict(context.signs) | dict.fromkeys(variables, "positive"), False)
     state = [field.index[x] for x in variables]
     scaled = {x: t.Name(x) * c for (x, c), zero in zip(target.items(), absent, strict=True) if not zero}
-    with suppress(TooLarge, ZeroDivisionError):
+    with suppress(TooLarge, NowhereDefined):
         value = field(t.substitute(rate, scaled))
         if len(below := by_monomials(value.bottom, state)) != 1:
             return None

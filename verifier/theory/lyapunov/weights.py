@@ -13,7 +13,7 @@ from itertools import combinations, islice
 from typing import TypeAlias
 
 from verifier.algebra.polynomials import Poly, TooLarge, by_monomials
-from verifier.algebra.ratios import Ratio, common_denominator
+from verifier.algebra.ratios import NowhereDefined, Ratio, common_denominator
 from verifier.model.rational_functions import Algebra
 from verifier.theory.lyapunov.quadratic_form import Derivative
 from verifier.theory.probe import Probe
@@ -60,7 +60,7 @@ def balances(derivative: Derivative, probe: Probe, terms: Mapping[str, Sequence[
     rows: list[Balance] = []
     for x, y in combinations(variables, 2):
         (p, a), (b, q) = ([derivative.slope(row, column) for column in (x, y)] for row in (x, y))
-        with suppress(ZeroDivisionError):
+        with suppress(NowhereDefined):
             if a.top and b.top:
                 rows += [{x: derivative.at_rest(sign * a / b), y: one} for sign in (one, -one)]
             elif a.top or b.top:  # a cross term that nothing can cancel is outweighed by the squares
@@ -131,7 +131,7 @@ def form(derivative: Derivative, weights: Weights) -> Form:
         for part in (part for part in parts if part.top):
             holders = [y for y in losses if not part.top % derivative.distances[y].top]
             if not holders:  # an absent variable that is fed at a constant rate
-                raise ZeroDivisionError
+                raise NowhereDefined
             losses[holders[-1]].append(-weights[x] * part / derivative.distances[holders[-1]])
     pairs = {Pair(x, y, (shares[x], shares[y])): parts for (x, y), parts in crosses.items()}
     return Form({x: terms(x, x) for x in inside}, pairs, losses)
