@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from verifier.manuscript.document import Block, Display, Figure, Formula, Paragraph, Proof, Section, Table, Theorem
@@ -23,7 +23,7 @@ KINDS = (
     "Problem",
 )
 _KIND = "(?:" + "|".join(f"{kind}|{kind.upper()}" for kind in KINDS) + ")"
-_NUMBER = r"(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z]?(?![.-]?\w)|[IVX]+\b|[A-Z](?=[.:])"
+_NUMBER = r"(?:[A-Z]\.?)?\d+(?:[.-]\d+)*[a-z]?(?![.-]?\w)|[IVX]+\b|[A-Z](?=[.:](?!\d))"
 # A heading ends in a mark, or is followed by a capital, a formula or nothing. "Theorem 2 shows" is prose.
 _END_OF_HEADING = r"(?:\s*[.:–—-]+\s*|\s*$|\s+(?=[A-Z(]))"
 _THEOREM = re.compile(
@@ -54,12 +54,15 @@ def starts_with_heading(text: str) -> bool:
     return bool(_THEOREM.match(text) or _PROOF.match(text) or _CAPTION.match(text))
 
 
-def arrange(blocks: Iterable[Block]) -> tuple[Block, ...]:
-    """The tree of a flat run of blocks, in which each heading of a section is an empty `Section`."""
-    return _in_sections(with_theorems(_with_captions(list(blocks))))
+def arrange(blocks: Iterable[Block], ends: Collection[Block] = ()) -> tuple[Block, ...]:
+    """The tree of a flat run of blocks, in which each heading of a section is an empty `Section`.
+
+    A theorem's statement stops before any of `ends`, which its type or spacing shows to be outside it.
+    """
+    return _in_sections(with_theorems(_with_captions(list(blocks)), ends))
 
 
-def with_theorems(blocks: Sequence[Block]) -> list[Block]:
+def with_theorems(blocks: Sequence[Block], ends: Collection[Block] = ()) -> list[Block]:
     """The blocks, with those under a heading such as "Theorem 2." or "Proof." gathered into one."""
     arranged: list[Block] = []
     index = 0
@@ -67,7 +70,7 @@ def with_theorems(blocks: Sequence[Block]) -> list[Block]:
         block = blocks[index]
         end = index + 1
         if theorem := _heading(_THEOREM, block):
-            end = _end_of_statement(blocks, index)
+            end = _end_of_statement(blocks, index, ends)
             number = theorem["number"] or theorem["bracketed"] or ""
             inside = _under_heading(blocks[index:end], theorem)
             block = Theorem(theorem["kind"].capitalize(), inside, block.location, number, theorem["title"] or "")
@@ -112,10 +115,12 @@ def _opens_something(block: Block) -> bool:
     return isinstance(block, Section | Theorem | Proof) or bool(_heading(_THEOREM, block) or _heading(_PROOF, block))
 
 
-def _end_of_statement(blocks: Sequence[Block], start: int) -> int:
+def _end_of_statement(blocks: Sequence[Block], start: int, ends: Collection[Block]) -> int:
     """A statement runs to its proof. Without one, it runs until a new paragraph follows a finished sentence."""
     limit = start + 1
     while limit < len(blocks) and not _opens_something(blocks[limit]):
+        if blocks[limit] in ends:
+            return limit
         limit += 1
     if limit < len(blocks) and limit - start <= _STATEMENT_BLOCKS:
         following = blocks[limit]

@@ -124,9 +124,8 @@ def _multiplies(previous: str, word: str, following: str) -> bool:
         return False
     if word[0].isdigit() or (word.startswith("(") and not re.search(r"[-+−,]", word + following[:1])):
         return False
-    if previous in ("a", "A") or (word in ("a", "A", "I") and following.isalpha() and len(following) > 1):
-        return False
-    return True
+    is_english = word in ("a", "A", "I") and following.isalpha() and len(following) > 1
+    return not is_english and previous not in ("a", "A")
 
 
 def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
@@ -134,7 +133,7 @@ def _trimmed(text: str, start: int, end: int) -> tuple[int, int]:
     while start < end:
         stretch = text[start:end]
         excess = stretch.count("(") - stretch.count(")")
-        if stretch[-1] in '.,;:?!”"' or (stretch[-1] == ")" and excess < 0):
+        if stretch[-1] in ' .,;:?!”"' or (stretch[-1] == ")" and excess < 0):
             end -= 1
         elif stretch[0] in '“"' or (stretch[0] == "(" and excess > 0):
             start += 1
