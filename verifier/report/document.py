@@ -89,6 +89,23 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Step:
+    """A paragraph that hangs from its `label`, such as "2.1", and is indented by `depth` levels."""
+
+    label: str
+    text: Text
+    depth: int = 1
+
+    @property
+    def margins(self) -> tuple[float, float]:
+        """In ems: where the text starts, and the width of its label. Deep steps are indented no further."""
+        if not self.depth:
+            return 0.0, 0.0
+        label_width = 0.8 + 0.8 * self.depth
+        return min(self.depth - 1, 4) + label_width, label_width
+
+
+@dataclass(frozen=True)
 class Bullets:
     items: Sequence[Text]
 
@@ -175,7 +192,7 @@ class Section:
     new_page: bool = False
 
 
-Block: TypeAlias = Paragraph | Bullets | Display | Matrix | Comparison | Table | Figure | Tally | Entry | Section
+Block: TypeAlias = Paragraph | Step | Bullets | Display | Matrix | Comparison | Table | Figure | Tally | Entry | Section
 
 
 @dataclass(frozen=True)

@@ -92,6 +92,10 @@ class LatexSetter(Setter):
         match block:
             case d.Paragraph(text, small):
                 return rf"{{\small {self.text(text)}\par}}" if small else self.text(text)
+            case d.Step(label, text):
+                start, width = block.margins
+                body = self.text(text, self.room - start)
+                return command("verifierstep", f"{start:.1f}em", f"{width:.1f}em", self.text(label), body)
             case d.Bullets(items):
                 bullets = Itemize()
                 for item in items:

@@ -16,7 +16,8 @@ from verifier.paper.wording import capitalised, qualified
 from verifier.report import document as d
 from verifier.report.math.notation import is_word
 from verifier.report.sections.derivation_names import Names, is_short, series
-from verifier.report.sections.derivation_theorems import attractor_row, grounds, theorem
+from verifier.report.sections.derivation_theorems import attractor_row, theorem
+from verifier.report.sections.proofs import proof_blocks
 from verifier.results import ClaimResult, Verdict
 from verifier.theory.local import hurwitz
 
@@ -79,8 +80,6 @@ class Steps(Names):
         yield from self.where(*(each.tree for each in displays), *(c.tree for c in claim.given), word="Here")
 
     def _theorem(self, claim: Claim) -> Blocks:
-        if reason := grounds(self, claim, self.results[claim.id]):
-            yield _said(reason)
         displays = self.new_conditions(claim)
         numbered = claim.ref and claim.ref not in list(Topic)
         head = d.Styled(f"{claim.ref}. ", "bold") if numbered else ""
@@ -90,6 +89,9 @@ class Steps(Names):
         formulas = [f.tree for key in ("function", "limit", "value") if (f := getattr(claim, key, None))]
         yield from self.where(*(each.tree for each in displays), *(c.tree for c in claim.given), *formulas, word="Here")
         yield from [_said(claim.note)] if claim.note and displays else []
+        if proof := proof_blocks(self.results[claim.id]):
+            yield d.Paragraph(d.Styled("Proof.", "italic"))
+            yield from proof
 
     def _other(self, claim: Claim) -> Blocks:
         yield from self._assumed(claim)

@@ -9,7 +9,7 @@ from verifier.paper import Claim
 from verifier.paper.wording import capitalised, listed, statement
 from verifier.report import document as d
 from verifier.report.sections.derivation_names import Names, series
-from verifier.results import ClaimResult, Verdict
+from verifier.results import ClaimResult
 
 _STABILITIES = {"stable": "locally asymptotically stable", "unstable": "unstable", "saddle": "a saddle"}
 _ATTRACTORS = {"cycle": "a cycle", "chaos": "chaos"}
@@ -68,45 +68,6 @@ def theorem(names: Names, claim: Any) -> d.Text:
 def _is_conditional(names: Names, claim: Claim) -> bool:
     """Whether the equilibrium may fail to exist, for all that the file says."""
     return not any(c.kind == "existence" and c.at == claim.at and not c.given for c in names.paper.claims)
-
-
-def grounds(names: Names, claim: Claim, result: ClaimResult) -> str:
-    """Why a proved theorem follows, by the method that the checker used."""
-    if result.verdict is not Verdict.PROVED:
-        return ""
-    method, steps = result.checks[0].method, [names.paper.claim(step) for step in claim.uses]
-    if claim.kind == "positivity":
-        return "Where a variable is zero, its rate of change is not negative."
-    if claim.kind == "bounded" and steps:
-        conserved = getattr(getattr(steps[0], "equals", None), "tree", None) == t.ZERO
-        return (
-            "So this total is conserved."
-            if conserved
-            else "The right side is negative wherever this function is large."
-        )
-    if claim.kind == "existence" and "change of sign" in method:
-        return "The next condition makes the polynomial change sign on an interval where every coordinate is positive."
-    if claim.kind == "global_stability" and "LaSalle" in method:
-        if not steps or "found here" in method:
-            return " ".join(result.checks[0].notes)
-        means = "By the inequality of the arithmetic and geometric means no term is positive. " * _has_means(steps[0])
-        return (
-            f"{means or 'So the derivative is never positive under the hypotheses of the theorem. '}"
-            "The equilibrium is the only compact invariant set on which it vanishes, so LaSalle's principle applies."
-        )
-    if claim.kind == "global_stability" and "Dulac" in method:
-        return (
-            "Under the hypotheses of the theorem, solutions are bounded and stay away from the axes, there is no "
-            "closed orbit, and the interior equilibrium is unique. The Poincaré–Bendixson theorem applies."
-        )
-    return ""
-
-
-def _has_means(step: Any) -> bool:
-    """Whether the derivative has a factor k − m₁ − ... − mₖ."""
-    formula = getattr(step, "equals", None)
-    sums = (node.terms for node in (t.walk(formula.tree) if formula else ()) if isinstance(node, t.Sum))
-    return any(t.constant(first) == len(rest) > 1 and all(isinstance(m, t.Neg) for m in rest) for first, *rest in sums)
 
 
 def attractor_row(claim: Any, result: ClaimResult) -> tuple[d.Text, d.Text, d.Text]:

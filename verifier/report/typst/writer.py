@@ -60,6 +60,9 @@ class _Typst(Setter):
         match block:
             case d.Paragraph(text, small):
                 return f"#small[{self.text(text)}]" if small else f"#par[{self.text(text)}]"
+            case d.Step(label, text):
+                start, width = block.margins
+                return f"#step({start:.1f}em, {width:.1f}em)[{self.text(label)}][{self.text(text, _ROOM - start)}]"
             case d.Bullets(items):
                 return f"#list({self._cells(items, _ROOM - 2)})"
             case d.Display() | d.Matrix() | d.Comparison():
