@@ -1,19 +1,29 @@
-"""Exact real numbers: fractions, elements of one real number field, and SymPy's constants beyond that."""
+"""Exact real numbers: fractions, elements of one real number field, and SymPy's constants beyond that.
+
+A solution of a transcendental equation has no closed form, so it is known by a tight enclosure.
+"""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import flint
+from flint import arb, fmpq, fmpq_poly
 
+from verifier.formula.symbolic import Expr
 from verifier.lazy import sympy
 
-Real: TypeAlias = Any  # Fraction, Algebraic or a SymPy number
+Real: TypeAlias = "Fraction | Algebraic | Enclosed | Expr"
 
-_PRECISIONS = (128, 1024)
+PRECISION = 1024  # bits
+_QUICK_PRECISION = 128  # enough for nearly every sign
+_MOST_EXPANDED, _MOST_SIMPLIFIED = 3000, 300  # operations in an expression, beyond which SymPy takes too long
+_DIGITS = 120  # of an enclosed number: fewer than it is known to, and twice what a replay asks for
 
 
 class Undefined(Exception):
@@ -24,20 +34,35 @@ class Inconclusive(Exception):
     """A number is too close to zero for ball arithmetic, yet is not shown to be zero."""
 
 
+def to_fmpq(value: Fraction | int) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def to_fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
 @dataclass(frozen=True)
 class Root:
     """The real root number `rank`, from the left, of an irreducible polynomial in `name`."""
 
     name: str
-    polynomial: Any  # flint.fmpq_poly
+    polynomial: fmpq_poly
     rank: int
 
-    def ball(self) -> Any:
-        roots = [z.real for z, _ in self.polynomial.complex_roots() if z.imag.is_zero()]
-        return sorted(roots, key=lambda root: root.mid())[self.rank]
+    @cached_property
+    def _balls(self) -> dict[int, arb]:
+        """By their precision. Every sign at an algebraic point asks for one."""
+        return {}
+
+    def ball(self) -> arb:
+        if flint.ctx.prec not in self._balls:
+            roots = [z.real for z, _ in self.polynomial.complex_roots() if z.imag.is_zero()]
+            self._balls[flint.ctx.prec] = sorted(roots, key=lambda root: root.mid())[self.rank]
+        return self._balls[flint.ctx.prec]
 
     @cached_property
-    def sympy(self) -> Any:
+    def sympy(self) -> Expr:
         polynomial = sympy.Poly([int(c) for c in reversed(self.polynomial.numer().coeffs())], sympy.Symbol("t"))
         return sympy.rootof(polynomial, self.rank, radicals=polynomial.degree() == 2)
 
@@ -47,47 +72,73 @@ class Algebraic:
     """An irrational polynomial in a `Root`, reduced, so that it is never zero."""
 
     root: Root
-    value: Any  # flint.fmpq_poly
+    value: fmpq_poly
 
-    def _make(self, value: Any) -> Real:
+    def _reduced(self, value: fmpq_poly) -> Real:
         value %= self.root.polynomial
-        return Algebraic(self.root, value) if value.degree() > 0 else Fraction(int(value[0].p), int(value[0].q))
+        return Algebraic(self.root, value) if value.degree() > 0 else to_fraction(value[0])
 
-    def _lift(self, other: Real) -> Any:
+    def _in_field(self, other: Real) -> fmpq | fmpq_poly | None:
         if isinstance(other, int | Fraction):
-            return flint.fmpq(other.numerator, other.denominator)
+            return to_fmpq(other)
         return other.value if isinstance(other, Algebraic) and other.root is self.root else None
 
     def __add__(self, other: Real) -> Real:
-        value = self._lift(other)
-        return self._sympy_() + other if value is None else self._make(self.value + value)
+        value = self._in_field(other)
+        return self._sympy_() + other if value is None else self._reduced(self.value + value)
 
     def __mul__(self, other: Real) -> Real:
-        value = self._lift(other)
-        return self._sympy_() * other if value is None else self._make(self.value * value)
+        value = self._in_field(other)
+        return self._sympy_() * other if value is None else self._reduced(self.value * value)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def inverse(self) -> Real:
         common, factor, _ = self.value.xgcd(self.root.polynomial)
-        return self._make(factor / common[0])
+        return self._reduced(factor / common[0])
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> Expr:
         powers = enumerate(self.value.coeffs())
         return sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * self.root.sympy**k for k, c in powers))
 
 
-def real_roots(name: str, coefficients: list[Fraction]) -> list[Real]:
+@dataclass(frozen=True, eq=False)
+class Enclosed:
+    """One number that is proved to lie in a tight ball. It can be told from zero, but never shown to be zero."""
+
+    ball: arb
+
+    def _sympy_(self) -> Expr:
+        return sympy.Float(self.ball.str(_DIGITS, radius=False), _DIGITS)
+
+
+
+
+
+def real_roots(name: str, coefficients: Sequence[Fraction]) -> list[Real]:
     """The distinct real roots of a polynomial, given from its constant coefficient upwards."""
     found: list[Real] = []
-    for factor, _ in flint.fmpq_poly([flint.fmpq(c.numerator, c.denominator) for c in coefficients]).factor()[1]:
+    for factor, _ in fmpq_poly([to_fmpq(c) for c in coefficients]).factor()[1]:
         if factor.degree() == 1:
-            root = -factor[0] / factor[1]
-            found.append(Fraction(int(root.p), int(root.q)))
+            found.append(to_fraction(-factor[0] / factor[1]))
         else:
             count = sum(z.imag.is_zero() for z, _ in factor.complex_roots())
-            found += [Algebraic(Root(name, factor, rank), flint.fmpq_poly([0, 1])) for rank in range(count)]
+            found += [Algebraic(Root(name, factor, rank), fmpq_poly([0, 1])) for rank in range(count)]
     return found
+
+
+def add(x: Real, y: Real) -> Real:
+    if isinstance(x, Enclosed) or isinstance(y, Enclosed):
+        with flint.ctx.workprec(PRECISION):
+            return Enclosed(ball(x) + ball(y))
+    return plain(x + y)
+
+
+def multiply(x: Real, y: Real) -> Real:
+    if isinstance(x, Enclosed) or isinstance(y, Enclosed):
+        with flint.ctx.workprec(PRECISION):
+            return Fraction(0) if Fraction(0) in (x, y) else Enclosed(ball(x) * ball(y))
+    return plain(x * y)
 
 
 def inverse(x: Real) -> Real:
@@ -95,12 +146,33 @@ def inverse(x: Real) -> Real:
         return x.inverse()
     if sign(x) == 0:
         raise Undefined
-    return 1 / x
+    if isinstance(x, Enclosed):
+        with flint.ctx.workprec(PRECISION):
+            return Enclosed(1 / x.ball)
+    return plain(1 / x)
+
+
+def positive_power(x: Real, exponent: Fraction) -> Real:
+    """A power of a positive number."""
+    if isinstance(x, Enclosed):
+        with flint.ctx.workprec(PRECISION):
+            return Enclosed(ball_power(x.ball, exponent))
+    return plain(sympy.S(x) ** sympy.S(exponent))
+
+
+def function(name: str, x: Real) -> Real:
+    """exp, log, sin or cos, within its domain."""
+    if isinstance(x, Enclosed):
+        with flint.ctx.workprec(PRECISION):
+            return Enclosed(ball_function(name, x.ball))
+    return plain(getattr(sympy, name)(sympy.S(x)))
 
 
 def plain(x: Real) -> Real:
     """A SymPy rational as a fraction."""
-    return Fraction(int(x.p), int(x.q)) if type(x) is not Fraction and isinstance(x, sympy.Rational) else x
+    if not isinstance(x, Fraction | Algebraic | Enclosed) and isinstance(x, sympy.Rational):
+        return Fraction(int(x.p), int(x.q))
+    return x
 
 
 def sign(x: Real) -> int:
@@ -108,40 +180,69 @@ def sign(x: Real) -> int:
     x = plain(x)
     if isinstance(x, Fraction):
         return (x.numerator > 0) - (x.numerator < 0)
-    for precision in _PRECISIONS:
+    for precision in (_QUICK_PRECISION, PRECISION):
         with flint.ctx.workprec(precision):
-            value = _ball(x)
+            value = ball(x)
             if value > 0 or value < 0:
                 return 1 if value > 0 else -1
-    if not isinstance(x, Algebraic) and sympy.count_ops(x) < 3000:
+    if not isinstance(x, Algebraic | Enclosed) and sympy.count_ops(x) < _MOST_EXPANDED:
         numerator = sympy.expand(sympy.numer(sympy.together(x)))
-        if numerator == 0 or (sympy.count_ops(numerator) < 300 and sympy.simplify(numerator) == 0):
+        if numerator == 0 or (sympy.count_ops(numerator) < _MOST_SIMPLIFIED and sympy.simplify(numerator) == 0):
             return 0
     raise Inconclusive
 
 
 def approximate(x: Real) -> float:
-    with flint.ctx.workprec(_PRECISIONS[-1]):
-        return float(_ball(x).mid())
+    with flint.ctx.workprec(PRECISION):
+        return float(ball(x).mid())
 
 
-def _ball(x: Real) -> Any:
+def ball(x: Real | arb) -> arb:
+    """A ball that holds the number, at the working precision."""
+    if isinstance(x, arb):
+        return x
     x = plain(x)
-    if isinstance(x, Fraction):
-        return flint.arb(flint.fmpq(x.numerator, x.denominator))
+    if isinstance(x, Fraction | int):
+        return arb(to_fmpq(x))
+    if isinstance(x, Enclosed):
+        return x.ball
     if isinstance(x, Algebraic):
         return flint.arb_poly(x.value.coeffs())(x.root.ball())
+    return _ball_of_expression(x)
+
+
+def _ball_of_expression(x: Expr) -> arb:
     if isinstance(x, sympy.CRootOf):
-        return Root("t", flint.fmpq_poly([int(c) for c in reversed(x.poly.all_coeffs())]), x.index).ball()
+        return Root("t", fmpq_poly([int(c) for c in reversed(x.poly.all_coeffs())]), x.index).ball()
     if x is sympy.E:
-        return flint.arb(1).exp()
-    parts = [_ball(argument) for argument in x.args]
-    if x.is_Add or x.is_Mul:
-        for part in parts[1:]:
-            parts[0] = parts[0] + part if x.is_Add else parts[0] * part
-        return parts[0]
+        return arb(1).exp()
+    parts = [ball(argument) for argument in x.args]
+    if x.is_Add:
+        return sum(parts, arb(0))
+    if x.is_Mul:
+        return math.prod(parts, start=arb(1))
     if x.is_Pow:
         return parts[0] ** (int(x.exp) if x.exp.is_Integer else parts[1])
     if x.func in (sympy.exp, sympy.log, sympy.sin, sympy.cos):
-        return getattr(parts[0], x.func.__name__)()
+        return ball_function(x.func.__name__, parts[0])
     raise Inconclusive
+
+
+def ball_power(base: arb, exponent: Fraction | arb) -> arb:
+    """Only a whole power of a negative number is defined, and only a positive power of zero."""
+    if isinstance(exponent, Fraction) and exponent.denominator == 1:
+        size, result = abs(exponent.numerator), arb(1)
+        while size:  # by squaring, since Arb's own power is not finite on a wide ball around zero
+            if size % 2:
+                result *= base
+            base, size = base * base, size // 2
+        return result if exponent >= 0 else 1 / result
+    if base.is_zero() and ball(exponent) > 0:
+        return base
+    return (base.log() * ball(exponent)).exp()
+
+
+def ball_function(name: str, x: arb) -> arb:
+    """Not finite unless the function is defined throughout the ball."""
+    functions = {"exp": x.exp, "log": x.log, "sin": x.sin, "cos": x.cos, "sqrt": x.sqrt, "abs": x.__abs__}
+    return functions[name]() if name in functions else arb.nan()
