@@ -112,13 +112,16 @@ class Enclosed:
         return sympy.Float(self.ball.str(_DIGITS, radius=False), _DIGITS)
 
 
+def real_roots(name: str, coefficients: Sequence[Real]) -> list[Real]:
+    """The distinct real roots of a polynomial, given from its constant coefficient upwards.
 
-
-
-def real_roots(name: str, coefficients: Sequence[Fraction]) -> list[Real]:
-    """The distinct real roots of a polynomial, given from its constant coefficient upwards."""
+    Raises `Inconclusive` unless its coefficients are rational.
+    """
+    rationals = [to_fmpq(c) for c in coefficients if isinstance(c, Fraction)]
+    if len(rationals) < len(coefficients):
+        raise Inconclusive
     found: list[Real] = []
-    for factor, _ in fmpq_poly([to_fmpq(c) for c in coefficients]).factor()[1]:
+    for factor, _ in fmpq_poly(rationals).factor()[1]:
         if factor.degree() == 1:
             found.append(to_fraction(-factor[0] / factor[1]))
         else:

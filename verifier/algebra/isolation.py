@@ -69,13 +69,13 @@ def isolate(
     reduction = _reduced(kept, list(unknowns), signs)
     search = _Subdivision(reduction, kept, signs, others)
     complete = search.run(boxes)
-    solutions = []
+    solutions: list[dict[str, arb]] = []
     for guess in search.found:
         if any(signs[name] != "real" and guess[name] < 0 for name in unknowns):
             continue
         box = whole_system.solution_near([guess[name] for name in unknowns])
         solution = None if box is None else _with_exact_zeros(whole_system, box, signs)
-        if solution is None:
+        if solution is None or any(_overlap(list(solution.values()), list(other.values())) for other in solutions):
             complete = False
         elif all(_has_sign(solution[name], sign) for name, sign in unknowns.items()):
             if all(Balls(others | solution)(term).is_finite() for term in terms):
