@@ -38,9 +38,14 @@ def decide(
     why: str,
     values: Mapping[str, t.Term] | None = None,
     side: Side | None = None,
+    *,
+    owed: Sequence[t.Node] = (),
 ) -> Check:
-    """`why` is the reason to give, and `values` the quantities to show, if there is a witness."""
-    return reported(name, subject, context, goal, prove(context, goal, side), why, values)
+    """`why` is the reason to give, and `values` the quantities to show, if there is a witness.
+
+    `owed` is what the checker itself computed, which proves and refutes nothing where it is undefined.
+    """
+    return reported(name, subject, context, goal, prove(context, goal, side, owed=owed), why, values)
 
 
 def reported(

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.repairs.formulas import Slot, slot_by_name, with_right_formulas
 from verifier.claims.scope import Scope
+from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.results import Check, ClaimResult, Verdict
 
@@ -28,6 +29,10 @@ class Kind(Claim):
             return check
         reason = f"{self.unsure} {check.reason}".strip()
         return replace(check, verdict=Verdict.UNDECIDED, attention=True, reason=reason, proof=None, replay="")
+
+    def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
+        """Conditions `f != 0`, in the file's names, that may exclude a refuted check's witness and little else."""
+        return iter(())
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         """What may stand in the place of this claim, the most telling first. By default, the right formulas."""

@@ -14,6 +14,7 @@ from verifier import limits
 from verifier.errors import FormulaError
 from verifier.formula import latex_names as names
 from verifier.formula.glyphs import GAP, GROUP, Cursor, Glyph, glyphs
+from verifier.formula.latex_partials import PARTIAL, Partial, read_partial
 from verifier.formula.spelling import FUNCTIONS, OPERATORS, Vocabulary, canonical, is_name, unknown
 
 _OPERATORS = OPERATORS | {
@@ -116,7 +117,13 @@ class _Reader:
                 self.emit("FUNCTION", "abs", glyph.at)
             self.bracket(cursor, glyph)
         elif glyph.text == "\\frac":
-            self.fraction(cursor.argument(glyph), cursor.argument(glyph), glyph.at)
+            above, below = cursor.argument(glyph), cursor.argument(glyph)
+            if partial := read_partial(above, below):
+                self.derivative(partial, glyph.at, cursor)
+            else:
+                self.fraction(above, below, glyph.at)
+        elif glyph.text in PARTIAL:
+            self.fail(glyph.at, "write a partial derivative as \\frac{\\partial f}{\\partial x}")
         elif glyph.text == "\\sqrt":
             self.root(glyph, cursor)
         elif glyph.text == GROUP or glyph.text in names.FONTS:
@@ -148,6 +155,20 @@ class _Reader:
         self.emit("DIVIDE", "/", below.at)
         self.group(below)
         self.emit("CLOSE", ")", below.at)
+
+    def derivative(self, partial: Partial, at: int, cursor: Cursor) -> None:
+        self.emit("FUNCTION", "diff", at)
+        self.emit("OPEN", "(", at)
+        if partial.operand:
+            self.group(Glyph(GROUP, partial.operand[0].at, partial.operand))
+        elif cursor.peek().text in ("(", "[", "\\{"):
+            self.bracket(cursor, cursor.take())
+        else:
+            self.bare_argument("\\partial", at, cursor)
+        for variable in partial.variables:
+            self.emit("COMMA", ",", variable.at)
+            self.group(variable)
+        self.emit("CLOSE", ")", at)
 
     def root(self, sign: Glyph, cursor: Cursor) -> None:
         if cursor.peek().text != "[":

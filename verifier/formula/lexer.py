@@ -98,12 +98,17 @@ def _next(text: str, at: int, vocabulary: Vocabulary) -> tuple[str, str, int]:
         word = canonical(match[0])
         if word in RESERVED:
             return "FUNCTION" if word in FUNCTIONS else word.upper(), word, match.end()
+        called = text[match.end() :].lstrip().startswith("(")
+        if word == "diff" and called and word not in vocabulary.names:
+            return "FUNCTION", word, match.end()
         if f"{word}star" in vocabulary.names and _STAR.match(text, match.end()):
             raise _Stray(f"a star multiplies; for the starred name write '{word}star'", match.end() + 1)
         if word in vocabulary.names or (vocabulary.open and is_name(word)):
             return "NAME", word, match.end()
-        called = text[match.end() :].lstrip().startswith("(")
-        raise _Stray(unknown("name", word, [*vocabulary.names, *(FUNCTIONS if called else ())]), match.end())
+        functions = (*FUNCTIONS, "diff") if called else ()
+        raise _Stray(unknown("name", word, [*vocabulary.names, *functions]), match.end())
+    if text[at] == "∂":
+        raise _Stray("write a partial derivative as diff(f, x)", len(text))
     if text[at] == "\\":
         raise _Stray("LaTeX goes between dollars: $...$", len(text))
     raise _Stray(f"unexpected character {text[at]!r}", at + 1)

@@ -67,7 +67,7 @@ def parse_tokens(found: Sequence[Token], end: int) -> t.Term | t.Relation:
             raise FormulaError((end, "the formula ends too soon" if found else "the formula is empty")) from None
         cause = f"unexpected {error.token.value!r}"
         if error.token.type == "COMMA":
-            cause += "; decimals take a point, and commas belong only in min and max"
+            cause += "; decimals take a point, and commas belong only in min, max and diff"
         elif error.expected == {"OPEN"}:
             cause += "; a function's argument goes in brackets"
         raise FormulaError((error.token.start_pos or 0, cause)) from None
@@ -117,6 +117,8 @@ class _Builder(Transformer[Token, _Piece]):
         return inner._replace(at=items[0].start_pos, bare_number=False)
 
     def call(self, items: list[Any]) -> _Piece:
+        if items[0].value == "diff":
+            return _make(_derivative(items[0].start_pos, items[2::2]), items)
         function = "log" if items[0].value == "ln" else items[0].value
         arguments = tuple(item.node for item in items[2::2])
         if (function in ("min", "max")) != (len(arguments) > 1):
@@ -171,6 +173,30 @@ class _Builder(Transformer[Token, _Piece]):
 
     def disjunction(self, items: list[Any]) -> _Piece:
         return _make(t.some(item.node for item in items[::2]), items, t.Relation)
+
+
+def _derivative(at: int, arguments: Sequence[_Piece]) -> t.Term:
+    """`diff(f, x)`, `diff(f, x, y)`, or `diff(f, x, 2)` for `diff(f, x, x)`."""
+    operand, *rest = arguments
+    if not rest:
+        raise FormulaError((at, "diff takes a formula and a name: diff(f, x)"))
+    variables: list[str] = []
+    previous = None
+    for piece in rest:
+        node = piece.node
+        if isinstance(node, t.Name):
+            variables.append(node.name)
+        elif isinstance(previous, t.Name) and isinstance(node, t.Number) and not node.text and node.value:
+            variables += [previous.name] * min(int(node.value) - 1, limits.DERIVATIVE_ORDER)
+        else:
+            raise FormulaError((piece.at, "a derivative is taken in a name: a variable or a parameter"))
+        previous = node
+    if len(variables) > limits.DERIVATIVE_ORDER:
+        raise FormulaError((at, f"the derivative's order is beyond the limit of {limits.DERIVATIVE_ORDER}"))
+    result: t.Term = operand.node
+    for variable in variables:
+        result = t.Derivative(result, variable)
+    return result
 
 
 def _size(exponent: t.Node) -> Fraction:

@@ -71,4 +71,8 @@ def _term(node: t.Term) -> tuple[str, int]:
             return f"{_at_least(base, _ATOM)}^{_at_least(exponent, _ATOM)}", _POWER
         case t.Call(function, arguments):
             return f"{function.replace('csqrt', 'sqrt')}({', '.join(map(show, arguments))})", _ATOM
+        case t.Derivative(operand, variable):
+            return f"diff({show(operand)}, {variable})", _ATOM
+        case t.Substitution(operand, names, values) if names == tuple(map(show, values)):
+            return _term(operand)  # a state variable that stands for its coordinate keeps its name
     raise TypeError(f"{type(node).__name__} has no spelling; compute it first")

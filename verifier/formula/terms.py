@@ -1,7 +1,7 @@
 """Formulas as immutable trees that keep the shape in which they were printed.
 
-The parser makes terms from `Number` to `Call`, and every relation. The checker adds `Named`,
-`Derivative` and `Substitution`, so that a statement says what is to be computed and two separate
+The parser makes terms from `Number` to `Call`, `Derivative`, and every relation. The checker adds `Named`
+and `Substitution`, so that a statement says what is to be computed and two separate
 interpreters can compute it. Arithmetic on terms builds new terms, dropping only plain zeros and ones.
 """
 

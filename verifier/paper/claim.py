@@ -94,6 +94,14 @@ class Claim:
         """The words that name the claim's equilibrium, if it has one."""
         return f" at `{self.at}`" if self.at else ""
 
+    def added_assumptions(self) -> tuple[str, ...]:
+        """Short phrases for what the encoding assumes beyond the paper's words."""
+        return ()
+
+    def remark(self) -> str:
+        """A sentence on the limits of this kind's check, which a report prints once."""
+        return ""
+
     def is_misprint(self, check: Check) -> bool:
         """Whether a refuted check is of a printed formula that has a right value, as against a false assertion."""
         return not (self.is_theorem or self.is_assertion) and check.printed is not None

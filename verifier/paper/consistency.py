@@ -62,6 +62,16 @@ def check_mentions(reading: Reading, paper: Paper, names: Mapping[str, str]) -> 
             check(formula, ("a parameter", "a coordinate"), "an equilibrium")
 
 
+def check_derivatives(reading: Reading, names: Mapping[str, str]) -> None:
+    """A derivative in a name that stands for a formula would be zero, which is never what is meant."""
+    free = ("a state variable", "a parameter", "a symbol", "a coordinate")
+    for written in reading.formulas:
+        for node in t.walk(written.tree):
+            if isinstance(node, t.Derivative) and (what := names.get(node.variable, "a symbol")) not in free:
+                cause = f"{node.variable!r} is {what}, but a derivative is taken in a variable or a parameter"
+                _complain(reading, written.place, cause)
+
+
 def _labels(tree: t.Node) -> list[str]:
     return [each.label for each in t.walk(tree) if isinstance(each, t.Label)]
 

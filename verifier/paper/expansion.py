@@ -17,6 +17,7 @@ from verifier import limits
 from verifier.formula import terms as t
 
 _BITS = 10_000  # of a constant's numerator and denominator together
+_GROWTH = 3  # the quotient rule makes a formula about so many times longer
 _FUNCTIONS: dict[str, Callable[..., float | Fraction]] = {
     **{name: getattr(math, name) for name in ("sqrt", "exp", "log", "sin", "cos")},
     **{"abs": abs, "min": min, "max": max},
@@ -59,7 +60,10 @@ class Expansion:
         if isinstance(node, t.Power) and values[1] is not None:
             exponent = float(min(max(1, abs(values[1])), limits.EXPONENT + 1))
             power, degree = max(powers[0] * exponent, powers[1]), degrees[0] * exponent
-        extent = _within_limits(Extent(1 + sum(sizes), 1 + max(depths), power, degree))
+        size = 1 + sum(sizes)
+        if isinstance(node, t.Derivative):
+            size *= _GROWTH
+        extent = _within_limits(Extent(size, 1 + max(depths), power, degree))
         return extent if any(value is None for value in values) else extent._replace(value=_value(node, values))
 
 

@@ -281,6 +281,7 @@ class _Loader:
             elif word:
                 seen[word] = node.start_mark.line + 1
         consistency.check_proofs(self.reading, paper)
+        consistency.check_derivatives(self.reading, self.names)
         if consistency.check_expansion(self.reading, paper) and sound:
             consistency.check_mentions(self.reading, paper, self.names)
             # A claim may refer to another that could not be read.
