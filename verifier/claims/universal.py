@@ -18,6 +18,7 @@ from verifier.algebra.field import Field
 from verifier.algebra.lowering import ANY, NEGATIVE, OF_OPERATOR, POSITIVE, domain, is_transcendental, lower
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, used
 from verifier.algebra.ratios import NowhereDefined
+from verifier.claims.checks import reported
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -25,7 +26,8 @@ from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
 from verifier.paper import Condition
 from verifier.prover.attack import Result
 from verifier.prover.proving import find, holds_at, hunt, impossibility, sample
-from verifier.results import Verdict
+from verifier.results import Check, Verdict
+from verifier.theory.dynamics import Dynamics
 from verifier.theory.equilibria.faces import numbers
 
 State: TypeAlias = Mapping[str, "t.Term | str"]  # a value, or one of the two limits
@@ -84,6 +86,13 @@ class Setting:
             fixed = self.context.assuming(*(t.Name(name).equals(value) for name, value in data.items()))
             found += filter(self.confirms, sample(fixed, 1, thorough=False))
         return found
+
+    def dynamics(self) -> Dynamics:
+        return Dynamics.of(self.scope.system, self.narrowed(self.context))
+
+    def vacuous(self, name: str, subject: str) -> Check | None:
+        outcome = self.vacuity()
+        return reported(name, subject, self.context, t.TRUE, outcome) if outcome else None
 
     def vacuity(self) -> Outcome | None:
         """The verdict if the hypotheses are proved impossible."""
