@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from itertools import combinations
+from typing import TypeGuard
 
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
@@ -11,13 +15,17 @@ from verifier.algebra.matrices import Matrix, Vector
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
+from verifier.model import state_space
+from verifier.model.state_space import StateSpace, closure
 from verifier.paper import Paper
 
 State = Mapping[str, t.Term]
 
+_MOST_CAUSES = 4  # rates that feed one compartment; the sets of them to try grow exponentially
+
 
 def vanishes(term: t.Term) -> bool:
-    """Whether a term is zero whatever its names are."""
+    """Whether a term is zero wherever it is defined, whatever its names are."""
     term = lower(term)
     with suppress(TooLarge, NowhereDefined):
         field = Field(dict.fromkeys(t.names(term), "real"), is_transcendental(term))
@@ -25,25 +33,70 @@ def vanishes(term: t.Term) -> bool:
     return False
 
 
+def is_equation(relation: t.Relation) -> TypeGuard[t.Compare]:
+    return isinstance(relation, t.Compare) and relation.operator == "="
+
+
 class System:
-    """x' = F(x). `System.of(paper)` shares one instance, and so its derivatives, among a paper's claims."""
+    """x' = F(x), with all the variables that the paper prints. Theorems are about `reduced()`.
+
+    `System.of(paper)` shares one instance, and so its derivatives, among a paper's claims.
+    """
 
     _latest: System | None = None
 
-    def __init__(self, paper: Paper) -> None:
+    def __init__(self, paper: Paper, space: StateSpace | None = None) -> None:
         self.paper = paper
+        self.space = space or state_space.state_space(paper)
+        self.whole = self  # the system as printed
+        self.eliminated: State = {}  # the variables that a conserved total gives in terms of `variables`
         self.variables = paper.model.variables
         self.field: Vector = tuple(self._spelled_out(f.tree) for f in paper.model.equations.values())
         self.owners = {name: point.name for point in paper.equilibria.values() for name in point.unknowns}
         self.home: dict[t.Node, str] = {}  # a Jacobian entry: its equilibrium
         self._names = {cell: name for name, cell in reversed(list(paper.entries.items()))}
         self._jacobians: dict[str | None, Matrix] = {}
+        self._reductions: dict[tuple[tuple[str, ...], ...], System] = {}
 
     @classmethod
     def of(cls, paper: Paper) -> System:
-        if cls._latest is None or cls._latest.paper is not paper:
-            cls._latest = System(paper)
-        return cls._latest
+        if System._latest is None or System._latest.paper is not paper:
+            System._latest = System(paper)
+        return System._latest
+
+    def reduced(self, keep: Collection[str] = ()) -> System:
+        """The system on its state space, less the tallies that are not in `keep`. Often that is the whole system."""
+        space = self.whole.space
+        return self._on(replace(space, tallies=tuple(x for x in space.tallies if x not in keep)))
+
+    def without_tallies(self) -> System:
+        """As `reduced`, but a conserved total stays a restriction on the state, unless a tally takes it up."""
+        space = self.whole.space
+        eliminated = {x: value for x, value in space.eliminated.items() if x in space.tallies}
+        return self._on(replace(space, eliminated=eliminated, conserved={x: space.conserved[x] for x in eliminated}))
+
+    def _on(self, space: StateSpace) -> System:
+        whole = self.whole
+        if not whole.space.tallies and not space.eliminated:
+            return whole
+        key = (space.tallies, tuple(space.eliminated))
+        if key not in whole._reductions:
+            whole._reductions[key] = ReducedSystem(whole, space)
+        return whole._reductions[key]
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What a verdict on a theorem about this system should say of its state space."""
+        return state_space.notes(self.paper, replace(self.space, eliminated={}, tallies=()))
+
+    def fresh(self, name: str, suffix: str = "prime", taken: Collection[str] = ()) -> str:
+        """A readable name for a second copy of a variable, which the file does not use."""
+        paper = self.whole.paper
+        used = {*paper.model.parameters, *paper.model.variables, *paper.symbols, *paper.definitions, *self.owners}
+        name += suffix
+        while name in used or name in taken:
+            name += "0"
+        return name
 
     def _spelled_out(self, tree: t.Term) -> t.Term:
         def rule(node: t.Node) -> t.Node | None:
@@ -57,29 +110,76 @@ class System:
         """The coordinates by variable. With no equilibrium, the state stays free."""
         if equilibrium is None:
             return {}
-        coordinates = self.paper.equilibria[equilibrium].coordinates
-        return {x: self._spelled_out(c.tree) for x, c in zip(self.variables, coordinates, strict=True)}
+        printed = state_space.coordinates(self.paper, equilibrium)
+        return {x: self._spelled_out(coordinate.tree) for x, coordinate in printed.items()}
+
+    def eliminated_point(self, equilibrium: str) -> dict[str, t.Term]:
+        """The printed coordinates of the eliminated variables. A tally's says nothing, and is left out."""
+        point = self.whole.point(equilibrium)
+        return {x: point[x] for x in self.eliminated if x not in self.whole.space.tallies}
+
+    def unknowns(self, equilibrium: str) -> tuple[str, ...]:
+        """The names that the equilibrium introduces, but for a tally's."""
+        point = self.whole.point(equilibrium)
+        needed = t.names(*(c for x, c in point.items() if x not in self.whole.space.tallies))
+        return tuple(name for name in self.paper.equilibria[equilibrium].unknowns if name in needed)
 
     def rates(self, state: State) -> Vector:
         return tuple(t.substitute(f, state) for f in self.field)
 
+    def equations(self, state: State) -> Vector:
+        """What vanishes at an equilibrium. If the state gives an eliminated variable, that must agree with the rest."""
+        rates = [rate for x, rate in zip(self.variables, self.field, strict=True) if x not in self.space.tallies]
+        assumed = [part.left - part.right for part in self._restrictions if is_equation(part)]
+        totals = [t.Name(x) - value for x, value in self.eliminated.items() if x in state]
+        return tuple(t.substitute(each, state) for each in (*rates, *assumed, *totals))
+
     def at_rest(self, state: State) -> t.Relation:
-        return t.every(rate.equals(0) for rate in self.rates(state))
+        return t.every(each.equals(0) for each in self.equations(state))
+
+    def in_space(self, state: State) -> t.Relation:
+        """The point meets the inequalities that are assumed of the state, or lies on the edge of what they allow."""
+        return t.every(t.substitute(closure(part), state) for part in self._restrictions if not is_equation(part))
+
+    @cached_property
+    def _restrictions(self) -> list[t.Relation]:
+        return [state_space.without_tallies(self.paper, self.space, each.tree) for each in self.space.restrictions]
 
     def in_domain(self, state: State) -> t.Relation:
-        """Each coordinate that is not plainly zero is positive, if the model lives in the orthant."""
+        """The point is in the state space and, in the orthant, each coordinate that is not plainly zero is positive."""
         if self.paper.model.domain == "real":
-            return t.TRUE
-        return t.every(c > 0 for c in state.values() if t.constant(c) != 0 and not self._is_positive(c))
+            return self.in_space(state)
+        coordinates = [c for x, c in state.items() if x not in self.space.tallies and t.constant(c) != 0]
+        return t.every([*map(self._is_present, coordinates), self.in_space(state)])
 
-    def _is_positive(self, term: t.Term) -> bool:
-        if isinstance(term, t.Name):
-            return term.name in self.owners or self.paper.model.parameters.get(term.name) == "positive"
-        return (t.constant(term) or 0) > 0
+    def _is_present(self, coordinate: t.Term) -> t.Relation:
+        """The coordinate is positive, or else it is zero because parameters that may be zero are so."""
+        parameters = self.paper.model.parameters
+        if isinstance(coordinate, t.Name):
+            if coordinate.name in self.owners or parameters.get(coordinate.name) == "positive":
+                return t.TRUE
+        elif (t.constant(coordinate) or 0) > 0:
+            return t.TRUE
+        causes = self.zero_causes(coordinate)
+        if not causes:
+            return coordinate > 0
+        return (coordinate >= 0) & t.some([coordinate > 0, *causes])
+
+    def zero_causes(self, term: t.Term) -> list[t.Relation]:
+        """Each smallest set of `nonnegative` parameters whose being zero makes the term vanish."""
+        parameters = self.paper.model.parameters
+        optional = [name for name in t.names(term) if parameters.get(name) == "nonnegative"]
+        found: list[tuple[str, ...]] = []
+        for size in range(1, min(len(optional), _MOST_CAUSES) + 1):
+            for chosen in combinations(optional, size):
+                is_smallest = not any(set(smaller) <= set(chosen) for smaller in found)
+                if is_smallest and vanishes(term.at(dict.fromkeys(chosen, t.ZERO))):
+                    found.append(chosen)
+        return [t.every(t.Name(name).equals(0) for name in chosen) for chosen in found]
 
     def exists(self, equilibrium: str) -> t.Relation:
         """Beside this, the unknowns are declared positive."""
-        point = self.point(equilibrium)
+        point = self.point(equilibrium) | self.eliminated_point(equilibrium)
         return self.at_rest(point) & self.in_domain(point)
 
     def entry(self, equilibrium: str | None, row: int, column: int, name: str = "") -> t.Named:
@@ -98,12 +198,10 @@ class System:
 
     def jacobian_at(self, state: State) -> Matrix:
         """The Jacobian at a point that the paper does not name."""
-        return sparse(
-            [
-                [t.Named(f"J{i}{j}", f.diff(x).at(state), "entry") for j, x in enumerate(self.variables, 1)]
-                for i, f in enumerate(self.field, 1)
-            ]
-        )
+        rows = []
+        for i, f in enumerate(self.field, 1):
+            rows.append([t.Named(f"J{i}{j}", f.diff(x).at(state), "entry") for j, x in enumerate(self.variables, 1)])
+        return sparse(rows)
 
     def along_solutions(self, function: t.Term) -> t.Term:
         """dV/dt = ∇V · F."""
@@ -113,20 +211,44 @@ class System:
     def derivative(self, state: State, *directions: Sequence[t.Term], parameter: str | None = None) -> Vector:
         """DᵏF(u, v, ...) at the state, or the same for ∂F/∂μ: the mixed derivative of F(x + s u + t v + ...) at 0."""
         distinct = list(dict.fromkeys(map(tuple, directions)))
-        values, moved = dict(state), {}
-        for i, x in enumerate(self.variables):
-            moved[x] = t.Name(x) + t.total(
-                t.Name(f"_t{k}") * t.Name(f"_v{k}_{i}") for k, v in enumerate(distinct) if v[i] != t.ZERO
-            )
+        moved: dict[str, t.Term] = {x: t.Name(x) for x in self.variables}
+        values = dict(state)
         for k, direction in enumerate(distinct):
-            values |= {f"_v{k}_{i}": v for i, v in enumerate(direction) if v != t.ZERO}
+            for i, (x, component) in enumerate(zip(self.variables, direction, strict=True)):
+                if component != t.ZERO:
+                    moved[x] += t.Name(f"_t{k}") * t.Name(f"_v{k}_{i}")
+                    values[f"_v{k}_{i}"] = component
+        unmoved = {f"_t{k}": t.ZERO for k in range(len(distinct))}
         rows = []
         for f in self.field:
             row = t.substitute(f.diff(parameter) if parameter else f, moved)
             for each in directions:
                 row = row.diff(f"_t{distinct.index(tuple(each))}")
-            rows.append(row.at({f"_t{k}": t.ZERO for k in range(len(distinct))}).at(values))
+            rows.append(row.at(unmoved).at(values))
         return tuple(rows)
+
+
+class ReducedSystem(System):
+    """A system without its tallies and its eliminated variables. Its `paper` is the file's, reduced likewise."""
+
+    def __init__(self, whole: System, space: StateSpace) -> None:
+        paper = state_space.reduced_paper(whole.paper, space)
+        restrictions = paper.model.assume[len(space.assumptions) :]
+        super().__init__(paper, StateSpace(space.assumptions, restrictions, curved=space.curved))
+        self.whole, self.home, self.eliminated = whole, whole.home, space.eliminated
+        self._whole_space = space
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        return state_space.notes(self.whole.paper, self._whole_space)
+
+    def entry(self, equilibrium: str | None, row: int, column: int, name: str = "") -> t.Named:
+        """With nothing eliminated it is an entry of the printed Jacobian, of which hypotheses may speak."""
+        if self.eliminated:
+            return super().entry(equilibrium, row, column, name or f"Jred{row + 1}{column + 1}")
+        printed = self.whole.variables
+        i, j = printed.index(self.variables[row]), printed.index(self.variables[column])
+        return self.whole.entry(equilibrium, i, j, name)
 
 
 def sparse(rows: Sequence[Sequence[t.Term]]) -> Matrix:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -76,13 +77,13 @@ def _mentions(node: t.Node, point: Face) -> bool:
 
 def real_solution(point: Face) -> t.Relation:
     """The equations of the face. An unknown that divides its own equation is divided out; any other is not zero."""
-    rates = [lower(rate) for rate in point.system.rates(point.point)]
+    rates = [lower(rate) for rate in point.equations]
     if is_transcendental(*rates):
         return t.every([*(rate.equals(0) for rate in rates), *(t.Name(u).differs(0) for u in point.unknowns)])
     field = Field(dict.fromkeys([*point.unknowns, *t.names(*rates)], "real"), False)
     parts: list[t.Relation] = [condition for rate in rates for condition in domain(rate)]
     divided = set()
-    for rate, coordinate in zip(rates, point.point.values(), strict=True):
+    for rate, coordinate in zip_longest(rates, point.point.values()):
         top = field(rate).top
         if isinstance(coordinate, t.Name) and coordinate.name in point.unknowns:
             while not top.is_zero() and (top % field(coordinate).top).is_zero():
@@ -118,7 +119,7 @@ def _sufficient(scope: Scope, point: Face) -> Check:
     if _mentions(context.relation(), point):
         context = context.declaring(dict.fromkeys(point.unknowns, "real"))
         context = context.assuming(real_solution(point), label=f"the equations of `{point.name}`", role="stated")
-        goal = t.every([*(t.Name(u) > 0 for u in point.unknowns), scope.system.in_domain(point.point)])
+        goal = t.every([*(t.Name(u) > 0 for u in point.unknowns), scope.system.in_domain(point.coordinates)])
         outcome = prove(context, goal, side)
     else:
         goal, outcome = t.FALSE, _solvable(context, point, options, side)
@@ -176,7 +177,7 @@ def _replay(context: Context, point: Face, witness: Point) -> str:
         coordinates = [point.point[x] for x in point.present] if point.system.paper.model.domain == "orthant" else []
         positive = ", ".join(map(writer.term, dict.fromkeys([*map(t.Name, point.unknowns), *coordinates])))
         test = f"assert not any(all(c.subs(each) > 0 for c in [{positive}]) for each in _found), 'no equilibrium'"
-        rates = point.system.rates(point.point)
+        rates = point.equations
         denominators = [condition.left for rate in rates for condition in domain(rate)]  # which SymPy might cancel
         writer.count(rates, point.unknowns, list(dict.fromkeys([*map(t.Name, point.unknowns), *denominators])), test)
 

@@ -28,7 +28,7 @@ class Eliminant:
 def eliminant(scope: Scope, name: str, allowed: Collection[str] = (), solve: bool = True) -> Eliminant | None:
     """What the coordinate `name` of the scope's equilibrium satisfies, using no other unknown but those `allowed`."""
     context = scope.context()
-    rates = [lower(rate) for rate in scope.system.rates(scope.point)]
+    rates = [lower(rate) for rate in scope.system.equations(scope.point)]
     if is_transcendental(*rates):
         return None
     field = Field(dict(context.signs), False)

@@ -27,7 +27,7 @@ from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Point
 from verifier.kernel.recheck import Evaluator
 from verifier.prover.proving import holds_at
-from verifier.theory.equilibria.faces import Face
+from verifier.theory.equilibria.faces import Face, parameter_signs
 
 _LARGEST = 3000
 _MOST_BRANCHES = 8
@@ -85,8 +85,8 @@ class Form:
 
 def reductions(face: Face, values: Mapping[str, t.Term] | None = None) -> list[list[Form]]:
     """For each unknown that can lead, the forms that together should hold every equilibrium; low degrees first."""
-    rates = [t.substitute(lower(rate), values or {}) for rate in face.system.rates(face.point)]
-    signs = dict(face.system.paper.model.parameters) | dict.fromkeys(face.unknowns, face.sign)
+    rates = [t.substitute(lower(rate), values or {}) for rate in face.equations]
+    signs = parameter_signs(face.system, Context(())) | dict.fromkeys(face.unknowns, face.sign)
     field, found = Field(signs, is_transcendental(*rates)), []
     for lead in face.unknowns:
         with suppress(TooLarge, NowhereDefined):

@@ -31,6 +31,11 @@ def stable(matrix: Matrix) -> t.Relation:
     return t.every(each > 0 for a in factors(matrix) for each in positives(a))
 
 
+def perhaps_stable(matrix: Matrix) -> t.Relation:
+    """True wherever no eigenvalue has a positive real part, as such a matrix is a limit of stable ones."""
+    return t.every(each >= 0 for a in factors(matrix) for each in dict.fromkeys([*a[1:], *positives(a)]))
+
+
 def saddle(matrix: Matrix) -> t.Relation:
     """At a hyperbolic point."""
     return ~stable(matrix) & ~stable(negated(matrix))
