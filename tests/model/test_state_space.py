@@ -76,7 +76,7 @@ def test_a_bound_on_a_tally_is_about_the_tally():
 
 def test_an_inequality_on_the_state_restricts_the_equilibria():
     expect("proved", CAPPED, "relation, at: E, holds: a <= 1")
-    expect("refuted", CAPPED, "existence, at: E")
+    expect("vacuous", CAPPED, "stability, at: E, is: stable, given: [a > 1]")
     assert reduced(CAPPED).notes == ("The model assumes `x <= 1`, but solutions can leave that set.",)
     assert reduced(CAPPED.replace("x <= 1", "x <= a")).notes == ()
 
