@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import MISSING, replace
 from itertools import product
@@ -52,7 +52,7 @@ MODEL: dict[str, r.Reader[Any]] = {
 SECTIONS: dict[str, r.Reader[Any]] = {
     "format": r.choice("format", (FORMAT,)),
     "symbols": r.SIGNS,
-    "equilibria": r.table(r.LABEL, r.VECTOR),
+    "equilibria": r.table(r.LABEL, r.COORDINATES),
     "jacobians": r.table(r.NAME, r.EQUILIBRIUM),
     "define": r.table(r.NAME, r.FORMULA),
     "conditions": r.table(r.LABEL, r.Reader(_conjunction, r.many(r.CONDITION, single=True).schema)),
@@ -160,11 +160,24 @@ class _Loader:
             self.unknowns[point] = tuple(name for name in t.names(*trees) if name not in self.names)
             for name in self.unknowns[point]:
                 self.add(name, node, "a coordinate")
+        declared["tally"] = self.unmentioned(variables, lenient)
         declared["coordinate"] = dict.fromkeys(name for names in self.unknowns.values() for name in names)
         if self.incomplete:
             raise r.Invalid
         vocabulary = Vocabulary(self.names, [label for label in labels if label], declared["equilibrium"])
         self.reading = replace(self.reading, vocabulary=vocabulary).among(self.names, labels, *declared.values())
+
+    def unmentioned(self, variables: Sequence[str], lenient: r.Reading) -> list[str]:
+        """The variables on which no equation depends."""
+        abbreviations = {canonical(name): node for name, node in _values(self.top.get("define")).items()}
+        waiting, mentioned = list(_values(self.model["equations"]).values()), set()
+        while waiting:
+            if (formula := self.read(r.FORMULA, waiting.pop(), None, lenient)) is None:
+                return []
+            names = t.names(formula.tree)
+            mentioned.update(names)
+            waiting += [abbreviations.pop(name) for name in names if name in abbreviations]
+        return [x for x in variables if x not in mentioned]
 
     def declare_entries(self, prefix: str, node: Node, size: int) -> None:
         cells: dict[str, list[tuple[int, int]]] = {}

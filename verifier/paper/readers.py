@@ -219,6 +219,25 @@ def per_variable(item: Reader[T]) -> Reader[tuple[T, ...]]:
     return Reader(read, {**many(item).schema, "maxItems": limits.VARIABLES})
 
 
+def point(item: Reader[T], zero: Callable[[Reading, Node], T]) -> Reader[tuple[T, ...]]:
+    """A list with one item for each state variable. It may leave out all the tallies, which are then zero."""
+
+    def read(reading: Reading, node: Node) -> tuple[T, ...]:
+        variables, tallies = reading.declared.get("state variable", ()), reading.declared.get("tally", ())
+        others = [x for x in variables if x not in tallies]
+        if not others or len(_items(reading, node)) != len(others):
+            return per_variable(item).read(reading, node)
+        fewer = replace(reading, declared={**reading.declared, "state variable": others})
+        given = dict(zip(others, per_variable(item).read(fewer, node), strict=True))
+        return tuple(given[x] if x in given else zero(reading, node) for x in variables)
+
+    return Reader(read, per_variable(item).schema)
+
+
+def _zero(reading: Reading, node: Node) -> Formula:
+    return Written(t.ZERO, "0", reading.source.place(node.start_mark.index))
+
+
 def _items(reading: Reading, node: Node) -> list[Node]:
     if not isinstance(node, SequenceNode):
         reading.fail(node, "expected a list: [a, b], or one item to a line after '- '")
@@ -275,7 +294,8 @@ CELL = Reader(_cell, _SCALAR)
 ROW = Reader(lambda reading, node: whole(1, reading.size).read(reading, node) - 1, _SCALAR)
 VECTOR = per_variable(FORMULA)
 CONDITIONS = many(CONDITION, single=True, empty=True)
-POINTS = many(per_variable(NUMBER))
+COORDINATES = point(FORMULA, _zero)
+POINTS = many(point(NUMBER, lambda _reading, _node: Fraction(0)))
 _NAMED_STARTS = declared("list of starts", TEXT)
 
 

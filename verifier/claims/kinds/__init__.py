@@ -12,6 +12,7 @@ from verifier.claims.kinds.equilibrium import EquilibriumClaim
 from verifier.claims.kinds.equilibrium_count import EquilibriumCount
 from verifier.claims.kinds.existence import Existence
 from verifier.claims.kinds.global_stability import GlobalStability
+from verifier.claims.kinds.invariant import Invariant
 from verifier.claims.kinds.jacobian import Jacobian
 from verifier.claims.kinds.lyapunov import Lyapunov
 from verifier.claims.kinds.persistence import Persistence
@@ -43,6 +44,7 @@ _ALL: tuple[type[Claim], ...] = (
     RootCount,
     Stability,
     Positivity,
+    Invariant,
     Bounded,
     Persistence,
     GlobalStability,
