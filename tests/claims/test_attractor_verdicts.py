@@ -7,6 +7,7 @@ import pytest
 
 from dynamics_models import (
     EPIDEMIC,
+    FOOD_CHAIN,
     HARVEST,
     IVLEV,
     LORENZ,
@@ -21,8 +22,10 @@ from dynamics_models import (
     model,
     paper_of,
 )
+from verifier.claims.judge import check_claim
 from verifier.claims.simulation.statement import Statement
 from verifier.errors import InputError
+from verifier.run.meaning import Meanings
 
 COMPETITION = model(
     {"x": "x*(1 - x - a*y)", "y": "y*(1 - y - a*x)"}, {"a": "2"}, {"X": [1, 0], "Y": [0, 1], "Both": ["xs", "ys"]}
@@ -66,7 +69,9 @@ CASES = {
     "an end two units out": (PREDATION, {"is": "E2", "range": "1.1 < K < 3.02"}, "refuted"),
     "throughout, not only": (PREDATION, {"is": "E2", "range": "1.5 <= K <= 2.5"}, "supported"),
     "from zero": (PREDATION, {"is": "E2", "range": "0 < K < 2.9"}, "refuted"),
-    "open end": (PREDATION, {"is": "E2", "range": "K > 1.5"}, "refuted"),
+    "open end": (PREDATION, {"is": "E2", "range": "K > 1.5"}, "supported"),
+    "a tenth of the length": (PREDATION, {"is": "E2", "range": "2.9 < K < 4"}, "refuted"),
+    "a round end": (PREDATION, {"is": "E2", "range": "1.1 < K < 4"}, "refuted"),
     "open end stops at the assumption": (PREDATION, {"is": "E2", "range": "e > 0.61"}, "supported"),
     "cycle": (PREDATION, {"is": "cycle", "set": {"K": 4}}, "supported"),
     "cycle throughout": (PREDATION, {"is": "cycle", "range": "3.0 < K < 6.0"}, "supported"),
@@ -155,13 +160,52 @@ def test_a_refuted_value_gives_the_true_one_and_spares_the_others():
     assert found == {"value x": ("supported", "1"), "value y": ("refuted", "1.2")}
 
 
-def test_an_open_range_says_how_far_it_went():
-    assert judge(PREDATION, {"is": "E1", "range": "d > 0.54"}).checks[0].notes == ("The range was judged up to 54.",)
+def test_an_open_range_is_judged_as_far_as_the_paper_goes():
+    (note,) = judge(PREDATION, {"is": "E2", "range": "K > 1.5"}).checks[0].notes
+    assert "judged up to 2," in note
+    assert "fails beyond `K = 3`" in note
+    paper = paper_of(PREDATION, {"is": "E2", "range": "K > 1.5"}, {"is": "cycle", "set": {"K": 4}})
+    assert check_claim(paper, paper.claims[0]).verdict == "refuted"
 
 
-def test_a_range_that_holds_only_by_rounding_is_pointed_out():
-    check = decisive(judge(PREDATION, {"is": "E2", "range": "2.9 < K < 4"}))
-    assert (check.verdict, check.attention, check.correct) == ("supported", True, "1 < K < 3")
+def test_another_figure_changes_the_key_of_an_open_range():
+    papers = [paper_of(PREDATION, {"is": "E2", "range": "K > 1.5"}, {"is": "E2", "set": {"K": K}}) for K in (2, 4)]
+    assert len({Meanings(paper).digest(paper.claims[0]) for paper in papers}) == 2
+
+
+def test_an_end_that_is_a_little_out_gives_its_relative_error():
+    check = decisive(judge(PREDATION, {"is": "E2", "range": "1.10 < K < 3.06"}))
+    assert check.details["relative_error"] == pytest.approx(0.02)
+
+
+def test_a_population_too_small_to_see_is_a_matter_of_degree():
+    near = decisive(judge(PREDATION, {"is": "E1", "set": {"K": "1.001"}}))  # E2 = (1, 0.002)
+    far = decisive(judge(PREDATION, {"is": "E1"}))
+    assert near.details["relative_error"] == pytest.approx(0.002, rel=0.01)
+    assert "relative_error" not in far.details
+
+
+def test_the_range_of_local_stability_does_not_correct_a_global_claim():
+    """X is stable for a > 1, and so is Y."""
+    check = decisive(judge(COMPETITION, {"is": "X", "range": "0.50 < a < 2.00", "global": True}))
+    assert (check.verdict, check.correct) == ("refuted", None)
+
+
+def test_a_corrected_range_of_cycles_holds_no_chaos():
+    """Hastings and Powell's chain doubles its period into chaos near b = 2.4."""
+    check = decisive(judge(FOOD_CHAIN, {"is": "cycle", "range": "2.1 < b < 3.1", "from": [[0.8, 0.2, 8]]}))
+    low, high = map(float, check.correct.split(" < b < "))
+    assert low < 2.2 < high < 2.45
+
+
+def test_four_loops_do_not_pass_for_three():
+    rossler = {"is": "cycle", "set": {"a": "0.2", "b": "0.2", "c": "3.85"}, "from": [[1, 1, 0]]}
+    assert [judge(ROSSLER, {**rossler, "maxima": count}).verdict for count in (3, 4)] == ["refuted", "supported"]
+
+
+def test_a_slow_spiral_is_no_cycle():
+    spiral = model({"x": "x*(1 - y - c*(exp(x - 1) - 1))", "y": "y*(x - 1)"}, {"c": "1e-9"})
+    assert judge(spiral, {"is": "cycle", "from": [[2, 1]]}).verdict == "undecided"
 
 
 def test_a_cycle_that_is_not_found_is_listed_but_not_refuted():

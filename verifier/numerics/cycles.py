@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from verifier.numerics.fate import Fate
+from verifier.numerics.fate import NEUTRAL, Fate
 from verifier.numerics.flow import Flow, step_limit
 from verifier.numerics.sweep import peaks
 from verifier.numerics.system import Array
@@ -27,9 +27,13 @@ def count_maxima(series: Array, *, closed: bool = False) -> int:
 
 
 def count_levels(orbit: Array) -> int:
-    """How many maxima of a closed orbit differ visibly in height: the dots that it leaves on an orbit diagram."""
-    heights = np.sort(peaks(np.append(orbit[:-1], orbit[:2])))
-    return int(1 + np.sum(np.diff(heights) > _VISIBLE * np.ptp(orbit))) if heights.size else 0
+    """After how many maxima a closed orbit seems to repeat, on a figure that cannot show very small differences."""
+    heights = peaks(np.append(orbit[:-1], orbit[:2]))
+    for count in range(1, len(heights)):
+        gaps = np.abs(heights - np.roll(heights, count))
+        if len(heights) % count == 0 and gaps.max() <= _VISIBLE * np.ptp(orbit):
+            return count
+    return len(heights)
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,8 @@ def find_cycle(window: Window) -> Fate | None:
 
 
 def _shoot(window: Window, period: float) -> Fate | None:
+    if period < window.duration / window.turns / 2:
+        return None  # a period holds at least one turn, and this ends the search for ever shorter ones
     flow, live, size = window.flow, window.live, len(window.live)
     u, guess, unit = window.on_face.copy(), period, window.flow.unit[window.live]
     limit = step_limit(window.turns * period / window.duration)
@@ -133,7 +139,21 @@ def _shoot(window: Window, period: float) -> Fate | None:
         return None
     across = np.linalg.svd(along[None])[2][1:]
     multipliers = [complex(z) for z in np.linalg.eigvals(across @ monodromy @ across.T)]
-    return _describe(window, u, period, multipliers, limit) if max(map(abs, multipliers)) < 1 + 1e-5 else None
+    largest = max(map(abs, multipliers))
+    if largest > 1 + NEUTRAL:
+        return None
+    if largest > 1 - NEUTRAL and not _has_centre(flow):
+        return Fate("undecided", why="the solution may be a closed orbit, or a spiral too slow to tell from one")
+    return _describe(window, u, period, multipliers, limit)
+
+
+def _has_centre(flow: Flow) -> bool:
+    """Whether some equilibrium has a pair of eigenvalues on the imaginary axis, to within rounding.
+
+    An integrator cannot tell a family of closed orbits from a very slow spiral, but the eigenvalues can.
+    """
+    eigenvalues = [z for point in flow.instance.census.points for z in point.eigenvalues]
+    return any(z.imag and abs(z.real) < 1e-14 * abs(z.imag) for z in eigenvalues)
 
 
 def _describe(window: Window, u: Array, period: float, multipliers: list[complex], limit: int) -> Fate | None:
@@ -142,7 +162,7 @@ def _describe(window: Window, u: Array, period: float, multipliers: list[complex
     partway = flow.run(np.tile(u, (len(laps), 1)), period / laps, limit, stiff=window.stiff).states[:, -1]
     for lap, state in zip(laps, partway, strict=True):
         if np.abs((state - u)[live] / window.amplitude).max() < 1e-5:  # a shorter cycle, run several times
-            return _shoot(window, period / lap)
+            return _shoot(window, float(period / lap))
     if window.dying:  # after a few periods the dying variables fall at their own rate
         settled = flow.run(u[None], 4 * period, 4 * limit, count=5, stiff=window.stiff).states[0]
         growth = (settled[-1] - settled[-2])[window.dying]

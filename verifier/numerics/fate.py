@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+NEUTRAL = 1e-5  # a Floquet multiplier this close to the unit circle cannot be told from one on it
+
 
 @dataclass(frozen=True)
 class Fate:
@@ -19,7 +21,7 @@ class Fate:
     high: tuple[float, ...] = ()
     period: float = 0.0  # of a cycle; in chaos, the mean time between maxima
     maxima: tuple[int, ...] = ()  # of each variable in one period
-    levels: tuple[int, ...] = ()  # the heights among those maxima that a figure would tell apart
+    levels: tuple[int, ...] = ()  # after how many of those maxima the cycle seems to repeat on a figure
     multipliers: tuple[complex, ...] = ()  # Floquet's, without the trivial one, by falling modulus
     exponent: float = 0.0  # Lyapunov's largest, and its standard error
     error: float = 0.0
@@ -39,7 +41,7 @@ class Fate:
     @property
     def is_neutral(self) -> bool:
         """A closed orbit among others, as in the Lotka-Volterra model."""
-        return bool(self.multipliers) and abs(self.multipliers[0]) > 1 - 1e-5
+        return bool(self.multipliers) and abs(self.multipliers[0]) > 1 - NEUTRAL
 
     def same_attractor(self, other: Fate) -> bool:
         if (self.kind, self.absent) != (other.kind, other.absent) or self.kind == "undecided":

@@ -42,10 +42,12 @@ def spread(instance: Instance, count: int) -> list[Start]:
     return starts[:count]
 
 
-def search(instance: Instance, effort: int = 1, first: Sequence[Start] = (), count: int = STARTS) -> Iterator[Fate]:
+def search(
+    instance: Instance, effort: int = 1, first: Sequence[Start] = (), count: int = STARTS, budget: Budget | None = None
+) -> Iterator[Fate]:
     """The fates of the starts `first`, and then of `count` more for each unit of effort."""
     unsettled = 0
-    for fate in fates(instance, [*first, *spread(instance, count * effort)], Budget.at(effort)):
+    for fate in fates(instance, [*first, *spread(instance, count * effort)], budget or Budget.at(effort)):
         yield fate
         unsettled = unsettled + 1 if fate.kind == "undecided" else 0
         if unsettled == _HOPELESS * effort:

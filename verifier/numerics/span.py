@@ -15,54 +15,42 @@ from verifier.formula.symbolic import symbol, to_sympy
 from verifier.numerics.continuation import Axis
 from verifier.numerics.diagram import short
 from verifier.numerics.instance import Instance
-from verifier.numerics.printed import Range
+from verifier.numerics.printed import End, Range
 from verifier.paper import Paper
 
 Interval = tuple[float, float]
 
-# How far an open end reaches, as a factor: branches are followed further than the claim is judged.
-FOLLOWED, JUDGED, SIMULATED = 1000, 100, 10
-_SHARES = (0.5, 0.27, 0.73, 0.03, 0.97)
+_FOLLOWED = 1000  # branches are followed to this factor of the parameter's size, well beyond what is judged
+_SURVEYED = 100  # the factor to which a parameter is surveyed when no range is printed
+_SHARES = (0.5, 0.27, 0.73, 0.03, 0.97)  # the middle first, since a failure there is the most telling
 
 
 @dataclass(frozen=True)
 class Span:
     axis: Axis  # all that is followed
     allowed: Interval  # by the parameter's sign and the assumptions
-    printed: Interval  # within `allowed`; an open end is infinite
-    core: Interval  # where the claim must hold
-    throughout: bool  # False if the ends' tolerances overlap: then to hold anywhere in `core` is enough
-    centre: float  # the parameter's usual size
-
-    @property
-    def is_bounded(self) -> bool:
-        return all(map(math.isfinite, self.printed))
-
-    def judged(self, interval: Interval) -> Interval:
-        sizes = [self.centre, *(abs(end) for end in self.printed if end and math.isfinite(end))]
-        low = min(sizes) / JUDGED if self.allowed[0] >= 0 else -max(sizes) * JUDGED
-        low, high = max(interval[0], low, self.axis.low), min(interval[1], max(sizes) * JUDGED, self.axis.high)
-        return min(low, high), high
-
-    def simulated(self, interval: Interval) -> Interval:
-        low, high = interval
-        reach = SIMULATED * max([abs(end) for end in interval if math.isfinite(end) and end] or [self.centre])
-        return max(low, -reach), min(high, reach)
+    printed: Interval  # within `allowed`; an open end is as far as the paper's own values go
+    core: Interval  # where the claim must hold, once each printed end is allowed its rounding
 
     def samples(self, interval: Interval, shares: Sequence[float] = _SHARES) -> list[Fraction]:
-        """Short numbers at these shares of an interval, by order of magnitude if it is open above."""
-        low, high = self.simulated(interval)
-        if low == high:
-            return [short(low, high)]
-        if interval[1] == math.inf and low >= 0:
-            low = low or high / SIMULATED**2
-            return [short(*(low * (high / low) ** (s + d) for d in (-0.02, 0.02))) for s in shares]
-        return [short(*(low + (high - low) * (s + d) for d in (-0.02, 0.02))) for s in shares]
+        """Short numbers at these shares of an interval."""
+        low, high = interval
+        return [short(low + (high - low) * (share - 0.02), low + (high - low) * (share + 0.02)) for share in shares]
 
 
-def span_of(paper: Paper, instance: Instance, printed: Range, given: Sequence[t.Relation] = ()) -> Span | None:
-    """None if the parameter's sign and the assumptions leave nothing of the range."""
-    name, ends = printed.parameter, [float(end.value) for end in (printed.low, printed.high) if end]
+def span_of(
+    paper: Paper,
+    instance: Instance,
+    printed: Range,
+    given: Sequence[t.Relation] = (),
+    used: Sequence[Fraction] = (),
+) -> Span | None:
+    """None if the parameter's sign and the assumptions leave nothing of the range.
+
+    `used` are the values that the paper's data and figures give the parameter.
+    """
+    name = printed.parameter
+    ends = [float(end.value) for end in (printed.low, printed.high) if end]
     centre = abs(float(instance.parameters[name])) or max(map(abs, ends), default=0) or 1.0
     low = float(printed.low.value) if printed.low else -math.inf
     high = float(printed.high.value) if printed.high else math.inf
@@ -70,24 +58,62 @@ def span_of(paper: Paper, instance: Instance, printed: Range, given: Sequence[t.
     if not pieces:
         return None
     allowed = min(pieces, key=lambda piece: max(0, piece[0] - centre, centre - piece[1]))
-    sizes = [abs(end) for end in [*ends, *allowed] if end and math.isfinite(end)]
-    factor = float(FOLLOWED)
-    while any(not centre / factor * SIMULATED <= size <= centre * factor / SIMULATED for size in sizes):
-        factor *= 10
-    floor = centre / factor if allowed[0] >= 0 else -centre * factor
-    # An assumed bound is approached but not reached, since the model is often degenerate there.
-    bottom, top = (end + side * 1e-6 * (abs(end) or centre / factor) if math.isfinite(end) else end
-                   for end, side in zip(allowed, (1, -1), strict=True))  # fmt: skip
-    axis = Axis(name, max(floor, bottom), min(centre * factor, top), 0 if allowed[0] >= 0 else centre / 10)
+    low_slack, high_slack = _rounding(printed, allowed)
+    values = [float(value) for value in used]
+    if printed.low and not printed.high:
+        high = max([*values, low + low_slack + _margin(low, centre)])
+    elif printed.high and not printed.low:
+        low = min([*values, high - high_slack - _margin(high, centre)])
+    elif not ends:
+        low = centre / _SURVEYED if allowed[0] >= 0 else -centre * _SURVEYED
+        high = centre * _SURVEYED
+    axis = _axis(name, centre, allowed, [*ends, low, high])
     whole = max(low, allowed[0]), min(high, allowed[1])
-    units = [end.unit if end else 0 for end in (printed.low, printed.high)]
-    inner = [float(end.value + side * end.unit) if end else side * -math.inf
-             for end, side in ((printed.low, 1), (printed.high, -1))]  # fmt: skip
-    core = max(inner[0], allowed[0]), min(inner[1], allowed[1])
-    if core[0] < core[1]:
-        return Span(axis, allowed, whole, core, True, centre)
-    lowest, highest = max(core[1], low - float(units[0]), allowed[0]), min(core[0], high + float(units[1]), allowed[1])
-    return Span(axis, allowed, whole, (lowest, highest), False, centre)
+    core = max(low + low_slack, axis.low), min(high - high_slack, axis.high)
+    if core[0] >= core[1]:  # an assumption leaves less of the range than its rounding
+        core = max(whole[0], axis.low), min(whole[1], axis.high)
+    return Span(axis, allowed, whole, core)
+
+
+def _rounding(printed: Range, allowed: Interval) -> tuple[float, float]:
+    """How far each end may be out: one unit of its last digit, and no more than a tenth of the range's length.
+
+    A range that runs to infinity has no length, so there a tenth of the end's own size serves. It is never
+    held to less than half a unit, which correct rounding needs.
+    """
+    low = float(printed.low.value) if printed.low else allowed[0]
+    high = float(printed.high.value) if printed.high else allowed[1]
+
+    def slack(end: End | None) -> float:
+        if end is None:
+            return 0.0
+        unit = float(end.unit)
+        if math.isfinite(high - low):
+            return min(unit, (high - low) / 10)
+        return min(unit, max(abs(float(end.value)) / 10, unit / 2))
+
+    return slack(printed.low), slack(printed.high)
+
+
+def _margin(end: float, centre: float) -> float:
+    """How far an open range is judged if the paper has no value within it."""
+    return (abs(end) or centre) / 10
+
+
+def _axis(name: str, centre: float, allowed: Interval, included: Sequence[float]) -> Axis:
+    sizes = [abs(value) for value in (*included, *allowed) if value and math.isfinite(value)]
+    factor = float(_FOLLOWED)
+    while any(not 10 * centre / factor <= size <= centre * factor / 10 for size in sizes):
+        factor *= 10
+    bottom, top = allowed
+    # An assumed bound is approached but not reached, since the model is often degenerate there.
+    if math.isfinite(bottom):
+        bottom += 1e-6 * (abs(bottom) or centre / factor)
+    if math.isfinite(top):
+        top -= 1e-6 * (abs(top) or centre / factor)
+    if allowed[0] >= 0:
+        return Axis(name, max(centre / factor, bottom), min(centre * factor, top))
+    return Axis(name, max(-centre * factor, bottom), min(centre * factor, top), knee=centre / 10)
 
 
 def _allowed(paper: Paper, instance: Instance, name: str, given: Sequence[t.Relation]) -> list[Interval]:

@@ -51,7 +51,7 @@ def regimes(paper: Paper, parameters: Mapping[str, Fraction], parameter: str, *,
     catalogue, instance = catalogue_of(paper), instance_of(system_of(paper), parameters)
     if (span := span_of(paper, instance, Range(parameter, None, None))) is None:
         return []
-    diagram, (low, high) = diagram_of(instance, span.axis), span.judged(span.core)
+    diagram, (low, high) = diagram_of(instance, span.axis), span.core
     thresholds = {threshold.value: threshold for threshold in diagram.thresholds if low < threshold.value < high}
     merged: list[tuple[float, float, list[str]]] = []
     for regime in (r for r in diagram.regimes if r.low < high and low < r.high):

@@ -77,6 +77,10 @@ class Claim:
         values.update(self.set_)
         return {name: value for name, value in values.items() if name not in self.varied()}
 
+    def reads(self, paper: Paper) -> object:
+        """What the result depends on in other claims that this one does not name. The cache keys on it."""
+        return None
+
     def mistakes(self, paper: Paper) -> Iterator[str]:
         """What is wrong with the fields taken together."""
         return iter(())

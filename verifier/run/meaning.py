@@ -25,6 +25,7 @@ class Meanings:
     """The digests of one paper's claims."""
 
     def __init__(self, paper: Paper) -> None:
+        self._paper = paper
         apart = _FOLLOWED_BY_NAME | _NOT_READ
         self._shared = [getattr(paper, field.name) for field in fields(paper) if field.name not in apart]
         self._items: dict[str, list[Any]] = defaultdict(list)  # a word: all that a mention of it brings in
@@ -50,7 +51,8 @@ class Meanings:
         # A name that two claims export means the nearer, so the order of these claims counts.
         lines = [item.place.line for item in reached if isinstance(item, Claim)]
         ranks = {line: rank for rank, line in enumerate(sorted(set(lines)))}
-        return _hash(([self._digest_and_mentions(item)[0] for item in reached], [ranks[line] for line in lines]))
+        digests = [self._digest_and_mentions(item)[0] for item in reached]
+        return _hash((digests, [ranks[line] for line in lines], list(_atoms(claim.reads(self._paper)))))
 
     def _digest_and_mentions(self, item: object) -> tuple[str, tuple[str, ...]]:
         if id(item) not in self._read:

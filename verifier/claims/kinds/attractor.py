@@ -7,7 +7,7 @@ equilibria is decided from them, and simulation is left for cycles, chaos and ba
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -48,11 +48,6 @@ class Attractor(Kind):
     is_assertion = is_simulation = True
 
     data: str = field(metadata=key(r.declared("data set", r.TEXT), about="The name of a data set."))
-    set_: Mapping[str, Fraction] = field(
-        metadata=key(
-            r.table(r.PARAMETER, r.NUMBER), {}, about="Parameter: a value that replaces the data set's.", spelled="set"
-        )
-    )
     range_: Condition | None = field(
         metadata=key(r.CONDITION, None, about="One parameter's interval, such as 0.1 <= k < 0.2.", spelled="range")
     )
@@ -147,23 +142,40 @@ class Attractor(Kind):
                 )
                 yield Check("given", Verdict.VACUOUS, "evaluation at the data", reason=reason, conflict=conflict)
                 return
+        stages = list(self._aspects(scope, instance))
         if interval and self.range_:
-            if (span := span_of(paper, instance, interval, given)) is None:
+            if (span := span_of(paper, instance, interval, given, self.reads(paper))) is None:
                 raise Unsupported(f"the model's assumptions allow no value with `{show(self.range_.tree)}`")
-            along = Along(instance, span, interval, show(paper.expand(self.range_.tree)))
-        remarks, flagged = list(self._remarks(paper, instance, interval)), False
-        for stage in self._aspects(scope, instance):
-            checks = [
-                along.check(aspect) if along else aspect.at(instance, thorough=True).check(
-                    aspect.statement, instance, aspect.blank(instance))
-                for aspect in stage
-            ]  # fmt: skip
-            for check in checks:
-                repeated = flagged and check.verdict is Verdict.SUPPORTED
-                yield replace(check, notes=(*check.notes, *remarks), attention=check.attention and not repeated)
-                remarks, flagged = [], flagged or check.attention
-            if any(c.verdict is Verdict.REFUTED or (c.attention and c.verdict is Verdict.UNDECIDED) for c in checks):
+            aspects = [aspect for stage in stages for aspect in stage]
+            along = Along(instance, span, interval, show(paper.expand(self.range_.tree)), aspects)
+        remarks = tuple(self._remarks(paper, instance, interval))
+        for stage in stages:
+            failed = False
+            for aspect in stage:
+                if along:
+                    check = along.check(aspect)
+                else:
+                    check = aspect.at(instance, thorough=True).check(aspect.statement, instance, aspect.blank(instance))
+                yield replace(check, notes=(*check.notes, *remarks))
+                remarks = ()
+                failed = failed or check.verdict is Verdict.REFUTED or check.attention
+            if failed:
                 return
+
+    def reads(self, paper: Paper) -> list[Fraction]:
+        """For a range with one end, the values that the paper's data and figures give its parameter."""
+        interval = self.interval(paper)
+        if interval is None or (interval.low and interval.high):
+            return []
+        name = interval.parameter
+        values = {data[name] for data in paper.data.values()}
+        for claim in paper.claims:
+            if not claim.unreadable and name in claim.set_:
+                values.add(claim.set_[name])
+            other = claim.interval(paper) if isinstance(claim, Attractor) and not claim.unreadable else None
+            if other and other.parameter == name:
+                values.update(end.value for end in (other.low, other.high) if end and end.value)
+        return sorted(values)
 
     def _aspects(self, scope: Scope, instance: Instance) -> Iterator[list[Aspect]]:
         """In stages, from the surest. Once one fails, the later ones would only say the same again."""
@@ -191,8 +203,10 @@ class Attractor(Kind):
     def _remarks(self, paper: Paper, instance: Instance, interval: Range | None) -> Iterator[str]:
         from verifier.numerics.span import holds_at, is_numerical
 
-        signs = [t.Name(name) > 0 if sign == "positive" else t.Name(name) >= 0
-                 for name, sign in paper.model.parameters.items() if sign != "real"]  # fmt: skip
+        signs: list[t.Relation] = []
+        for name, sign in paper.model.parameters.items():
+            if sign != "real":
+                signs.append(t.Name(name) > 0 if sign == "positive" else t.Name(name) >= 0)
         for relation in [*signs, *(paper.expand(condition.tree) for condition in paper.model.assume)]:
             varies = interval is not None and interval.parameter in t.names(relation)
             if not varies and is_numerical(paper, relation) and holds_at(relation, instance.parameters) is False:
@@ -201,13 +215,24 @@ class Attractor(Kind):
     def statement(self) -> str:
         ends = listed(_ATTRACTORS.get(name, f"`{name}`") for name in self.is_)
         values = [f"`{name} = {float(value):.10g}`" for name, value in self.set_.items()]
-        where = listed([*values, *hypotheses([self.range_] if self.range_ else [])])
-        ends += " at the printed coordinates" * bool(self.value)
-        ends += f" with {self.maxima} {'maximum' if self.maxima == 1 else 'maxima'} a period" if self.maxima else ""
-        ends += f" without {named(self.absent)}" if self.absent else ""
-        which = "all solutions" if self.global_ else "the paper's runs" if self.from_ else "solutions"
-        said = f"{ends} coexist" if len(self.is_) > 1 else f"{which} approach {ends}"
-        return f"{said} {'throughout' if self.range_ and not values else 'for'} {where or f'the data {self.data}'}"
+        if self.value:
+            ends += " at the printed coordinates"
+        if self.maxima:
+            ends += f" with {self.maxima} {'maximum' if self.maxima == 1 else 'maxima'} a period"
+        if self.absent:
+            ends += f" without {named(self.absent)}"
+        if len(self.is_) > 1:
+            said = f"{ends} coexist"
+        elif self.global_:
+            said = f"all solutions approach {ends}"
+        elif self.from_:
+            said = f"the paper's runs approach {ends}"
+        else:
+            said = f"solutions approach {ends}"
+        ranges = hypotheses([self.range_]) if self.range_ else []
+        if values:
+            return f"{said} for {listed([*values, *ranges])}"
+        return f"{said} throughout {ranges[0]}" if ranges else f"{said} for the data {self.data}"
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         yield from with_true_attractor(paper, self, self.interval(paper), result)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -26,6 +27,7 @@ from verifier.results import Check, Verdict
 
 _METHOD = "equilibria and their eigenvalues"
 _SHOWN = 3  # runs
+_INVISIBLE = 0.005  # of the largest coordinate: about the width of a line on a figure
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,8 @@ class Stable(Algebraic):
             said += f", as is every other equilibrium of that form ({len(points)} in all)" * (len(points) > 1)
         exact = instance.census.complete and all(q.exact for q in points)
         script = self._rechecked(instance, points, wanted) if thorough else ""
-        return Outcome(Verdict.REFUTED, said + instead, runs, exact, values=values, state=state, replay=script)
+        outcome = Outcome(Verdict.REFUTED, said + instead, runs, exact, values=values, state=state, replay=script)
+        return replace(outcome, relative_error=_invisible_gap(state, runs))
 
     def _rechecked(self, instance: Instance, points: list[Point], wanted: int) -> str:
         """The replay, once Newton's method has found nothing that the census lacks."""
@@ -230,7 +233,26 @@ class Coordinate(Aspect):
             return Outcome(Verdict.UNDECIDED, f"the two integrators disagree about {words.vector(run.start)}")
         else:
             script = replay.of_run(instance, run)
-        return replace(outcome, verdict=Verdict.REFUTED, said=said, state=x, replay=script)
+        error = abs(printed[i] / x[i] - 1) if x[i] else None
+        return replace(outcome, verdict=Verdict.REFUTED, said=said, state=x, replay=script, relative_error=error)
+
+
+def _invisible_gap(claimed: Sequence[float], runs: list[Fate]) -> float | None:
+    """How far the runs end from the claimed equilibrium, for its size, if a figure would not show the difference.
+
+    A population of many individuals is no rounding error, however small beside the others.
+    """
+    if not claimed or not runs or any(run.kind != "equilibrium" for run in runs):
+        return None
+    size, gaps = max(map(abs, claimed)), []
+    if not size:
+        return None
+    for run in runs:
+        for said, true in zip(claimed, run.point, strict=True):
+            if said == 0 and abs(true) > min(_INVISIBLE * size, 1):
+                return None
+            gaps.append(abs(said - true) / (abs(true) if said and true else size))
+    return max(gaps)
 
 
 def _isolated(point: Point) -> bool:

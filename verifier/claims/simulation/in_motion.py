@@ -74,7 +74,7 @@ class FromStarts(Simulated):
         return f"the paper's starts go to {self.statement.claimed(instance)}"
 
     def at(self, instance: Instance, *, thorough: bool) -> Outcome:
-        runs = list(fates(instance, self.statement.starts, self.statement.budget))
+        runs = list(fates(instance, self.statement.starts, self.statement.budget_for(thorough=thorough)))
         if against := self.contradiction(instance, runs, thorough):
             return against
         if stuck := next((run for run in runs if run.kind == "undecided"), None):
@@ -96,10 +96,12 @@ class FromAnywhere(Simulated):
         return f"every run goes to {self.statement.claimed(instance)}"
 
     def at(self, instance: Instance, *, thorough: bool) -> Outcome:
-        runs = []
-        for run in search(instance, self.statement.effort, count=STARTS * 2 // 3 if thorough else LANES):
+        statement, runs = self.statement, []
+        count = STARTS * 2 // 3 if thorough else LANES
+        for run in search(instance, statement.effort, count=count, budget=statement.budget_for(thorough=thorough)):
             runs.append(run)
-            if run.kind != "undecided" and not self.statement.allows(instance, run) and len(runs) >= LANES:
+            astray = run.kind != "undecided" and not statement.allows(instance, run)
+            if astray or (not thorough and run.kind == "undecided"):
                 break
         if against := self.contradiction(instance, runs, thorough):
             return against
@@ -132,7 +134,7 @@ class Occurs(Simulated):
         count = STARTS if thorough else max(LANES - len(first), 1)
         runs: list[Fate] = []
         found: list[Fate] = []
-        for run in search(instance, statement.effort, first, count):
+        for run in search(instance, statement.effort, first, count, statement.budget_for(thorough=thorough)):
             runs.append(run)
             found = distinct([*found, run]) if statement.is_of_kind(instance, run, self.kind) else found
             if len(found) == statement.attractors.count(self.kind):

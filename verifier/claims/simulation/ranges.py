@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
-from operator import itemgetter
 
 from verifier.claims.simulation.at_rest import Algebraic, Aspect
 from verifier.claims.simulation.in_motion import Occurs
 from verifier.claims.simulation.statement import Outcome, extent_data, run_data, sentence
+from verifier.claims.simulation.stretches import Samples, common, joined, overlap
 from verifier.errors import CheckerFailure
 from verifier.numerics import words
 from verifier.numerics.diagram import Diagram, diagram_of, short
@@ -22,37 +21,19 @@ from verifier.numerics.printed import Range
 from verifier.numerics.span import Interval, Span
 from verifier.results import Check, Evidence, Verdict
 
-_BISECTIONS, _EXTRA = 5, 4
-_ACROSS = (0.125, 0.375, 0.625, 0.875)
-_ROUNDING = "Each printed end is within one unit of its last digit of a true one"
-
-
-def _overlap(a: Interval, b: Interval) -> Interval | None:
-    """Their common part, if it is more than rounding error."""
-    low, high = max(a[0], b[0]), min(a[1], b[1])
-    return (low, high) if low < high and not math.isclose(low, high, rel_tol=1e-7, abs_tol=1e-12) else None
-
-
-def _touch(a: Interval, b: Interval) -> bool:
-    low, high = max(a[0], b[0]), min(a[1], b[1])
-    return low <= high or math.isclose(low, high, rel_tol=1e-7, abs_tol=1e-12)
-
-
-def _joined(intervals: Sequence[Interval]) -> list[Interval]:
-    found: list[Interval] = []
-    for low, high in intervals:
-        found.append((found.pop()[0] if found and found[-1][1] == low else low, high))
-    return found
+_MOST_EXTRA_REGIMES = 4  # each costs a search from many starts
+_CONTINUED_DIGITS, _BISECTED_DIGITS = 8, 3  # to which each method locates an end
 
 
 @dataclass(frozen=True)
 class Along:
-    """A printed range, through the data of `instance`."""
+    """A printed range, through the data of `instance`. `aspects` are all that the claim says."""
 
     instance: Instance
     span: Span
     printed: Range
     text: str
+    aspects: Sequence[Aspect]
 
     @cached_property
     def diagram(self) -> Diagram:
@@ -62,200 +43,214 @@ class Along:
         return self.instance.changed(self.printed.parameter, value)
 
     def check(self, aspect: Aspect) -> Check:
-        check = self.by_regimes(aspect) if isinstance(aspect, Algebraic) else None
-        return check or self.by_samples(aspect)
+        if isinstance(aspect, Algebraic) and (check := self.by_regimes(aspect)):
+            return check
+        return self.by_samples(aspect)
+
+    def _regimes(self, aspect: Aspect) -> list[tuple[Interval, Outcome]]:
+        return [((each.low, each.high), aspect.at(each.sample, thorough=False)) for each in self.diagram.regimes]
 
     def by_regimes(self, aspect: Aspect) -> Check | None:
         """None where linearisation does not decide."""
-        span, core = self.span, self.span.judged(self.span.core)
-        outcomes = [((r.low, r.high), aspect.at(r.sample, thorough=False)) for r in self.diagram.regimes]
-        true = _joined([interval for interval, outcome in outcomes if outcome.holds])
-        failing = [(interval, outcome) for interval, outcome in outcomes if outcome.fails]
-        if span.throughout:
-            wrong = [(part, outcome) for interval, outcome in failing if (part := _overlap(interval, core))]
-            holds = any(_overlap(interval, core) == core for interval in self._widened(true))
-        else:
-            holds = any(_touch(interval, core) for interval in true)
-            unknown = any(_touch(interval, core) for interval, o in outcomes if not o.holds and not o.fails)
-            parts = [(_overlap(interval, span.printed), outcome) for interval, outcome in failing]
-            wrong = [] if holds or unknown else [(part, outcome) for part, outcome in parts if part]
-        where = self.describe(aspect, true, 5)
+        core, regimes = self.span.core, self._regimes(aspect)
+        true = joined([interval for interval, outcome in regimes if outcome.holds])
+        wrong = []
+        for interval, outcome in regimes:
+            if outcome.fails and (part := overlap(interval, core)):
+                wrong.append((part, outcome))
+        where = sentence(self._describe(aspect, true, 5))
         if wrong:
-            low, high = max(wrong, key=lambda pair: (not pair[1].missing, self._width(pair[0])))[0]
-            value = short(low, min(high, 4 * low) if low > 10 * span.axis.low > 0 else high)
+            (low, high), _ = max(wrong, key=lambda pair: (not pair[1].missing, pair[0][1] - pair[0][0]))
+            if low > 10 * self.span.axis.low > 0:
+                high = min(high, 4 * low)  # a witness near the true end is the more telling
+            value = short(low, high)
             outcome = aspect.at(self.at(value), thorough=True)
             if outcome.holds:
                 return None  # continuation has missed a bifurcation, so its regimes are not to be trusted
-            check = self._failure(aspect, value, outcome, sentence(where))
-        elif holds:
-            for value in span.samples(core)[:3] if span.throughout else ():  # solved afresh, as a check
+            check = self._corrected(self._failure(aspect, value, outcome, where), aspect, true, _CONTINUED_DIGITS)
+        elif any(_covers(interval, core) for interval in true):
+            for value in self.span.samples(core)[:3]:  # solved afresh, as a check on the continuation
                 if aspect.at(self.at(value), thorough=False).fails:
                     return None
-            check = replace(aspect.blank(self.instance), verdict=Verdict.SUPPORTED, reason=sentence(where))
-            check = replace(check, evidence=Evidence.NUMERICAL, samples=len(outcomes))
-            covered = sum(p[1] - p[0] for i in true if (p := _overlap(self._unclipped(i), span.printed)))
-            if span.is_bounded and covered < 0.4999 * (span.printed[1] - span.printed[0]):
-                share = f"{covered / (span.printed[1] - span.printed[0]):.0%}"
-                caveat = f" {_ROUNDING}, but the claim holds on only {share} of the printed range `{self.text}`."
-                check = replace(check, reason=check.reason + caveat, attention=True)
+            check = replace(
+                aspect.blank(self.instance),
+                verdict=Verdict.SUPPORTED,
+                evidence=Evidence.NUMERICAL,
+                reason=where,
+                samples=len(regimes),
+                notes=self._reach(true),
+            )
+            if len(self.aspects) == 1:
+                check = replace(check, correct=self._relation(true, _CONTINUED_DIGITS))
         else:
             return None
-        check = replace(check, method="continuation of the equilibria", notes=self._reach(span.judged, "judged"))
-        return self._with_truth(check, true, 8)
+        return self._with_extent(replace(check, method="continuation of the equilibria"), true, _CONTINUED_DIGITS)
 
     def by_samples(self, aspect: Aspect) -> Check:
-        span, outcomes = self.span, {}
-        values = span.samples(span.core)
-        if span.throughout:
-            values += self._in_other_regimes(span.simulated(span.core), values)
-        else:
-            values = [short(end, end) for end in span.core if span.allowed[0] < end < span.allowed[1]] + values[:3]
-            values.sort(key=lambda value: not span.printed[0] <= value <= span.printed[1])
-            margin = (span.core[1] - span.core[0]) / 30
-            values += self._in_other_regimes((span.core[0] - margin, span.core[1] + margin), values)
+        samples = Samples(self.span, self.diagram, lambda value: aspect.at(self.at(value), thorough=False))
+        values = self.span.samples(self.span.core)
+        values += self._in_other_regimes(values)
         decisive = None
         for value in dict.fromkeys(values):
-            outcomes[value] = outcome = self._sample(aspect, value, thorough=decisive is None)
-            if decisive is None and (outcome.fails if span.throughout else outcome.holds):
+            if decisive is None:
+                samples.outcomes[value] = self._thoroughly(aspect, value)
+            if samples.at(value).fails and decisive is None:
                 decisive = value
-        unsettled = [value for value, outcome in outcomes.items() if not outcome.holds and not outcome.fails]
-        holds = decisive is None and not unsettled if span.throughout else decisive is not None
-        width = span.printed[1] - span.printed[0]
-        coarse = span.is_bounded and (not span.throughout or span.core[1] - span.core[0] < width / 2)
-        across = span.samples(span.printed, _ACROSS) if coarse else []
-        outcomes |= {v: self._sample(aspect, v, thorough=False) for v in across if v not in outcomes}
-        name, predicate = self.printed.parameter, aspect.predicate(self.instance)
-        good = [value for value, outcome in sorted(outcomes.items()) if outcome.holds]
-        true: list[Interval] = []
-        if holds:
-            tried = f"`{name}` = {words.listed([words.exactly(value) for value in good])}"
-            check = replace(aspect.blank(self.instance), verdict=Verdict.SUPPORTED, evidence=Evidence.NUMERICAL)
-            check = replace(check, reason=sentence(f"{predicate} at {tried}"), samples=len(good), printed=self.text)
-            runs = [run_data(aspect.statement, self.at(good[0]), run) for run in outcomes[good[0]].runs[:1]]
-            check = replace(check, details={"at": words.exactly(good[0]), "runs": runs})
-            lacking = [value for value in across if outcomes[value].fails]
-            if len(lacking) > len(across) / 2 and (there := self._sample(aspect, lacking[1], thorough=True)).fails:
-                true = self._bisected(aspect, outcomes)
-                caveat = f" {_ROUNDING}, but the claim fails on most of the printed range `{self.text}`."
-                caveat += f" At `{name} = {words.exactly(lacking[1])}`, {there.said}."
-                check = replace(check, reason=check.reason + caveat, attention=True)
+        unsettled = [value for value, outcome in samples.outcomes.items() if not outcome.holds]
+        if not unsettled:
+            check = self._supported(aspect, samples)
+        elif decisive is None:
+            check = self._failure(aspect, unsettled[0], samples.at(unsettled[0]), "")
+        elif stretch := samples.longest_stretch():
+            where = f"Among the values tried, {self._describe(aspect, [stretch], _BISECTED_DIGITS)}."
+            check = self._failure(aspect, decisive, samples.at(decisive), where)
+            check = self._corrected(check, aspect, [stretch], _BISECTED_DIGITS)
+            check = self._with_extent(check, [stretch], _BISECTED_DIGITS)
         else:
-            value = decisive if decisive is not None else unsettled[0] if unsettled else values[0]
-            true = self._bisected(aspect, outcomes) if outcomes[value].fails else []
-            where = f"Among the values tried, {self.describe(aspect, true, 3)}." if true else ""
-            if outcomes[value].fails and not true:
-                where = f"The claim holds at none of the {len(outcomes)} values tried."
-            check = self._failure(aspect, value, outcomes[value], where)
-        samples = [
-            {"at": float(value), **extent_data(self.instance, run)}
-            for value, outcome in sorted(outcomes.items())
-            for run in distinct(outcome.runs)
-            if run.oscillates
-        ]
-        check = replace(
-            check, notes=self._reach(span.simulated, "simulated"), details={**check.details, "seen": samples}
+            good = sum(outcome.holds for outcome in samples.outcomes.values())
+            where = f"The claim holds at {good or 'none'} of the {len(samples.outcomes)} values tried."
+            check = self._failure(aspect, decisive, samples.at(decisive), where)
+        seen = []
+        for value, outcome in sorted(samples.outcomes.items()):
+            for run in distinct(outcome.runs):
+                if run.oscillates:
+                    seen.append({"at": float(value), **extent_data(self.instance, run)})
+        return replace(check, details={**check.details, "seen": seen})
+
+    def _supported(self, aspect: Aspect, samples: Samples) -> Check:
+        values = sorted(samples.outcomes)
+        tried = f"`{self.printed.parameter}` = {words.listed([words.exactly(value) for value in values])}"
+        runs = [run_data(aspect.statement, self.at(values[0]), run) for run in samples.at(values[0]).runs[:1]]
+        return replace(
+            aspect.blank(self.instance),
+            verdict=Verdict.SUPPORTED,
+            evidence=Evidence.NUMERICAL,
+            reason=sentence(f"{aspect.predicate(self.instance)} at {tried}"),
+            samples=len(values),
+            printed=self.text,
+            notes=self._reach([]),
+            details={"at": words.exactly(values[0]), "runs": runs},
         )
-        return self._with_truth(check, true, 3) if true else check
 
-    def _in_other_regimes(self, interval: Interval, values: list[Fraction]) -> list[Fraction]:
-        """A value in each regime within the interval that has none yet."""
-        empty = [(r.low, r.high) for r in self.diagram.regimes if not any(r.low < v < r.high for v in values)]
-        return [short(*part) for regime in empty if (part := _overlap(regime, interval))][:_EXTRA]
+    def _in_other_regimes(self, values: list[Fraction]) -> list[Fraction]:
+        """A value in each regime within the range that has none yet."""
+        found = []
+        for regime in self.diagram.regimes:
+            part = overlap((regime.low, regime.high), self.span.core)
+            if part and not any(regime.low < value < regime.high for value in values):
+                found.append(short(*part))
+        return found[:_MOST_EXTRA_REGIMES]
 
-    def _sample(self, aspect: Aspect, value: Fraction, *, thorough: bool) -> Outcome:
+    def _thoroughly(self, aspect: Aspect, value: Fraction) -> Outcome:
         """Chaos is riddled with narrow periodic windows, so a value that falls in one is moved aside."""
-        outcome = aspect.at(self.at(value), thorough=thorough)
+        outcome = aspect.at(self.at(value), thorough=True)
         in_window = outcome.missing and any(run.kind == "cycle" for run in outcome.runs)
-        if isinstance(aspect, Occurs) and aspect.kind == "chaos" and thorough and in_window:
-            low, high = self.span.simulated(self.span.printed)
+        if isinstance(aspect, Occurs) and aspect.kind == "chaos" and in_window:
+            low, high = self.span.printed
             for step in (1, -1, 2, -2):
                 aside = aspect.at(self.at(value + step * Fraction(f"{(high - low) / 100:.1g}")), thorough=False)
                 if aside.holds:
                     return aside
         return outcome
 
-    def _bisected(self, aspect: Aspect, outcomes: dict[Fraction, Outcome]) -> list[Interval]:
-        """The stretches of samples that hold, each end narrowed down, and moved to a bifurcation that lies there."""
-        ordered, (low, high) = sorted(outcomes.items()), self.span.simulated(self.span.printed)
-        for end, sign in ((0, -1), (-1, 1)):  # look beyond the outermost samples
-            for share in (0.05, 0.1, 0.2, 0.4):
-                step = sign * share * (high - low)
-                value = short(*sorted((float(ordered[end][0]) + 0.8 * step, float(ordered[end][0]) + 1.2 * step)))
-                if ordered[end][1].holds and self.span.axis.low < value < self.span.axis.high:
-                    ordered = sorted([*ordered, (value, aspect.at(self.at(value), thorough=False))], key=itemgetter(0))
-        pieces = [(float(value), float(value)) for value, outcome in ordered if outcome.holds]
-        for (a, left), (b, right) in pairwise(ordered):
-            low, high = float(a), float(b)
-            for _ in range(_BISECTIONS if left.holds != right.holds else 0):
-                middle = short(0.55 * low + 0.45 * high, 0.45 * low + 0.55 * high)
-                same = aspect.at(self.at(middle), thorough=False).holds == left.holds
-                low, high = (float(middle), high) if same else (low, float(middle))
-            inside = [t.value for t in self.diagram.thresholds if low <= t.value <= high]
-            edge = inside[0] if len(inside) == 1 else (low + high) / 2
-            if left.holds or right.holds:
-                pieces.append((float(a) if left.holds else edge, float(b) if right.holds else edge))
-        return _joined(sorted(pieces))
-
     def _failure(self, aspect: Aspect, value: Fraction, outcome: Outcome, where: str) -> Check:
         if outcome.verdict is Verdict.REFUTED and not outcome.replay:
             raise CheckerFailure("a refutation was not confirmed")
         check = outcome.check(aspect.statement, self.at(value), aspect.blank(self.instance))
         reason = f"At `{self.printed.parameter} = {words.exactly(value)}`, {outcome.said}. {where}".strip()
-        details = {**check.details, "at": words.exactly(value)}
+        details = {key: each for key, each in check.details.items() if key != "relative_error"}
+        details["at"] = words.exactly(value)
         return replace(check, reason=reason, printed=self.text, correct=None, details=details)
 
-    def _with_truth(self, check: Check, true: list[Interval], digits: int) -> Check:
-        """With the true range, and the bifurcations that end the part of it nearest to the printed one."""
-        low, high = self.span.simulated(self.span.printed)
-        nearest = max(true, key=lambda interval: min(interval[1], high) - max(interval[0], low), default=())
-        values = {
-            f"the true {side} end ({threshold.kind.replace('end', 'where a branch ends')})": words.number(end, 8)
-            for side, end in zip(("lower", "upper"), nearest, strict=False)
-            for threshold in self.diagram.thresholds
-            if threshold.value == end
-        }
+    def _corrected(self, check: Check, failed: Aspect, true: list[Interval], digits: int) -> Check:
+        """With a range on which the whole claim holds, and not just the aspect that failed, if there is one."""
+        others = [aspect for aspect in self.aspects if aspect is not failed]
+        for aspect in others:
+            if isinstance(aspect, Algebraic):
+                true = common(true, joined([interval for interval, outcome in self._regimes(aspect) if outcome.holds]))
+        if not true:
+            return check
+        nearest = self._nearest(true)
+        if simulated := [aspect for aspect in others if not isinstance(aspect, Algebraic)]:
+            low, high = self.span.printed
+            nearest = overlap(nearest, (2 * low - high, 2 * high - low)) or nearest  # runs vouch only for so much
+            values = self.span.samples(nearest)
+            if not all(aspect.at(self.at(value), thorough=False).holds for aspect in simulated for value in values):
+                return check
+            true = [nearest]
+        details = dict(check.details)
+        if (error := self._relative_error(nearest)) is not None:
+            details["relative_error"] = error
+        return replace(check, correct=self._relation(true, digits), details=details)
+
+    def _relative_error(self, true: Interval) -> float | None:
+        """Of the printed end that is furthest out. None if the range fails elsewhere than next to a printed end."""
+        if not overlap(true, self.span.printed):
+            return None
+        core, errors = self.span.core, []
+        ends = ((self.printed.low, true[0], true[0] > core[0]), (self.printed.high, true[1], true[1] < core[1]))
+        for printed, end, is_out in ends:
+            if is_out and (printed is None or end == 0):
+                return None
+            if is_out and printed:
+                errors.append(abs(float(printed.value) / end - 1))
+        return words.rounded(max(errors), 3) if errors else None
+
+    def _nearest(self, true: Sequence[Interval]) -> Interval:
+        low, high = self.span.printed
+        return max(true, key=lambda interval: min(interval[1], high) - max(interval[0], low))
+
+    def _with_extent(self, check: Check, true: list[Interval], digits: int) -> Check:
+        """With where this one aspect holds, and the bifurcations that end the part nearest to the printed range."""
+        values = dict(check.values)
+        for side, end in zip(("lower", "upper"), self._nearest(true) if true else (), strict=False):
+            for threshold in self.diagram.thresholds:
+                if threshold.value == end:
+                    what = "where a branch ends" if threshold.kind == "end" else threshold.kind
+                    values[f"the true {side} end ({what})"] = words.number(end, _CONTINUED_DIGITS)
         holds = [[words.rounded(end, digits) for end in interval] for interval in true]
-        return replace(
-            check,
-            printed=self.text,
-            correct=self.relation(true, digits) or None,
-            values={**check.values, **values},
-            details={**check.details, "holds": holds},
-        )
+        details = {**check.details, "holds": holds, "computed": self._relation(true, digits)}
+        return replace(check, printed=self.text, values=values, details=details)
 
-    def _widened(self, intervals: list[Interval]) -> list[Interval]:
-        return [(low - 1e-7 * abs(low) - 1e-12, high + 1e-7 * abs(high) + 1e-12) for low, high in intervals]
-
-    def _width(self, interval: Interval) -> float:
-        low, high = self.span.simulated(self.span.core)
-        return min(interval[1], high) - max(interval[0], low)
-
-    def relation(self, intervals: Sequence[Interval], digits: int) -> str:
-        """In the formula language."""
+    def _relation(self, intervals: Sequence[Interval], digits: int) -> str:
+        """In the formula language. An end that was never met is put at the parameter's bound."""
         axis, parts = self.span.axis, []
-        for ends in map(self._unclipped, intervals):
-            a, b = (words.number(end, digits) if math.isfinite(end) else "" for end in ends)
-            if a == b:
-                parts.append(f"{axis.parameter} = {a or axis.parameter}")
+        for low, high in intervals:
+            low = self.span.allowed[0] if low == axis.low else low
+            high = self.span.allowed[1] if high == axis.high else high
+            lower, upper = words.number(low, digits), words.number(high, digits)
+            if math.isinf(low) and math.isinf(high):
+                parts.append(f"{axis.parameter} = {axis.parameter}")
+            elif math.isinf(low):
+                parts.append(f"{axis.parameter} < {upper}")
+            elif math.isinf(high):
+                parts.append(f"{axis.parameter} > {lower}")
+            elif lower == upper:
+                parts.append(f"{axis.parameter} = {lower}")
             else:
-                parts.append(" < ".join(filter(None, (a, axis.parameter, b))) if b else f"{axis.parameter} > {a}")
+                parts.append(f"{lower} < {axis.parameter} < {upper}")
         return " or ".join(parts)
 
-    def describe(self, aspect: Aspect, intervals: Sequence[Interval], digits: int) -> str:
+    def _describe(self, aspect: Aspect, intervals: Sequence[Interval], digits: int) -> str:
         if not intervals:
             low, high = (words.number(end, 3) for end in (self.span.axis.low, self.span.axis.high))
             return f"the claim holds for no `{self.printed.parameter}` from {low} to {high}"
-        where = words.listed([f"`{self.relation([interval], digits)}`" for interval in intervals], "and for")
+        where = words.listed([f"`{self._relation([interval], digits)}`" for interval in intervals], "and for")
         return f"{aspect.predicate(self.instance)} for {where}"
 
-    def _unclipped(self, interval: Interval) -> Interval:
-        """An end that was never met is put at the parameter's bound."""
-        (low, high), axis, allowed = interval, self.span.axis, self.span.allowed
-        return allowed[0] if low == axis.low else low, allowed[1] if high == axis.high else high
+    def _reach(self, true: Sequence[Interval]) -> tuple[str, ...]:
+        """How far an open end was judged, and where beyond that the claim is known to fail."""
+        if self.printed.low and self.printed.high:
+            return ()
+        side, direction, limit = (1, "up", self.span.axis.high) if self.printed.low else (0, "down", self.span.axis.low)
+        note = f"The range was judged {direction} to {words.number(self.span.core[side], 3)}"
+        note += ", which covers the paper's own values."
+        if true and (end := self._nearest(true)[side]) != limit:
+            note += f" Further on, it fails beyond `{self.printed.parameter} = {words.number(end, 5)}`."
+        return (note,)
 
-    def _reach(self, limit: Callable[[Interval], Interval], verb: str) -> tuple[str, ...]:
-        """How far each open end was taken."""
-        (low, high), (lowest, highest) = self.span.core, limit(self.span.core)
-        reached = [f"down to {words.number(lowest, 3)}"] * (lowest > low and (math.isinf(low) or low == 0))
-        reached += [f"up to {words.number(highest, 3)}"] * math.isinf(high)
-        return (f"The range was {verb} {words.listed(reached)}.",) if reached else ()
+
+def _covers(outer: Interval, inner: Interval) -> bool:
+    """Up to the accuracy to which a bifurcation is located."""
+    low, high = outer
+    return low - 1e-7 * abs(low) - 1e-12 <= inner[0] and inner[1] <= high + 1e-7 * abs(high) + 1e-12

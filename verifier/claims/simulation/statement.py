@@ -15,6 +15,7 @@ from verifier.numerics.search import Start
 from verifier.results import Check, Evidence, Verdict
 
 MOVING = ("cycle", "chaos")
+_QUICK_TURNS = 400  # oscillations, within which all but the runs next to a bifurcation settle
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,12 @@ class Statement:
     @property
     def budget(self) -> Budget:
         return Budget.at(self.effort)
+
+    def budget_for(self, *, thorough: bool) -> Budget:
+        """To see only whether the claim holds, it is needless to tell chaos from a run that has not settled."""
+        if thorough or "chaos" in self.attractors:
+            return self.budget
+        return replace(self.budget, turns=_QUICK_TURNS * self.effort, transient=self.budget.turns)
 
     def is_of_kind(self, instance: Instance, fate: Fate, attractor: str) -> bool:
         if attractor not in MOVING:
@@ -51,13 +58,13 @@ class Statement:
         if attractor not in MOVING:
             return f"`{attractor}`"
         system = instance.system
-        present = words.listed([f"`{system.variables[i]}`" for i in self.present])
-        extras = [f"{present} present"] * bool(present)
-        extras += [f"{self.maxima} maxim{'um' if self.maxima == 1 else 'a'}"] * bool(
-            self.maxima and attractor == "cycle"
-        )
-        noun = "a cycle" if attractor == "cycle" else "chaos"
-        return f"{noun}{words.without(system, self.absent)}{' with ' * bool(extras)}{words.listed(extras)}"
+        extras = []
+        if self.present:
+            extras.append(words.listed([f"`{system.variables[i]}`" for i in self.present]) + " present")
+        if self.maxima and attractor == "cycle":
+            extras.append("1 maximum" if self.maxima == 1 else f"{self.maxima} maxima")
+        noun = ("a cycle" if attractor == "cycle" else "chaos") + words.without(system, self.absent)
+        return f"{noun} with {words.listed(extras)}" if extras else noun
 
     def claimed(self, instance: Instance) -> str:
         return words.listed([self.phrase(instance, attractor) for attractor in dict.fromkeys(self.attractors)], "or")
@@ -78,6 +85,7 @@ class Outcome:
     printed: str | None = None
     correct: str | None = None
     replay: str = ""
+    relative_error: float | None = None  # of what is printed, if it is a matter of degree
 
     @property
     def holds(self) -> bool:
@@ -91,6 +99,11 @@ class Outcome:
         """`blank` gives the name, method and subject."""
         witness = {name: words.exactly(value) for name, value in instance.parameters.items()}
         witness |= {name: words.number(c, 10) for name, c in zip(instance.system.variables, self.state, strict=False)}
+        details: dict[str, object] = {}
+        if self.runs:
+            details["runs"] = [run_data(statement, instance, run) for run in self.runs]
+        if self.relative_error is not None:
+            details["relative_error"] = words.rounded(self.relative_error, 3)
         return replace(
             blank,
             verdict=self.verdict,
@@ -103,7 +116,7 @@ class Outcome:
             samples=self.tried or int(self.holds),
             attention=self.missing,
             replay=self.replay,
-            details={"runs": [run_data(statement, instance, run) for run in self.runs]} if self.runs else {},
+            details=details,
         )
 
 
