@@ -20,3 +20,13 @@ DEGREE = 2_000
 
 SBML_BYTES = 20_000_000  # annotations make these files large
 SBML_DEPTH = 1_000  # each operand of a formula counts as a level
+
+# Of a manuscript that comes as a PDF, a Word file, an archive or a folder:
+PACKED_BYTES = 200_000_000  # figures make these files large
+UNPACKED_BYTES = 500_000_000  # of all the members of an archive
+MEMBERS = 10_000
+WORD_XML_BYTES = 50_000_000  # Word spends about a hundred bytes on each symbol of an equation
+WORD_DEPTH = 200
+PDF_PAGES = 600
+PDF_GLYPHS = 2_000_000
+PAGE_GLYPHS = 30_000  # a dense page in two columns has 8,000

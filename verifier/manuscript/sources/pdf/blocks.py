@@ -1,0 +1,213 @@
+"""Reads the lines of a PDF into headings, paragraphs and displays, across columns and pages."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from verifier.manuscript.document import Block, Paragraph, Section
+from verifier.manuscript.sources.pdf.atoms import OPERATORS, RELATIONS, Kind
+from verifier.manuscript.sources.pdf.displays import Numbered, as_displayed, displays_of
+from verifier.manuscript.sources.pdf.floats import split_floats
+from verifier.manuscript.sources.pdf.lines import Column, Line
+from verifier.manuscript.sources.pdf.paragraphs import Typescript, paragraph_of
+from verifier.manuscript.sources.structure import ITEM, arrange, starts_with_heading
+
+_SECTION_NUMBER = re.compile(
+    r"(?:Appendix )?(\d{1,2}(?:\.\d{1,2}){0,3}|[A-Z](?:\.\d{1,2})+|[IVX]+(?=\.)|[A-Z](?=\.))[.:]? "
+)
+_PLAIN_HEADING = re.compile(r"(?i)references|bibliography|literature cited|abstract|acknowledge?ments?|appendix( \w)?")
+_END_MARKS = ("□", "■", "∎")
+_LARGER = 1.1  # times the size of the running text
+
+
+def blocks_of(columns: Sequence[Column], typescript: Typescript) -> tuple[str, tuple[Block, ...]]:
+    """The title, and the tree of all the rest."""
+    title = _title_lines(columns, typescript)
+    flow = _Flow(typescript)
+    for column in columns:
+        text, floats = split_floats(column, typescript)
+        running = set(text).difference(title)
+        for line in column.lines:
+            if line in floats:
+                flow.hold(floats[line])
+            elif line in running:
+                flow.add(line)
+    flow.close()
+    return " ".join(line.text for line in title), arrange(flow.blocks, flow.theorem_ends)
+
+
+def _title_lines(columns: Sequence[Column], typescript: Typescript) -> list[Line]:
+    """The largest type of the first two pages, since a publisher may add a cover."""
+    lines = [line for column in columns if column.region.page.number <= 2 for line in column.lines if line.words]
+    long_lines = [line for line in lines if len(line.words) >= 3 and not _SECTION_NUMBER.match(line.text)]
+    if not long_lines:
+        return []
+    first = max(long_lines, key=lambda line: line.size)
+    if first.size < _LARGER * typescript.size:
+        return []
+    title = [first]
+    for line in lines[lines.index(first) + 1 :]:
+        if line.size != first.size or not 0 < (title[-1].gap_to(line) or 0) < 1 or _SECTION_NUMBER.match(line.text):
+            break
+        title.append(line)
+    return title
+
+
+class _Flow:
+    """Lines gather into one paragraph or one display. Floats wait until that ends."""
+
+    def __init__(self, typescript: Typescript) -> None:
+        self.typescript = typescript
+        self.blocks: list[Block] = []
+        self.theorem_ends: set[Block] = set()
+        self.prose: list[Line] = []
+        self.rows: list[Numbered] = []
+        self.held: list[Block] = []
+        self.previous: Line | None = None
+        self.heading: Line | None = None
+        self.was_italic = False
+
+    def hold(self, block: Block) -> None:
+        self.held.append(block)
+
+    def add(self, line: Line) -> None:
+        if line.atoms[-1].text in _END_MARKS:
+            if len(line.atoms) > 1:
+                self.add(Line(line.atoms[:-1], line.column))
+            self.close()
+            self.blocks.append(Paragraph(("□",), self.typescript.location([line])))
+            self.previous = None
+            return
+        if self._add_heading(line):
+            self.previous, self.heading = None, line
+            return
+        row = None
+        if line.size > 0.6 * self.typescript.size or any(atom.is_compound for atom in line.atoms):
+            row = as_displayed(line, self.previous, after_display=bool(self.rows))
+        if row:
+            if self.prose:
+                self.close()
+            self.rows.append(row)
+        else:
+            if self.rows or (self.prose and _starts_paragraph(self.prose, line)):
+                self.close()
+            self.prose.append(line)
+        self.previous, self.heading = line, None
+
+    def close(self) -> None:
+        if _is_formula(self.rows):
+            self.blocks += displays_of(self.rows, self.typescript)
+        else:
+            self.blocks += [paragraph_of([row.line], self.typescript) for row in self.rows]
+        if self.prose:
+            self._add_paragraph()
+        self.blocks += self.held
+        self.prose, self.rows, self.held = [], [], []
+
+    def _add_paragraph(self) -> None:
+        """A statement that is set in italics ends where the upright type starts."""
+        paragraph = paragraph_of(self.prose, self.typescript)
+        self.blocks.append(paragraph)
+        words = [word for line in self.prose for word in line.words if not word.style.bold]
+        if len(words) >= 3:
+            is_italic = sum(word.style.italic for word in words) * 2 > len(words)
+            if self.was_italic and not is_italic:
+                self.theorem_ends.add(paragraph)
+            self.was_italic = is_italic
+
+    def _add_heading(self, line: Line) -> bool:
+        number = _SECTION_NUMBER.match(line.text)
+        if self.heading and not number and _goes_on(self.heading, line):
+            section = self.blocks[-1]
+            assert isinstance(section, Section)
+            self.blocks[-1] = replace(section, title=f"{section.title} {paragraph_of([line], self.typescript).text}")
+            return True
+        in_sentence = bool(self.prose) and not _starts_paragraph(self.prose, line)
+        if not _is_heading(line, self.typescript, in_sentence):
+            return False
+        self.close()
+        paragraph = paragraph_of([line], self.typescript)
+        if number:
+            title = paragraph.text.partition(number[0].split()[-1])[2].lstrip("$ ")
+            self.blocks.append(Section(title, (), paragraph.location, number[1], number[1].count(".") + 1))
+        else:
+            is_major = line.size > _LARGER * self.typescript.size or _PLAIN_HEADING.fullmatch(line.text)
+            self.blocks.append(Section(paragraph.text, (), paragraph.location, level=1 if is_major else 3))
+        self.was_italic = False
+        return True
+
+
+def _is_formula(rows: Sequence[Numbered]) -> bool:
+    """The labels of a diagram stand alone too."""
+    for row in rows:
+        if row.number or any(atom.text in RELATIONS or atom.is_compound for atom in row.line.atoms):
+            return True
+    return len(rows) == 1 and len(rows[0].line.atoms) > 4 and abs(rows[0].line.indent - rows[0].line.shortfall) < 2
+
+
+def _is_heading(line: Line, typescript: Typescript, in_sentence: bool) -> bool:
+    text = line.text
+    if _PLAIN_HEADING.fullmatch(text.replace("R EFERENCES", "references").rstrip(".:")) and not in_sentence:
+        return True
+    words = line.words
+    if not words or len(words) > 16 or starts_with_heading(text) or not re.search(r"[^\W\d]{3}", text):
+        return False
+    is_bold = all(word.style.bold for word in words)
+    is_large = all(word.size > _LARGER * typescript.size for word in words)
+    number = _SECTION_NUMBER.match(text)
+    if number and text[number.end()].isupper():
+        if is_bold or is_large:
+            return True
+        # A numbered item of a theorem is in italics too, but is numbered "1." and not "2.1".
+        is_italic = all(word.style.italic for word in words) and "." in number[1]
+        return is_italic or (not in_sentence and all(word.text.isupper() for word in words))
+    if in_sentence or line.shortfall < 2 or not text[0].isupper() or text[-1] in ",:" or line.atoms[0] not in words:
+        return False
+    return (is_bold or is_large) and not any(atom.text in RELATIONS for atom in line.atoms)
+
+
+def _goes_on(heading: Line, line: Line) -> bool:
+    if not line.words or starts_with_heading(line.text) or not 0 < (heading.gap_to(line) or 0) < 0.6:
+        return False
+    style = heading.words[-1].style
+    is_alike = line.size == heading.size and all(word.style == style for word in line.words)
+    return is_alike and (style.bold or style.italic) and heading.shortfall < 8
+
+
+def _starts_paragraph(paragraph: Sequence[Line], line: Line) -> bool:
+    previous = paragraph[-1]
+    last, first = previous.atoms[-1], line.atoms[0]
+    if last.text in OPERATORS or first.text in OPERATORS:
+        return False
+    is_finished = last.text in ".:;?!"
+    if starts_with_heading(line.text):
+        is_set_off = first.style.italic or previous.shortfall > 1 or line.indent > 0.5
+        if first.style.bold or (is_finished and is_set_off):
+            return True
+    if ITEM.match(line.text) and (is_finished or previous.shortfall > 2 or ITEM.match(paragraph[0].text)):
+        return True
+    if line.words and previous.words and abs(line.words[0].size - previous.words[-1].size) > 0.12 * line.size:
+        return True
+    if _is_spaced(paragraph, line):
+        return True
+    if first.kind == Kind.LETTERS and first.text[0].islower() and first in line.words:
+        return False
+    is_indented = line.indent > previous.indent + 0.7 and not ITEM.match(previous.text)
+    word_would_fit = previous.shortfall > (first.end - first.left) / line.size + 1.5
+    if word_would_fit:
+        return is_finished or first in line.words
+    return is_finished and is_indented
+
+
+def _is_spaced(paragraph: Sequence[Line], line: Line) -> bool:
+    """A review copy may be double-spaced, so the paragraph's own spacing is the measure."""
+    previous = paragraph[-1]
+    gap = previous.gap_to(line)
+    if gap is None:
+        return False
+    if len(paragraph) > 1 and paragraph[-2].column is previous.column:
+        usual = paragraph[-2].axis - previous.axis
+        return previous.axis - line.axis > 1.25 * usual and gap > 0.6 and previous.text[-1] in ".:?!"
+    return gap > 2

@@ -1,0 +1,127 @@
+"""Cuts a page into regions in reading order: its two columns, and what runs across both."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from verifier.manuscript.sources.pdf.atoms import Atom, Kind
+from verifier.manuscript.sources.pdf.pages import Page, Rectangle
+
+_GUTTER = 7.0  # points left of the second column that must be clear; LaTeX's narrowest gutter is 10
+
+
+@dataclass
+class Region:
+    page: Page
+    column: Literal["whole", "first", "second"]
+    atoms: list[Atom]
+    rules: list[Rectangle]
+
+
+def second_margin(pages: Sequence[list[Atom]]) -> float | None:
+    """Where the second column starts, if the pages have one: many lines start there, as they do at the left margin."""
+    words = [atom for atoms in pages for atom in atoms if atom.kind == Kind.LETTERS]
+    if not words:
+        return None
+    lefts, rights = sorted(word.left for word in words), sorted(word.right for word in words)
+    outliers = len(words) // 200
+    left, right = lefts[outliers], rights[-1 - outliers]
+    starts = Counter(round(word.left) for word in words)
+    middle = [x for x in starts if 0.46 < (x - left) / (right - left) < 0.58]
+    if not middle:
+        return None
+    margin = max(middle, key=lambda x: starts[x])
+    crossing = sum(word.left < margin - 2 and word.right > margin - _GUTTER for word in words)
+    if starts[margin] < max(3, 0.1 * max(starts.values()), 0.25 * crossing):
+        return None
+    return margin
+
+
+def regions_of(page: Page, atoms: list[Atom], rules: list[Rectangle], margin: float | None) -> list[Region]:
+    if margin is None:
+        return [Region(page, "whole", atoms, rules)]
+    bands = _spanning_bands(atoms, rules, margin)
+    regions: list[Region] = []
+    top = page.height + 100
+    upper = None
+    for band in [*bands, Rectangle(0, -100, 0, -100)]:
+        between = _slice(page, atoms, rules, band.top, top)
+        is_ruled = upper is not None and upper.height < 3 and band.height < 3 and band.top > 0
+        if _is_in_columns(between, margin, is_ruled):
+            regions += _two_columns(between, margin)
+        else:
+            _add_whole(regions, between)
+        _add_whole(regions, _slice(page, atoms, rules, band.bottom, band.top))
+        top, upper = band.bottom, band
+    return [region for region in regions if region.atoms]
+
+
+def _spanning_bands(atoms: list[Atom], rules: list[Rectangle], margin: float) -> list[Rectangle]:
+    """The heights at which something crosses the gutter, from the top down."""
+    starts = [atom for atom in atoms if abs(atom.left - margin) < 1 and atom.kind == Kind.LETTERS]
+    boxes = []
+    for rule in rules:
+        if rule.left < margin - _GUTTER and rule.right > margin:
+            boxes.append(rule._replace(bottom=rule.bottom - 0.1, top=rule.top + 0.1))
+    for atom in atoms:
+        if atom.left < margin - 2 and atom.right > margin - _GUTTER:
+            neighbours = [start for start in starts if abs(start.axis - atom.axis) < 2.5 * atom.size]
+            if len(neighbours) < 2:  # otherwise it is a formula that is too wide for the first column
+                reach = 0.55 * atom.size  # takes in the scripts of its line
+                bottom, top = min(atom.bottom, atom.axis - reach), max(atom.top, atom.axis + reach)
+                boxes.append(Rectangle(0, bottom, 0, top))
+    bands: list[Rectangle] = []
+    for box in sorted(boxes, key=lambda each: -each.top):
+        if bands and box.top > bands[-1].bottom:
+            bands[-1] = bands[-1]._replace(bottom=min(box.bottom, bands[-1].bottom))
+        else:
+            bands.append(box)
+    return bands
+
+
+def _slice(page: Page, atoms: list[Atom], rules: list[Rectangle], bottom: float, top: float) -> Region:
+    inside = [atom for atom in atoms if bottom <= atom.axis < top]
+    return Region(page, "whole", inside, [rule for rule in rules if bottom <= rule.level < top])
+
+
+def _is_in_columns(region: Region, margin: float, is_ruled: bool) -> bool:
+    """A wide table or display may leave the gutter clear too, but lies between rules, or has few words."""
+    if not region.atoms:
+        return False
+    heights = [atom.axis for atom in region.atoms]
+    share = (max(heights) - min(heights)) / region.page.height
+    if is_ruled:
+        return share > 0.5
+    words = [atom for atom in region.atoms if atom.kind == Kind.LETTERS and len(atom.text) > 2 and not atom.style.math]
+    return share > 0.3 or len(words) >= 20 or sum(abs(word.left - margin) < 1 for word in words) >= 2
+
+
+def _two_columns(region: Region, margin: float) -> list[Region]:
+    first, second = Region(region.page, "first", [], []), Region(region.page, "second", [], [])
+    for atom in region.atoms:
+        if atom.left < margin - 2:
+            first.atoms.append(atom)
+        else:
+            second.atoms.append(atom)
+    for atom in first.atoms:
+        if atom.right > margin - 3:
+            for other in region.atoms:
+                if abs(other.axis - atom.axis) < atom.size:
+                    other.doubt = "a formula there runs from one column into the other"
+    for rule in region.rules:
+        if rule.left < margin - _GUTTER:
+            first.rules.append(rule)
+        else:
+            second.rules.append(rule)
+    return [first, second]
+
+
+def _add_whole(regions: list[Region], region: Region) -> None:
+    if regions and regions[-1].column == "whole":
+        regions[-1].atoms += region.atoms
+        regions[-1].rules += region.rules
+    else:
+        regions.append(region)

@@ -1,0 +1,142 @@
+"""Tells displayed formulas from lines of prose, and gathers their rows and numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from verifier.manuscript.document import Display, Row
+from verifier.manuscript.sources.pdf.atoms import OPERATORS, RELATIONS, Kind
+from verifier.manuscript.sources.pdf.lines import Line
+from verifier.manuscript.sources.pdf.numbering import split_left_number, split_number
+from verifier.manuscript.sources.pdf.paragraphs import Typescript, is_mathematics
+from verifier.manuscript.sources.structure import ITEM
+
+_NEXT_DISPLAY = 1.6  # ems of white space; the rows of one display have less between them
+
+
+@dataclass(frozen=True)
+class Numbered:
+    """A line of a display. `body` is the line less its number, and None if the number stands alone."""
+
+    line: Line
+    body: Line | None
+    number: str
+
+
+def as_displayed(line: Line, previous: Line | None, *, after_display: bool) -> Numbered | None:
+    """The line as a row of a display, or None if it is prose."""
+    atoms, number = split_number(line.atoms)
+    if not atoms:
+        is_at_margin = line.shortfall < 3 or (after_display and line.indent < 1)
+        return Numbered(line, None, number) if is_at_margin else None
+    if after_display and all(atom.text in (".", "⋮") for atom in atoms):
+        return Numbered(line, None, number)
+    if not number and line.indent < 1:
+        atoms, number = split_left_number(line.atoms)
+    body = Line(atoms, line.column)
+    symbols = [atom for atom in atoms if atom not in body.words]
+    if not is_mathematics(symbols) and not (after_display and symbols and symbols[0].text in OPERATORS):
+        return None
+    letters = sum(len(word.text) for word in body.words)
+    if number:
+        is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
+        is_displayed = letters < 12 or (is_apart and len(symbols) >= 3 and letters < 50)
+    else:
+        is_displayed = _is_set_off(body, letters, previous, after_display)
+    return Numbered(line, body, number) if is_displayed else None
+
+
+def _is_set_off(line: Line, letters: int, previous: Line | None, after_display: bool) -> bool:
+    if ITEM.match(line.text) and not (line.text.startswith("(") and line.indent > 6):
+        return False
+    if previous and not after_display and _continues_prose(previous, line):
+        return False
+    if letters == 0:
+        return True
+    has_relation = any(atom.text in RELATIONS for atom in line.atoms)
+    if line.indent > 3 and abs(line.indent - line.shortfall) < 1.5:
+        return has_relation and letters < 45
+    if line.atoms[0] in line.words:
+        return line.indent > 4 and has_relation and letters < 12
+    return letters < 15 and (line.indent > 2.5 or (line.indent > 1 and line.shortfall > 1 and has_relation))
+
+
+def _continues_prose(previous: Line, line: Line) -> bool:
+    """Whether a line with few words or none is only the end of a paragraph."""
+    last = previous.atoms[-1]
+    if last.text in OPERATORS:
+        return True
+    if line.atoms[0].text in OPERATORS and last not in previous.words and last.text not in ".,:;":
+        return is_mathematics(previous.atoms[-3:]) and any(atom.text in RELATIONS for atom in previous.atoms)
+    if any(atom.kind == Kind.BUILT and atom.top - atom.bottom > 2.5 * atom.size for atom in line.atoms):
+        return False  # a matrix
+    gap = previous.gap_to(line)
+    is_aligned = line.indent < 0.5 or -2.5 < line.indent - previous.indent < 2.5
+    if gap is None:
+        return previous.shortfall < 1 and line.indent < 0.5
+    # Word breaks a line before a formula that does not fit, and leaves the line short.
+    return is_aligned and (previous.shortfall < 1 or line.indent < 0.5) and gap < 0.75 and last.text != ":"
+
+
+def displays_of(rows: Sequence[Numbered], typescript: Typescript) -> Iterator[Display]:
+    """Successive rows may be several displays."""
+    for run in _parted_by_space(rows):
+        for group in _parted_by_numbers(run):
+            if any(row.body for row in group):
+                yield _display(group, typescript)
+
+
+def _parted_by_space(rows: Sequence[Numbered]) -> list[list[Numbered]]:
+    runs: list[list[Numbered]] = [[]]
+    above = None
+    for row in rows:
+        if row.body:
+            gap = above and above.gap_to(row.body)
+            goes_on = row.body.atoms[0].text in OPERATORS or row.number[-1:] in tuple("bcdefghijk")
+            if gap and gap > _NEXT_DISPLAY and not goes_on:
+                runs.append([])
+            above = row.body
+        runs[-1].append(row)
+    return runs
+
+
+def _parted_by_numbers(rows: list[Numbered]) -> Iterator[list[Numbered]]:
+    """A system's number is centred on it, so it ends as far below the number as it starts above."""
+    while True:
+        numbered = [index for index, row in enumerate(rows) if row.number]
+        if len(numbered) < 2 or len(numbered) * 2 > len(rows):
+            break
+        first, second = numbered[:2]
+        if rows[0].line.column is not rows[second].line.column or first == 0:
+            break
+        bottom = 2 * rows[first].line.axis - rows[0].line.box.top
+        last = min(range(first, second), key=lambda index: abs(rows[index].line.box.bottom - bottom))
+        following = rows[last + 1].body
+        if last == first or not following or following.atoms[0].text in OPERATORS:
+            break
+        if abs(rows[last].line.box.bottom - bottom) > rows[first].line.size:
+            break
+        yield rows[: last + 1]
+        rows = rows[last + 1 :]
+    yield rows
+
+
+def _display(group: Sequence[Numbered], typescript: Typescript) -> Display:
+    numbers = [row.number for row in group if row.number]
+    rows: list[Row] = []
+    for row in group:
+        if row.body:
+            rows.append(Row(typescript.formula(row.body.atoms, [row.body]), row.number))
+        elif rows and not rows[-1].number:
+            rows[-1] = replace(rows[-1], number=row.number)
+    whole = ""
+    if len(numbers) == 1:
+        whole = numbers[0]
+        rows = [replace(row, number=whole if len(rows) == 1 else "") for row in rows]
+    elif numbers and all(number[-1].islower() for number in numbers):
+        stems = {re.sub(r"\.?[a-z]$", "", number) for number in numbers}
+        if len(stems) == 1:
+            whole = stems.pop()
+    return Display(tuple(rows), typescript.location(row.line for row in group), whole)

@@ -1,0 +1,235 @@
+"""Turns the codes of a PDF font into characters: what each one is, how it is styled, and where its ink lies."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
+from pdfminer.pdftypes import PDFStream, dict_value, list_value, resolve1, stream_value
+from pdfminer.psparser import PSLiteral, literal_name
+
+from verifier.manuscript.sources import symbols
+from verifier.manuscript.sources.pdf import glyph_names
+from verifier.manuscript.sources.pdf.outlines import FontProgram, Outline, font_program
+
+UNKNOWN = "\ufffd"
+
+# A font's role is known only from its name. These cover TeX's families, MathTime, STIX and the OpenType fonts.
+_MATH_ITALIC = re.compile(
+    r"^(cmmi|eur[mb]|r?[tp]xb?mi|n[tp]xb?mi|[rb]?mtmi|mt2b?mi|jkp.*mi)|MathItalic|(TX|PX)B?MI", re.I
+)
+_MATH_SYMBOLS = re.compile(r"^(cmb?sy|n?[tp]xb?sy|mtb?sy|mt2b?sy|jkp.*sy)|MathSymbols|Math-Symbols", re.I)
+_MATH = re.compile(r"math|symbol|^(cmex|ms[ab]m|n?[tp]xex|mt2?ex|MT-?Extra|StandardSym)", re.I)
+_ALPHABETS = {
+    "bb": re.compile(r"^(msbm|bbm|dsrom|bbold|[tp]xsyb)|blackboard", re.I),
+    "cal": re.compile(r"^(rsfs|eus[mb]|mtms)|script|calligra|chancery", re.I),
+    "frak": re.compile(r"^euf[mb]|fraktur", re.I),
+}
+_ITALIC = re.compile(r"ital|obli|slant|^(cm|sf|ec)(bx)?(ti|sl)|[-.]B?It?$", re.I)
+_BOLD = re.compile(r"bold|black|demi|-medi|^(cm|sf|ec)(ss)?(bx|b\d|mib)|[-.]B[dI]?$", re.I)
+_ITALIC_FLAG = 64
+
+
+@dataclass(frozen=True)
+class Style:
+    """`math` is true of a font, or a range of Unicode, that only formulas use. `alphabet` is cal, bb or frak."""
+
+    italic: bool = False
+    bold: bool = False
+    math: bool = False
+    alphabet: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Character:
+    """A glyph of a font. Lengths are in ems, and `ink` is left, bottom, right, top. A space has no text."""
+
+    text: str
+    style: Style
+    advance: float
+    ink: tuple[float, float, float, float]
+    outline: Outline | None = None
+
+
+class Font:
+    def __init__(self, font: PDFFont, spec: Mapping[str, object]) -> None:
+        self.font, self.spec = font, spec
+        name = literal_name(resolve1(spec.get("BaseFont", ""))) or str(font.fontname)
+        self.name = re.sub(r"^[A-Z]{6}\+", "", name)
+        self.style = _style(self.name, font)
+        self.is_bitmap = isinstance(font, PDFType3Font)
+        self._program: FontProgram | None = None
+        self._differences = _differences(spec)
+        self._characters: dict[int, Character] = {}
+
+    def character(self, code: int) -> Character:
+        if code not in self._characters:
+            self._characters[code] = self._read(code)
+        return self._characters[code]
+
+    @property
+    def program(self) -> FontProgram:
+        if self._program is None:
+            self._program = FontProgram()
+            descriptor = dict_value(self.spec.get("FontDescriptor", {}))
+            for key in ("FontFile", "FontFile2", "FontFile3"):
+                if key in descriptor:
+                    self._program = font_program(stream_value(descriptor[key]).get_data())
+        return self._program
+
+    def _read(self, code: int) -> Character:
+        name = self._glyph_name(code)
+        text = self._text(code, name)
+        advance = self._advance(code)
+        outline = self.program.outline(name) or self._outline_by_text(code, text)
+        is_blank = outline is not None and not outline.contours
+        if is_blank or (outline is None and text.isspace()):
+            return Character("", self.style, advance, (0, 0, advance, 0))
+        text, style = _plain(text.strip() or UNKNOWN, self.style)
+        if outline:
+            return Character(text, style, advance, outline.bounds(), outline)
+        return Character(text, style, advance, self._bitmap_ink(name) or _usual_ink(text, advance))
+
+    def _advance(self, code: int) -> float:
+        """The file's own widths come first: pdfminer prefers its tables for a font with a standard name."""
+        widths = list_value(self.spec.get("Widths", []))
+        index = code - resolve1(self.spec.get("FirstChar", 0))
+        if 0 <= index < len(widths):
+            return float(resolve1(widths[index])) * self.font.hscale
+        return self.font.char_width(code)
+
+    def _glyph_name(self, code: int) -> str:
+        if not self.font.is_multibyte():
+            if code in self._differences:
+                return self._differences[code]
+            if _has_base_encoding(self.spec):
+                return ""
+            return self.program.encoding.get(code, "")
+        if f"cid{code:05}" in self.program.glyphs:
+            return f"cid{code:05}"
+        index = self._glyph_index(code)
+        if index < len(self.program.order):
+            return self.program.order[index]
+        return ""
+
+    def _glyph_index(self, code: int) -> int:
+        table = resolve1(self.spec.get("CIDToGIDMap"))
+        if isinstance(table, PDFStream):
+            return int.from_bytes(table.get_data()[2 * code : 2 * code + 2], "big")
+        return code
+
+    def _text(self, code: int, name: str) -> str:
+        """A glyph's name is trusted before the map to Unicode, which producers derive from it, often badly."""
+        if text := glyph_names.named(name):
+            return text
+        if self.is_bitmap and name == f"a{code}":
+            return glyph_names.bitmap_text(code)
+        mapped = self._mapped(code, name)
+        if self.name.lower().startswith("symbol"):
+            if len(mapped) == 1 and "\uf020" <= mapped <= "\uf0ff":
+                return symbols.SYMBOL_FONT.get(ord(mapped) & 0xFF, "")
+            if "ToUnicode" not in self.spec and not self.font.is_multibyte():
+                return symbols.SYMBOL_FONT.get(code, "")
+        is_cambria = self.name.replace(" ", "").startswith("CambriaMath") and self.font.is_multibyte()
+        if is_cambria and (mapped in ("", chr(code)) or glyph_names.is_private(mapped)):
+            return glyph_names.CAMBRIA_MATH.get(self._glyph_index(code), "")
+        if glyph_names.is_private(mapped):
+            return ""
+        if len(mapped) == 2 and mapped[0] == mapped[1] and mapped[0] > "\uffff":  # Word maps these letters twice over
+            return mapped[0]
+        return mapped
+
+    def _mapped(self, code: int, name: str) -> str:
+        if code in self._differences and "ToUnicode" not in self.spec:
+            return ""  # the name is unknown, and pdfminer would answer from the base encoding
+        with suppress(PDFUnicodeNotDefined):
+            return self.font.to_unichr(code)
+        return ""
+
+    def _outline_by_text(self, code: int, text: str) -> Outline | None:
+        if self.font.is_multibyte() or not text:
+            return None
+        if len(text) == 1 and ord(text) in self.program.by_unicode:
+            return self.program.outline(self.program.by_unicode[ord(text)])
+        for name in self.program.glyphs:
+            if glyph_names.named(name) == text:
+                return self.program.outline(name)
+        return None
+
+    def _bitmap_ink(self, name: str) -> tuple[float, float, float, float] | None:
+        """A glyph of a Type 3 font starts by stating its box."""
+        procedures = dict_value(self.spec.get("CharProcs", {}))
+        if name not in procedures:
+            return None
+        words = stream_value(procedures[name]).get_data().split(maxsplit=7)
+        if words[6:7] != [b"d1"]:
+            return None
+        left, bottom, right, top = (float(word) * self.font.hscale for word in words[2:6])
+        return left, bottom, right, top
+
+
+def _plain(text: str, style: Style) -> tuple[str, Style]:
+    """Unicode's styled letters, such as 𝑥 and ℛ, as plain letters with a style."""
+    if len(text) > 1 or "\ufb00" <= text <= "\ufb06":  # ligatures
+        return unicodedata.normalize("NFKC", text), style
+    letter, alphabet = symbols.unstyled(text)
+    if alphabet or text > "\uffff" or text == "ℎ":
+        name = unicodedata.name(text, "")
+        return letter, Style("ITALIC" in name or text == "ℎ", "BOLD" in name, True, alphabet)
+    if letter.isascii() and letter.isupper():
+        return letter, style
+    return letter, replace(style, alphabet="")
+
+
+def _style(name: str, font: PDFFont) -> Style:
+    bold = bool(_BOLD.search(name))
+    for alphabet, pattern in _ALPHABETS.items():
+        if pattern.search(name):
+            return Style(True, False, True, alphabet)
+    if _MATH_SYMBOLS.search(name):
+        return Style(True, bold, True, "cal")
+    if _MATH_ITALIC.search(name):
+        return Style(True, bold, True)
+    italic = bool(_ITALIC.search(name) or font.italic_angle or font.flags & _ITALIC_FLAG)
+    return Style(italic, bold, bool(_MATH.search(name)))
+
+
+def _differences(spec: Mapping[str, object]) -> dict[int, str]:
+    encoding = resolve1(spec.get("Encoding"))
+    if not isinstance(encoding, dict):
+        return {}
+    names, code = {}, 0
+    for entry in list_value(encoding.get("Differences", [])):
+        if isinstance(entry, int):
+            code = entry
+        elif isinstance(entry, PSLiteral):
+            names[code] = literal_name(entry)
+            code += 1
+    return names
+
+
+def _has_base_encoding(spec: Mapping[str, object]) -> bool:
+    encoding = resolve1(spec.get("Encoding"))
+    return isinstance(encoding, PSLiteral) or (isinstance(encoding, dict) and "BaseEncoding" in encoding)
+
+
+def _usual_ink(text: str, advance: float) -> tuple[float, float, float, float]:
+    """For a font that is not embedded: the extents in Times and Symbol."""
+    bottom, top = 0.0, 0.68
+    if text in "acemnorsuvwxzαεικνοπστυω":
+        top = 0.46
+    elif text in "gpqyγημρχ":
+        bottom, top = -0.21, 0.46
+    elif text in "()[]{}|jβζξψϕ":
+        bottom = -0.2
+    elif text in ".,":
+        top = 0.1
+    elif text in "ˆ˜¯˙¨ˇ˘" or unicodedata.combining(text[0]):
+        bottom = 0.52
+    elif "⎛" <= text <= "⎭":
+        bottom, top = -0.29, 0.93
+    return 0.0, bottom, advance, top

@@ -1,0 +1,242 @@
+"""What hangs on a horizontal rule: fractions, roots and overlines. Also the limits of sums and of `lim`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from verifier.manuscript.sources.pdf.atoms import (
+    OPERATORS,
+    SCRIPT,
+    Atom,
+    Kind,
+    compound,
+    extent,
+    with_scripts,
+    without,
+)
+from verifier.manuscript.sources.pdf.baselines import axis_of, lines_of, size_of
+from verifier.manuscript.sources.pdf.brackets import LARGE_OPERATORS
+from verifier.manuscript.sources.pdf.fonts import UNKNOWN
+from verifier.manuscript.sources.pdf.pages import Rectangle
+from verifier.manuscript.sources.pdf.transcription import transcribed
+
+# Lengths are in ems, unless they say otherwise.
+_CLEARANCE = 0.85  # between a bar and what stands on it or hangs from it; TeX leaves up to 0.55
+_OVERHANG = 0.7  # by which a bar may be longer than the wider of its two parts
+_OFF_CENTRE = 0.25  # italic corrections move a part this far from the middle of its bar
+_REACH = 60.0  # points, within which a part of a fraction lies from its bar
+_WITH_LIMITS = ("lim", "limsup", "liminf", "sup", "inf", "max", "min", *LARGE_OPERATORS)
+
+
+class _Part(NamedTuple):
+    """A line beside a rule, and the atoms of the page that it was made of."""
+
+    line: list[Atom]
+    originals: list[Atom]
+    box: Rectangle
+
+
+def with_fractions(
+    atoms: list[Atom], rules: Iterable[Rectangle], drawings: Sequence[Rectangle]
+) -> tuple[list[Atom], list[Rectangle]]:
+    """The atoms with all that their rules build, and the rules that are left. Inner rules are shorter, so go first."""
+    atoms = _with_limits(atoms)
+    rules = sorted(_unbroken(rules), key=lambda rule: rule.width)
+    # An overline may be just as long as the bar of its fraction.
+    for index, (first, second) in enumerate(pairwise(rules)):
+        is_as_long = second.width - first.width < 0.05 and abs(first.left - second.left) < 0.05
+        if is_as_long and not _overline(first, atoms) and _overline(second, atoms):
+            rules[index : index + 2] = second, first
+    unused = []
+    for rule in rules:
+        near = [atom for atom in atoms if abs(atom.axis - rule.level) < _REACH]
+        built = _root(rule, near, drawings) or _fraction(rule, near, rules) or _overline(rule, near)
+        if built:
+            atom, used = built
+            atoms = [*without(atoms, used), atom]
+        else:
+            unused.append(rule)
+    return atoms, unused
+
+
+def _unbroken(rules: Iterable[Rectangle]) -> list[Rectangle]:
+    """Word draws a table's border cell by cell, and some producers draw each rule twice."""
+    whole: list[Rectangle] = []
+    for rule in sorted(rules, key=lambda each: (round(each.level, 1), each.left)):
+        if whole and abs(whole[-1].level - rule.level) < 0.1 and whole[-1].left <= rule.left < whole[-1].right + 0.1:
+            whole[-1] = whole[-1]._replace(right=max(whole[-1].right, rule.right))
+        else:
+            whole.append(rule)
+    return [rule for rule in whole if rule.width > 1.5]
+
+
+def _within(rule: Rectangle, atoms: Iterable[Atom]) -> list[Atom]:
+    inside = [atom for atom in atoms if rule.left < atom.centre < rule.right]
+    return [atom for atom in inside if max(rule.left - atom.left, atom.right - rule.right) < 0.3 * atom.size]
+
+
+def _part(rule: Rectangle, atoms: Sequence[Atom], side: int) -> _Part | None:
+    """The nearest line within the rule's length: above it if `side` is +1, and below if -1."""
+    beside = [atom for atom in _within(rule, atoms) if side * (atom.axis - rule.level) > 0]
+    parts = []
+    for line in lines_of(beside):
+        places = {(atom.left, atom.axis) for atom in with_scripts(line)}
+        originals = [atom for atom in beside if (atom.left, atom.axis) in places]
+        parts.append(_Part(line, originals, extent(line)))
+    if not parts:
+        return None
+    nearest = min(parts, key=lambda part: _clearance(rule, part, side))
+    em = size_of(nearest.line)
+    if not -0.15 * em < _clearance(rule, nearest, side) < _CLEARANCE * em:
+        return None
+    return nearest
+
+
+def _clearance(rule: Rectangle, part: _Part, side: int) -> float:
+    if side > 0:
+        return part.box.bottom - rule.top
+    return rule.bottom - part.box.top
+
+
+def _fraction(rule: Rectangle, atoms: Sequence[Atom], rules: Sequence[Rectangle]) -> tuple[Atom, list[Atom]] | None:
+    numerator = _part(rule, atoms, +1)
+    denominator = numerator and _part(rule, atoms, -1)
+    if not numerator or not denominator:
+        return None
+    em = max(size_of(numerator.line), size_of(denominator.line))
+    if rule.width - max(numerator.box.width, denominator.box.width) > _OVERHANG * em:
+        return None
+    for part in (numerator, denominator):
+        if _runs_on(part, rule, atoms, rules) or _has_columns(part.line) or _is_cut_off(part, rule, rules):
+            return None
+    latex = f"\\frac{{{transcribed(numerator.line)}}}{{{transcribed(denominator.line)}}}"
+    fraction = compound(Kind.FRACTION, latex, numerator.line + denominator.line, rule, axis=rule.level, size=em)
+    for part in (numerator, denominator):
+        if abs(part.box.left + part.box.right - rule.left - rule.right) / 2 > _OFF_CENTRE * em:
+            fraction.doubt = "a part of a fraction in it is not centred on its bar"
+        if len(part.line) == 1 and part.line[0].kind == Kind.FRACTION and rule.width - part.box.width < 0.02 * em:
+            fraction.doubt = "two of its fraction bars have the same length"
+    return fraction, numerator.originals + denominator.originals
+
+
+def _runs_on(part: _Part, rule: Rectangle, atoms: Sequence[Atom], rules: Sequence[Rectangle]) -> bool:
+    """Whether the line goes on beyond the rule, as one of text does past an overline or an underline."""
+    axis, em = axis_of(part.line), size_of(part.line)
+    for atom in without(list(atoms), part.originals):
+        is_level = abs(atom.axis - axis) < 0.015 * em and abs(atom.size - em) < 0.05 * em
+        if is_level and part.box.left - 0.6 * em < atom.right and atom.left < part.box.right + 0.6 * em:
+            neighbours = [other for other in rules if other != rule and abs(other.level - rule.level) < 0.1 * em]
+            if not any(other.left < atom.centre < other.right for other in neighbours):
+                return True
+    return False
+
+
+def _is_cut_off(part: _Part, rule: Rectangle, rules: Sequence[Rectangle]) -> bool:
+    """Whether a longer rule lies between them, as the bar does above an overline in a denominator."""
+    low, high = sorted((rule.level, axis_of(part.line)))
+    for other in rules:
+        if low + 0.3 < other.level < high - 0.3 and other.left < rule.left + 0.1 and rule.right - 0.1 < other.right:
+            return True
+    return False
+
+
+def _has_columns(line: Sequence[Atom]) -> bool:
+    """Whether it is rather the row of a table."""
+    return any(after.left - before.end > 1.5 * after.size for before, after in pairwise(line))
+
+
+def _root(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rectangle]) -> tuple[Atom, list[Atom]] | None:
+    sign = _radical_sign(rule, atoms, drawings)
+    if sign is None:
+        return None
+    radicand = _part(rule, [atom for atom in atoms if atom.top > sign.bottom and atom is not sign], -1)
+    if radicand is None:
+        return None
+    em = size_of(radicand.line)
+    index = []
+    for atom in atoms:
+        is_on_hook = sign.left < atom.right < sign.right and sign.axis - 0.2 * em < atom.bottom < sign.top
+        if is_on_hook and atom.size < 0.7 * em and atom.right > sign.left + 0.25 * em:
+            index.append(atom)
+    degree = f"[{transcribed(index)}]" if index else ""
+    latex = f"\\sqrt{degree}{{{transcribed(radicand.line)}}}"
+    box = Rectangle(sign.left, sign.bottom, rule.right, rule.top)
+    root = compound(Kind.BUILT, latex, radicand.line + index, box, axis=axis_of(radicand.line), size=em)
+    if all(atom.kind == Kind.FRACTION for atom in radicand.line):
+        root.size = sign.size
+    return root, [sign, *index, *radicand.originals]
+
+
+def _radical_sign(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rectangle]) -> Atom | None:
+    """The sign whose tip meets the rule's left end. MathType draws it in strokes."""
+    for atom in atoms:
+        meets = abs(atom.right - rule.left) < 0.2 * atom.size and abs(atom.top - rule.level) < 0.15 * atom.size
+        if meets and atom.text in ("√", UNKNOWN) and atom.top - atom.bottom > 0.6 * atom.size:
+            return atom
+    for stroke in drawings:
+        meets = abs(stroke.right - rule.left) < 0.6 and abs(stroke.top - rule.level) < 0.6
+        if meets and 1 < stroke.width < 0.7 * stroke.height < _REACH:
+            sizes = [atom.size for atom in _within(rule, atoms) if stroke.bottom < atom.axis < stroke.top]
+            if sizes:
+                left = min(stroke.left, rule.left - 0.55 * max(sizes))
+                return Atom(Kind.TALL, "√", left, stroke.bottom, rule.left, stroke.top, stroke.level, max(sizes))
+    return None
+
+
+def _overline(rule: Rectangle, atoms: Sequence[Atom]) -> tuple[Atom, list[Atom]] | None:
+    under = _part(rule, atoms, -1)
+    if under is None or _has_columns(under.line):
+        return None
+    em = size_of(under.line)
+    if _clearance(rule, under, -1) > 0.3 * em or rule.width - under.box.width > 0.4 * em or rule.width > 8 * em:
+        return None
+    latex = f"\\overline{{{transcribed(under.line)}}}"
+    overlined = compound(Kind.BUILT, latex, under.line, rule, axis=axis_of(under.line), size=em)
+    if len(under.line) > 1 or under.line[0].kind != Kind.LETTERS:
+        overlined.doubt = "a rule in it may be an overline, or a part of a fraction or a root"
+    return overlined, under.originals
+
+
+def _with_limits(atoms: list[Atom]) -> list[Atom]:
+    """Small type that is centred under an operator, or over it, becomes its scripts."""
+    for operator in [atom for atom in atoms if atom.text in _WITH_LIMITS]:
+        left, right = _whole_name(operator, atoms)
+        for script, edge, side in ((operator.below, operator.bottom, -1), (operator.above, operator.top, +1)):
+            small = []
+            for atom in atoms:
+                if atom.size < SCRIPT * operator.size and 0 < side * (atom.axis - edge) < 0.9 * operator.size:
+                    small.append(atom)
+            limit = _run_through((left + right) / 2, small)
+            if not limit or (side > 0 and operator.kind == Kind.LETTERS):
+                continue
+            box, lines = extent(limit), lines_of(limit)
+            if len(lines) == 1 and abs(box.left + box.right - left - right) / 2 < _OFF_CENTRE * operator.size:
+                script += lines[0]
+                atoms = without(atoms, limit)
+    return atoms
+
+
+def _whole_name(operator: Atom, atoms: list[Atom]) -> tuple[float, float]:
+    """Where the operator starts and ends, with the second word of "lim sup"."""
+    for atom in atoms:
+        is_next = abs(atom.axis - operator.axis) < 0.5 and 0 < atom.left - operator.right < 0.4 * atom.size
+        if is_next and operator.text == "lim" and atom.text in ("sup", "inf"):
+            return operator.left, atom.right
+    return operator.left, operator.right
+
+
+def _run_through(x: float, atoms: list[Atom]) -> list[Atom]:
+    """The atoms that follow one another closely on both sides of `x`."""
+    runs: list[list[Atom]] = []
+    for atom in sorted(atoms, key=lambda each: each.left):
+        is_spaced = bool(runs) and (atom.text in OPERATORS or runs[-1][-1].text in OPERATORS)
+        if runs and atom.left - runs[-1][-1].right < (0.5 if is_spaced else 0.3) * atom.size:
+            runs[-1].append(atom)
+        else:
+            runs.append([atom])
+    for run in runs:
+        if run[0].left < x < run[-1].right:
+            return run
+    return []

@@ -1,0 +1,98 @@
+"""Removes what is no part of the text: running heads, page numbers, and a review copy's line numbers."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+from verifier.manuscript.sources.pdf.atoms import RELATIONS, Atom, Kind, without
+from verifier.manuscript.sources.pdf.pages import Page
+
+_MARGIN = 0.2  # of a page's height; LaTeX's article class puts the page number at 0.17
+_LINES_IN_MARGIN = 4
+
+
+def without_line_numbers(pages: Sequence[list[Atom]]) -> list[list[Atom]]:
+    """Line numbers count up in a strip of their own. A page with few of them is judged by the others."""
+    edges: set[tuple[str, int, int]] = set()
+    for atoms in pages:
+        columns: dict[tuple[str, int, int], list[Atom]] = defaultdict(list)
+        for atom in atoms:
+            for edge in _edges(atom):
+                columns[edge].append(atom)
+        for edge, column in columns.items():
+            if len(column) >= 4 and _counts_lines(column, atoms):
+                edges.add(edge)
+    kept = []
+    for atoms in pages:
+        numbers = [atom for atom in atoms if edges.intersection(_edges(atom)) and _stands_alone(atom, atoms)]
+        kept.append(without(atoms, numbers))
+    return kept
+
+
+def _edges(atom: Atom) -> list[tuple[str, int, int]]:
+    if atom.kind != Kind.DIGITS or len(atom.text) > 5:
+        return []
+    return [("left", round(atom.left), round(atom.size)), ("right", round(atom.right), round(atom.size))]
+
+
+def _counts_lines(column: list[Atom], atoms: list[Atom]) -> bool:
+    values = [int(atom.text) for atom in sorted(column, key=lambda each: -each.axis)]
+    step, count = Counter(after - before for before, after in pairwise(values)).most_common(1)[0]
+    if step not in (1, 2, 5, 10) or count < 0.7 * (len(values) - 1):
+        return False
+    left, right = min(atom.left for atom in column), max(atom.right for atom in column)
+    crossing = [atom for atom in without(atoms, column) if atom.left < right and left < atom.right]
+    words = [atom for atom in crossing if atom.kind != Kind.DIGITS]
+    return len(words) <= len(column) / 5 and all(_stands_alone(atom, atoms) for atom in column[:4])
+
+
+def _stands_alone(number: Atom, atoms: list[Atom]) -> bool:
+    room = 0.4 * number.size
+    for atom in atoms:
+        is_beside = atom.left - room < number.right and number.left < atom.right + room
+        if is_beside and abs(atom.axis - number.axis) < 0.7 * number.size and atom is not number:
+            return False
+    return True
+
+
+def without_running_heads(contents: Sequence[list[Atom]], pages: Sequence[Page]) -> list[list[Atom]]:
+    """A height belongs to the margin if, on half of the pages, its line has the same words as on some other page."""
+    kept = list(contents)
+    for side in (+1, -1):
+        for _ in range(_LINES_IN_MARGIN):
+            lines = [_outermost(atoms, page, side) for atoms, page in zip(kept, pages, strict=True)]
+            wordings = Counter(_wording(line) for line in lines if line)
+            repeated = []
+            for line in lines:
+                if line and (wordings[_wording(line)] > 1 or _is_page_number(line)):
+                    repeated.append(line[0].axis)
+            for index, line in enumerate(lines):
+                if not line:
+                    continue
+                company = sum(abs(axis - line[0].axis) < 2 for axis in repeated)
+                if company >= sum(map(bool, contents)) * 0.4 or (side < 0 and _is_page_number(line) and index == 0):
+                    kept[index] = without(kept[index], line)
+    return kept
+
+
+def _outermost(atoms: list[Atom], page: Page, side: int) -> list[Atom]:
+    """The top line if `side` is +1 and the bottom line if -1, unless it is a formula or is far from the edge."""
+    if not atoms:
+        return []
+    first = max(atoms, key=lambda atom: side * atom.axis)
+    if abs(first.axis / page.height - 0.5) < 0.5 - _MARGIN:
+        return []
+    line = [atom for atom in atoms if abs(atom.axis - first.axis) < 0.6 * max(atom.size, first.size)]
+    if any(atom.text in RELATIONS or atom.is_compound or atom.kind == Kind.TALL for atom in line):
+        return []
+    return sorted(line, key=lambda atom: atom.left)
+
+
+def _wording(line: list[Atom]) -> str:
+    return " ".join(atom.text for atom in line if atom.kind == Kind.LETTERS)
+
+
+def _is_page_number(line: list[Atom]) -> bool:
+    return len(line) == 1 and line[0].kind == Kind.DIGITS

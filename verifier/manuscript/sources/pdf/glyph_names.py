@@ -1,0 +1,95 @@
+"""What a glyph is, from its name or its index, in fonts that do not map it to Unicode."""
+
+from __future__ import annotations
+
+import re
+import string
+
+from fontTools import agl
+from fontTools.encodings.StandardEncoding import StandardEncoding
+
+NEGATION = "\u0338"
+
+# Where TeX's fonts add to Adobe's Glyph List, or mean something else by a name.
+_TEX_NAMES = {
+    "epsilon1": "ϵ", "phi": "ϕ", "phi1": "φ", "theta1": "ϑ", "pi1": "ϖ", "rho1": "ϱ", "kappa1": "ϰ",
+    "varepsilon": "ε", "varphi": "φ", "vartheta": "ϑ", "varpi": "ϖ", "varrho": "ϱ", "varsigma": "ς", "varkappa": "ϰ",
+    "lscript": "ℓ", "prime": "′", "minute": "′", "second": "″", "star": "⋆", "negationslash": NEGATION,
+    "lessorequalslant": "≤", "greaterorequalslant": "≥", "lessdblequal": "≤", "greaterdblequal": "≥",
+    "similarequal": "≃", "lessmuch": "≪", "greatermuch": "≫", "owner": "∋", "openbullet": "∘", "nabla": "∇",
+    "bar": "|", "bardbl": "‖", "vextendsingle": "|", "vextenddouble": "‖", "barex": "|", "mapsto": "↦",
+    "angbracketleft": "⟨", "angbracketright": "⟩", "angleleft": "⟨", "angleright": "⟩", "vector": "\u20d7",
+    "square": "□", "squaresolid": "■", "Box": "□", "defines": "≜", "triangle": "△", "Rfractur": "ℜ", "Ifractur": "ℑ",
+    "hatwide": "ˆ", "hatwider": "ˆ", "hatwidest": "ˆ", "tildewide": "˜", "tildewider": "˜", "tildewidest": "˜",
+    "dotlessi": "i", "dotlessj": "j", "radicalbt": "√", "radicalvertex": "⏐", "radicaltp": "⏐",
+    "latticetop": "⊤", "colonequal": "≔", "dotacc": "˙", "ddotacc": "¨", "hat": "ˆ",
+}  # fmt: skip
+_SIZE = re.compile(r"(?:[bB]igg?|text|display|tp|bt|ex|mid)$")
+
+# pdfTeX names the glyphs of a bitmap font by their codes. These are the ligatures and dashes of TeX's T1 encoding.
+_BITMAP_CODES = {16: "“", 17: "”", 21: "–", 22: "—", 27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl", 136: "•"}
+_BITMAP_ACCENTS = "`´ˆ˜¨˝˚ˇ˘¯˙"
+
+
+def _italic(first: int, count: int) -> str:
+    return "".join(chr(first + index) for index in range(count))
+
+
+_LATIN = _italic(0x1D434, 52).replace("\U0001d455", "ℎ")
+_GREEK = _italic(0x1D6E2, 58)
+
+# Runs of glyph indices in Cambria Math. Printer drivers keep the indices and leave out the map to Unicode.
+_CAMBRIA_RUNS = {
+    3: " " + string.ascii_uppercase,
+    131: string.ascii_lowercase,
+    481: ",;:.",
+    882: string.digits,
+    1499: "∗",
+    1827: _LATIN,
+    2009: _GREEK[26:],
+    2868: string.digits + "+−=",
+    3002: _LATIN,
+    3080: _GREEK[26:],
+    3116: string.digits + "+−",
+    3397: "+−",
+    3404: "=",
+    3407: "<>≤≥",
+    4666: "()",
+    4670: "[]",
+}
+CAMBRIA_MATH: dict[int, str] = {}
+for _first, _run in _CAMBRIA_RUNS.items():
+    CAMBRIA_MATH.update(enumerate(_run, _first))
+
+
+def named(name: str) -> str:
+    """The text of the glyph with this name, or nothing. Every size of a bracket, and each piece, is that bracket."""
+    name = name.partition(".")[0]
+    if name in _TEX_NAMES:
+        return _TEX_NAMES[name]
+    text: str = agl.toUnicode(name)
+    if text and not is_private(text):
+        return text
+    stem = _SIZE.sub("", name)
+    if stem == "brace":
+        return "⎪"
+    if stem != name and len(stem) > 3:
+        return named(stem)
+    return ""
+
+
+def bitmap_text(code: int) -> str:
+    if code < len(_BITMAP_ACCENTS):
+        return _BITMAP_ACCENTS[code]
+    if code in _BITMAP_CODES:
+        return _BITMAP_CODES[code]
+    if 32 < code < 127:
+        return named(StandardEncoding[code])
+    if code >= 192:
+        return chr(code)
+    return ""
+
+
+def is_private(text: str) -> bool:
+    """Whether it holds a code that means nothing outside its font."""
+    return any("\ue000" <= each <= "\uf8ff" or each < " " or each in "\ufffd\uffff" for each in text)

@@ -1,0 +1,215 @@
+"""Makes a paragraph of printed lines, and picks out the formulas in its prose."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from verifier.manuscript.document import Box, Formula, Location, Paragraph
+from verifier.manuscript.sources.pdf.atoms import CLOSING, OPENING, OPERATORS, RELATIONS, Atom, Kind, misgivings
+from verifier.manuscript.sources.pdf.lines import Line
+from verifier.manuscript.sources.pdf.roles import prose_among
+from verifier.manuscript.sources.pdf.transcription import SPACE, transcribed
+
+_PUNCTUATION = frozenset(".,;:?!")
+_NEVER_IN_FORMULAS = frozenset('“”‘"—•□■∎§©®@?&')
+_WORD_SPACE = 0.21  # ems; a comma in a formula has 0.17 after it
+_CITATION = re.compile(r"\[[\d,–-]+\]|\((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?\)")
+_ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|\d{1,2}[.)]")
+_RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
+
+
+@dataclass(frozen=True)
+class Typescript:
+    """What is known of the whole PDF. `size` is that of its running text, and `vocabulary` counts its words."""
+
+    path: str
+    size: float
+    vocabulary: Counter[str]
+
+    def location(self, lines: Iterable[Line]) -> Location:
+        boxes: tuple[Box, ...] = tuple(line.place for line in lines)
+        return Location(self.path, page=boxes[0].page, boxes=boxes)
+
+    def formula(self, atoms: Sequence[Atom], lines: Iterable[Line]) -> Formula:
+        latex = transcribed(atoms)
+        doubt, unreadable = misgivings(atoms)
+        return Formula(latex, self.location(lines), doubt=doubt, unreadable=unreadable)
+
+
+def paragraph_of(lines: Sequence[Line], typescript: Typescript) -> Paragraph:
+    printed = _end_to_end(lines, typescript.vocabulary)
+    atoms = list(printed)
+    formulas = dict(_formulas(atoms))
+    parts: list[str | Formula] = []
+    text = ""
+    index = 0
+    while index < len(atoms):
+        follows_formula = bool(parts) and not text and atoms[index].kind == Kind.LETTERS and len(atoms[index].text) > 2
+        if follows_formula or (index > 0 and _space(atoms, index) > SPACE):
+            text += " "
+        if index not in formulas:
+            text += _prose(atoms[index])
+            index += 1
+            continue
+        run = atoms[index : formulas[index]]
+        pieces: dict[Line, list[Atom]] = {}
+        for atom in run:
+            line, original = printed[atom]
+            pieces.setdefault(line, []).append(original)
+        formula = typescript.formula(run, [Line(piece, line.column) for line, piece in pieces.items()])
+        if run[-1].text in OPERATORS - {"∗"} or run[0].text in OPERATORS - {"−", "+", "±"}:
+            formula = replace(formula, doubt=formula.doubt or "it runs on into words")
+        parts += [text, formula]
+        text, index = "", formulas[index]
+    return Paragraph(tuple(part for part in (*parts, text) if part), typescript.location(lines))
+
+
+def _end_to_end(lines: Sequence[Line], vocabulary: Counter[str]) -> dict[Atom, tuple[Line, Atom]]:
+    """The atoms moved into one long line, each with the line and the atom that it copies."""
+    moved: list[Atom] = []
+    printed = {}
+    for line in lines:
+        start = 0.0
+        if _is_hyphenated(moved, line):
+            if not _keeps_hyphen(moved[-2].text, line.atoms[0].text, vocabulary):
+                moved.pop()
+            start = moved[-1].end
+        elif moved and (moved[-1].text in (*OPERATORS, ",") or line.atoms[0].text in OPERATORS):
+            start = moved[-1].end + 0.3 * line.size
+        elif moved:  # a formula is broken only at a sign, so any other break is as good as a quad
+            start = moved[-1].end + 1.2 * line.size
+        for atom in line.atoms:
+            moved.append(_shifted(atom, start - line.box.left))
+            printed[moved[-1]] = (line, atom)
+    return {atom: printed[atom] for atom in moved}
+
+
+def _is_hyphenated(before: Sequence[Atom], line: Line) -> bool:
+    if len(before) < 2 or before[-1].text != "-" or before[-1].style.math:
+        return False
+    return before[-2].kind == line.atoms[0].kind == Kind.LETTERS and _space(before, len(before) - 1) < SPACE
+
+
+def _keeps_hyphen(first: str, second: str, vocabulary: Counter[str]) -> bool:
+    """ "Disease-free" is made of two words that the text uses elsewhere, and "equilib-rium" is not."""
+    if vocabulary[(first + second).lower()]:
+        return False
+    return second[0].isupper() or (vocabulary[first.lower()] > 1 and vocabulary[second.lower()] > 1)
+
+
+def _shifted(atom: Atom, distance: float) -> Atom:
+    below = [_shifted(each, distance) for each in atom.below]
+    above = [_shifted(each, distance) for each in atom.above]
+    return replace(atom, left=atom.left + distance, right=atom.right + distance, below=below, above=above)
+
+
+def _space(atoms: Sequence[Atom], index: int) -> float:
+    """Before the atom at `index`, in ems."""
+    return (atoms[index].left - atoms[index - 1].end) / atoms[index].size
+
+
+def _prose(atom: Atom) -> str:
+    below = "".join(each.text for each in atom.below)
+    above = "".join(each.text for each in atom.above).translate(_RAISED)
+    return unicodedata.normalize("NFC", atom.text) + below + above
+
+
+def _formulas(atoms: Sequence[Atom]) -> Iterator[tuple[int, int]]:
+    """Where each formula starts and ends."""
+    prose = prose_among(atoms)
+    start = 0
+    for index in range(len(atoms) + 1):
+        if index == len(atoms) or atoms[index] in prose or atoms[index].text in _NEVER_IN_FORMULAS:
+            for first, last in _clauses(atoms, start, index):
+                first, last = _trimmed(atoms, first, last)
+                if is_mathematics(atoms[first:last]):
+                    yield first, last
+            start = index + 1
+
+
+def _clauses(atoms: Sequence[Atom], start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Cuts a stretch without words wherever the sentence, not the formula, has punctuation or a bracket."""
+    partners = _partners(atoms, start, end)
+    index = start
+    while index < end:
+        closing = partners.get(index)
+        if index > start and _starts_afresh(atoms, start, index, closing):
+            yield start, index
+            start = index
+        if closing is not None and index == 0 and _ITEM.fullmatch(_spelled(atoms[: closing + 1])):
+            start = closing + 1
+        index = (closing or index) + 1
+    yield start, end
+
+
+def _partners(atoms: Sequence[Atom], start: int, end: int) -> dict[int, int]:
+    """The index of the bracket that closes each one that is opened."""
+    partners, opened = {}, []
+    for index in range(start, end):
+        if atoms[index].text in OPENING:
+            opened.append(index)
+        elif atoms[index].text in CLOSING and opened:
+            partners[opened.pop()] = index
+    return partners
+
+
+def _starts_afresh(atoms: Sequence[Atom], start: int, index: int, closing: int | None) -> bool:
+    before, atom = atoms[index - 1], atoms[index]
+    space = _space(atoms, index)
+    if before.text == "–" and index > start + 1 and atoms[index - 2].kind == atom.kind == Kind.DIGITS:
+        return True  # a range of numbers
+    if before.text == "," and (before.style.math or space < _WORD_SPACE):
+        return False
+    if before.text in _PUNCTUATION:
+        return space > SPACE and atom.text not in ("=", ".")
+    if before.text in OPERATORS or space < _WORD_SPACE:
+        return False
+    if index <= 3 and _ITEM.fullmatch(_spelled(atoms[:index])):
+        return True
+    if atom.text in OPENING and atom.kind != Kind.TALL:
+        return closing is None or bool(_CITATION.fullmatch(_spelled(atoms[index : closing + 1])))
+    return atom.text not in OPERATORS and bool(_CITATION.fullmatch(_spelled(atoms[start:index])))
+
+
+def _spelled(atoms: Sequence[Atom]) -> str:
+    return "".join(atom.text + "_" * atom.has_scripts for atom in atoms)
+
+
+def _trimmed(atoms: Sequence[Atom], start: int, end: int) -> tuple[int, int]:
+    """Without the sentence's punctuation, hyphens and brackets."""
+    while start < end:
+        first, last = atoms[start], atoms[end - 1]
+        partners = _partners(atoms, start, end)
+        is_hyphen = first.text in ("-", "–", "’", "/") and start > 0 and _space(atoms, start) < SPACE
+        if last.text in (*_PUNCTUATION, "-", "–", "’", *OPENING):
+            end -= 1
+        elif first.text in (*_PUNCTUATION, *CLOSING) or is_hyphen or (first.text == "(" and start not in partners):
+            start += 1
+        elif last.text == ")" and end - 1 not in partners.values() and not last.has_scripts:
+            end -= 1
+        elif first.text == "(" and partners[start] == end - 1 and _is_remark(atoms[start:end]):
+            start, end = start + 1, end - 1
+        else:
+            break
+    return start, end
+
+
+def _is_remark(bracketed: Sequence[Atom]) -> bool:
+    return not bracketed[-1].has_scripts and any(atom.text in RELATIONS for atom in bracketed)
+
+
+def is_mathematics(atoms: Sequence[Atom]) -> bool:
+    """Of atoms that are not words. Bare numbers and references are prose."""
+    if _ITEM.fullmatch(_spelled(atoms)):
+        return False
+    for atom in atoms:
+        is_variable = atom.style.italic or atom.style.math or not atom.text.isascii()
+        if (atom.kind == Kind.LETTERS and is_variable) or atom.is_compound or atom.text in ("∞", "∂"):
+            return True
+        if atom.has_scripts and atom.text not in _PUNCTUATION and (atom.kind != Kind.SIGN or len(atoms) > 1):
+            return True
+    return len(atoms) > 2 and any(atom.text in RELATIONS for atom in atoms[1:])

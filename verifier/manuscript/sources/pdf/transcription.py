@@ -1,0 +1,92 @@
+"""Writes a line of atoms as LaTeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from verifier.manuscript.sources import symbols
+from verifier.manuscript.sources.pdf.atoms import CLOSING, Atom, Kind
+from verifier.manuscript.sources.pdf.roles import JOINING_WORDS, is_function, prose_among
+
+SPACE = 0.15  # ems; the space between words shrinks to this in a tight line
+WIDE_SPACE = 0.85  # ems; a quad is 1, and the spaces within a formula are at most 0.56
+_COMPOSED = {("−", "→"): "→", ("=", "⇒"): "⇒", ("⇐", "⇒"): "⇔", ("←", "→"): "↔", ("↦", "→"): "↦", ("/", "="): "≠"}
+
+
+def transcribed(line: Sequence[Atom], *, in_script: bool = False) -> str:
+    """An atom that cannot be written is marked as unreadable."""
+    prose = prose_among(line)
+    pieces: list[str] = []
+    for index, atom in enumerate(line):
+        before = line[index - 1] if index > 0 else None
+        after = line[index + 1] if index + 1 < len(line) else None
+        if before and atom.left - before.end > WIDE_SPACE * max(atom.size, before.size):
+            pieces.append(r"\quad ")
+        if before and (before.text, atom.text) in _COMPOSED and atom.left < before.right - 0.1 * atom.size:
+            pieces[-1] = symbols.latex_of(_COMPOSED[before.text, atom.text]) or ""
+        elif atom in prose and not in_script and _is_set_as_text(atom):
+            _add_word(pieces, atom.text)
+        elif before and _is_typed_star(before, atom, after):
+            pieces.append("^{*}")
+        else:
+            pieces.append(_body(atom, in_script))
+        pieces.append(_scripts(atom))
+        if not pieces[-1]:
+            pieces.pop()
+    return symbols.run_together(pieces).strip()
+
+
+def _is_set_as_text(word: Atom) -> bool:
+    """Within a formula, a few letters are variables or an upright d, unless they are plainly a word."""
+    if is_function(word):
+        return False
+    if word.style.italic:
+        return len(word.text) > 4 or word.text in JOINING_WORDS
+    return len(word.text) > 1 and not re.fullmatch("d[A-Zt-z]", word.text) and not word.text.isupper()
+
+
+def _add_word(pieces: list[str], word: str) -> None:
+    if pieces and pieces[-1].startswith(r"\text{"):
+        word = pieces.pop().removeprefix(r"\text{ ").removesuffix("}") + word
+    pieces.append(symbols.as_text(f" {word} "))
+
+
+def _is_typed_star(before: Atom, atom: Atom, after: Atom | None) -> bool:
+    """The keyboard's asterisk is raised, and stands for a superscript or for multiplication."""
+    if atom.text != "*" or atom.size < before.size or before.kind != Kind.LETTERS or atom.bottom < atom.axis - 0.5:
+        return False
+    if after and (after.kind != Kind.SIGN or after.text == "(") and after.text not in CLOSING:
+        atom.doubt = "an asterisk in it may be a mark or a product"
+    return True
+
+
+def _body(atom: Atom, in_script: bool) -> str:
+    if atom.is_compound:
+        return atom.text
+    if atom.kind == Kind.LETTERS and not atom.style.alphabet:
+        if atom.text in symbols.FUNCTIONS and not (atom.style.italic and in_script):
+            return f"\\{atom.text}"
+        if not atom.style.italic and not in_script and atom.text.isascii():
+            if atom.text in symbols.OPERATOR_NAMES:
+                return f"\\operatorname{{{atom.text}}}"
+            is_name = len(atom.text) > 1 and not atom.style.math and not re.fullmatch("d[A-Za-z]", atom.text)
+            if is_name or (atom.text == "e" and atom.above):
+                return f"\\mathrm{{{atom.text}}}"
+    latex = symbols.latex_of(atom.text, atom.style.alphabet)
+    if latex is None:
+        atom.unreadable = atom.unreadable or f"it has a sign that is not understood: {atom.text}"
+        return "?"
+    return latex
+
+
+def _scripts(atom: Atom) -> str:
+    latex = ""
+    if atom.below:
+        latex = f"_{{{transcribed(atom.below, in_script=True)}}}"
+    if atom.above:
+        raised = transcribed(atom.above, in_script=True)
+        if not raised.strip("'"):
+            return raised + latex
+        latex += "^{" + raised.replace("'", r"\prime ") + "}"
+    return latex

@@ -1,0 +1,111 @@
+"""Puts accents on their letters, and joins letters into words and digits into numbers."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+
+from verifier.manuscript.sources.pdf.atoms import SCRIPT, Atom, Kind, without
+from verifier.manuscript.sources.pdf.brackets import with_tall_signs
+from verifier.manuscript.sources.pdf.glyph_names import NEGATION
+from verifier.manuscript.sources.pdf.pages import Glyph
+
+_COMBINING = {
+    "`": "\u0300", "´": "\u0301", "ˆ": "\u0302", "^": "\u0302", "˜": "\u0303", "~": "\u0303", "¯": "\u0304",
+    "‾": "\u0304", "\u0305": "\u0304", "˘": "\u0306", "˙": "\u0307", "¨": "\u0308", "˚": "\u030a", "˝": "\u030b",
+    "ˇ": "\u030c",
+}  # fmt: skip
+_NEGATED = {"=": "≠", "∈": "∉", "≡": "≢"}
+_LETTER_GAP = 0.11  # ems; kerns are smaller, and the thinnest space is 0.17
+
+
+def atoms_of(glyphs: Sequence[Glyph]) -> list[Atom]:
+    glyphs = _without_overprinting(glyphs)
+    marks = [glyph for glyph in glyphs if _is_mark(glyph)]
+    atoms = with_tall_signs([glyph for glyph in glyphs if not _is_mark(glyph)])
+    for mark in sorted(marks, key=lambda each: each.ink.bottom):
+        if mark.character.text == NEGATION:
+            _strike_through(mark, atoms)
+        else:
+            _set_accent(mark, atoms)
+    return _joined(atoms)
+
+
+def _without_overprinting(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """Bold type is faked by printing a glyph several times, a hair apart."""
+    kept: list[Glyph] = []
+    seen: dict[tuple[int, int], list[Glyph]] = {}
+    for glyph in glyphs:
+        twins = seen.setdefault((id(glyph.character), int(glyph.x // 8)), [])
+        hair = 0.06 * glyph.size
+        if not any(abs(twin.y - glyph.y) < hair and abs(twin.x - glyph.x) < hair for twin in twins):
+            twins.append(glyph)
+            kept.append(glyph)
+    return kept
+
+
+def _is_mark(glyph: Glyph) -> bool:
+    text = glyph.character.text
+    if text in ("^", "~"):
+        return False  # typed, unless a font's map to Unicode has put it for an accent
+    return text in _COMBINING or (len(text) == 1 and unicodedata.combining(text) > 0)
+
+
+def _strike_through(stroke: Glyph, atoms: list[Atom]) -> None:
+    x, y = (stroke.ink.left + stroke.ink.right) / 2, stroke.ink.level
+    for atom in atoms:
+        if atom.left < x < atom.right and abs(atom.axis - y) < 0.3 * atom.size:
+            if atom.text not in _NEGATED:
+                atom.unreadable = "a sign in it is struck through"
+            atom.text = _NEGATED.get(atom.text, atom.text)
+
+
+def _set_accent(mark: Glyph, atoms: list[Atom]) -> None:
+    """An accent is centred on its letter, or on the letter with its scripts, and lies just above it."""
+    ink, em = mark.ink, mark.size
+    x = (ink.left + ink.right) / 2
+    under = []
+    for atom in atoms:
+        is_below = atom.axis < ink.bottom and -0.15 * em < ink.bottom - atom.top < 0.55 * em
+        if is_below and atom.left - 0.1 * em < x < atom.right + 0.8 * em and atom.size > SCRIPT * em:
+            under.append(atom)
+    letters = [atom for atom in under if atom.kind == Kind.LETTERS]
+    if not letters:
+        stray = with_tall_signs([mark])[0]
+        stray.unreadable = "it has an accent that stands on no letter"
+        atoms.append(stray)
+        return
+    # A slanted letter carries its accent to the right of its middle.
+    base = min(letters, key=lambda atom: abs(atom.centre + 0.1 * em * atom.style.italic - x))
+    for other in without(atoms, [base]):
+        is_covered = ink.left < other.centre < ink.right or (other.left < x < other.right and x > base.right + 0.2 * em)
+        if is_covered and abs(other.axis - base.axis) < 0.1 * em and other.size > SCRIPT * em:
+            base.doubt = "an accent in it covers more than one letter"
+    base.text += _COMBINING.get(mark.character.text, mark.character.text)
+    base.top = ink.top
+
+
+def _joined(atoms: Sequence[Atom]) -> list[Atom]:
+    """Producers draw a word's letters in order, so only neighbours in the file need be compared."""
+    words: list[Atom] = []
+    for atom in atoms:
+        if words and _continues(words[-1], atom):
+            word = words[-1]
+            word.text += atom.text
+            word.right, word.bottom, word.top = atom.right, min(word.bottom, atom.bottom), max(word.top, atom.top)
+            word.doubt = word.doubt or atom.doubt
+        else:
+            words.append(atom)
+    return words
+
+
+def _continues(word: Atom, atom: Atom) -> bool:
+    return (
+        word.kind == atom.kind
+        and atom.kind in (Kind.LETTERS, Kind.DIGITS)
+        and -0.2 * atom.size < atom.left - word.right < _LETTER_GAP * atom.size
+        and abs(word.axis - atom.axis) < 0.02 * atom.size
+        and abs(word.size - atom.size) < 0.02 * atom.size
+        and word.style == atom.style
+        and not (word.unreadable or atom.unreadable)
+    )
