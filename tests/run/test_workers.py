@@ -9,7 +9,9 @@ import pytest
 
 import verifier
 from unruly_claims import unruly_paper
+from verifier.run.batch import Checker
 from verifier.run.cache import checker_version
+from verifier.run.judging import recorded_checks
 from verifier.run.pool import Limits, Pool, Task
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
@@ -33,16 +35,18 @@ def runs(folder, deed):
     return [int(pid) for pid in (folder / f"{deed}.runs").read_text().split()]
 
 
+def claim_task(paper):
+    return Task(recorded_checks, paper, (paper.claims[0].id, 1))
+
+
 def limited(folder, deed, **limits):
-    paper, pool = unruly_paper(folder, deed), Pool(1, Limits(**limits))
-    try:
-        (finished,) = pool.run([Task(paper, paper.claims[0], 1)])
-    finally:
-        pool.close()
-    assert [check.verdict for check in finished.checks] == ["proved", "undecided"]
-    assert not finished.complete
-    assert not finished.checks[1].failed
-    return finished.checks[1].reason
+    with Checker(jobs=1) as checker:
+        checker._pool = Pool(1, Limits(**limits))
+        paper = unruly_paper(folder, deed)
+        (result,) = checker.judge(paper, paper.claims)
+    assert [check.verdict for check in result.checks] == ["proved", "undecided"]
+    assert not result.failed
+    return result.checks[1].reason
 
 
 def test_a_fault_costs_one_undecided_check_and_is_not_cached(tmp_path):
@@ -103,7 +107,7 @@ def test_arguments_out_of_range(tmp_path, arguments):
 
 def test_a_worker_finishes_one_paper_before_it_takes_another(tmp_path):
     first, second, pool = unruly_paper(tmp_path, "behave"), unruly_paper(tmp_path, "behave"), Pool(1)
-    tasks = [Task(paper, paper.claims[0], 1) for paper in (first, second, first)]
+    tasks = [claim_task(paper) for paper in (first, second, first)]
     try:
         assert [tasks.index(finished.task) for finished in pool.run(tasks)] == [0, 2, 1]
     finally:

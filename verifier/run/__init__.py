@@ -1,1 +1,1 @@
-"""Runs the checker on whole papers: worker processes, the cache, selection and baselines."""
+"""Runs the checker on whole papers, and other long work: worker processes, their limits, and the cache."""

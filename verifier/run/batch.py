@@ -1,22 +1,28 @@
-"""Checks whole papers: from the cache where it can, and in worker processes where it must."""
+"""Checks whole papers, and does jobs: from the cache where it can, and in worker processes where it must."""
 
 from __future__ import annotations
 
 import os
+import pickle
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Self
+from dataclasses import replace
+from typing import Self, TypeVar, cast
 
+from verifier.claims.missing_condition import may_lack_a_condition
 from verifier.paper import Claim, Paper
 from verifier.paper.result import PaperResult
-from verifier.results import ClaimResult
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.run.cache import Cache
-from verifier.run.meaning import Meanings
-from verifier.run.pool import Pool, Task
+from verifier.run.jobs import Done, Job, perform, stored
+from verifier.run.judging import Conditions, KeptChecks, conditions_for, read_checks, recorded_checks
+from verifier.run.meaning import Meanings, digest
+from verifier.run.pool import Finished, Pool, Task
 
-if TYPE_CHECKING:
-    from verifier.results import Check
+__all__ = ["Checker", "Done", "Job", "Progress", "check", "cores"]
 
-Progress = Callable[[int, int], None]  # claims done and claims in all, of those not in the cache
+T = TypeVar("T")
+Progress = Callable[[int, int], None]  # tasks done and tasks in all, of those not in the cache
+Work = Sequence[tuple[Paper, Sequence[Claim]]]
 
 
 def check(paper: Paper, *, effort: int = 1, jobs: int | None = None, cache: bool = True) -> PaperResult:
@@ -33,7 +39,13 @@ def check(paper: Paper, *, effort: int = 1, jobs: int | None = None, cache: bool
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def silently(done: int, total: int) -> None:
+    """Progress that is not shown."""
 
 
 class Checker:
@@ -43,9 +55,9 @@ class Checker:
         for name, value in (("effort", effort), ("jobs", 1 if jobs is None else jobs)):
             if not isinstance(value, int) or value < 1:
                 raise ValueError(f"{name} must be a whole number, 1 or more, not {value!r}")
-        self.effort = effort
+        self.effort, self.is_cached = effort, cache
         self._pool = Pool(jobs or cores())
-        self._cache = Cache() if cache else None
+        self._kept = KeptChecks(effort) if cache else None
 
     def __enter__(self) -> Self:
         return self
@@ -56,33 +68,103 @@ class Checker:
     def close(self) -> None:
         self._pool.close()
 
-    def check(
-        self, work: Sequence[tuple[Paper, Sequence[Claim]]], progress: Progress = lambda done, total: None
-    ) -> list[PaperResult]:
-        """The results of the given claims of each paper."""
-        rows = [[Task(paper, claim, self.effort) for claim in claims] for paper, claims in work]
-        keys: dict[Task, str] = {}
-        found: dict[Task, tuple[Check, ...]] = {}
-        for (paper, _), row in zip(work, rows, strict=True) if self._cache else ():
-            meanings = Meanings(paper)
-            keys.update({task: f"{meanings.digest(task.claim)}-{self.effort}" for task in row})
-        for task, key in keys.items():
-            if self._cache and (checks := self._cache.get(key)):
-                found[task] = checks
-        # Within a paper the long claims go first, so that no core waits for one at the end.
-        waiting = [task for row in rows for task in sorted(row, key=_is_quick) if task not in found]
+    def check(self, work: Work, progress: Progress = silently) -> list[PaperResult]:
+        """The results of the given claims of each paper. A refutation says if one more condition would avoid it."""
+        meanings = [Meanings(paper) for paper, _ in work]
+        results = self._results(work, meanings, progress)
+        jobs: dict[tuple[int, str], Job[Conditions]] = {}
+        for position, (paper, claims) in enumerate(work):
+            for claim, result in zip(claims, results[position], strict=True):
+                if may_lack_a_condition(claim, result):
+                    key = digest(meanings[position].digest(claim), result.checks)
+                    jobs[position, claim.id] = Job(conditions_for, paper, (result, self.effort, self.is_cached), key)
+        found = dict(zip(jobs, self.compute(list(jobs.values())), strict=True))
+        papers = []
+        for position, (paper, _) in enumerate(work):
+            outcomes = [_with_conditions(result, found.get((position, result.id))) for result in results[position]]
+            papers.append(PaperResult(paper, tuple(outcomes)))
+        return papers
+
+    def judge(self, paper: Paper, claims: Sequence[Claim]) -> list[ClaimResult]:
+        """The results of claims that are only being tried out, with no search for missing conditions."""
+        return self._results([(paper, claims)], [Meanings(paper)], silently)[0]
+
+    def compute(self, jobs: Sequence[Job[T]], progress: Progress = silently) -> list[Done[T]]:
+        """What each job gives. Jobs on one subject start in their order, so the long ones should come first."""
+        cache = Cache.of_jobs() if self.is_cached and any(job.key for job in jobs) else None
+        found: dict[Job[T], Done[object]] = {}
+        waiting: dict[Task, Job[T]] = {}
+        for job in jobs:
+            content = cache.get(self._key(job)) if cache and job.key else None
+            if content and (done := stored(content)):
+                found[job] = done
+            else:
+                waiting[Task(perform, job.subject, (job.function, job.arguments), self.effort)] = job
         if waiting:
             progress(0, len(waiting))
-        for done, finished in enumerate(self._pool.run(waiting), 1):
-            found[finished.task] = finished.checks
-            if self._cache and finished.complete and not any(check.failed for check in finished.checks):
-                self._cache.put(keys[finished.task], finished.checks)
-            progress(done, len(waiting))
-        return [
-            PaperResult(paper, tuple(ClaimResult(task.claim.id, found[task]) for task in row))
-            for (paper, _), row in zip(work, rows, strict=True)
-        ]
+        for count, finished in enumerate(self._pool.run(waiting), 1):
+            job = waiting[finished.task]
+            if finished.loss:
+                found[job] = Done(failure=finished.loss.cause, is_bug=finished.loss.is_bug)
+            else:
+                found[job] = pickle.loads(finished.replies[0])
+            if cache and job.key and found[job].is_final:
+                cache.put(self._key(job), finished.replies[0])
+            progress(count, len(waiting))
+        return [cast("Done[T]", found[job]) for job in jobs]
+
+    def _key(self, job: Job[object]) -> str:
+        return digest(job.function.__module__, job.function.__qualname__, job.key, self.effort)
+
+    def _results(self, work: Work, meanings: Sequence[Meanings], progress: Progress) -> list[list[ClaimResult]]:
+        found: dict[tuple[int, str], tuple[Check, ...]] = {}
+        waiting: dict[Task, tuple[int, Claim, str]] = {}
+        for position, (paper, claims) in enumerate(work):
+            for claim in sorted(claims, key=_is_quick):  # the long ones first, so that no core waits at the end
+                key = self._kept.key(meanings[position], claim) if self._kept else ""
+                if self._kept and (checks := self._kept.get(key)):
+                    found[position, claim.id] = checks
+                else:
+                    waiting[Task(recorded_checks, paper, (claim.id, self.effort), self.effort)] = position, claim, key
+        if waiting:
+            progress(0, len(waiting))
+        for count, finished in enumerate(self._pool.run(waiting), 1):
+            position, claim, key = waiting[finished.task]
+            found[position, claim.id] = _checks(claim, finished)
+            if self._kept and not finished.loss:
+                self._kept.put(key, finished.replies)
+            progress(count, len(waiting))
+        results = []
+        for position, (_, claims) in enumerate(work):
+            results.append([ClaimResult(claim.id, found[position, claim.id]) for claim in claims])
+        return results
 
 
-def _is_quick(task: Task) -> bool:
-    return not (task.claim.is_theorem or task.claim.is_simulation)
+def _is_quick(claim: Claim) -> bool:
+    return not (claim.is_theorem or claim.is_simulation)
+
+
+def _checks(claim: Claim, finished: Finished) -> tuple[Check, ...]:
+    """Those that the worker sent, and one that is undecided if it was lost."""
+    checks = read_checks(finished.replies)
+    if not (loss := finished.loss):
+        return checks
+    name = "remaining checks" if checks else claim.kind
+    if loss.is_bug:
+        last = Check(name, Verdict.UNDECIDED, "checker failed", reason=f"The checker failed: {loss.cause}.", failed=True)
+    else:
+        last = Check(name, Verdict.UNDECIDED, "out of budget", reason=f"Not decided: {loss.cause}.")
+    return (*checks, last)
+
+
+def _with_conditions(result: ClaimResult, done: Done[Conditions] | None) -> ClaimResult:
+    """The result with the conditions, if any were found, among the details of each refutation."""
+    if not (done and done.value and done.value.texts):
+        return result
+    details = {"missing_condition": {"conditions": list(done.value.texts), "verdict": done.value.verdict}}
+    checks = []
+    for check in result.checks:
+        if check.verdict is Verdict.REFUTED:
+            check = replace(check, details={**check.details, **details})
+        checks.append(check)
+    return replace(result, checks=tuple(checks))

@@ -11,8 +11,8 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
-from typing import Any
 
+from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.paper.model import Written
 
@@ -28,10 +28,10 @@ class Meanings:
         self._paper = paper
         apart = _FOLLOWED_BY_NAME | _NOT_READ
         self._shared = [getattr(paper, field.name) for field in fields(paper) if field.name not in apart]
-        self._items: dict[str, list[Any]] = defaultdict(list)  # a word: all that a mention of it brings in
+        self._items: dict[str, list[object]] = defaultdict(list)  # a word: all that a mention of it brings in
         self._read: dict[int, tuple[str, tuple[str, ...]]] = {}
         # The correction of a slip may put B3 for B2, so abbreviations with one stem go together.
-        families: dict[str, dict[str, Any]] = defaultdict(dict)
+        families: dict[str, dict[str, object]] = defaultdict(dict)
         for name, formula in paper.definitions.items():
             family = families[name.rstrip("0123456789")]
             family[name] = formula
@@ -43,15 +43,18 @@ class Meanings:
                 self._items[word].append(claim)
 
     def digest(self, claim: Claim) -> str:
-        reached, seen = [claim, self._shared], {id(claim)}
-        for item in reached:
-            for word in self._digest_and_mentions(item)[1]:
+        reached: list[object] = [claim, self._shared]
+        seen = {id(claim)}
+        digests = []
+        for item in reached:  # which grows
+            own, mentions = self._digest_and_mentions(item)
+            digests.append(own)
+            for word in mentions:
                 reached += [each for each in self._items[word] if id(each) not in seen]
                 seen.update(map(id, self._items[word]))
         # A name that two claims export means the nearer, so the order of these claims counts.
         lines = [item.place.line for item in reached if isinstance(item, Claim)]
         ranks = {line: rank for rank, line in enumerate(sorted(set(lines)))}
-        digests = [self._digest_and_mentions(item)[0] for item in reached]
         return _hash((digests, [ranks[line] for line in lines], list(_atoms(claim.reads(self._paper)))))
 
     def _digest_and_mentions(self, item: object) -> tuple[str, tuple[str, ...]]:
@@ -62,21 +65,43 @@ class Meanings:
         return self._read[id(item)]
 
 
+def digest(*values: object) -> str:
+    """Of plain data, formulas and records, without their places and notes."""
+    return _hash(list(_atoms(values)))
+
+
 def _atoms(value: object) -> Iterator[object]:
     """The value as a flat sequence that determines it. Any string in it may be a name."""
     if isinstance(value, Written):
-        yield from _atoms(value.tree)
+        yield from _formula_atoms(value.tree)
+    elif isinstance(value, t.Node):
+        yield from _formula_atoms(value)
     elif is_dataclass(value):
-        yield (type(value).__name__,)
-        for field in fields(value):
-            if field.name not in _NOT_MEANING:
-                yield from _atoms(getattr(value, field.name))
-    elif isinstance(value, Mapping | tuple | list):
+        yield from _record_atoms(value)
+    elif isinstance(value, Mapping):
+        yield from _atoms(list(value.items()))
+    elif isinstance(value, tuple | list):
         yield (len(value),)
-        for item in value.items() if isinstance(value, Mapping) else value:
+        for item in value:
             yield from _atoms(item)
     else:
         yield value
+
+
+def _record_atoms(record: object) -> Iterator[object]:
+    assert is_dataclass(record)
+    yield (type(record).__name__,)
+    for field in fields(record):
+        if field.name not in _NOT_MEANING:
+            yield from _atoms(getattr(record, field.name))
+
+
+@t.remembered
+def _formula_atoms(node: t.Node) -> tuple[object, ...]:
+    """Its digest, and the words in it. Formulas share their parts, so each part is read once."""
+    atoms = list(_record_atoms(node))
+    words = dict.fromkeys(atom for atom in atoms if isinstance(atom, str))
+    return (_hash(atoms),), *words
 
 
 def _hash(value: object) -> str:

@@ -1,4 +1,4 @@
-"""Checks claims in worker processes, and ends a worker that passes a limit.
+"""Runs tasks in worker processes, and ends a worker that passes a limit.
 
 Workers are new interpreters, not copies of this one: the caller needs no `__main__` guard, and the
 seed of string hashes and the number of threads are the same in every run. The limits are backstops
@@ -7,7 +7,6 @@ behind the provers' counted steps. They are on CPU time, so the machine's load d
 
 from __future__ import annotations
 
-import json
 import os
 import pickle
 import signal
@@ -17,43 +16,52 @@ import tempfile
 import threading
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 
 import psutil
 
-from verifier.paper import Claim, Paper
-from verifier.results import Check, Verdict
-from verifier.run.records import read_check
-
 _COMMAND = (sys.executable, "-P", "-m", "verifier.run.worker")
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _POLL_SECONDS = 0.25
+_PROGRESS_SECONDS = 0.05  # of CPU time: more than a worker that only waits will use
+_NOTHING = object()  # the subject of a worker that has had no task
 
 
 @dataclass(frozen=True)
 class Limits:
     """What a worker and its children may use together."""
 
-    cpu_seconds: float = 120  # for one check, at effort 1
+    cpu_seconds: float = 120  # between two replies, at effort 1
     megabytes: float = 2000
-    idle_seconds: float = 300  # with no use of the CPU at all: a deadlock
+    idle_seconds: float = 300  # with no use of the CPU: a deadlock
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    paper: Paper
-    claim: Claim
-    effort: int
+    """`function(subject, *arguments)` yields the replies. A worker keeps its last subject, which is sent only once."""
+
+    function: Callable[..., Iterable[bytes]]
+    subject: object
+    arguments: tuple[object, ...]
+    effort: int = 1
+
+
+@dataclass(frozen=True)
+class Loss:
+    """Why a worker did not finish its task. It is a bug unless the worker passed a limit."""
+
+    cause: str
+    is_bug: bool
 
 
 @dataclass(frozen=True)
 class Finished:
     task: Task
-    checks: tuple[Check, ...]
-    complete: bool  # false if the worker was lost on the way
+    replies: tuple[bytes, ...]
+    loss: Loss | None = None
 
 
 class Pool:
@@ -62,13 +70,13 @@ class Pool:
     def __init__(self, jobs: int, limits: Limits | None = None) -> None:
         self._jobs, self._limits = jobs, limits or Limits()
         self._workers: list[_Worker] = []
-        self._replies: SimpleQueue[tuple[_Worker, bytes]] = SimpleQueue()
+        self._replies: SimpleQueue[tuple[_Worker, bytes | None]] = SimpleQueue()
 
     def run(self, tasks: Iterable[Task]) -> Iterator[Finished]:
-        """Each task with its checks, in the order in which they finish."""
-        waiting: dict[int, deque[Task]] = {}  # by paper
+        """Each task with its replies, in the order in which they finish."""
+        waiting: dict[int, deque[Task]] = {}  # by subject
         for task in tasks:
-            waiting.setdefault(id(task.paper), deque()).append(task)
+            waiting.setdefault(id(task.subject), deque()).append(task)
         polled = time.monotonic()
         try:
             while self._assign(waiting):
@@ -78,7 +86,7 @@ class Pool:
                     polled = time.monotonic()
                     for worker in self._busy():
                         if excess := worker.excess(self._limits):
-                            yield from self._lose(worker, "out of budget", f"Not decided: {excess}.", failed=False)
+                            yield from self._lose(worker, Loss(excess, is_bug=False))
         except BaseException:
             self.close()
             raise
@@ -95,39 +103,39 @@ class Pool:
     def _assign(self, waiting: dict[int, deque[Task]]) -> bool:
         """Give out what work can be given. True while any is under way.
 
-        A paper's claims share much of their work, so a worker keeps to one paper, and to one of its own if it can.
+        A paper's tasks share much of their work, so a worker keeps to one subject, and to one of its own if it can.
         """
         while waiting and len(self._busy()) < self._jobs:
             if len(self._busy()) == len(self._workers):
                 self._workers.append(_Worker(self._replies))
             worker = next(worker for worker in self._workers if not worker.task)
-            taken = [id(other.paper) for other in self._busy()]
-            key = id(worker.paper) if id(worker.paper) in waiting else min(waiting, key=taken.count)
-            worker.begin(waiting[key].popleft(), self._limits)
-            if not waiting[key]:
-                del waiting[key]
+            subject = id(worker.subject)
+            if subject not in waiting:
+                taken = [id(other.subject) for other in self._busy()]
+                subject = min(waiting, key=taken.count)
+            worker.begin(waiting[subject].popleft(), self._limits)
+            if not waiting[subject]:
+                del waiting[subject]
         return bool(self._busy())
 
-    def _receive(self, worker: _Worker, line: bytes) -> Iterator[Finished]:
+    def _receive(self, worker: _Worker, reply: bytes | None) -> Iterator[Finished]:
+        """None says that the worker's pipe has closed, and an empty reply that its task is done."""
         if worker not in self._workers:
             return
-        if not line:
-            reason = f"The checker failed: its process {worker.last_words()}"
-            yield from self._lose(worker, "checker failed", reason, failed=True)
-        elif (record := json.loads(line)) is not None:
-            worker.add(read_check(record))
+        if reply is None:
+            yield from self._lose(worker, Loss(f"its process {worker.last_words()}", is_bug=True))
+        elif reply:
+            worker.add(reply)
         elif task := worker.task:
             worker.task = None
-            yield Finished(task, tuple(worker.checks), complete=True)
-            if worker.megabytes > self._limits.megabytes / 3:  # the next claim must not pay for this one's memory
+            yield Finished(task, tuple(worker.replies))
+            if worker.megabytes > self._limits.megabytes / 3:  # the next task must not pay for this one's memory
                 self._dismiss(worker)
 
-    def _lose(self, worker: _Worker, method: str, reason: str, *, failed: bool) -> Iterator[Finished]:
+    def _lose(self, worker: _Worker, loss: Loss) -> Iterator[Finished]:
         self._dismiss(worker)
-        if task := worker.task:
-            name = "remaining checks" if worker.checks else task.claim.kind
-            last = Check(name, Verdict.UNDECIDED, method, reason=reason, failed=failed)
-            yield Finished(task, (*worker.checks, last), complete=False)
+        if worker.task:
+            yield Finished(worker.task, tuple(worker.replies), loss)
 
     def _dismiss(self, worker: _Worker) -> None:
         worker.kill()
@@ -136,12 +144,15 @@ class Pool:
 
 
 class _Worker:
-    def __init__(self, replies: SimpleQueue[tuple[_Worker, bytes]]) -> None:
+    def __init__(self, replies: SimpleQueue[tuple[_Worker, bytes | None]]) -> None:
         self.task: Task | None = None
-        self.checks: list[Check] = []
+        self.subject: object = _NOTHING
+        self.replies: list[bytes] = []
         self.megabytes = 0.0  # at the last poll
-        self.paper: Paper | None = None
-        self._cpu_at_start = self._cpu_seen = self._idle_seconds = 0.0
+        self._cpu_seen = 0.0  # at the last poll
+        self._cpu_at_reply = 0.0
+        self._cpu_at_progress = 0.0
+        self._idle_seconds = 0.0
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `release`)
         fixed = {
             **dict.fromkeys(_THREADS, "1"),
@@ -149,7 +160,7 @@ class _Worker:
             "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
         }
         self._process = subprocess.Popen(
-            _COMMAND,
+            [*_COMMAND, str(os.getpid())],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -158,27 +169,28 @@ class _Worker:
         )
         threading.Thread(target=self._listen, args=(replies,), daemon=True).start()
 
-    def _listen(self, replies: SimpleQueue[tuple[_Worker, bytes]]) -> None:
+    def _listen(self, replies: SimpleQueue[tuple[_Worker, bytes | None]]) -> None:
         assert self._process.stdout
-        with self._process.stdout as pipe:
-            for line in pipe:
-                if line.endswith(b"\n"):
-                    replies.put((self, line))
-        replies.put((self, b""))
+        with self._process.stdout as pipe, suppress(EOFError, OSError, pickle.UnpicklingError):
+            while True:
+                replies.put((self, pickle.load(pipe)))
+        replies.put((self, None))
 
     def begin(self, task: Task, limits: Limits) -> None:
         assert self._process.stdin
-        paper = None if task.paper is self.paper else task.paper
-        self.task, self.checks, self.paper = task, [], task.paper
-        self._cpu_at_start = self._cpu_seen
-        request = pickle.dumps((paper, task.claim.id, task.effort, 2 * limits.cpu_seconds * task.effort + 10))
+        new_subject = [] if task.subject is self.subject else [task.subject]
+        self.task, self.subject, self.replies = task, task.subject, []
+        self._cpu_at_reply = self._cpu_seen
+        self._idle_seconds = 0.0
+        own_limit = 2 * limits.cpu_seconds * task.effort + 10  # well beyond the one that `excess` enforces
+        request = pickle.dumps((task.function, new_subject, task.arguments, own_limit))
         with suppress(OSError):  # if it has died, its listener says so
             pickle.dump(request, self._process.stdin)
             self._process.stdin.flush()
 
-    def add(self, check: Check) -> None:
-        self.checks.append(check)
-        self._cpu_at_start = self._cpu_seen
+    def add(self, reply: bytes) -> None:
+        self.replies.append(reply)
+        self._cpu_at_reply = self._cpu_seen
 
     def _family(self) -> list[psutil.Process]:
         try:
@@ -199,24 +211,31 @@ class _Worker:
     def excess(self, limits: Limits) -> str:
         """The limit that it has passed, if any. Called once for each poll."""
         assert self.task
-        seconds, self.megabytes = self._usage()
-        self._idle_seconds = self._idle_seconds + _POLL_SECONDS if seconds == self._cpu_seen else 0.0
-        self._cpu_seen = seconds
+        self._cpu_seen, self.megabytes = self._usage()
+        self._idle_seconds += _POLL_SECONDS
+        if abs(self._cpu_seen - self._cpu_at_progress) > _PROGRESS_SECONDS:
+            self._cpu_at_progress, self._idle_seconds = self._cpu_seen, 0.0
+        allowed = limits.cpu_seconds * self.task.effort
         if self.megabytes > limits.megabytes:
             return f"it needs more than the limit of {limits.megabytes:g} MB of memory"
-        if seconds - self._cpu_at_start > (allowed := limits.cpu_seconds * self.task.effort):
+        if self._cpu_seen - self._cpu_at_reply > allowed:
             return f"it needs more than the limit of {allowed:g} seconds of CPU time; more effort raises the limit"
-        return "its process stopped making progress" if self._idle_seconds > limits.idle_seconds else ""
+        if self._idle_seconds > limits.idle_seconds:
+            return "its process stopped making progress"
+        return ""
 
     def last_words(self) -> str:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(5)
         status = self._process.returncode or 0
         if status < 0:
-            return f"was ended by signal {-status} ({signal.strsignal(-status)})."
-        self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 2000))
+            return f"was ended by signal {-status} ({signal.strsignal(-status)})"
+        size = self._log.seek(0, os.SEEK_END)
+        self._log.seek(max(0, size - 2000))
         lines = self._log.read().decode(errors="replace").strip().splitlines()
-        return f"ended with status {status}" + (f": {lines[-1]}" if lines else ".")
+        if lines:
+            return f"ended with status {status}: {lines[-1]}"
+        return f"ended with status {status}"
 
     def kill(self) -> None:
         if sys.platform == "win32":
