@@ -51,6 +51,6 @@ class Unruly(Kind):
 
 
 def unruly_paper(folder, *deeds):
-    common = {"ref": "", "at": None, "given": (), "symbols": {}, "uses": (), "note": "", "doubt": "", "unreadable": ""}
+    common = {key.name: key.metadata["default"] for word, key in Kind.file_keys().items() if word != "id"}
     claims = [Unruly(place=Place("claims.yaml"), id=deed, folder=str(folder), **common) for deed in deeds]
     return replace(loads("model: {equations: {x: -x}}"), claims=tuple(claims))

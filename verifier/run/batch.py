@@ -151,7 +151,9 @@ def _checks(claim: Claim, finished: Finished) -> tuple[Check, ...]:
         return checks
     name = "remaining checks" if checks else claim.kind
     if loss.is_bug:
-        last = Check(name, Verdict.UNDECIDED, "checker failed", reason=f"The checker failed: {loss.cause}.", failed=True)
+        last = Check(
+            name, Verdict.UNDECIDED, "checker failed", reason=f"The checker failed: {loss.cause}.", failed=True
+        )
     else:
         last = Check(name, Verdict.UNDECIDED, "out of budget", reason=f"Not decided: {loss.cause}.")
     return (*checks, last)
