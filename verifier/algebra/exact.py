@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import flint
-from flint import arb, fmpq, fmpq_poly
+from flint import acb, arb, fmpq, fmpq_poly
 
 from verifier.formula.symbolic import Expr
 from verifier.lazy import sympy
@@ -42,6 +42,12 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
+def real_balls(polynomial: fmpq_poly) -> list[arb]:
+    """The distinct real roots from left to right, at the working precision."""
+    roots = cast("list[tuple[acb, int]]", polynomial.complex_roots())  # the stubs omit the multiplicities
+    return sorted((root.real for root, _ in roots if root.imag.is_zero()), key=arb.mid)
+
+
 @dataclass(frozen=True)
 class Root:
     """The real root number `rank`, from the left, of an irreducible polynomial in `name`."""
@@ -57,9 +63,13 @@ class Root:
 
     def ball(self) -> arb:
         if flint.ctx.prec not in self._balls:
-            roots = [z.real for z, _ in self.polynomial.complex_roots() if z.imag.is_zero()]
-            self._balls[flint.ctx.prec] = sorted(roots, key=lambda root: root.mid())[self.rank]
+            self._balls[flint.ctx.prec] = real_balls(self.polynomial)[self.rank]
         return self._balls[flint.ctx.prec]
+
+    def element(self, value: fmpq_poly) -> Real:
+        """The value of a polynomial at this root."""
+        value = value % self.polynomial
+        return Algebraic(self, value) if value.degree() > 0 else to_fraction(value[0])
 
     @cached_property
     def sympy(self) -> Expr:
@@ -74,10 +84,6 @@ class Algebraic:
     root: Root
     value: fmpq_poly
 
-    def _reduced(self, value: fmpq_poly) -> Real:
-        value %= self.root.polynomial
-        return Algebraic(self.root, value) if value.degree() > 0 else to_fraction(value[0])
-
     def _in_field(self, other: Real) -> fmpq | fmpq_poly | None:
         if isinstance(other, int | Fraction):
             return to_fmpq(other)
@@ -85,17 +91,17 @@ class Algebraic:
 
     def __add__(self, other: Real) -> Real:
         value = self._in_field(other)
-        return self._sympy_() + other if value is None else self._reduced(self.value + value)
+        return self._sympy_() + other if value is None else self.root.element(self.value + value)
 
     def __mul__(self, other: Real) -> Real:
         value = self._in_field(other)
-        return self._sympy_() * other if value is None else self._reduced(self.value * value)
+        return self._sympy_() * other if value is None else self.root.element(self.value * value)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def inverse(self) -> Real:
         common, factor, _ = self.value.xgcd(self.root.polynomial)
-        return self._reduced(factor / common[0])
+        return self.root.element(factor / common[0])
 
     def _sympy_(self) -> Expr:
         powers = enumerate(self.value.coeffs())
@@ -125,7 +131,7 @@ def real_roots(name: str, coefficients: Sequence[Real]) -> list[Real]:
         if factor.degree() == 1:
             found.append(to_fraction(-factor[0] / factor[1]))
         else:
-            count = sum(z.imag.is_zero() for z, _ in factor.complex_roots())
+            count = len(real_balls(factor))
             found += [Algebraic(Root(name, factor, rank), fmpq_poly([0, 1])) for rank in range(count)]
     return found
 

@@ -12,7 +12,7 @@ from verifier.formula import terms as t
 Vector: TypeAlias = tuple[t.Term, ...]
 Matrix: TypeAlias = tuple[Vector, ...]
 
-_MOST_MINORS = 5000
+_MOST_MINORS = 5000  # a dense matrix of order n has 2ⁿ of them, so this admits order 12
 
 
 def transposed(matrix: Matrix) -> Matrix:
@@ -38,26 +38,34 @@ def principal(matrix: Matrix, indices: Sequence[int]) -> Matrix:
 
 def blocks(matrix: Matrix) -> list[tuple[int, ...]]:
     """The rows of each diagonal block of the block-triangular form. The spectrum is the union of theirs."""
-    size = range(len(matrix))
-    reach = [{i} | {j for j in size if matrix[i][j] != t.ZERO} for i in size]
-    for k in size:
-        reach = [row | reach[k] if k in row else row for row in reach]
-    return list(dict.fromkeys(tuple(j for j in size if j in reach[i] and i in reach[j]) for i in size))
+    indices = range(len(matrix))
+    reached = [{i} | {j for j in indices if matrix[i][j] != t.ZERO} for i in indices]
+    for k in indices:  # Warshall's transitive closure
+        for row in reached:
+            if k in row:
+                row |= reached[k]
+    found = []
+    for i in indices:
+        block = tuple(j for j in indices if j in reached[i] and i in reached[j])
+        if block not in found:
+            found.append(block)
+    return found
 
 
 @lru_cache(maxsize=512)
 def characteristic(matrix: Matrix) -> Vector:
     """1, A1, ..., An, where det(λI − M) = λⁿ + A1 λⁿ⁻¹ + ... + An."""
-    return _expansion(negated(matrix), True)[::-1]
+    return _expansion(negated(matrix), with_variable=True)[::-1]
 
 
 @lru_cache(maxsize=2048)
 def determinant(matrix: Matrix) -> t.Term:
-    return _expansion(matrix, False)[0]
+    return _expansion(matrix, with_variable=False)[0]
 
 
 def cofactor(matrix: Matrix, row: int, column: int) -> t.Term:
-    minor = determinant(tuple(r[:column] + r[column + 1 :] for i, r in enumerate(matrix) if i != row))
+    other_rows = matrix[:row] + matrix[row + 1 :]
+    minor = determinant(tuple(entries[:column] + entries[column + 1 :] for entries in other_rows))
     return -minor if (row + column) % 2 else minor
 
 
@@ -85,7 +93,8 @@ def _expansion(matrix: Matrix, with_variable: bool) -> Vector:
         if minor.cache_info().currsize > _MOST_MINORS:
             raise Unsupported("the matrix is too large and dense to expand")
         row = len(matrix) - len(columns)
-        parts: list[list[t.Term]] = [[] for _ in range(len(columns) * with_variable + 1)]
+        degree = len(columns) if with_variable else 0
+        parts: list[list[t.Term]] = [[] for _ in range(degree + 1)]
         for position, column in enumerate(columns):
             entry, diagonal = matrix[row][column], with_variable and column == row
             if entry != t.ZERO or diagonal:

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from verifier.algebra.factoring import factorisation
-from verifier.algebra.polynomials import Poly, power, quotient, substituted, times
+from verifier.algebra.polynomials import Poly, degree, power, quotient, substituted, times
 
+# Trial division by known factors beats FLINT's gcd when the longer polynomial has more than `_SHORT` terms, and the
+# shorter has so few that factoring it is cheap.
 _SHORT, _LONG = 30, 1500
 
 
@@ -27,9 +29,12 @@ def _cancelled(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
         common = a.gcd(b)
         return (a, b, common) if common.is_one() else (a / common, b / common, common)
     common = a.term_content().gcd(b.term_content())
-    b = b if common.is_one() else b / common
+    if not common.is_one():
+        b = b / common
     for factor, count in factorisation(a)[1]:
-        for _ in range(count if len(factor) > 1 else 0):
+        if len(factor) == 1:  # a variable, which is dealt with
+            continue
+        for _ in range(count):
             if (rest := quotient(b, factor)) is None:
                 break
             b, common = rest, common * factor
@@ -57,7 +62,9 @@ class Ratio:
             return Ratio.of(self.top + other.top, self.bottom)
         mine, theirs, common = _cancelled(self.bottom, other.bottom)
         reduced = Ratio.of(times(self.top, theirs) + times(other.top, mine), common)
-        return reduced if reduced.top.is_zero() else Ratio(reduced.top, times(times(mine, theirs), reduced.bottom))
+        if reduced.top.is_zero():
+            return reduced
+        return Ratio(reduced.top, times(times(mine, theirs), reduced.bottom))
 
     def __neg__(self) -> Ratio:
         return Ratio(-self.top, self.bottom)
@@ -83,12 +90,16 @@ class Ratio:
         return Ratio(self.bottom * sign, self.top * sign) ** -exponent
 
     def at(self, index: int, value: Ratio) -> Ratio:
-        up, down = (max(0, p.degrees()[index]) for p in (self.top, self.bottom))
-        if not up and not down:
+        """With one variable replaced by a value."""
+        top_degree, bottom_degree = max(0, degree(self.top, index)), degree(self.bottom, index)
+        if not top_degree and not bottom_degree:
             return self
-        top, bottom = (substituted(p, index, value.top, value.bottom) for p in (self.top, self.bottom))
-        scale = power(value.bottom, abs(up - down))
-        return Ratio.of(top, times(bottom, scale)) if up > down else Ratio.of(times(top, scale), bottom)
+        top = substituted(self.top, index, value.top, value.bottom)
+        bottom = substituted(self.bottom, index, value.top, value.bottom)
+        scale = power(value.bottom, abs(top_degree - bottom_degree))
+        if top_degree > bottom_degree:
+            return Ratio.of(top, times(bottom, scale))
+        return Ratio.of(times(top, scale), bottom)
 
 
 def common_denominator(values: Sequence[Ratio]) -> tuple[list[Poly], Poly]:

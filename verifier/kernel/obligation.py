@@ -5,14 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.proof import Proof
 from verifier.kernel.verdict import Verdict
 
-Point: TypeAlias = Mapping[str, Any]  # name: an exact real number
+if TYPE_CHECKING:
+    from verifier.algebra.exact import Real
+    from verifier.algebra.floats import Array
+
+Point: TypeAlias = Mapping[str, "Real"]
 Role: TypeAlias = Literal["stated", "granted", "caution"]
 
 
@@ -59,7 +63,7 @@ class Side:
     """
 
     confirm: Callable[[Point], bool]
-    margin: Callable[[Mapping[str, Any]], Any] | None = None
+    margin: Callable[[Mapping[str, Array]], Array] | None = None
     deny: Callable[[Point], bool] | None = None
 
 

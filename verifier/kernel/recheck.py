@@ -6,69 +6,80 @@ no algebra with the provers: derivatives come from dual numbers, and nothing is 
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from typing import Any
+from typing import TypeAlias, cast
 
-from verifier.algebra.exact import Inconclusive, Real, Undefined, inverse, plain, sign
+from verifier.algebra import exact
+from verifier.algebra.exact import Inconclusive, Real, Undefined, sign
 from verifier.formula import terms as t
-from verifier.kernel.obligation import Context, Point
-from verifier.lazy import sympy
+from verifier.kernel.obligation import Context
 
 _ALLOWED = {"=": (0,), "!=": (-1, 1), "<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
-_LARGEST_POWER = 1000
-_NOUGHT = Fraction(0)  # the slope of a constant
+_LARGEST_POWER = 1000  # beyond this, a power of a short fraction has thousands of digits
+_NO_SLOPE = Fraction(0)  # the slope of a constant; this very object, so that arithmetic can skip it at a glance
 
 
 @dataclass(slots=True)
 class _Dual:
     """value + slope ε with ε² = 0. Each nested derivative has its own ε, told apart by `level`."""
 
-    value: Any
-    slope: Any
+    value: _Number
+    slope: _Number
     level: int
 
 
-def _split(x: Any, level: int) -> tuple[Any, Any]:
-    return (x.value, x.slope) if isinstance(x, _Dual) and x.level == level else (x, _NOUGHT)
+_Number: TypeAlias = "Real | _Dual"
 
 
-def _level(x: Any, y: Any = None) -> int:
-    return max(x.level if type(x) is _Dual else 0, y.level if type(y) is _Dual else 0)
+def _split(x: _Number, level: int) -> tuple[_Number, _Number]:
+    """The value and the slope, for the ε of this level."""
+    if isinstance(x, _Dual) and x.level == level:
+        return x.value, x.slope
+    return x, _NO_SLOPE
 
 
-def _add(x: Any, y: Any) -> Any:
-    if x is _NOUGHT or y is _NOUGHT:
-        return y if x is _NOUGHT else x
-    if type(x) is Fraction is type(y):
+def _level(x: _Number) -> int:
+    return x.level if type(x) is _Dual else 0
+
+
+def _add(x: _Number, y: _Number) -> _Number:
+    if x is _NO_SLOPE:
+        return y
+    if y is _NO_SLOPE:
+        return x
+    if type(x) is Fraction and type(y) is Fraction:
         return x + y
-    if not (level := _level(x, y)):
-        return plain(x + y)
+    if not isinstance(x, _Dual) and not isinstance(y, _Dual):
+        return exact.add(x, y)
+    level = max(_level(x), _level(y))
     (a, da), (b, db) = _split(x, level), _split(y, level)
     return _Dual(_add(a, b), _add(da, db), level)
 
 
-def _times(x: Any, y: Any) -> Any:
-    if x is _NOUGHT or y is _NOUGHT:
-        return _NOUGHT
-    if type(x) is Fraction is type(y):
+def _times(x: _Number, y: _Number) -> _Number:
+    if x is _NO_SLOPE or y is _NO_SLOPE:
+        return _NO_SLOPE
+    if type(x) is Fraction and type(y) is Fraction:
         return x * y
-    if not (level := _level(x, y)):
-        return plain(x * y)
+    if not isinstance(x, _Dual) and not isinstance(y, _Dual):
+        return exact.multiply(x, y)
+    level = max(_level(x), _level(y))
     (a, da), (b, db) = _split(x, level), _split(y, level)
     return _Dual(_times(a, b), _add(_times(a, db), _times(da, b)), level)
 
 
-def _minus(x: Any) -> Any:
+def _minus(x: _Number) -> _Number:
     return -x if type(x) is Fraction else _times(x, Fraction(-1))
 
 
-def _sign(x: Any) -> int:
+def _sign(x: _Number) -> int:
     return _sign(x.value) if isinstance(x, _Dual) else sign(x)
 
 
-def _power(x: Any, exponent: Fraction) -> Any:
+def _power(x: _Number, exponent: Fraction) -> _Number:
     if isinstance(x, _Dual):
         slope = _times(exponent, _power(x.value, exponent - 1)) if exponent else Fraction(0)
         return _Dual(_power(x.value, exponent), _times(slope, x.slope), x.level)
@@ -77,109 +88,130 @@ def _power(x: Any, exponent: Fraction) -> Any:
     if type(x) is Fraction and x and exponent.denominator == 1:
         return x**exponent.numerator
     if exponent < 0:
-        return _power(plain(inverse(x)), -exponent)
-    if exponent.denominator != 1:
-        if (side := sign(x)) < 0:
-            raise Undefined
-        return plain(sympy.S(x) ** sympy.S(exponent)) if side else Fraction(0)
-    result = Fraction(1)
-    for _ in range(int(exponent)):
-        result = _times(result, x)
-    return result
+        return _power(exact.inverse(x), -exponent)
+    if exponent.denominator == 1:
+        return reduce(exact.multiply, [x] * exponent.numerator, cast("Real", Fraction(1)))
+    side = sign(x)
+    if side < 0:
+        raise Undefined
+    return exact.positive_power(x, exponent) if side else Fraction(0)
 
 
-def _function(name: str, x: Any) -> Any:
+def _real_power(x: _Number, exponent: _Number) -> _Number:
+    """x^q is exp(q log x), and zero has every positive power."""
+    if _sign(x) == 0 and _sign(exponent) > 0:
+        if not isinstance(x, _Dual):
+            return Fraction(0)
+        if isinstance(exponent, Fraction):
+            return _power(x, exponent)
+    return _function("exp", _times(exponent, _function("log", x)))
+
+
+def _function(name: str, x: _Number) -> _Number:
     if isinstance(x, _Dual):
-        slope = (
-            _power(x.value, Fraction(-1))
-            if name == "log"
-            else _minus(_function("sin", x.value))
-            if name == "cos"
-            else _function("cos" if name == "sin" else "exp", x.value)
-        )
-        return _Dual(_function(name, x.value), _times(slope, x.slope), x.level)
+        return _Dual(_function(name, x.value), _times(_derivative(name, x.value), x.slope), x.level)
     if name == "log" and sign(x) <= 0:
         raise Undefined
-    return plain(getattr(sympy, name)(sympy.S(x)))
+    return exact.function(name, x)
 
 
-def _larger(x: Any, y: Any) -> Any:
+def _derivative(name: str, x: _Number) -> _Number:
+    match name:
+        case "log":
+            return _power(x, Fraction(-1))
+        case "sin":
+            return _function("cos", x)
+        case "cos":
+            return _minus(_function("sin", x))
+    return _function("exp", x)
+
+
+def _larger(x: _Number, y: _Number) -> _Number:
     side = _sign(_add(x, _minus(y)))
-    if side == 0 and _level(x, y):  # no derivative at a kink
+    if side == 0 and (_level(x) or _level(y)):  # no derivative at a kink
         raise Undefined
     return x if side >= 0 else y
+
+
+def _smaller(x: _Number, y: _Number) -> _Number:
+    return _minus(_larger(_minus(x), _minus(y)))
+
+
+def _call(function: str, arguments: Sequence[_Number]) -> _Number:
+    match function:
+        case "sqrt":
+            return _power(arguments[0], Fraction(1, 2))
+        case "abs":
+            return _larger(arguments[0], _minus(arguments[0]))
+        case "max":
+            return reduce(_larger, arguments)
+        case "min":
+            return reduce(_smaller, arguments)
+    return _function(function, arguments[0])
 
 
 class Evaluator:
     """Raises `Undefined` where a formula has no value, and `Inconclusive` where a sign cannot be told."""
 
-    def __init__(self, point: Point, depth: int = 0) -> None:
-        self.point, self.depth = point, depth
-        self._done: dict[t.Term, Any] = {}
-        self._nearby: dict[object, Evaluator] = {}
+    def __init__(self, point: Mapping[str, _Number], depth: int = 0) -> None:
+        self.point = point
+        self._depth = depth  # the number of derivatives that are being taken
+        self._done: dict[t.Term, _Number] = {}
+        self._nearby: dict[Hashable, Evaluator] = {}
 
-    def _moved(self, key: object, values: Point, depth: int) -> Evaluator:
+    def value(self, term: t.Term) -> Real:
+        return cast("Real", self._value(term))  # dual numbers arise only within a derivative
+
+    def _moved(self, key: Hashable, values: Mapping[str, _Number], depth: int) -> Evaluator:
         """The entries of a matrix are all taken at the same moved point, and share their parts."""
         if key not in self._nearby:
             self._nearby[key] = Evaluator({**self.point, **values}, depth)
         return self._nearby[key]
 
-    def value(self, term: t.Term) -> Real:
+    def _value(self, term: t.Term) -> _Number:
         if (value := self._done.get(term)) is None:
-            value = self._done[term] = self._value(term)
+            value = self._done[term] = self._computed(term)
         return value
 
-    def _value(self, term: t.Term) -> Any:
+    def _computed(self, term: t.Term) -> _Number:
         match term:
+            case t.Product(factors):
+                return reduce(_times, map(self._value, factors))
+            case t.Sum(terms):
+                return reduce(_add, map(self._value, terms))
+            case t.Neg(operand):
+                return _minus(self._value(operand))
             case t.Number(value):
                 return value
             case t.Name(name):
                 return self.point[name]
             case t.Named(_, meaning):
-                return self.value(meaning)
-            case t.Neg(operand):
-                return _minus(self.value(operand))
-            case t.Sum(parts) | t.Product(parts):
-                return reduce(_add if isinstance(term, t.Sum) else _times, [self.value(part) for part in parts])
+                return self._value(meaning)
             case t.Quotient(numerator, denominator):
-                return _times(self.value(numerator), _power(self.value(denominator), Fraction(-1)))
+                return _times(self._value(numerator), _power(self._value(denominator), Fraction(-1)))
             case t.Power(base, exponent):
                 if (fixed := t.constant(exponent)) is not None:
-                    return _power(self.value(base), fixed)
-                x, q = self.value(base), self.value(exponent)
-                if _sign(x) == 0 and _sign(q) > 0 and (isinstance(q, Fraction) or not _level(x)):
-                    return _power(x, q) if _level(x) else Fraction(0)
-                return _function("exp", _times(q, _function("log", x)))
+                    return _power(self._value(base), fixed)
+                return _real_power(self._value(base), self._value(exponent))
             case t.Call(function, arguments):
-                return self._call(function, [self.value(argument) for argument in arguments])
+                return _call(function, [self._value(argument) for argument in arguments])
             case t.Substitution(operand, names, values):
                 present = t.names(operand)
-                pairs = tuple(pair for pair in zip(names, values, strict=True) if pair[0] in present)
-                return self._moved(pairs, {name: self.value(value) for name, value in pairs}, self.depth).value(operand)
+                pairs = tuple((name, value) for name, value in zip(names, values, strict=True) if name in present)
+                moved = {name: self._value(value) for name, value in pairs}
+                return self._moved(pairs, moved, self._depth)._value(operand)
             case t.Derivative(operand, variable):
-                level = self.depth + 1
-                nudged = {variable: _Dual(self.point.get(variable), Fraction(1), level)}
-                return _split(self._moved(variable, nudged, level).value(operand), level)[1]
+                level = self._depth + 1
+                nudged = {variable: _Dual(self.point.get(variable, Fraction(0)), Fraction(1), level)}
+                _, slope = _split(self._moved(variable, nudged, level)._value(operand), level)
+                return slope
         raise TypeError(term)
-
-    @staticmethod
-    def _call(function: str, values: list[Any]) -> Any:
-        result = values[0]
-        if function == "sqrt":
-            return _power(result, Fraction(1, 2))
-        if function == "abs":
-            return _larger(result, _minus(result))
-        if function not in ("min", "max"):
-            return _function(function, result)
-        for other in values[1:]:
-            result = _larger(result, other) if function == "max" else _minus(_larger(_minus(result), _minus(other)))
-        return result
 
     def holds(self, relation: t.Relation) -> bool:
         """One true part makes an `or` true, and one false part an `and` false, even if another has no value."""
         match relation:
             case t.Compare(left, operator, right):
-                return sign(_add(self.value(left), _minus(self.value(right)))) in _ALLOWED[operator]
+                return _sign(_add(self._value(left), _minus(self._value(right)))) in _ALLOWED[operator]
             case t.And(parts):
                 return not self._some_part_is(False, parts)
             case t.Or(parts):
@@ -204,5 +236,5 @@ class Evaluator:
 
     def admissible(self, context: Context) -> bool:
         least = {"positive": 1, "nonnegative": 0, "real": -1}
-        signed = all(sign(self.point[name]) >= least[kind] for name, kind in context.signs)
+        signed = all(_sign(self.point[name]) >= least[kind] for name, kind in context.signs)
         return signed and self.holds(context.relation())

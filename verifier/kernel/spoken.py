@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from verifier.algebra.exact import Algebraic, Real, approximate, plain
+from flint import fmpq_poly
+
+from verifier.algebra.exact import Algebraic, Enclosed, Real, approximate, plain, to_fraction
 from verifier.algebra.lowering import lower
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -13,6 +15,7 @@ from verifier.kernel.obligation import Point
 from verifier.lazy import sympy
 
 _LONGEST = 40  # characters of a number
+_ENCLOSED_DIGITS = 20  # enough to find the root again, in any tool
 _LONGEST_FORMULA = 90  # symbols, which fill about two printed lines
 
 
@@ -21,19 +24,24 @@ def exactly(value: Real, name: str = "") -> str:
     value = plain(value)
     if isinstance(value, Fraction):
         return str(value)
+    if isinstance(value, Enclosed):
+        return f"≈ {value.ball.str(_ENCLOSED_DIGITS, radius=False)}"
     if not isinstance(value, Algebraic) or value.root.polynomial.degree() == 2:
         expression = sympy.S(value)
         return str(expression) if expression.has(sympy.CRootOf) else show(from_sympy(sympy.expand(expression)))
-    own = name == value.root.name
-    poly, variable = value.root.polynomial if own else value.value, t.Name("t" if own else value.root.name)
-    parts = [Fraction(int(c.p), int(c.q)) * (variable**k if k else t.ONE) for k, c in enumerate(poly.coeffs())]
-    text = show(t.total(reversed(parts)))
-    return f"root of {text} near {approximate(value):.10g}" if own else text
+    if name == value.root.name:
+        return f"root of {_polynomial(value.root.polynomial, 't')} near {approximate(value):.10g}"
+    return _polynomial(value.value, value.root.name)
+
+
+def _polynomial(polynomial: fmpq_poly, variable: str) -> str:
+    parts = [to_fraction(c) * (t.Name(variable) ** k if k else t.ONE) for k, c in enumerate(polynomial.coeffs())]
+    return show(t.total(reversed(parts)))
 
 
 def briefly(value: Real) -> str:
     """Exact if that is short, and to six digits if not."""
-    if not isinstance(value, Algebraic) and len(text := exactly(value)) <= _LONGEST:
+    if not isinstance(value, Algebraic | Enclosed) and len(text := exactly(value)) <= _LONGEST:
         return text
     return f"≈ {approximate(value):.6g}"
 
