@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from math import comb
 
 import flint
@@ -20,9 +21,14 @@ from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 
-_SPARE_KERNELS = 48
+_SPARE_KERNELS = 48  # a ring cannot grow, and a Lyapunov function of ten variables has about thirty logarithms
 _HIGHEST_POWER = 1000
-_AMPLE = 30_000_000
+_HIGHEST_MULTIPLE = 20  # exp(k u) is exp(u)ᵏ up to this k; a larger one is a rate constant, and not a power
+_LARGEST_FACTORED = 10**12  # a number whose logarithm is split over its primes
+_SHORT = 40  # terms, up to which a formula is as cheap to evaluate as Horner's form of it
+
+# Caps on the pairs of terms that one step multiplies.
+_AMPLE = 30_000_000  # about a second
 MODEST = 150_000  # beyond this, no reasoning on signs could use the result
 
 
@@ -39,17 +45,18 @@ class Field:
         self.signs, self.effort = signs, effort
         self.names = list(signs)
         self.index = {name: i for i, name in enumerate(signs)}
-        size = max(1, len(signs) + _SPARE_KERNELS * transcendental)
+        self.transcendental = transcendental
+        size = len(signs) + _SPARE_KERNELS if transcendental else max(1, len(signs))
         self.ring = flint.fmpz_mpoly_ctx.get(("v", size), "lex")
         self.kinds: list[Signs] = [OF_SIGN[sign] for sign in signs.values()] + [ANY] * (size - len(signs))
         self.kernels: list[Kernel] = []
         self.values: dict[int, Ratio] = {}
-        self._done: dict[t.Term, tuple[Ratio, int]] = {}
+        self._done: dict[t.Term, tuple[Ratio, int]] = {}  # with the work of its largest step
         self._refused: dict[t.Term, int] = {}  # the least work that a term is known to need
         self._cap, self._peak = _AMPLE, 0
 
     def with_values(self, values: Mapping[int, Ratio]) -> Field:
-        other = Field(self.signs, self.ring.nvars() > len(self.signs) + 1, self.effort)
+        other = Field(self.signs, self.transcendental, self.effort)
         other.kinds, other.kernels, other.values = list(self.kinds), list(self.kernels), dict(values)
         return other
 
@@ -82,12 +89,29 @@ class Field:
         if work > self._cap:
             raise TooLarge
 
-    def _paired(self, a: Ratio, b: Ratio, adding: bool = False) -> None:
-        crossed = len(a.top) * len(b.bottom) + len(b.top) * len(a.bottom)
-        self._charge(crossed if adding else crossed + len(a.top) * len(b.top) + len(a.bottom) * len(b.bottom))
+    def _sum(self, a: Ratio, b: Ratio) -> Ratio:
+        self._charge(len(a.top) * len(b.bottom) + len(b.top) * len(a.bottom))
+        return a + b
+
+    def _product(self, a: Ratio, b: Ratio) -> Ratio:
+        self._charge((len(a.top) + len(a.bottom)) * (len(b.top) + len(b.bottom)))
+        return a * b
+
+    def _whole_power(self, base: Ratio, exponent: int) -> Ratio:
+        if abs(exponent) > _HIGHEST_POWER:
+            raise TooLarge
+        length = max(len(base.top), len(base.bottom))
+        self._charge(comb(length + abs(exponent) - 1, min(abs(exponent), 3)))  # the terms of a power, up to the cube
+        return base**exponent
 
     def _convert(self, term: t.Term) -> Ratio:
         match term:
+            case t.Product(factors):
+                return reduce(self._product, map(self._value, factors))
+            case t.Sum(terms):
+                return reduce(self._sum, map(self._value, terms))
+            case t.Neg(operand):
+                return -self._value(operand)
             case t.Number(value):
                 return self.number(value)
             case t.Name(name):
@@ -95,25 +119,12 @@ class Field:
                 return self.values[index] if index in self.values else self.whole(self.ring.gen(index))
             case t.Named(_, meaning):
                 return self._value(meaning)
-            case t.Neg(operand):
-                return -self._value(operand)
-            case t.Sum(parts) | t.Product(parts):
-                result = self._value(parts[0])
-                for part in parts[1:]:
-                    self._paired(result, other := self._value(part), isinstance(term, t.Sum))
-                    result = result + other if isinstance(term, t.Sum) else result * other
-                return result
             case t.Quotient(numerator, denominator):
-                self._paired(self._value(numerator), self._value(denominator))
-                return self._value(numerator) / self._value(denominator)
+                return self._product(self._value(numerator), self._value(denominator) ** -1)
             case t.Power(base, exponent):
                 if (count := whole(exponent)) is None:
                     return self._real_power(self._value(base), self._value(exponent))
-                if abs(count) > _HIGHEST_POWER:
-                    raise TooLarge
-                below = self._value(base)
-                self._charge(comb(max(len(below.top), len(below.bottom)) + abs(count) - 1, min(abs(count), 3)))
-                return below**count
+                return self._whole_power(self._value(base), count)
             case t.Call("exp", (argument,)):
                 return self._exp(self._value(argument))
             case t.Call("log", (argument,)):
@@ -154,7 +165,8 @@ class Field:
         for exponents, coefficient in argument.top.terms():
             part = Ratio.of(self.ring.from_dict({exponents: coefficient}), argument.bottom)
             count = int(part.top.leading_coefficient())
-            count = count if abs(count) <= 20 else count // abs(count)
+            if abs(count) > _HIGHEST_MULTIPLE:
+                count //= abs(count)
             unit = part / self.number(count)
             result *= (self._inside("log", unit) or self._kernel("exp", unit)) ** count
         return result
@@ -166,21 +178,25 @@ class Field:
         result, rest = self.number(0), argument
         for poly, direction in ((argument.top, 1), (argument.bottom, -1)):
             content, parts = factorisation(poly)
-            primes = abs(content).factor() if abs(content) < 10**12 else []
+            primes = abs(content).factor() if abs(content) < _LARGEST_FACTORED else []
             for factor, count in [*parts, *((self.ring.constant(p), e) for p, e in primes)]:
                 if evident(factor, self.kinds) == POSITIVE:
                     value = self.whole(factor)
                     logarithm = self._inside("exp", value) or self._kernel("log", value)
                     result += logarithm * self.number(int(count) * direction)
                     rest /= value ** (int(count) * direction)
-        return result if rest == self.number(1) else result + self._kernel("log", rest)
+        if rest != self.number(1):
+            result += self._kernel("log", rest)
+        return result
 
     def _wave(self, function: str, argument: Ratio) -> Ratio:
         if argument.top.is_zero():
-            return self.number(function == "cos")
+            return self.number(1 if function == "cos" else 0)
         if argument.top.leading_coefficient() < 0:
-            return self._wave(function, -argument) * self.number(1 if function == "cos" else -1)
-        return {name: self._kernel(name, argument) for name in ("sin", "cos")}[function]
+            reflected = self._wave(function, -argument)
+            return reflected if function == "cos" else -reflected
+        sine, cosine = self._kernel("sin", argument), self._kernel("cos", argument)  # both, for sin² + cos² = 1
+        return cosine if function == "cos" else sine
 
     def facts(self) -> list[tuple[Ratio, Signs]]:
         """Polynomial consequences of what the kernels are: tangent lines, and sin² + cos² = 1."""
@@ -197,17 +213,18 @@ class Field:
 
     def frozen(self) -> set[int]:
         """The kernels and the names inside them, for which no equation can be solved."""
-        inner = {i for k in self.kernels for poly in (k.argument.top, k.argument.bottom) for i in used(poly)}
-        return inner | set(range(len(self.names), self.ring.nvars()))
+        found = set(range(len(self.names), self.ring.nvars()))
+        for kernel in self.kernels:
+            found.update(used(kernel.argument.top), used(kernel.argument.bottom))
+        return found
 
     def term(self, poly: Poly) -> t.Term:
         """A polynomial as a sum of monomials, positive ones first."""
-        indices = used(poly)
-        bases = {i: self._variable(i) for i in indices}
-        monomials = [
-            t.product([t.term(int(c)), *(bases[i] ** int(exponents[i]) for i in indices if exponents[i])])
-            for exponents, c in poly.terms()
-        ]
+        variables = {i: self.variable(i) for i in used(poly)}
+        monomials = []
+        for exponents, coefficient in poly.terms():
+            powers = [variable ** int(exponents[i]) for i, variable in variables.items() if exponents[i]]
+            monomials.append(t.product([t.term(int(coefficient)), *powers]))
         return t.total(sorted(monomials, key=lambda each: isinstance(each, t.Neg)))
 
     def nested(self, poly: Poly) -> t.Term:
@@ -218,41 +235,44 @@ class Field:
         index = max(used(poly), key=lambda i: (degrees[i], -i))
         result: t.Term = t.ZERO
         for part in reversed(coefficients(poly, index)):
-            result = t.Product((result, self._variable(index))) if result != t.ZERO else result
-            result = result if part.is_zero() else t.Sum((result, self.nested(part)))
+            if result != t.ZERO:
+                result = t.Product((result, self.variable(index)))
+            if not part.is_zero():
+                result = t.Sum((result, self.nested(part)))
         return result
 
     def computable(self, value: Ratio) -> t.Term:
         """A rational function as a term that is meant to be evaluated, not read."""
-        if len(value.top) + len(value.bottom) <= 40:
+        if len(value.top) + len(value.bottom) <= _SHORT:
             return self.factored(value)
-        top, bottom = (
-            t.Product((t.term(int(content)), *(self.nested(p) ** count for p, count in parts)))
-            for content, parts in map(factorisation, (value.top, value.bottom))
-        )
-        return top / bottom
+        return self._nested_factors(value.top) / self._nested_factors(value.bottom)
 
-    def _variable(self, index: int) -> t.Term:
+    def _nested_factors(self, poly: Poly) -> t.Term:
+        content, parts = factorisation(poly)
+        return t.Product((t.term(int(content)), *(self.nested(factor) ** count for factor, count in parts)))
+
+    def variable(self, index: int) -> t.Term:
+        """The name or kernel that has this index."""
         if index < len(self.names):
             return t.Name(self.names[index])
         kernel = self.kernels[index - len(self.names)]
         return t.Call(kernel.function, (self.factored(kernel.argument),))
 
     def factored(self, value: Ratio) -> t.Term:
-        """A rational function as a quotient of products of irreducible factors."""
-        sides, negative = [], False
-        for poly in (value.top, value.bottom):
-            content, parts = factorisation(poly)
-            powers = []
-            for factor, count in sorted(parts, key=lambda part: len(part[0])):
-                if sum(1 if c > 0 else -1 for c in factor.coeffs()) < 0 or (
-                    content < 0
-                    and count % 2
-                    and evident(factor, self.kinds) not in (POSITIVE, NEGATIVE, NONNEGATIVE)
-                    and len(factor) > 1
-                ):
-                    factor, content = -factor, content * (-1) ** int(count)
-                powers.append(self.term(factor) ** int(count))
-            negative ^= content < 0
-            sides.append(t.product([t.term(abs(int(content))), *powers]))
-        return -(sides[0] / sides[1]) if negative else sides[0] / sides[1]
+        """A rational function as a quotient of products of irreducible factors. `Writing` is the one for readers."""
+        top, bottom = self._factors(value.top), self._factors(value.bottom)
+        if isinstance(bottom, t.Neg):
+            top, bottom = -top, -bottom
+        return -(-top / bottom) if isinstance(top, t.Neg) else top / bottom
+
+    def _factors(self, poly: Poly) -> t.Term:
+        """A factor is negated if most of its terms are negative, or if it is a difference and takes up a minus sign."""
+        content, parts = factorisation(poly)
+        powers = []
+        for factor, count in sorted(parts, key=lambda part: len(part[0])):
+            mostly_negative = 2 * sum(c < 0 for c in factor.coeffs()) > len(factor)
+            is_difference = len(factor) > 1 and evident(factor, self.kinds) not in (POSITIVE, NEGATIVE, NONNEGATIVE)
+            if mostly_negative or (is_difference and content < 0 and count % 2):
+                factor, content = -factor, content * (-1) ** count
+            powers.append(self.term(factor) ** count)
+        return t.product([t.term(int(content)), *powers])

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,79 +12,119 @@ import numpy as np
 from verifier.algebra.lowering import NONZERO, OF_OPERATOR, ZERO, Signs, whole
 from verifier.formula import terms as t
 
-Array: TypeAlias = Any
-_TINY, _CLOSE, _HUGE = Fraction(1, 10**200), Fraction(1, 10**7), Fraction(10**300)
-_OPERATIONS: dict[Any, Callable[..., Array]] = {
-    **{name: getattr(np, name) for name in ("exp", "log", "sqrt", "abs", "sin", "cos")},
-    **{t.Neg: np.negative, t.Sum: np.add, t.Product: np.multiply, t.Quotient: np.divide, t.Power: np.power},
+Array: TypeAlias = Any  # a NumPy array of floats, or one float that stands for such an array by broadcasting
+
+_TINY = Fraction(1, 10**200)  # keeps a margin from being 0/0
+_CLOSE = Fraction(1, 10**7)  # relative to its terms, a value that counts as zero
+_HUGE = Fraction(10**300)  # about the largest float
+_HIGHEST_SQUARED = 64  # exponent, up to which repeated squaring is far faster than `np.power`
+_NO_OPERAND = -1
+
+_OPERATIONS: dict[type[t.Node] | str, np.ufunc] = {
+    t.Neg: np.negative,
+    t.Sum: np.add,
+    t.Product: np.multiply,
+    t.Quotient: np.divide,
+    t.Power: np.power,
+    "exp": np.exp,
+    "log": np.log,
+    "sqrt": np.sqrt,
+    "abs": np.absolute,
+    "sin": np.sin,
+    "cos": np.cos,
     "min": np.minimum,
     "max": np.maximum,
     "fmax": np.fmax,  # the greatest of those that are defined
 }
 
 
+def _operation(term: t.Node) -> np.ufunc:
+    return _OPERATIONS[term.function if isinstance(term, t.Call) else type(term)]
+
+
+def _number(number: t.Number) -> Array:
+    return np.array(float(min(number.value, _HUGE)))
+
+
+def applied(term: t.Node, parts: Sequence[Array]) -> Array:
+    """The value of a term that is no name, from the values of its children. It is NaN where it is undefined."""
+    if isinstance(term, t.Number):
+        return _number(term)
+    if isinstance(term, t.Named):
+        return parts[0]
+    operation = _operation(term)
+    return operation(parts[0]) if operation.nin == 1 else reduce(operation, parts)
+
+
 class Program:
     """Terms compiled to array operations. A shared subterm is computed once, and dropped after its last use."""
 
     def __init__(self, outputs: Sequence[t.Term]) -> None:
-        self._slots: dict[object, int] = {}  # of terms and of steps
+        self._slots: dict[Hashable, int] = {}  # of terms and of steps
         self._length = 0
         self._start: list[Array] = []  # the constants, in their slots
         self._names: list[tuple[int, str]] = []
-        self._steps: list[tuple[Any, int, int, int]] = []  # an operation, its slot and its operands' (-1 for none)
+        self._steps: list[tuple[np.ufunc, int, int, int]] = []  # an operation, its slot and its operands'
         self._outputs = [self._slot(term) for term in outputs]
         del self._slots
         self._reuse_slots()
 
     def __len__(self) -> int:
+        """The number of distinct subterms."""
         return self._length
 
     def _new(self, value: Array = None) -> int:
         self._start.append(value)
         return len(self._start) - 1
 
-    def _step(self, operation: Any, left: int, right: int = -1) -> int:
+    def _step(self, operation: np.ufunc, left: int, right: int = _NO_OPERAND) -> int:
         """Monomials often begin alike, so steps are shared too."""
-        if (slot := self._slots.get(key := (operation, left, right))) is None:
+        key = (operation, left, right)
+        if (slot := self._slots.get(key)) is None:
             slot = self._slots[key] = self._new()
             self._steps.append((operation, slot, left, right))
         return slot
 
-    def _slot(self, term: t.Term) -> int:
+    def _slot(self, term: t.Node) -> int:
         if (slot := self._slots.get(term)) is None:
             slot = self._slots[term] = self._compiled(term)
             self._length += 1
         return slot
 
-    def _compiled(self, term: Any) -> int:
-        kind = type(term)
-        if kind is t.Product or kind is t.Sum or (kind is t.Call and term.function in ("min", "max", "fmax")):
-            operation = _OPERATIONS[term.function if kind is t.Call else kind]
-            neutral = t.ONE if kind is t.Product else t.ZERO if kind is t.Sum else None
-            first, *others = [part for part in term.children if part is not neutral] or [neutral]
-            slot = self._slot(first)
-            for part in others:
-                if kind is t.Sum and type(part) is t.Neg:
-                    slot = self._step(np.subtract, slot, self._slot(part.operand))
-                else:
-                    slot = self._step(operation, slot, self._slot(part))
-            return slot
-        if kind is t.Named:
-            return self._slot(term.meaning)
-        if kind is t.Number:
-            return self._new(np.array(float(min(term.value, _HUGE))))
-        if kind is t.Name:
-            self._names.append((slot := self._new(), term.name))
-            return slot
-        if kind is t.Power and 2 <= (count := whole(term.exponent) or 0) <= 64:  # far faster than `np.power`
-            square = self._step(np.square, self._slot(term.base ** (count // 2)))
-            return self._step(np.multiply, square, self._slot(term.base)) if count % 2 else square
-        return self._step(_OPERATIONS[term.function if kind is t.Call else kind], *map(self._slot, term.children))
+    def _compiled(self, term: t.Node) -> int:
+        match term:
+            case t.Product(factors):
+                return self._chain(np.multiply, [part for part in factors if part is not t.ONE] or [t.ONE])
+            case t.Sum(terms):
+                return self._chain(np.add, [part for part in terms if part is not t.ZERO] or [t.ZERO])
+            case t.Call("min" | "max" | "fmax", arguments):
+                return self._chain(_operation(term), arguments)
+            case t.Named(_, meaning):
+                return self._slot(meaning)
+            case t.Number():
+                return self._new(_number(term))
+            case t.Name(name):
+                self._names.append((self._new(), name))
+                return self._names[-1][0]
+            case t.Power(base, exponent) if 2 <= (count := whole(exponent) or 0) <= _HIGHEST_SQUARED:
+                square = self._step(np.square, self._slot(base ** (count // 2)))
+                return self._step(np.multiply, square, self._slot(base)) if count % 2 else square
+        return self._step(_operation(term), *map(self._slot, term.children))
+
+    def _chain(self, operation: np.ufunc, parts: Sequence[t.Term]) -> int:
+        slot = self._slot(parts[0])
+        for part in parts[1:]:
+            if operation is np.add and isinstance(part, t.Neg):
+                slot = self._step(np.subtract, slot, self._slot(part.operand))
+            else:
+                slot = self._step(operation, slot, self._slot(part))
+        return slot
 
     def _reuse_slots(self) -> None:
         """Write each result over one that is no longer needed, which keeps the arrays in the processor's cache."""
-        moved = {-1: -1} | {i: i for i in self._outputs} | {i: i for i, _ in self._names}
-        moved |= {i: i for i, value in enumerate(self._start) if value is not None}
+        constants = [slot for slot, value in enumerate(self._start) if value is not None]
+        fixed = [_NO_OPERAND, *self._outputs, *constants, *(slot for slot, _ in self._names)]
+        moved = {slot: slot for slot in fixed}
         spare: list[int] = []
         steps = []
         for operation, slot, left, right in reversed(self._steps):
@@ -132,8 +173,10 @@ def _plain_size(term: t.Term) -> t.Term:
 def margin(term: t.Term, signs: Signs) -> t.Term:
     """A term between -1 and 1 that is positive where `term` has one of the signs, and clearly so."""
     relative = term / (size(term) + t.term(_TINY))
-    if signs in (NONZERO, ZERO):
-        return t.Call("abs", (relative,)) if signs == NONZERO else t.Number(_CLOSE) - t.Call("abs", (relative,))
+    if signs == NONZERO:
+        return t.Call("abs", (relative,))
+    if signs == ZERO:
+        return t.Number(_CLOSE) - t.Call("abs", (relative,))
     return relative if 1 in signs else -relative
 
 
@@ -146,10 +189,10 @@ def margin_of(relation: t.Relation, truth: bool = True) -> t.Term:
         case t.Not(part):
             return margin_of(part, not truth)
         case t.And(parts) | t.Or(parts):
-            least = isinstance(relation, t.And) == truth
-            return t.Call(
-                "min" if least else "fmax", (t.term(1 if least else -1), *(margin_of(p, truth) for p in parts))
-            )
+            margins = [margin_of(part, truth) for part in parts]
+            if isinstance(relation, t.And) == truth:
+                return t.Call("min", (t.ONE, *margins))
+            return t.Call("fmax", (-t.ONE, *margins))
     raise TypeError(relation)
 
 
