@@ -19,6 +19,15 @@ FUNCTIONS = frozenset(
     )
 )  # fmt: skip
 OPERATOR_NAMES = frozenset(("tr", "Tr", "trace", "Trace", "Det", "Re", "Im", "diag", "sign", "sgn", "div", "rank"))
+# Words that would otherwise pass for a product of two or three letters.
+SHORT_WORDS = frozenset(
+    "an as at be by do if in is it no of on or so to up us we all and any are but can due end for has its let may "  # noqa: SIM905
+    "new non nor not now one our out per say see set six sum the too two use via was way who why yet et al eq eqs "
+    "fig day low".split()
+)
+# Authors type these inside formulas, where they come out in the italic of variables.
+JOINING_WORDS = frozenset(("and", "or", "if", "for", "where", "with", "when", "then", "otherwise"))
+RAISED = str.maketrans("0123456789−–-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻⁺")
 
 _COMMANDS = {
     **GREEK,
@@ -43,7 +52,7 @@ _CHARACTERS = {
 _SAME = {
     "µ": "μ", "∆": "Δ", "\u2126": "Ω", "ϒ": "Υ", "‐": "-", "‑": "-", "\u00ad": "-", "∣": "|", "∥": "‖", "⩽": "≤",
     "⩾": "≥", "≦": "≤", "≧": "≥", "⋅": "·", "∙": "·", "∕": "/", "⁄": "/", "∶": ":", "◦": "∘", "ɛ": "ε", "Ʌ": "Λ",
-    "˂": "<", "˃": ">",
+    "ⅆ": "d", "ⅇ": "e", "ⅈ": "i", "˂": "<", "˃": ">",
 }  # fmt: skip
 _ALPHABETS = {"DOUBLE-STRUCK": "bb", "SCRIPT": "cal", "FRAKTUR": "frak", "BLACK-LETTER": "frak"}
 
@@ -56,7 +65,7 @@ SYMBOL_FONT = dict(enumerate(_SYMBOL_LOW, 32)) | dict(enumerate(_SYMBOL_HIGH, 16
 def unstyled(character: str) -> tuple[str, str]:
     """The usual form of a character, and its alphabet if that is cal, bb or frak: 𝑥 is x, and ℛ is R in cal."""
     decomposition = unicodedata.decomposition(character).split()
-    if decomposition[:1] != ["<font>"] or character == "ℓ":
+    if decomposition[:1] != ["<font>"] or character == "ℓ" or character in _SAME:
         return _SAME.get(character, character), ""
     letter = chr(int(decomposition[1], 16))
     for word, alphabet in _ALPHABETS.items():

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from verifier.manuscript.document import Display, Row
+from verifier.manuscript.document import Display, Formula, Row
 from verifier.manuscript.sources.pdf.atoms import OPERATORS, RELATIONS, Kind
 from verifier.manuscript.sources.pdf.lines import Line
 from verifier.manuscript.sources.pdf.numbering import split_left_number, split_number
 from verifier.manuscript.sources.pdf.paragraphs import Typescript, is_mathematics
+from verifier.manuscript.sources.row_numbers import numbered_display
 from verifier.manuscript.sources.structure import ITEM
 
 _NEXT_DISPLAY = 1.6  # ems of white space; the rows of one display have less between them
@@ -124,19 +124,11 @@ def _parted_by_numbers(rows: list[Numbered]) -> Iterator[list[Numbered]]:
 
 
 def _display(group: Sequence[Numbered], typescript: Typescript) -> Display:
-    numbers = [row.number for row in group if row.number]
-    rows: list[Row] = []
+    location = typescript.location(row.line for row in group)
+    rows = []
     for row in group:
+        formula = Formula("", location)
         if row.body:
-            rows.append(Row(typescript.formula(row.body.atoms, [row.body]), row.number))
-        elif rows and not rows[-1].number:
-            rows[-1] = replace(rows[-1], number=row.number)
-    whole = ""
-    if len(numbers) == 1:
-        whole = numbers[0]
-        rows = [replace(row, number=whole if len(rows) == 1 else "") for row in rows]
-    elif numbers and all(number[-1].islower() for number in numbers):
-        stems = {re.sub(r"\.?[a-z]$", "", number) for number in numbers}
-        if len(stems) == 1:
-            whole = stems.pop()
-    return Display(tuple(rows), typescript.location(row.line for row in group), whole)
+            formula = typescript.formula(row.body.atoms, [row.body])
+        rows.append(Row(formula, row.number))
+    return numbered_display(rows, location)

@@ -15,7 +15,7 @@ from verifier.manuscript.sources.pdf.pages import Rectangle
 from verifier.manuscript.sources.pdf.paragraphs import Typescript, paragraph_of
 
 _CAPTION = re.compile(
-    r"(?i:(?P<table>table)|figure|fig\.?) ?\(?[A-Z]?\.?(?:\d+(?:\.\d+)*|[IVX]+)\)?(?: ?[.:–—|-](?!\d).*| [A-Z].*|$)"
+    r"(?i:table|figure|fig\.?) ?\(?[A-Z]?\.?(?:\d+(?:\.\d+)*|[IVX]+)\)?(?: ?[.:–—|-](?!\d).*| [A-Z].*|$)"
 )
 _CELL_GAP = 0.7  # ems; LaTeX leaves 1.2 between columns, and Word 1
 

@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 
 from verifier.manuscript.sources.pdf.atoms import OPERATORS, Atom
+from verifier.manuscript.sources.row_numbers import NUMBER
 
-_NUMBER = re.compile(r"\(((?:[A-Z]{1,2}[.-]?)?\d{1,3}(?:[.-]\d{1,3})*\.?[a-z]?[′']?|[∗*⋆†]{1,3}|[IVX]{1,4})\)\.?")
+_NUMBER = re.compile(rf"\(({NUMBER})\)\.?")
 _LONGEST = 10  # atoms
 _APART = 0.45  # ems; amsmath leaves at least half an em before a number
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from verifier.manuscript.document import Box, Formula, Location, Paragraph
+from verifier.manuscript.sources import symbols
 from verifier.manuscript.sources.pdf.atoms import CLOSING, OPENING, OPERATORS, RELATIONS, Atom, Kind, misgivings
 from verifier.manuscript.sources.pdf.lines import Line
 from verifier.manuscript.sources.pdf.roles import prose_among
@@ -19,7 +20,6 @@ _NEVER_IN_FORMULAS = frozenset('“”‘"—•□■∎§©®@?&')
 _WORD_SPACE = 0.21  # ems; a comma in a formula has 0.17 after it
 _CITATION = re.compile(r"\[[\d,–-]+\]|\((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?\)")
 _ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|\d{1,2}[.)]")
-_RAISED = str.maketrans("0123456789−-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def _space(atoms: Sequence[Atom], index: int) -> float:
 
 def _prose(atom: Atom) -> str:
     below = "".join(each.text for each in atom.below)
-    above = "".join(each.text for each in atom.above).translate(_RAISED)
+    above = "".join(each.text for each in atom.above).translate(symbols.RAISED)
     return unicodedata.normalize("NFC", atom.text) + below + above
 
 

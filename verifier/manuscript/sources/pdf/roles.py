@@ -11,15 +11,6 @@ from verifier.manuscript.sources.pdf.atoms import CLOSING, OPERATORS, RELATIONS,
 
 _TOUCHING = 0.12  # ems
 
-# Words that would otherwise pass for a product of two or three letters.
-_SHORT_WORDS = frozenset(
-    "an as at be by do if in is it no of on or so to up us we all and any are but can due end for has its let may "  # noqa: SIM905
-    "new non nor not now one our out per say see set six sum the too two use via was way who why yet et al eq eqs "
-    "fig day low".split()
-)
-# Authors type these inside formulas, where they come out in the italic of variables.
-JOINING_WORDS = frozenset(("and", "or", "if", "for", "where", "with", "when", "then", "otherwise"))
-
 
 def is_function(atom: Atom) -> bool:
     return atom.text in symbols.FUNCTIONS or atom.text in symbols.OPERATOR_NAMES
@@ -40,14 +31,14 @@ def _is_word(line: Sequence[Atom], index: int, prose: set[Atom]) -> bool:
     if atom.style.alphabet or re.search("[Α-ϵℓ]", word):
         return False
     if atom.style.math and atom.style.italic:
-        return word in JOINING_WORDS and not _is_bound(line, index)
+        return word in symbols.JOINING_WORDS and not _is_bound(line, index)
     if index > 0 and _ends_word(line, index, prose):
         return True
     if is_function(atom):
         return not (_is_bound(line, index) or _has_argument(line, index))
     if len(word) >= 6 and (word[1:].islower() or not atom.style.math):
         return bool(re.search("[aeiouyAEIOUY]", word)) or not _is_bound(line, index)
-    is_common = word.lower() in _SHORT_WORDS and word[1:].islower()
+    is_common = word.lower() in symbols.SHORT_WORDS and word[1:].islower()
     if not atom.style.italic and (is_common or (len(word) >= 4 and word[1:].islower())):
         return True
     if _is_bound(line, index):
@@ -105,7 +96,7 @@ def _has_argument(line: Sequence[Atom], index: int) -> bool:
     if after.kind == Kind.LETTERS:
         return (
             after.style.math
-            or (after.style.italic and len(after.text) < 3 and after.text not in _SHORT_WORDS)
+            or (after.style.italic and len(after.text) < 3 and after.text not in symbols.SHORT_WORDS)
             or (is_function(after))
         )
     return after.kind != Kind.SIGN or after.text in ("(", "[", "{", "|")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from verifier.manuscript.sources import symbols
 from verifier.manuscript.sources.pdf.atoms import CLOSING, Atom, Kind
-from verifier.manuscript.sources.pdf.roles import JOINING_WORDS, is_function, prose_among
+from verifier.manuscript.sources.pdf.roles import is_function, prose_among
 
 SPACE = 0.15  # ems; the space between words shrinks to this in a tight line
 WIDE_SPACE = 0.85  # ems; a quad is 1, and the spaces within a formula are at most 0.56
@@ -42,7 +42,7 @@ def _is_set_as_text(word: Atom) -> bool:
     if is_function(word):
         return False
     if word.style.italic:
-        return len(word.text) > 4 or word.text in JOINING_WORDS
+        return len(word.text) > 4 or word.text in symbols.JOINING_WORDS
     return len(word.text) > 1 and not re.fullmatch("d[A-Zt-z]", word.text) and not word.text.isupper()
 
 

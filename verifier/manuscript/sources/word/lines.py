@@ -1,0 +1,130 @@
+"""The lines of a Word paragraph, each as text with its formulas marked in it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from xml.etree.ElementTree import Element
+
+from verifier.manuscript.document import Formula, Location
+from verifier.manuscript.sources import symbols
+from verifier.manuscript.sources.unicode_maths import FORMULA
+from verifier.manuscript.sources.word.equations import equation, text_of
+from verifier.manuscript.sources.word.package import children, is_on, value
+
+MATHTYPE = "it is an object of MathType or Equation Editor"
+PICTURE = "it is a picture"
+
+_TALLEST_EQUATION = 60  # points; a taller picture is a figure
+_UNITS_PER_POINT = 12_700
+_POWER_OF_TEN = re.compile(r"(?<![\w.])(?:(?P<factor>\d+(?:\.\d+)?)\s*[×x*·]\s*)?10$")
+_TYPED_BASE = re.compile(r"(?<![^\W\d_]{3})(?:[^\W_]|[)\]}*])$")
+
+
+@dataclass
+class Line:
+    """`text` has a `FORMULA` in the place of each of the `formulas`."""
+
+    text: str = ""
+    formulas: list[Formula] = field(default_factory=list)
+    is_bold: bool = True
+
+    def add(self, formula: Formula) -> None:
+        """Word splits an equation wherever its author clicked outside it and went on."""
+        if self.text.endswith(FORMULA) and not (formula.unreadable or self.formulas[-1].unreadable):
+            last = self.formulas[-1]
+            self.formulas[-1] = replace(last, latex=f"{last.latex} {formula.latex}", doubt=last.doubt or formula.doubt)
+        elif formula.latex or formula.unreadable:
+            self.text += FORMULA
+            self.formulas.append(formula)
+
+
+def lines_of(paragraph: Element, location: Location, unread: Counter[str]) -> list[Line]:
+    """`unread` counts the equations that are pictures or objects, by which they are."""
+    lines = [Line()]
+    content = [each for each in paragraph if each.tag in ("w:r", "m:oMath", "m:oMathPara")]
+    for style, elements in groupby(content, key=_style):
+        if style is not None:
+            runs = [run for run in elements if not is_on(run, "w:rPr", "w:vanish")]
+            for index, text in enumerate("".join(map(text_of, runs)).split("\n")):
+                if index > 0:
+                    lines.append(Line())
+                _add_text(lines[-1], text, style, location)
+            continue
+        for element in elements:
+            if element.tag == "m:oMath":
+                lines[-1].add(equation(element, location))
+            elif element.tag == "w:r":
+                unread[_embedded(element)] += 1
+                lines[-1].add(Formula("", location, unreadable=_embedded(element)))
+            for math in children(element, "m:oMath") if element.tag == "m:oMathPara" else []:
+                lines.append(Line())
+                lines[-1].add(equation(math, location))
+    return [line for line in lines if line.text.strip()]
+
+
+def _style(element: Element) -> tuple[str, bool, bool] | None:
+    """Of a run of text: whether it is raised or lowered, italic, and bold. None for an equation."""
+    if element.tag != "w:r" or _embedded(element):
+        return None
+    return value(element, "w:rPr", "w:vertAlign"), is_on(element, "w:rPr", "w:i"), is_on(element, "w:rPr", "w:b")
+
+
+def _embedded(run: Element) -> str:
+    """Why the equation in this run cannot be read, if it holds one."""
+    for element in run.iter():
+        if element.tag == "OLEObject" and re.match("Equation|MathType|AxMath", element.get("ProgID", "")):
+            return MATHTYPE
+    for element in run.iter():
+        if element.tag == "w:txbxContent":
+            return ""
+    tags = {element.tag for element in run.iter()}
+    for element in run.iter():
+        height = None
+        if (
+            element.tag == "extent"
+            and {"inline", "blip"} <= tags
+            and re.fullmatch("[0-9]{1,12}", element.get("cy", ""))
+        ):
+            height = int(element.get("cy", "")) / _UNITS_PER_POINT
+        elif "imagedata" in tags and (stated := re.search(r"height:([0-9]{1,6})[0-9.]*pt", element.get("style", ""))):
+            height = int(stated[1])
+        if height is not None and height < _TALLEST_EQUATION:
+            return PICTURE
+    return ""
+
+
+def _add_text(line: Line, text: str, style: tuple[str, bool, bool], location: Location) -> None:
+    position, is_italic, is_bold = style
+    if re.search(r"\w", text) and not is_bold:
+        line.is_bold = False
+    if position in ("subscript", "superscript") and text.strip():
+        _add_script(line, text.strip(), "_" if position == "subscript" else "^", location)
+        line.text += " " if text[-1].isspace() else ""
+    elif is_italic and re.fullmatch(r"\s*[A-Za-zΑ-ω]\s*", text) and not line.text[-1:].isalpha():
+        before, letter, after = text.partition(text.strip())
+        line.text += before
+        line.add(Formula(symbols.latex_of(letter) or letter, location))
+        line.text += after
+    else:
+        line.text += text
+
+
+def _add_script(line: Line, text: str, mark: str, location: Location) -> None:
+    """A script that was typed as raised or lowered text. After a word, it is a citation or a unit's power."""
+    latex = symbols.latex_of(text)
+    power = _POWER_OF_TEN.search(line.text[-40:])
+    if latex and line.text.endswith(FORMULA):
+        line.formulas[-1] = replace(line.formulas[-1], latex=f"{line.formulas[-1].latex}{mark}{{{latex}}}")
+    elif latex and power and mark == "^":
+        line.text = line.text.removesuffix(power[0])
+        factor = f"{power['factor']}\\times" if power["factor"] else ""
+        line.add(Formula(f"{factor}10^{{{latex}}}", location))
+    elif latex and _TYPED_BASE.search(line.text[-4:]) and not re.search(r"[^\W\d_]{3}$", line.text[-3:]):
+        line.text += f"{mark}{{{latex}}}"
+    elif mark == "^":
+        line.text += text.translate(symbols.RAISED)
+    else:
+        line.text += text
