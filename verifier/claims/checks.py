@@ -11,9 +11,7 @@ import numpy as np
 from verifier.algebra.exact import Inconclusive, Undefined, approximate
 from verifier.algebra.lowering import domain, lower
 from verifier.algebra.matrices import Matrix
-from verifier.algebra.polynomials import TooLarge
 from verifier.claims.scope import Scope, visible_names
-from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel import spoken
@@ -22,12 +20,8 @@ from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import replay
 from verifier.paper import Formula
-from verifier.prover.edits import small_edit
 from verifier.prover.proving import find, implied, impossibility, prove, sample, unproved
-from verifier.prover.tidy import tidy
-from verifier.results import Check, Edit, Verdict
-
-_LONGEST_CORRECTION = 2500
+from verifier.results import Check, Verdict
 
 
 def decide(
@@ -80,13 +74,10 @@ def evaluated(quantities: Mapping[str, t.Term], point: Point) -> dict[str, str]:
 
 
 def identity(scope: Scope, name: str, subject: str, true: t.Term, printed: Formula | t.Term) -> Check:
-    """The printed formula equals the true value at every admissible point at which it is defined."""
-    term = printed if isinstance(printed, t.Term) else scope(printed)
-    context = scope.context(true, term)
-    why = "The printed formula differs from the true value."
-    check = decide(name, subject, context, true.equals(term), why, {"printed": term, "true": true})
-    check = replace(check, printed=show(term), notes=left_out(context, term))
-    return corrected(check, scope, context, term, lambda formula: formula - true, true)
+    """Moved to `claims.identities`."""
+    from verifier.claims import identities
+
+    return identities.identity(scope, name, subject, true, printed)
 
 
 def corrected(
@@ -97,42 +88,10 @@ def corrected(
     error: Callable[[t.Term], t.Term],
     true: t.Term | None,
 ) -> Check:
-    """A refuted check with the small edit that makes `error` vanish, if there is one, and the right formula."""
-    if check.verdict is not Verdict.REFUTED:
-        return check
-    with suppress(Unsupported, TooLarge):
-        if repair := small_edit(context, printed, error, scope.known(context, printed)):
-            check = replace(check, edit=repair.edit)
-            if repair.edit.definition is None:
-                return replace(check, correct=show(repair.formula))
-    if true is None:
-        return check
-    like = visible_names(printed)
-    right = written(scope, context, true, like)
-    if not check.edit and t.constant(printed) != 0 and (right is None or len(right) > 40):
-        # What the printed formula lacks may be much shorter than the whole.
-        lacking = _tidied(scope, context, true - printed, like)
-        if lacking and 3 * len(show(lacking)) < len(right or show(printed)):
-            mended = show(printed + lacking)
-            return replace(
-                check, correct=mended, edit=Edit(f"`{show(lacking)}` should be added", show(printed), mended)
-            )
-    return replace(check, correct=right)
+    """Moved to `claims.identities`."""
+    from verifier.claims import identities
 
-
-def written(scope: Scope, context: Context, true: t.Term, like: Sequence[t.Named] = ()) -> str | None:
-    """A true value in the file's language, in Jacobian entries if the printed formula uses those."""
-    form = _tidied(scope, context, true, like)
-    return show(form) if form and len(show(form)) <= _LONGEST_CORRECTION else None
-
-
-def _tidied(scope: Scope, context: Context, true: t.Term, like: Sequence[t.Named]) -> t.Term | None:
-    homes = {scope.paper.entries[n.name][0] for n in like if n.name in scope.paper.entries}
-    entries = [scope.resolve(t.Name(name)) for name, cell in scope.paper.entries.items() if cell[0] in homes]
-    keep = [*entries, *(n for n in like if n.role == "quantity" and n.name not in scope.system.variables)]
-    with suppress(Unsupported, TooLarge):
-        return tidy(context, true, [n for n in keep if n != true])
-    return None
+    return identities.corrected(check, scope, context, printed, error, true)
 
 
 def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:

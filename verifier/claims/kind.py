@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.repairs.formulas import Slot, slot_by_name, with_right_formulas
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
+from verifier.paper.entries import entry_of
 from verifier.results import Check, ClaimResult, Verdict
 
 
@@ -37,11 +38,11 @@ class Kind(Claim):
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         """What may stand in the place of this claim, the most telling first. By default, the right formulas."""
         if not self.is_theorem:
-            yield from with_right_formulas(paper, self, result, self.slot)
+            yield from with_right_formulas(paper, entry_of(self), result, self.slot_of)
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+    def slot_of(self, check: Check) -> Slot | None:
         """Where the formula that a check is about stands in the claim's entry."""
-        return slot_by_name(entry, check)
+        return slot_by_name(self, check)
 
 
 def kind_of(claim: Claim) -> Kind:

@@ -6,189 +6,154 @@ according to its radicand's sign, and each such case is judged by itself.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import product
 
-from verifier.algebra.exact import Inconclusive, Undefined, approximate
+from verifier.algebra.balls import enclose
 from verifier.algebra.matrices import Vector, horner
-from verifier.claims.checks import corrected, evaluated, left_out, reported
+from verifier.claims.checks import deduced, evaluated, left_out, reported
+from verifier.claims.identities import corrected
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Outcome, Point
-from verifier.kernel.recheck import Evaluator
-from verifier.prover.proving import holds_at, implied, is_impossible, prove, sample
+from verifier.kernel.proof import Proof, Rule
+from verifier.prover.proving import holds_at, implied_where_defined, is_impossible, prove, sample
 from verifier.results import Check, Verdict
+from verifier.theory.complex_terms import Complex, divided, multiplied, parts_at, radicands, split
 
-_MOST_RADICANDS = 4
+_MOST_RADICANDS = 4  # each doubles the number of cases
 
 
 @dataclass(frozen=True)
-class Complex:
-    re: t.Term
-    im: t.Term = t.ZERO
+class _Attempt:
+    """What was asked of one value in one case, and the answer."""
 
-    def __add__(self, other: Complex) -> Complex:
-        return Complex(self.re + other.re, self.im + other.im)
-
-    def __mul__(self, other: Complex) -> Complex:
-        return Complex(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
-
-    def inverse(self) -> Complex:
-        if self.im == t.ZERO:
-            return Complex(1 / self.re)
-        norm = self.re * self.re + self.im * self.im
-        return Complex(self.re / norm, -self.im / norm)
-
-    def is_zero(self) -> t.Relation:
-        return t.every(part.equals(0) for part in (self.re, self.im) if part != t.ZERO)
-
-
-def _radicand(node: t.Node) -> t.Term | None:
-    if isinstance(node, t.Call) and node.function == "sqrt":
-        return node.arguments[0]
-    return node.base if isinstance(node, t.Power) and t.constant(node.exponent) == Fraction(1, 2) else None
-
-
-def _split(term: t.Term, negative: frozenset[t.Term]) -> Complex:
-    """The real and imaginary parts, where the radicands in `negative` are negative."""
-    if not any(_radicand(node) in negative for node in t.walk(term)):
-        return Complex(term)
-    if (radicand := _radicand(term)) and _split(radicand, negative).im == t.ZERO:
-        return Complex(t.ZERO, t.Call("sqrt", (-radicand,)))
-    parts = [_split(child, negative) for child in term.children if isinstance(child, t.Term)]
-    match term:
-        case t.Named() | t.Sum():
-            return sum(parts[1:], parts[0])
-        case t.Neg():
-            return Complex(-parts[0].re, -parts[0].im)
-        case t.Quotient():
-            parts[1] = parts[1].inverse()
-        case t.Power(_, exponent) if (power := t.constant(exponent)) in range(1, 7):
-            parts = parts[:1] * int(power or 1)
-        case _ if not isinstance(term, t.Product):
-            raise Unsupported("a complex number stands inside a function")
-    for part in parts[1:]:
-        parts[0] *= part
-    return parts[0]
-
-
-def _divided(polynomial: Sequence[Complex], root: Complex) -> list[Complex]:
-    """The quotient's coefficients by Horner's rule, and then the remainder."""
-    steps = [polynomial[0]]
-    for coefficient in polynomial[1:]:
-        steps.append(steps[-1] * root + coefficient)
-    return steps
-
-
-def _multiplied(polynomials: Sequence[Sequence[Complex]]) -> list[Complex]:
-    result = [Complex(t.ONE)]
-    for polynomial in polynomials:
-        spread = [Complex(t.ZERO)] * (len(result) + len(polynomial) - 1)
-        for (i, a), (j, b) in product(enumerate(result), enumerate(polynomial)):
-            spread[i + j] += a * b
-        result = spread
-    return result
+    context: Context
+    goal: t.Relation
+    outcome: Outcome
 
 
 @dataclass
 class _Case:
     """One choice of the radicands' signs, with the factors that earlier values have left."""
 
-    conditions: tuple[t.Relation, ...]
-    negative: frozenset[t.Term]
+    context: Context
+    negative: list[t.Term]
     factors: list[list[Complex]]
 
-    def take(self, base: Context, value: t.Term) -> tuple[Context, t.Relation, Outcome]:
-        context, root = base.assuming(*self.conditions), _split(value, self.negative)
-        divisions = [_divided(factor, root) for factor in self.factors]
-        for i, (*quotient, remainder) in enumerate(divisions):
+    def divide_out(self, value: t.Term) -> _Attempt:
+        root = split(value, self.negative)
+        divisions = [divided(factor, root) for factor in self.factors]
+        for i, (quotient, remainder) in enumerate(divisions):
             goal = remainder.is_zero()
-            if quotient and all(holds_at(goal, point) is not False for point in sample(context)):
-                outcome = prove(context, goal)
+            if quotient and all(holds_at(goal, point) is not False for point in sample(self.context)):
+                outcome = prove(self.context, goal)
                 if outcome.verdict is Verdict.PROVED:
                     self.factors[i] = quotient
-                    return context, goal, outcome
-        goal = t.some(division[-1].is_zero() for division in divisions)
-        outcome = prove(context, goal)
+                    return _Attempt(self.context, goal, outcome)
+        goal = t.some(remainder.is_zero() for _, remainder in divisions)
+        outcome = prove(self.context, goal)
         if outcome.verdict is Verdict.PROVED:  # a root of one factor here and of another there
-            self.factors = [_divided(_multiplied(self.factors), root)[:-1]]
-        return context, goal, outcome
+            self.factors = [divided(multiplied(self.factors), root)[0]]
+        return _Attempt(self.context, goal, outcome)
+
+    def real_factors(self) -> list[list[t.Term]]:
+        return [[c.re for c in factor] for factor in self.factors if all(c.im == t.ZERO for c in factor)]
 
 
-def _cases(context: Context, factors: Sequence[Vector], values: Vector) -> list[_Case]:
-    radicands = list(dict.fromkeys(r for node in t.walk(*values) if (r := _radicand(node))))
-    radicands = [r for r in radicands if not implied(context, r >= 0)]
-    if len(radicands) > _MOST_RADICANDS:
-        raise Unsupported("the values have too many square roots")
-    found = []
-    for signs in product((False, True), repeat=len(radicands)):
-        choice: Mapping[t.Term, bool] = dict(zip(radicands, signs, strict=True))
-        conditions = tuple(r < 0 if negative else r >= 0 for r, negative in choice.items())
-        polynomials = [[Complex(c) for c in factor] for factor in factors]
-        found.append(_Case(conditions, frozenset(r for r in choice if choice[r]), polynomials))
-    return [case for case in found if not is_impossible(context.assuming(*case.conditions))] or found[:1]
-
-
-def root_checks(scope: Scope, factors: Sequence[Vector], values: Vector) -> Iterator[Check]:
-    base = scope.context(*values, *(c for factor in factors for c in factor))
-    cases = _cases(base, factors, values)
-    results = []
-    for value in values:
-        taken = [case.take(base, value) for case in cases]
-        results.append(min(taken, key=lambda each: each[2].verdict.rank))
-    spare = [root for factor in cases[0].factors for root in _closed_forms(factor)]
-    for number, (value, (context, goal, outcome)) in enumerate(zip(values, results, strict=True), 1):
+def root_checks(scope: Scope, factors: Sequence[Vector], values: Mapping[int, t.Term]) -> Iterator[Check]:
+    """A check for each value. The values go by their numbers in the printed list."""
+    context = scope.context(*values.values(), *(c for factor in factors for c in factor))
+    cases = _cases(context, factors, list(values.values()))
+    attempts = {number: [case.divide_out(value) for case in cases] for number, value in values.items()}
+    remaining = cases[0].real_factors()
+    unclaimed = [root for factor in remaining for root in _closed_forms(factor)]
+    for number, value in values.items():
+        worst = min(attempts[number], key=lambda attempt: attempt.outcome.verdict.rank)
         why = "The printed value is not an eigenvalue, or is listed more often than it occurs."
-        check = reported(str(number), f"eigenvalue {number}{scope.where}", context, goal, outcome, why)
-        real = not any(_radicand(node) for node in t.walk(value))
-        check = replace(check, printed=show(value), notes=left_out(base, value) if real else ())
-        if outcome.verdict is Verdict.REFUTED:
-            spare.sort(key=lambda root: _distance(root, value, outcome.witness))
-            true = spare.pop(0) if spare else None
-            shown = {"printed": value} | ({"true": true} if true else {})
-            numbers = evaluated(shown, outcome.witness)
-            for label in shown.keys() - numbers.keys():
-                if (number_there := _number(shown[label], outcome.witness)) is not None:
-                    numbers[label] = f"≈ {number_there:.6g}".replace("j", "i")
-            check = _corrected(replace(check, values=dict(sorted(numbers.items()))), scope, base, value, true, cases[0])
-        yield check
+        subject = f"eigenvalue {number}{scope.where}"
+        check = reported(str(number), subject, worst.context, worst.goal, worst.outcome, why)
+        check = replace(check, printed=show(value), notes=() if radicands(value) else left_out(context, value))
+        if check.verdict is Verdict.REFUTED:
+            witness = worst.outcome.witness
+            unclaimed.sort(key=lambda root: _distance(root, value, witness))
+            true = unclaimed.pop(0) if unclaimed else None
+            check = replace(check, values=_shown(value, true, witness))
+            check = _corrected(check, scope, context, value, true, remaining)
+        yield _with_proof(check, attempts[number])
 
 
-def _corrected(check: Check, scope: Scope, base: Context, value: t.Term, true: t.Term | None, case: _Case) -> Check:
-    left = [[c.re for c in factor] for factor in case.factors if all(c.im == t.ZERO for c in factor)]
-    radicands = [r >= 0 for node in t.walk(value, true or value) if (r := _radicand(node))]
-    context = base.assuming(*radicands)
+def _cases(context: Context, factors: Sequence[Vector], values: Sequence[t.Term]) -> list[_Case]:
+    unsigned = [each for each in radicands(*values) if not implied_where_defined(context, each >= 0)]
+    if len(unsigned) > _MOST_RADICANDS:
+        raise Unsupported("the values have too many square roots")
+    cases = []
+    for signs in product((1, -1), repeat=len(unsigned)):
+        negative = [each for each, sign in zip(unsigned, signs, strict=True) if sign < 0]
+        conditions = [each < 0 if each in negative else each >= 0 for each in unsigned]
+        polynomials = [[Complex(c) for c in factor] for factor in factors]
+        cases.append(_Case(context.assuming(*conditions), negative, polynomials))
+    return [case for case in cases if not is_impossible(case.context)] or cases[:1]
+
+
+def _with_proof(check: Check, attempts: Sequence[_Attempt]) -> Check:
+    if check.verdict is Verdict.PROVED and len(attempts) > 1:
+        proofs = tuple(each.outcome.proof for each in attempts if each.outcome.proof)
+        reason = "whether each square root is real or imaginary"
+        check = replace(check, proof=Proof(Rule.CASES, "the division leaves no remainder", reason, premises=proofs))
+    statement = f"{check.subject} is a root of the characteristic polynomial, with the earlier ones divided out"
+    return deduced(check, "the factor theorem", statement)
+
+
+def _corrected(
+    check: Check, scope: Scope, context: Context, value: t.Term, true: t.Term | None, remaining: list[list[t.Term]]
+) -> Check:
+    """The search for a correction works in real numbers, so it keeps to where the square roots are real."""
+    real = context.assuming(*(each >= 0 for each in radicands(value, true or value)))
 
     def error(formula: t.Term) -> t.Term:
-        return formula - true if true else t.product(horner(factor, formula) for factor in left)
+        return formula - true if true else t.product(horner(factor, formula) for factor in remaining)
 
-    return corrected(check, scope, context if sample(context) else base, value, error, true)
+    return corrected(check, scope, real if sample(real) else context, value, error, true)
 
 
-def _closed_forms(factor: Sequence[Complex]) -> list[t.Term]:
-    if len(factor) not in (2, 3) or any(c.im != t.ZERO for c in factor):
-        return []
+def _closed_forms(factor: Sequence[t.Term]) -> list[t.Term]:
+    """The roots of a monic polynomial of degree one or two."""
     if len(factor) == 2:
-        return [-factor[1].re]
-    root = t.Call("sqrt", (factor[1].re ** 2 - 4 * factor[2].re,))
-    return [(root - factor[1].re) / 2, (-root - factor[1].re) / 2]
+        return [-factor[1]]
+    if len(factor) == 3:
+        root = t.Call("sqrt", (factor[1] ** 2 - 4 * factor[2],))
+        return [(root - factor[1]) / 2, (-root - factor[1]) / 2]
+    return []
+
+
+def _shown(printed: t.Term, true: t.Term | None, witness: Point) -> dict[str, str]:
+    """The values at the witness: exact if they are real, and to six digits if not."""
+    found: dict[str, str] = {}
+    for label, term in {"printed": printed, "true": true}.items():
+        if term is None:
+            continue
+        found |= evaluated({label: term}, witness)
+        if label not in found and (number := _number(term, witness)) is not None:
+            found[label] = f"≈ {number:.6g}".replace("j", "i")
+    return found
 
 
 def _number(term: t.Term, point: Point) -> complex | None:
-    radicands = [r for node in t.walk(term) if (r := _radicand(node))]
     try:
-        parts = _split(term, frozenset(r for r in radicands if holds_at(r < 0, point)))
-        return complex(*(approximate(Evaluator(point).value(part)) for part in (parts.re, parts.im)))
-    except (Undefined, Inconclusive, Unsupported):
+        parts = parts_at(term, point)
+    except Unsupported:
         return None
+    real, imaginary = enclose(parts.re, point), enclose(parts.im, point)
+    return complex(float(real), float(imaginary)) if real.is_finite() and imaginary.is_finite() else None
 
 
 def _distance(root: t.Term, value: t.Term, point: Point) -> tuple[bool, float]:
     """A root of the same shape as the printed value is the one that was meant, and then the nearest."""
     a, b = _number(root, point), _number(value, point)
-    shapes = {any(_radicand(node) for node in t.walk(term)) for term in (root, value)}
-    return len(shapes) > 1, float("inf") if a is None or b is None else abs(a - b)
+    differ_in_shape = bool(radicands(root)) != bool(radicands(value))
+    return differ_in_shape, math.inf if a is None or b is None else abs(a - b)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields
 from fractions import Fraction
 from typing import Any, ClassVar, Literal
@@ -20,12 +20,13 @@ def key(
     *,
     about: str = "",
     spelled: str = "",
-    declares: Literal["", "local", "exported"] = "",
+    declares: Literal["", "local", "local values", "exported"] = "",
 ) -> dict[str, Any]:
     """The metadata of a field that the claims file fills. With no default it is required.
 
     `about` is what an editor shows beside the key.
-    `declares` marks a field whose items, or keys, are new names: for this claim or for the whole file.
+    `declares` marks a field whose items, or keys, are new names: for this claim or for the whole file. With
+    "local values", it is a table's values that are new names.
     """
     return {"reader": reader, "default": default, "about": about, "spelled": spelled, "declares": declares}
 
@@ -61,6 +62,11 @@ class Claim:
     def file_keys(cls) -> dict[str, Field[Any]]:
         """The fields that the file fills, by their spelling there."""
         return {f.metadata["spelled"] or f.name: f for f in fields(cls) if f.metadata}
+
+    @classmethod
+    def implicit_names(cls, keys: Collection[str]) -> tuple[str, ...]:
+        """The names that a claim with these keys may use without declaring them."""
+        return ()
 
     def exported(self) -> list[str]:
         """The names that this claim declares for the whole file."""

@@ -48,6 +48,11 @@ def trees(value: Any) -> Iterator[t.Node]:
             yield from trees(each)
 
 
+def printed_trees(claim: Claim) -> list[t.Node]:
+    """The formulas in the kind's own fields, which leaves out the hypotheses."""
+    return list(trees([value for word, value in entry_of(claim).items() if word not in Claim.file_keys()]))
+
+
 def mapped(value: Any, change: Callable[[t.Node], t.Node]) -> Any:
     """A claim's fields, with a change made to each formula."""
     if isinstance(value, t.Node):

@@ -272,9 +272,10 @@ class _Loader:
         return kind(place=self.reading.source.place(node.start_mark.index), **found)
 
     def local_reading(self, kind: type[Claim], values: Mapping[str, Node]) -> r.Reading:
-        local = []
+        local = list(kind.implicit_names(values))
         for word, field in kind.file_keys().items():
-            for head in _heads(values.get(word)) if field.metadata["declares"] == "local" else ():
+            heads = {"local": _heads(values.get(word)), "local values": list(_values(values.get(word)).values())}
+            for head in heads.get(field.metadata["declares"], ()):
                 name = self.read(r.NAME, head, "")
                 what = self.names.get(name)
                 if what in ("a parameter", "a state variable") and not kind.own_names and word != "variable":

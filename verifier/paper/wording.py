@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -13,22 +13,33 @@ SHORT = 48  # characters: a longer formula is named, not quoted
 
 def statement(claim: Claim) -> str:
     """A clause or a noun phrase that starts in lower case. An unreadable claim goes by the name of its kind."""
-    return Claim.statement(claim) if claim.unreadable else claim.statement()
+    if claim.unreadable:
+        return Claim.statement(claim)
+    return claim.statement() if claim.is_simulation else claim.statement() + _at_data(claim)
+
+
+def _at_data(claim: Claim) -> str:
+    values = listed(f"`{name} = {float(value):.10g}`" for name, value in claim.set_.items())
+    if claim.data and values:
+        return f" for the data {claim.data} with {values}"
+    if claim.data or values:
+        return f" for {values or f'the data {claim.data}'}"
+    return ""
 
 
 def qualified(claim: Claim) -> str:
     """The statement with its hypotheses, which are spelled out if that is brief."""
-    iff = getattr(claim, "iff", False)
     if not claim.given:
         return statement(claim)
     given = listed(hypotheses(claim.given))
-    if len(given) > SHORT or any(isinstance(node, t.Stable) for c in claim.given for node in t.walk(c.tree)):
-        given = "the stated conditions"
-    return f"{statement(claim)} {'if and only if' if iff else 'under'} {given}{_verb(claim, given) * iff}"
-
-
-def _verb(claim: Claim, given: str) -> str:
-    return "" if given.endswith("`") else " hold" if len(claim.given) > 1 or given.startswith("the ") else " holds"
+    verb = "hold" if len(claim.given) > 1 else "holds"
+    if len(given) > SHORT or any(isinstance(node, t.Stable) for node in t.walk(*(c.tree for c in claim.given))):
+        given, verb = "the stated conditions", "hold"
+    if not getattr(claim, "iff", False):
+        return f"{statement(claim)} under {given}"
+    if given.endswith("`"):  # a relation is a clause already
+        return f"{statement(claim)} if and only if {given}"
+    return f"{statement(claim)} if and only if {given} {verb}"
 
 
 def hypotheses(conditions: Iterable[Condition]) -> list[str]:
@@ -39,6 +50,12 @@ def hypotheses(conditions: Iterable[Condition]) -> list[str]:
 def listed(items: Iterable[str], last: str = "and") -> str:
     *rest, final = [*items] or [""]
     return f"{', '.join(rest)} {last} {final}" if rest else final
+
+
+def plural(noun: str, items: Sized) -> str:
+    if len(items) == 1:
+        return noun
+    return noun.removesuffix("y") + "ies" if noun.endswith("y") else noun + "s"
 
 
 def capitalised(sentence: str) -> str:

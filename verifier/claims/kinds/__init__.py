@@ -15,6 +15,7 @@ from verifier.claims.kinds.global_stability import GlobalStability
 from verifier.claims.kinds.invariant import Invariant
 from verifier.claims.kinds.jacobian import Jacobian
 from verifier.claims.kinds.lyapunov import Lyapunov
+from verifier.claims.kinds.optimal_control import OptimalControl
 from verifier.claims.kinds.persistence import Persistence
 from verifier.claims.kinds.positivity import Positivity
 from verifier.claims.kinds.question import Question
@@ -22,6 +23,7 @@ from verifier.claims.kinds.relation import RelationClaim
 from verifier.claims.kinds.reproduction_number import ReproductionNumber
 from verifier.claims.kinds.rescaling import Rescaling
 from verifier.claims.kinds.root_count import RootCount
+from verifier.claims.kinds.sensitivity import Sensitivity
 from verifier.claims.kinds.sotomayor import Sotomayor
 from verifier.claims.kinds.stability import Stability
 from verifier.paper import Claim
@@ -37,6 +39,8 @@ _ALL: tuple[type[Claim], ...] = (
     Eigenvector,
     Sotomayor,
     ReproductionNumber,
+    Sensitivity,
+    OptimalControl,
     Lyapunov,
     Dulac,
     Existence,

@@ -3,23 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from math import log
 
-from verifier.algebra.exact import Inconclusive, Undefined
+from verifier.algebra.balls import enclose
 from verifier.algebra.matrices import Vector, characteristic, principal
-from verifier.claims.checks import identity
+from verifier.claims.identities import identities, identity
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounding import Comparison
 from verifier.claims.scope import Scope
+from verifier.formula import parse_term, show
 from verifier.formula import terms as t
+from verifier.formula.polynomials import coefficients_in, multiplied, polynomial_in
+from verifier.formula.rounding import decimals
 from verifier.kernel.obligation import Hypothesis
-from verifier.kernel.recheck import Evaluator
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import sample
-from verifier.results import Check
+from verifier.results import Check, Verdict
+from verifier.theory.fixed_values import fixed_points
 from verifier.theory.local.hurwitz import factors
+
+_FAR = 10**40  # far beyond any eigenvalue
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,28 +64,57 @@ class Charpoly(Kind):
     def meaning(self, name: str, scope: Scope) -> t.Term:
         return self._true(scope)[list(self.coefficients or ()).index(name) + 1]
 
+    def inherited(self, scope: Scope) -> list[Hypothesis]:
+        return []
+
     def checks(self, scope: Scope) -> Iterator[Check]:
+        comparisons = []
         for name, formula in (self.coefficients or {}).items():
             subject = f"the characteristic coefficient `{name}`{scope.where}"
-            yield identity(scope, name, subject, self.meaning(name, scope), formula)
+            comparisons.append(Comparison(name, subject, self.meaning(name, scope), scope(formula)))
+        yield from identities(scope, comparisons)
         if self.polynomial and self.variable:
-            yield self._whole(scope, self.polynomial.tree, self.variable)
+            yield from self._whole(scope, self.polynomial.tree, self.variable)
 
-    def _whole(self, scope: Scope, tree: t.Term, name: str) -> Check:
+    def _whole(self, scope: Scope, tree: t.Term, name: str) -> Iterator[Check]:
         """Papers write det(J − λI) as often as det(λI − J), so the sign is read from the printed leading term."""
         if name in (*scope.paper.model.parameters, *scope.system.variables, *scope.system.owners):
             tree, name = t.substitute(tree, {name: t.Name(scope.fresh(name))}), scope.fresh(name)
         scope = scope.declaring({name: "real"})
         printed = scope.resolve(tree)
-        parts = [self._true(scope)] if self.block else factors(scope.jacobian)
-        true = t.product(
-            t.total(c * t.Name(name) ** (len(a) - k) for k, c in enumerate(a[:-1], 1)) + a[-1] for a in parts
-        )
-        for point in sample(scope.context(printed, true))[:1]:
-            with suppress(Undefined, Inconclusive):
-                if Evaluator({**point, name: Fraction(10**40)}).holds(printed < 0):
-                    true = -true
-        return identity(scope, "polynomial", f"the characteristic polynomial{scope.where}", true, printed)
+        degree, sign = _leading_term(scope, printed, name)
+        parts = self._factors(scope, degree)
+        if self.data and decimals(printed) and (given := coefficients_in(printed, name)):
+            true = [sign * c for c in multiplied(parts)]
+            if len(given) == len(true):
+                yield from self._by_coefficient(scope, name, true, given)
+                return
+        product = t.product(polynomial_in(name, each) for each in parts)
+        yield identity(scope, "polynomial", self.statement(), sign * product, printed)
+
+    def _factors(self, scope: Scope, degree: int | None) -> list[Vector]:
+        """A polynomial of lower degree may leave out the tallies, and the variables that a conserved total gives."""
+        if self.block:
+            return [self._true(scope)]
+        for system in (scope.system.without_tallies(), scope.system.reduced()):
+            if len(system.variables) == degree != len(scope.system.variables):
+                return factors(system.jacobian(self.at))
+        return factors(scope.jacobian)
+
+    def _by_coefficient(self, scope: Scope, name: str, true: list[t.Term], given: Vector) -> Iterator[Check]:
+        """Each rounded coefficient has its own last digit. A correction is the whole polynomial."""
+        comparisons = []
+        for k, pair in enumerate(zip(true, given, strict=True)):
+            power = len(true) - 1 - k
+            subject = f"the coefficient of `{name}^{power}` in {self.statement()}"
+            comparisons.append(Comparison(f"power {power}", subject, *pair))
+        checks = list(identities(scope, comparisons))
+        mended = [parse_term(check.correct) if check.correct else c for check, c in zip(checks, given, strict=True)]
+        printed, correct = show(polynomial_in(name, given)), show(polynomial_in(name, mended))
+        for check in checks:
+            if check.verdict is Verdict.REFUTED and check.correct:
+                check = replace(check, printed=printed, correct=correct, edit=None)
+            yield check
 
     def statement(self) -> str:
         return f"the characteristic polynomial{self.at_point}"
@@ -86,5 +122,16 @@ class Charpoly(Kind):
     def is_misprint(self, check: Check) -> bool:
         return True
 
-    def inherited(self, scope: Scope) -> list[Hypothesis]:
-        return []
+    def slot_of(self, check: Check) -> Slot | None:
+        return Slot(("polynomial",)) if self.polynomial else super().slot_of(check)
+
+
+def _leading_term(scope: Scope, printed: t.Term, variable: str) -> tuple[int | None, int]:
+    """The degree and the sign of a polynomial, from its value far out, where its other terms hardly count."""
+    context = scope.context(printed)
+    for point in (*fixed_points(context).points, *sample(context)):
+        if set(t.names(printed)) <= {*point, variable}:
+            value = enclose(printed, {**point, variable: Fraction(_FAR)})
+            if value > 0 or value < 0:
+                return round(float(abs(value).log()) / log(_FAR)), 1 if value > 0 else -1
+    return None, 1

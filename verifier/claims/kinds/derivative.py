@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from verifier import limits
-from verifier.claims.checks import identity
+from verifier.claims.identities import identities
 from verifier.claims.kind import Kind
+from verifier.claims.rounding import Comparison
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.paper import Formula, Paper, key
@@ -51,12 +52,17 @@ class Derivative(Kind):
         what = f"the vector field's derivative in `{self.parameter}`" if self.parameter else "the vector field"
         if self.order:
             what = f"the derivative of order {self.order} of {what}"
-        for i, formula in (self.entries or dict(enumerate(self.vector or ()))).items():
-            yield identity(scope, str(i + 1), f"row {i + 1} of {what}{scope.where}", true[i], formula)
+        rows = self.entries or dict(enumerate(self.vector or ()))
+        comparisons = [
+            Comparison(str(i + 1), f"row {i + 1} of {what}{scope.where}", true[i], scope(formula))
+            for i, formula in rows.items()
+        ]
+        return identities(scope, comparisons)
 
     def statement(self) -> str:
+        if self.order == 0:
+            what = f"the derivative in `{self.parameter}`" if self.parameter else "the vector field"
+            return what + self.at_point
         order = _ORDINALS.get(self.order, f"{self.order}th")
-        if not self.order:
-            return (f"the derivative in `{self.parameter}`" if self.parameter else "the vector field") + self.at_point
         mixed = f", differentiated in `{self.parameter}`" if self.parameter else ""
         return f"the {order} derivative{self.at_point}{mixed}"

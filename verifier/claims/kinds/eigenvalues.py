@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
 from verifier.claims.roots import root_checks
+from verifier.claims.rounded_spectrum import rounded_eigenvalues
 from verifier.claims.scope import Scope
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
@@ -30,7 +30,12 @@ class Eigenvalues(Kind):
             yield f"there are {len(self.values)} values, but only {len(paper.model.variables)} eigenvalues"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        return root_checks(scope, factors(scope.jacobian), scope.vector(self.values))
+        values = dict(enumerate(scope.vector(self.values), 1))
+        checks = rounded_eigenvalues(scope, values) if self.data else {}
+        exact = {number: value for number, value in values.items() if number not in checks}
+        if exact:
+            checks.update(zip(exact, root_checks(scope, factors(scope.jacobian), exact), strict=True))
+        return (checks[number] for number in values)
 
     def statement(self) -> str:
         return f"the eigenvalues{self.at_point}"
@@ -38,5 +43,5 @@ class Eigenvalues(Kind):
     def is_misprint(self, check: Check) -> bool:
         return True
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
-        return entry["values"], int(check.name) - 1
+    def slot_of(self, check: Check) -> Slot | None:
+        return Slot(("values", int(check.name) - 1), optional=True)

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from verifier.claims.checks import corrected, decide, identity, left_out
+from verifier.claims.checks import decide, left_out
+from verifier.claims.identities import corrected, identities
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounding import Comparison, rounded_checks
 from verifier.claims.scope import Scope
-from verifier.formula import show
+from verifier.formula import parse_term, show
 from verifier.formula import terms as t
-from verifier.paper import Formula, Paper, key
+from verifier.formula.rounding import decimals
+from verifier.model.vector_field import vanishes
+from verifier.paper import Equilibrium, Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.paper.wording import listed, named
+from verifier.paper.wording import listed, named, plural
 from verifier.results import Check, Verdict
 from verifier.theory.equilibria.elimination import eliminant
 
@@ -36,61 +39,103 @@ class EquilibriumClaim(Kind):
             yield f"these are not coordinates of {point.name}: {', '.join(foreign)}"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        for name, formula in self.values.items():
-            yield self._value(scope, name, formula)
+        yield from self._values(scope)
         for name, formula in self.roots.items():
-            yield self._root(scope, name, formula)
-        if not self.values and not self.roots:
+            yield self._root(scope, name, scope(formula))
+        if self.values or self.roots:
+            return
+        if self.data and any(t.constant(each) and decimals(each) for each in scope.point.values()):
+            yield from self._rounded_point(scope)
+        else:
             yield from self._solves(scope)
 
-    def _value(self, scope: Scope, name: str, formula: Formula) -> Check:
-        check = identity(scope, name, f"the coordinate `{name}` of `{self.at}`", t.Name(name), formula)
-        if check.verdict is Verdict.REFUTED and check.correct in (name, None):
-            others = [each for each in t.names(scope(formula)) if each != name]
-            right = eliminant(scope, name, others)
-            if right and right.value:
-                return replace(check, correct=show(right.value))
-            note = [f"The coordinate is a root of `{show(right.polynomial)}`."] if right else []
-            return replace(check, correct=None, notes=(*check.notes, *note))
-        return check
+    def _values(self, scope: Scope) -> Iterator[Check]:
+        comparisons = [
+            Comparison(name, f"the coordinate `{name}` of `{self.at}`", t.Name(name), scope(formula))
+            for name, formula in self.values.items()
+        ]
+        for each, check in zip(comparisons, identities(scope, comparisons), strict=True):
+            if check.verdict is Verdict.REFUTED and check.correct in (each.name, None):
+                # That a coordinate equals itself corrects nothing.
+                right = eliminant(scope, each.name, [name for name in t.names(each.printed) if name != each.name])
+                check = replace(check, correct=None, edit=check.edit if check.correct is None else None)
+                if right and right.value:
+                    check = replace(check, correct=show(right.value))
+                elif right:
+                    note = f"The coordinate is a root of `{show(right.polynomial)}`."
+                    check = replace(check, notes=(*check.notes, note))
+            yield check
 
-    def _root(self, scope: Scope, name: str, formula: Formula) -> Check:
-        printed = scope(formula)
+    def _root(self, scope: Scope, name: str, printed: t.Term) -> Check:
         context = scope.context(printed)
-        label = name if name not in self.values else f"{name} root"
+        label = f"{name} root" if name in self.values else name
+        subject = f"the equation for `{name}` at `{self.at}`"
         why = "The printed expression does not vanish at the equilibrium."
-        values = {"printed": printed, "true": t.ZERO}
-        check = decide(label, f"the equation for `{name}` at `{self.at}`", context, printed.equals(0), why, values)
-        check = replace(check, printed=show(printed), notes=left_out(context, printed))
-        check = corrected(check, scope, context, printed, lambda each: each, None)
+        comparison = Comparison(label, subject, t.ZERO, printed)
+        if check := rounded_checks(scope, context, [comparison]).get(comparison):
+            if check.verdict is Verdict.REFUTED:
+                check = replace(check, reason=why, correct=None, details={})
+        else:
+            check = decide(label, subject, context, printed.equals(0), why, {"printed": printed, "true": t.ZERO})
+            check = replace(check, printed=show(printed), notes=left_out(context, printed))
+            check = corrected(check, scope, context, printed, lambda each: each, None)
+        if check.correct and vanishes(scope.resolve(parse_term(check.correct))):  # 0 = 0 corrects nothing
+            check = replace(check, correct=None, edit=None)
         if check.verdict is Verdict.REFUTED and not check.correct:
             right = eliminant(scope, name, [each for each in t.names(printed) if each != name], solve=False)
-            return replace(check, correct=show(right.polynomial)) if right else check
+            if right:
+                return replace(check, correct=show(right.polynomial))
         return check
+
+    def _rounded_point(self, scope: Scope) -> Iterator[Check]:
+        """A point that is written in rounded numbers is compared with the true equilibrium on the same face."""
+        point = scope.paper.equilibria[self.at or ""]
+        coordinates, comparisons = [], []
+        for x, coordinate in zip(scope.system.variables, point.coordinates, strict=True):
+            number = t.constant(coordinate.tree)
+            if number and x not in scope.system.space.tallies:
+                unknown = t.Name(scope.fresh(x, "star"))
+                true = unknown if number > 0 else -unknown
+                comparisons.append(Comparison(x, f"the coordinate `{x}` of `{self.at}`", true, coordinate.tree))
+                coordinate = replace(coordinate, tree=true)
+            coordinates.append(coordinate)
+        unknowns = (*point.unknowns, *t.names(*(each.true for each in comparisons)))
+        equilibria = {**scope.paper.equilibria, point.name: Equilibrium(point.name, tuple(coordinates), unknowns)}
+        return identities(Scope(replace(scope.paper, equilibria=equilibria), self, scope.effort), comparisons)
 
     def _solves(self, scope: Scope) -> Iterator[Check]:
         """The equations of the variables with an unknown coordinate define the point; the others must follow."""
         system = scope.system
-        rates = dict(zip(system.variables, system.rates(scope.point), strict=True))
-        defining = [x for x, c in scope.point.items() if any(name in system.owners for name in t.names(c))]
-        context = scope.context(*rates.values(), exists=False)
+        resting = [x for x in system.variables if x not in system.space.tallies]
+        equations = system.equations(scope.point)
+        rates, totals = dict(zip(resting, equations, strict=False)), equations[len(resting) :]
+        defining = [x for x in resting if any(name in system.owners for name in t.names(scope.point[x]))]
+        context = scope.context(*equations, exists=False)
         context = context.assuming(system.in_domain(scope.point), label=f"`{self.at}` is in the domain", role="stated")
-        context = context.assuming(*(rates[x].equals(0) for x in defining), label=f"`{self.at}` exists", role="stated")
+        for equation in (*(rates[x] for x in defining), *(totals if defining else ())):
+            context = context.assuming(equation.equals(0), label=f"`{self.at}` exists", role="stated")
         for x, rate in rates.items():
             if x not in defining or len(defining) == len(rates):
                 why = f"The right side for `{x}` does not vanish at this point."
                 subject = f"the equation for `{x}` at `{self.at}`"
                 yield decide(x, subject, context, rate.equals(0), why, {"right side": rate, "true": t.ZERO})
+        if totals and not defining:
+            why = "The point does not meet the equation that the model assumes of the state."
+            goal = t.every(total.equals(0) for total in totals)
+            yield decide("total", f"the assumed total at `{self.at}`", context, goal, why, {"excess": totals[0]})
 
     def statement(self) -> str:
-        parts = [f"the formula{'s' * (len(self.values) > 1)} for {named(self.values)}"] if self.values else []
-        parts += [f"the equation{'s' * (len(self.roots) > 1)} for {named(self.roots)}"] if self.roots else []
+        parts = []
+        if self.values:
+            parts.append(f"the {plural('value' if self.data else 'formula', self.values)} for {named(self.values)}")
+        if self.roots:
+            parts.append(f"the {plural('equation', self.roots)} for {named(self.roots)}")
         return listed(parts) + self.at_point if parts else f"`{self.at}` is an equilibrium"
 
     def is_misprint(self, check: Check) -> bool:
         return True
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+    def slot_of(self, check: Check) -> Slot | None:
         if check.name.endswith(" root"):
-            return entry["roots"], check.name.removesuffix(" root")
-        return super().slot(entry, check)
+            return Slot(("roots", check.name.removesuffix(" root")), optional=True)
+        return super().slot_of(check)

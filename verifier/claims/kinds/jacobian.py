@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from verifier.claims.checks import identity
+from verifier.claims.identities import identities
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounding import Comparison
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.paper import Formula, Paper, key
@@ -32,15 +34,22 @@ class Jacobian(Kind):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         system = scope.system
-        cells = self.entries or {(i, j): f for i, row in enumerate(self.matrix or ()) for j, f in enumerate(row)}
-        what = f"the Jacobian's derivative in `{self.parameter}`" if self.parameter else "the Jacobian"
+        cells = dict(self.entries or {})
+        for i, row in enumerate(self.matrix or ()):
+            cells.update({(i, j): formula for j, formula in enumerate(row)})
+        comparisons = []
         for (i, j), formula in cells.items():
             true: t.Term = system.entry(self.at, i, j)
             if self.parameter:
                 true = system.field[i].diff(system.variables[j]).diff(self.parameter).at(scope.point)
-            yield identity(scope, f"{i + 1},{j + 1}", f"entry ({i + 1}, {j + 1}) of {what}{scope.where}", true, formula)
+            subject = f"entry ({i + 1}, {j + 1}) of {self.statement()}"
+            comparisons.append(Comparison(f"{i + 1},{j + 1}", subject, true, scope(formula)))
+        return identities(scope, comparisons)
 
     def statement(self) -> str:
         if self.parameter:
             return f"the Jacobian's derivative in `{self.parameter}`{self.at_point}"
         return f"the Jacobian{self.at_point}"
+
+    def slot_of(self, check: Check) -> Slot | None:
+        return Slot.of_cell("matrix", check.name) if self.matrix else super().slot_of(check)

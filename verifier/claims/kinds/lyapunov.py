@@ -5,14 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from verifier.claims.checks import corrected, decide, identity, left_out
+from verifier.claims.checks import decide, deduced, left_out
+from verifier.claims.identities import corrected, identity
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Change, Derivations
+from verifier.claims.rounding import allowed_error
 from verifier.claims.scope import Scope
-from verifier.formula import show
+from verifier.formula import parse, show
+from verifier.formula import terms as t
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
 from verifier.paper.wording import briefly
-from verifier.results import Check
+from verifier.results import Check, ClaimResult, Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,22 +35,41 @@ class Lyapunov(Kind):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         true = scope.system.along_solutions(scope(self.function))
-        text = show(self.function.tree)
-        what = f"the derivative of {f'`{text}`' if len(text) <= 40 else 'the function'} along solutions"
         if self.equals:
-            yield identity(scope, "equals", what, true, self.equals)
+            check = identity(scope, "equals", f"{self._derivative} along solutions", true, self.equals)
+            yield deduced(check, "the chain rule", f"{check.subject} is as printed")
         if self.at_most:
-            bound = scope(self.at_most)
-            context = scope.context(true, bound)
-            why = "The derivative exceeds the printed bound at a point where the hypotheses hold."
-            values = {"derivative": true, "printed bound": bound}
-            check = decide("at_most", f"the bound on {what}", context, true <= bound, why, values)
-            check = replace(check, printed=show(bound), notes=left_out(context, bound))
-            yield corrected(check, scope, context, bound, lambda formula: formula - true, true)
+            check = self._bounded(scope, true, scope(self.at_most))
+            yield deduced(check, "the chain rule", f"{check.subject} holds")
+
+    def _bounded(self, scope: Scope, true: t.Term, bound: t.Term) -> Check:
+        context = scope.context(true, bound)
+        subject = f"the bound on {self._derivative} along solutions"
+        why = "The derivative exceeds the printed bound at a point where the hypotheses hold."
+        values = {"derivative": true, "printed bound": bound}
+        check = decide("at_most", subject, context, true <= bound + allowed_error(self, bound), why, values)
+        check = replace(check, printed=show(bound), notes=left_out(context, bound))
+        return corrected(check, scope, context, bound, lambda formula: formula - true, true)
+
+    @property
+    def _derivative(self) -> str:
+        return f"the derivative of {briefly(self.function.tree, 'the Lyapunov function')}"
 
     def statement(self) -> str:
-        derivative = f"the derivative of {briefly(self.function.tree, 'the Lyapunov function')}"
-        return f"the bound on {derivative}" if self.at_most else derivative
+        return f"the bound on {self._derivative}" if self.at_most else self._derivative
 
     def is_misprint(self, check: Check) -> bool:
         return check.name != "at_most"
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        """A bound that no small edit mends gives way to the derivative itself."""
+        for check in result.checks:
+            if check.name == "at_most" and check.verdict is Verdict.REFUTED and check.correct and not check.edit:
+                derivative = parse(check.correct)
+                entry = entry_of(self) | {"equals": derivative}
+                del entry["at_most"]
+                how = "No small change mends the printed bound, so the derivative replaces it."
+                change = Change(f"{self._derivative} along solutions", derivative)
+                yield Candidate([entry], how, [change], provisional=True)
+                return
+        yield from super().repairs(paper, result, fresh)

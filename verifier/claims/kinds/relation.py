@@ -2,22 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from verifier.claims.checks import corrected, decide, left_out
+from verifier.claims.checks import left_out
+from verifier.claims.identities import corrected, decide_at_data
 from verifier.claims.kind import Kind
-from verifier.claims.repairs.formulas import Slot
+from verifier.claims.repairs.candidate import Candidate, Derivations
+from verifier.claims.repairs.formulas import Slot, with_right_formulas
+from verifier.claims.rounding import Comparison, allowed_error, rounded_checks, with_relative_error
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.formula.rounding import decimals, is_number
 from verifier.kernel.obligation import Context
-from verifier.paper import Condition, Paper, key
+from verifier.model.vector_field import is_equation
+from verifier.paper import Claim, Condition, Paper, key
 from verifier.paper import readers as r
-from verifier.paper.wording import SHORT, hypotheses, listed, named
+from verifier.paper.entries import entry_of
+from verifier.paper.wording import SHORT, hypotheses, listed, named, plural
 from verifier.prover.proving import implied
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
+
+_REVERSED: dict[t.Operator, t.Operator] = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "!=": "="}
+_WEAKENED: dict[t.Operator, t.Operator] = {"<": "<=", ">": ">="}
+_MOST_NAMED = 4  # names in one phrase
+_SHORT_SIDE = 20  # characters: a side that is no longer names its relation
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,67 +39,162 @@ class RelationClaim(Kind):
         metadata=key(r.many(r.CONDITION, single=True), about="A relation, a label, or a list of them.")
     )
 
+    def parts(self, paper: Paper) -> list[t.Relation]:
+        """The conjuncts, with labels opened."""
+        return [part for condition in self.holds for part in _conjuncts(paper, condition.tree)]
+
     def checks(self, scope: Scope) -> Iterator[Check]:
-        parts = [part for condition in self.holds for part in _parts(scope.paper, condition.tree)]
-        for number, part in enumerate(parts, 1):
-            yield _check(scope, "holds" if len(parts) == 1 else str(number), part)
+        parts = self.parts(scope.paper)
+        names = ["holds"] if len(parts) == 1 else [str(number) for number in range(1, len(parts) + 1)]
+        rounded = _rounded_equations(scope, dict(zip(names, parts, strict=True))) if self.data else {}
+        for name, part in zip(names, parts, strict=True):
+            yield rounded.get(name) or _check(scope, name, part)
 
     def statement(self) -> str:
-        trees = [condition.tree for condition in self.holds]
+        parts = [part for condition in self.holds for part in t.conjuncts(condition.tree)]
+        if all(isinstance(part, t.Label) for part in parts):
+            return f"{plural('condition', parts)} {listed(map(show, parts))}{self.at_point}"
         if len(text := listed(hypotheses(self.holds))) <= SHORT:
-            return ("" if "`" in text else "condition ") + text + self.at_point
-        comparisons = [node for node in t.walk(*trees) if isinstance(node, t.Compare)]
-        if comparisons and all(node.operator == "=" for node in comparisons):
-            if all(isinstance(node.left, t.Name) for node in comparisons) and len(comparisons) <= 4:
-                plural = "s" * (len(comparisons) > 1)
-                return f"the formula{plural} for {named(show(node.left) for node in comparisons)}{self.at_point}"
-            return ("an identity" if len(comparisons) == 1 else "a set of identities") + self.at_point
-        return ("an inequality" if len(comparisons) == 1 else "a set of inequalities") + self.at_point
+            return (text if "`" in text else f"condition {text}") + self.at_point
+        return _described(parts) + self.at_point
 
     def is_misprint(self, check: Check) -> bool:
         """Only an identity has a right formula."""
         return check.printed is not None and not any(sign in check.printed for sign in "<>!")
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
-        return entry["holds"], 0 if check.name == "holds" else int(check.name) - 1
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        return with_right_formulas(paper, entry_of(self) | {"holds": self.parts(paper)}, result, self.slot_of)
+
+    def slot_of(self, check: Check) -> Slot | None:
+        position = 0 if check.name == "holds" else int(check.name) - 1
+        return Slot(("holds", position), optional=True)
 
 
-_REVERSED: Mapping[str, t.Operator] = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "!=": "="}
-
-
-def _parts(paper: Paper, relation: t.Relation) -> list[t.Relation]:
-    """The conjuncts, with labels opened."""
+def _conjuncts(paper: Paper, relation: t.Relation) -> list[t.Relation]:
     if isinstance(relation, t.Label):
-        return _parts(paper, paper.conditions[relation.label].tree)
-    return [p for part in relation.parts for p in _parts(paper, part)] if isinstance(relation, t.And) else [relation]
+        return _conjuncts(paper, paper.conditions[relation.label].tree)
+    if isinstance(relation, t.And):
+        return [each for part in relation.parts for each in _conjuncts(paper, part)]
+    return [relation]
+
+
+def _described(parts: list[t.Relation]) -> str:
+    """A noun phrase for some relations: by what they speak of, or else by the names in them."""
+    comparisons = [part for part in parts if isinstance(part, t.Compare)]
+    if len(comparisons) < len(parts):
+        noun = "condition"
+    elif all(map(is_equation, parts)):
+        noun = "identity"
+    else:
+        noun = "inequality"
+    sides = list(dict.fromkeys(map(_short_side, comparisons)))
+    if noun != "condition" and None not in sides and len(sides) <= _MOST_NAMED:
+        if noun == "identity":
+            noun = "value" if all(is_number(each.right) for each in comparisons) else "formula"
+        joint = "of" if noun == "value" else "for"
+        return f"the {plural(noun, parts)} {joint} {named(filter(None, sides))}"
+    names = t.names(*parts)
+    words = [f"`{name}`" for name in names[:_MOST_NAMED]]
+    if len(names) > _MOST_NAMED:
+        words.append("others")
+    return f"the {plural(noun, parts)} in {listed(words)}" if names else f"the {plural(noun, parts)}"
+
+
+def _short_side(comparison: t.Compare) -> str | None:
+    for side in (comparison.left, comparison.right):
+        if t.names(side) and len(show(side)) <= _SHORT_SIDE:
+            return show(side)
+    return None
+
+
+def _subject(scope: Scope, printed: t.Relation) -> str:
+    if isinstance(printed, t.Compare) and not is_equation(printed) and len(show(printed)) <= SHORT:
+        return f"the inequality `{show(printed)}`{scope.where}"
+    return _described([printed]) + scope.where
+
+
+def _rounded_equations(scope: Scope, parts: dict[str, t.Relation]) -> dict[str, Check]:
+    """The checks of those equations that have rounded numbers on one side."""
+    comparisons = {}
+    for name, part in parts.items():
+        if is_equation(part) and (is_number(part.left) or is_number(part.right) or not _both_have_decimals(part)):
+            true, printed = _true_and_printed(part)
+            comparison = Comparison(name, _subject(scope, part), scope.resolve(true), scope.resolve(printed))
+            comparisons[comparison] = show(true)
+    context = scope.context(*(each.true - each.printed for each in comparisons))
+    checks = {}
+    for each, check in rounded_checks(scope, context, list(comparisons)).items():
+        correct = check.correct and f"{comparisons[each]} = {check.correct}"
+        checks[each.name] = replace(check, printed=show(parts[each.name]), correct=correct)
+    return checks
+
+
+def _both_have_decimals(equation: t.Compare) -> bool:
+    return bool(decimals(equation.left) and decimals(equation.right))
+
+
+def _true_and_printed(equation: t.Compare) -> tuple[t.Term, t.Term]:
+    """The printed side is the right one, unless only the left one can be rounded."""
+    left, right = equation.left, equation.right
+    if is_number(left) and not is_number(right):
+        return right, left
+    if decimals(left) and not decimals(right) and (right == t.ZERO or not is_number(right)):
+        return right, left
+    return left, right
 
 
 def _check(scope: Scope, name: str, printed: t.Relation) -> Check:
-    goal = scope.resolve(printed)
-    context = scope.context(goal)
-    is_equation = isinstance(goal, t.Compare) and goal.operator == "="
-    noun = "identity" if is_equation else "inequality" if isinstance(goal, t.Compare) else "condition"
-    sides = {"left side": goal.left, "right side": goal.right} if isinstance(goal, t.Compare) else {}
-    why = "The two sides differ." if is_equation else f"The {noun} fails at a point where its hypotheses hold."
-    check = decide(name, f"the {noun}{scope.where}", context, goal, why, sides)
-    check = replace(check, printed=show(printed), notes=left_out(context, goal) if sides else ())
-    if check.verdict is not Verdict.REFUTED or not isinstance(goal, t.Compare):
+    stated = scope.resolve(printed)
+    context = scope.context(stated)
+    sides = {"left side": stated.left, "right side": stated.right} if isinstance(stated, t.Compare) else {}
+    if is_equation(stated):
+        why = "The two sides differ."
+    else:
+        why = f"The {'inequality' if sides else 'condition'} fails at a point where its hypotheses hold."
+    goal = scope.resolve(_loosened(scope.claim, printed, ("=",)))
+    check = decide_at_data(scope, name, _subject(scope, printed), context, goal, why, sides)
+    check = replace(check, printed=show(printed), notes=left_out(context, stated) if sides else ())
+    if check.verdict is not Verdict.REFUTED:
         return check
-    if is_equation:
-        return _mended(check, scope, context, goal)
-    weak = replace(goal, operator="<=" if goal.operator == "<" else ">=")
-    for other in [replace(goal, operator=_REVERSED[goal.operator]), *([weak] if goal.operator in "<>" else [])]:
-        if implied(context, other):
-            return replace(check, correct=show(other))
+    loosest = scope.resolve(_loosened(scope.claim, printed, ("=", "<", "<=", ">", ">=")))
+    if loosest != goal and decide_at_data(scope, name, "", context, loosest, "", {}).verdict is Verdict.PROVED:
+        reason = "It fails as printed, but by no more than a unit of the last digit, which rounding may explain."
+        return replace(check, verdict=Verdict.UNDECIDED, reason=reason, attention=True, replay="")
+    if not isinstance(printed, t.Compare) or not isinstance(stated, t.Compare):
+        return check
+    if stated.operator == "=":
+        return _mended(check, scope, context, printed, stated)
+    for operator in filter(None, (_REVERSED[stated.operator], _WEAKENED.get(stated.operator))):
+        if implied(context, replace(stated, operator=operator)):
+            return replace(check, correct=show(replace(printed, operator=operator)))
     return check
 
 
-def _mended(check: Check, scope: Scope, context: Context, goal: t.Compare) -> Check:
+def _loosened(claim: Claim, relation: t.Relation, operators: tuple[t.Operator, ...]) -> t.Relation:
+    """The relation with room for rounding in each comparison by one of these operators."""
+
+    def rule(node: t.Node) -> t.Node | None:
+        if not isinstance(node, t.Compare) or node.operator not in operators:
+            return None
+        sides = [side for side in (node.left, node.right) if node.operator == "=" or decimals(side)]
+        allowed = t.total(allowed_error(claim, side) for side in sides)
+        if allowed == t.ZERO:
+            return node
+        if node.operator == "=":
+            return t.Call("abs", (node.left - node.right,)) <= allowed
+        return replace(node, right=node.right + allowed if "<" in node.operator else node.right - allowed)
+
+    return t.rewrite(relation, rule)
+
+
+def _mended(check: Check, scope: Scope, context: Context, printed: t.Compare, stated: t.Compare) -> Check:
     """The right side is taken as the printed formula, unless only the left one has a small edit."""
-    left, right = goal.left, goal.right
+    left, right = stated.left, stated.right
+    if is_number(right) and decimals(right):
+        check = with_relative_error(check, context, Comparison(check.name, check.subject, left, right))
     mended = corrected(check, scope, context, right, lambda formula: formula - left, left)
     if not mended.edit and not isinstance(left, t.Name | t.Named):
         other = corrected(check, scope, context, left, lambda formula: formula - right, None)
         if other.correct:
-            return replace(other, correct=f"{other.correct} = {show(right)}")
-    return replace(mended, correct=mended.correct and f"{show(left)} = {mended.correct}")
+            return replace(other, correct=f"{other.correct} = {show(printed.right)}")
+    return replace(mended, correct=mended.correct and f"{show(printed.left)} = {mended.correct}")

@@ -1,105 +1,159 @@
-"""R0 is the spectral radius of the next-generation matrix K = F V⁻¹.
-
-F is the Jacobian of the new-infection terms in the infected variables, and F − V is the Jacobian's
-infected block (van den Driessche and Watmough, Math. Biosci. 180, 2002).
-"""
+"""The next-generation method: the printed F, V and K = F V⁻¹, and the spectral radius of K."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 
-from verifier.algebra.matrices import (
-    Matrix,
-    adjugate,
-    blocks,
-    characteristic,
-    determinant,
-    horner,
-    principal,
-    transposed,
-)
-from verifier.claims.checks import corrected, decide, identity
+from verifier.algebra.matrices import Matrix, characteristic, horner
+from verifier.claims.checks import deduced, reported
+from verifier.claims.identities import corrected, decide_at_data, identities
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounding import Comparison, agreement, allowed_error
 from verifier.claims.scope import Scope
-from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.kernel.obligation import Context
-from verifier.model.vector_field import sparse, vanishes
-from verifier.paper import Formula, key
+from verifier.kernel.logic import defined
+from verifier.kernel.obligation import Context, Hypothesis
+from verifier.kernel.proof import Proof, Rule
+from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.prover.proving import implied
-from verifier.results import Check
+from verifier.prover.proving import implied, implied_where_defined, impossibility, search_point
+from verifier.results import Check, Verdict
+from verifier.theory.enclosed_spectrum import eigenvalues_at
+from verifier.theory.fixed_values import fixed_points, outcome_at_values
+from verifier.theory.next_generation import Requirement, Split, is_spectral_radius
+from verifier.theory.next_generation import spectral_radius as spectral_radius
+
+Printed = tuple[tuple[Formula, ...], ...]
+
+_MATRIX = r.many(r.many(r.FORMULA))
+_METHOD = "the next-generation method of van den Driessche and Watmough"
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReproductionNumber(Kind):
     kind = "reproduction_number"
-    about = "The spectral radius of the next-generation matrix."
+    about = "The next-generation matrices, and their spectral radius."
     needs_point = True
+
     infected: Mapping[str, Formula] = field(
-        metadata=key(r.table(r.VARIABLE, r.FORMULA), about="Variable: its new-infection term.")
+        metadata=key(r.table(r.VARIABLE, r.FORMULA), about="Each infected variable: its new-infection term, or 0.")
     )
-    value: Formula = field(metadata=key(r.FORMULA, about="The printed formula."))
+    F: Printed | None = field(metadata=key(_MATRIX, None, about="New infections: rows in the order of infected."))
+    V: Printed | None = field(metadata=key(_MATRIX, None, about="Transitions: rows in the order of infected."))
+    K: Printed | None = field(metadata=key(_MATRIX, None, about="F times the inverse of V."))
+    value: Formula | None = field(metadata=key(r.FORMULA, None, about="The printed formula or number."))
+
+    @property
+    def matrices(self) -> dict[str, Printed]:
+        return {word: rows for word, rows in {"F": self.F, "V": self.V, "K": self.K}.items() if rows}
+
+    def mistakes(self, paper: Paper) -> Iterator[str]:
+        if not self.value and not self.matrices:
+            yield "a reproduction_number claim needs 'value', or one of the matrices 'F', 'V' and 'K'"
+        size = len(self.infected)
+        for word, rows in self.matrices.items():
+            if len(rows) != size or any(len(row) != size for row in rows):
+                yield f"{word!r} must have {size} rows of {size} entries: one for each variable under 'infected'"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         terms = {x: scope.binding({})(formula) for x, formula in self.infected.items()}
-        matrix = next_generation(scope, terms)
-        context = scope.context(*(entry for row in matrix for entry in row))
-        subject = f"the reproduction number{scope.where}"
-        if true := spectral_radius(context, matrix):
-            yield identity(scope, "value", subject, true, self.value)
+        split = Split(scope.system, self.at or "", terms)
+        context = scope.context(*(entry for row in (*split.F, *split.V) for entry in row))
+        if impossible := impossibility(context):
+            yield reported("value", self.statement(), context, t.TRUE, impossible)
             return
-        if not all(implied(context, entry >= 0, True) for row in matrix for entry in row):
-            raise Unsupported("the next-generation matrix is not shown to be non-negative")
-        # By Perron and Frobenius the radius is the largest real root: no derivative is negative there.
-        value, a = scope(self.value), list(characteristic(matrix))
-        parts = [horner(a, value).equals(0)]
-        while len(a := [(len(a) - k) * c for k, c in enumerate(a[:-1], 1)]) > 1:
-            parts.append(horner(a, value) >= 0)
-        why = "The printed value is not the largest eigenvalue of the next-generation matrix."
-        check = decide("value", subject, scope.context(*parts), t.every(parts), why, {"printed": value})
-        check = replace(check, printed=show(value))
-        yield corrected(
-            check, scope, scope.context(*parts), value, lambda each: horner(characteristic(matrix), each), None
+        if self.value:  # the method owes nothing where the printed formula has no value either
+            context = scope.context(context.relation(), scope(self.value)).assuming(defined(scope(self.value)))
+        proofs, unproved = _tested(context, split)
+        if broken := next((each for each in unproved if _can_fail(context, each)), None):
+            yield self._about_the_encoding(broken)
+            return
+        granted = [Hypothesis("the method's conditions hold", each.relation, "granted") for each in unproved]
+        yield from identities(scope, list(self._entries(scope, split)), granted)
+        if self.value:
+            check = self._radius(scope, split, scope(self.value), granted)
+            if unproved and check.verdict is Verdict.PROVED:
+                reason = f"It is proved where the method's conditions hold, but perhaps {unproved[0].failure}."
+                check = replace(check, verdict=Verdict.SUPPORTED, reason=reason, proof=None)
+            conditions = Proof(Rule.CASES, "`F` is non-negative, and `V` is a non-singular M-matrix", "entry by entry")
+            statement = f"{check.subject} is as printed, being the spectral radius of `F*V^(-1)`"
+            yield deduced(check, _METHOD, statement, replace(conditions, premises=proofs))
+
+    def _about_the_encoding(self, broken: Requirement) -> Check:
+        reason = (
+            f"As encoded, the next-generation method does not apply: {broken.failure}. "
+            "Check the list of infected variables, their new-infection terms and the model's assumptions."
         )
+        return Check("value", Verdict.UNDECIDED, "no method applies", subject=self.statement(), reason=reason)
+
+    def _entries(self, scope: Scope, split: Split) -> Iterator[Comparison]:
+        for word, rows in self.matrices.items():
+            true: Matrix = getattr(split, word)
+            for i, row in enumerate(rows):
+                for j, formula in enumerate(row):
+                    subject = f"entry ({i + 1}, {j + 1}) of `{word}`{scope.where}"
+                    yield Comparison(f"{word} {i + 1},{j + 1}", subject, true[i][j], scope(formula))
+
+    def _radius(self, scope: Scope, split: Split, value: t.Term, granted: list[Hypothesis]) -> Check:
+        subject = f"the reproduction number{scope.where}"
+        entries = [entry for row in split.small_K for entry in row]
+        context = scope.context(*entries, value, given=[*scope.hypotheses(), *granted])
+        true = spectral_radius(context, split.small_K)
+        if true is None:
+            return _without_closed_form(scope, context, subject, split.small_K, value)
+        check = next(identities(scope, [Comparison("value", subject, true, value)], granted))
+        if check.verdict is Verdict.REFUTED and implied_where_defined(context, value.equals(true * true)):
+            note = "The printed formula is the square of the spectral radius, so it has the same threshold of 1."
+            return replace(check, notes=(*check.notes, note))
+        return check
 
     def statement(self) -> str:
-        return f"the reproduction number{self.at_point}"
+        return ("the reproduction number" if self.value else "the next-generation matrices") + self.at_point
 
     def is_misprint(self, check: Check) -> bool:
         return True
 
+    def slot_of(self, check: Check) -> Slot | None:
+        word, _, cell = check.name.partition(" ")
+        return Slot.of_cell(word, cell) if cell else super().slot_of(check)
+
+
+def _tested(context: Context, split: Split) -> tuple[tuple[Proof, ...], list[Requirement]]:
+    """The proofs of the method's conditions, and those conditions that have none."""
+    proofs, unproved = [], []
+    for requirement in split.requirements():
+        outcome = outcome_at_values(context, requirement.relation)
+        proof = outcome.proof if outcome else implied(context, requirement.relation, thorough=True)
+        if proof:
+            proofs.append(proof)
+        else:
+            unproved.append(requirement)
+    return tuple(proofs), unproved
+
+
+def _can_fail(context: Context, requirement: Requirement) -> bool:
+    if outcome := outcome_at_values(context, requirement.relation):
+        return outcome.verdict is Verdict.REFUTED
+    return bool(search_point(context, ~requirement.relation, thorough=True).points)
+
+
+def _without_closed_form(scope: Scope, context: Context, subject: str, matrix: Matrix, value: t.Term) -> Check:
+    goal = is_spectral_radius(matrix, value, allowed_error(scope.claim, value))
+    why = "The printed value is not the largest eigenvalue of the next-generation matrix."
+    check = decide_at_data(scope, "value", subject, context, goal, why, {"printed": value})
+    check = deduced(replace(check, printed=show(value)), "the Perron–Frobenius theorem", "it is the spectral radius")
+    found = fixed_points(context)
+    if check.verdict is Verdict.REFUTED and not t.names(value) and len(found.points) == 1:
+        spectrum = eigenvalues_at(matrix, found.points[0])
+        if spectrum:
+            number = agreement("value", subject, value, max((z.real for z in spectrum), key=float))
+            return replace(check, correct=number.correct, values=number.values, details=number.details)
+    return corrected(check, scope, context, value, lambda each: horner(characteristic(matrix), each), None)
+
 
 def next_generation(scope: Scope, new_infections: Mapping[str, t.Term]) -> Matrix:
-    """K at the scope's equilibrium, without the rows and columns of variables that get no new infections."""
-    block = principal(scope.jacobian, [scope.system.variables.index(x) for x in new_infections])
-    f = sparse([[term.diff(x).at(scope.point) for x in new_infections] for term in new_infections.values()])
-    v = sparse([[a - b for a, b in zip(*rows, strict=True)] for rows in zip(f, block, strict=True)])
-    rows = [i for i, row in enumerate(f) if any(entry != t.ZERO for entry in row)]
-    columns = transposed(adjugate(v))
-    tops = [[t.dot(f[i], columns[j]) for j in rows] for i in rows]
-    return tuple(tuple(t.ZERO if vanishes(top) else top / determinant(v) for top in row) for row in tops)
-
-
-def spectral_radius(context: Context, matrix: Matrix) -> t.Term | None:
-    """In closed form, if each irreducible block has at most two non-zero eigenvalues, or is a cycle."""
-    radii = []
-    for rows in blocks(matrix):
-        a = list(characteristic(principal(matrix, rows)))
-        a = [t.ZERO if implied(context, c.equals(0)) else c for c in a]
-        while a[-1] == t.ZERO:
-            a.pop()
-        if len(a) > 1 and all(c == t.ZERO for c in a[1:-1]):
-            size = -a[-1] if implied(context, a[-1] <= 0, True) else t.Call("abs", (a[-1],))
-            radii.append(t.Call("sqrt", (size,)) if len(a) == 3 else size ** Fraction(1, len(a) - 1))
-        elif len(a) == 3 and (
-            implied(context, (a[1] <= 0) & (a[1] ** 2 >= 4 * a[2]), True)
-            or all(implied(context, matrix[i][j] >= 0) for i in rows for j in rows)
-        ):
-            radii.append((t.Call("sqrt", (a[1] ** 2 - 4 * a[2],)) - a[1]) / 2)
-        elif len(a) > 1:
-            return None
-    return t.Call("max", tuple(radii)) if len(radii) > 1 else radii[0] if radii else t.ZERO
+    """Moved to `theory.next_generation.Split`."""
+    return Split(scope.system, scope.claim.at or "", new_infections).small_K

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from verifier.claims.checks import decide, written
+from verifier.claims.checks import decide, deduced
+from verifier.claims.identities import written
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
@@ -43,59 +43,72 @@ class Rescaling(Kind):
             yield f"'variables' does not say what these are: {', '.join(missing)}"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        model = scope.paper.model
-        new = {name: t.Named(name, f.tree) for name, f in (*self.variables.items(), *self.parameters.items())}
-        context = self._context(scope, new)
-        time = self.time.tree if self.time else t.ONE
-        for x, equation in model.equations.items():
-            rate = t.total(new.get(x, t.Name(x)).diff(old) * g.tree for old, g in self.original.items())
-            printed = t.substitute(scope.paper.expand(equation.tree), new)
-            values = {"the model's right side": printed, "the transformed original": rate / time}
+        context = self._context(scope)
+        for x, equation in scope.paper.model.equations.items():
+            variable = self._new.get(x, t.Name(x))
+            rate = t.total(variable.diff(old) * g.tree for old, g in self.original.items())
+            printed = t.substitute(scope.paper.expand(equation.tree), self._new)
+            values = {"the model's right side": printed, "the transformed original": rate / self._time}
             why = "The change of variables does not give this equation of the model."
-            check = decide(x, f"the rescaled equation for `{x}`", context, printed.equals(rate / time), why, values)
+            subject = f"the rescaled equation for `{x}`"
+            check = decide(x, subject, context, printed.equals(rate / self._time), why, values)
             check = replace(check, printed=show(printed))
-            yield self._mended(check, scope, context, printed, rate, new) if check.verdict is Verdict.REFUTED else check
+            if check.verdict is Verdict.REFUTED:
+                check = self._mended(check, scope, context, printed, rate)
+            yield deduced(check, "the chain rule", f"the change of variables gives the model's equation for `{x}`")
 
-    def _context(self, scope: Scope, new: Mapping[str, t.Term]) -> Context:
-        model = scope.paper.model
-        formulas = [*self.original.values(), *self.variables.values(), *self.parameters.values(), *self.given]
-        used = t.names(*(f.tree for f in formulas), *([self.time.tree] if self.time else []))
-        signs = {name: sign for name, sign in model.parameters.items() if name not in new or name in used}
+    @property
+    def _new(self) -> dict[str, t.Term]:
+        """The model's variables and parameters, in the original's names."""
+        return {name: t.Named(name, f.tree) for name, f in (*self.variables.items(), *self.parameters.items())}
+
+    @property
+    def _time(self) -> t.Term:
+        return self.time.tree if self.time else t.ONE
+
+    def _context(self, scope: Scope) -> Context:
+        model, new = scope.paper.model, self._new
+        used = t.names(*(f.tree for f in (*self.original.values(), *self.given)), *new.values(), self._time)
+        signs = {name: scope.sign(name) for name in model.parameters if name not in new or name in used}
         signs |= {**self.symbols, **dict.fromkeys(self.original, scope.sign(model.variables[0]))}
         context = Context(tuple(signs.items()), effort=scope.effort)
         for condition in (*model.assume, *self.given):
             relation = scope.paper.expand(condition.tree)
-            if set(t.names(relation)) <= {*signs, *new} and not any(isinstance(n, t.Stable) for n in t.walk(relation)):
-                relation = relation if condition in self.given else t.substitute(relation, new)
+            has_stable = any(isinstance(node, t.Stable) for node in t.walk(relation))
+            if set(t.names(relation)) <= {*signs, *new} and not has_stable:
+                if condition not in self.given:  # the model's assumptions are in the model's names
+                    relation = t.substitute(relation, new)
                 context = context.assuming(relation, label=f"`{show(condition.tree)}`", role="stated")
+        if data := scope.data_hypothesis:
+            context = context.assuming(t.substitute(data.relation, new), label=data.label, role="stated")
         return context
 
-    def _mended(
-        self, check: Check, scope: Scope, context: Context, printed: t.Term, rate: t.Term, new: Mapping[str, t.Term]
-    ) -> Check:
+    def _mended(self, check: Check, scope: Scope, context: Context, printed: t.Term, rate: t.Term) -> Check:
         """The slip may be in a parameter's formula, in the time scale or in the equation."""
-        time = self.time.tree if self.time else t.ONE
+        true = rate / self._time
         old: list[t.Term] = [t.Name(name) for name, _ in context.signs]
-
-        def error(name: str) -> Callable[[t.Term], t.Term]:
-            if name == "time":
-                return lambda formula: printed * formula - rate
-            return lambda formula: t.rewrite(printed, lambda n: formula if n == new[name] else None) - rate / time
-
-        suspects = {name: f.tree for name, f in self.parameters.items() if new[name] in t.walk(printed)}
-        if repair := small_edit(context, printed, lambda formula: formula - rate / time, [*new.values(), *old]):
+        if repair := small_edit(context, printed, lambda formula: formula - true, [*self._new.values(), *old]):
             check = replace(check, edit=repair.edit, correct=show(repair.formula))
-        for name, formula in (*suspects.items(), ("time", time)):
-            if repair := small_edit(context, formula, error(name), old):
-                if check.edit and any(
-                    name in t.names(f.tree) for x, f in scope.paper.model.equations.items() if x != check.name
-                ):
-                    continue
-                what = "the time scale" if name == "time" else f"the formula for `{name}`"
+        others = [f.tree for x, f in scope.paper.model.equations.items() if x != check.name]
+        for name, what, formula, error in self._suspects(printed, rate):
+            if check.edit and name in t.names(*others):  # editing it would disturb the other equations
+                continue
+            if repair := small_edit(context, formula, error, old):
                 why = f"The equation for `{check.name}` follows only with {what} corrected."
                 mended = replace(check, printed=show(formula), correct=show(repair.formula), edit=repair.edit)
                 return replace(mended, subject=f"{what} in the rescaling", reason=why)
-        return check if check.edit else replace(check, correct=written(scope, context, rate / time))
+        return check if check.edit else replace(check, correct=written(scope, context, true))
+
+    def _suspects(self, printed: t.Term, rate: t.Term) -> Iterator[tuple[str, str, t.Term, Callable[[t.Term], t.Term]]]:
+        """Each formula that enters an equation: its name, its description, and the error with another in its place."""
+        for name, formula in self.parameters.items():
+            if (named := self._new[name]) in t.walk(printed):
+
+                def error(other: t.Term, named: t.Term = named) -> t.Term:
+                    return t.rewrite(printed, {named: other}.get) - rate / self._time
+
+                yield name, f"the formula for `{name}`", formula.tree, error
+        yield "time", "the time scale", self._time, lambda other: printed * other - rate
 
     def statement(self) -> str:
         return "the change of variables"
@@ -103,11 +116,10 @@ class Rescaling(Kind):
     def is_misprint(self, check: Check) -> bool:
         return True
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
-        parameters = entry.get("parameters", {})
-        for name, formula in parameters.items():
-            if formula and show(formula) == check.printed:
-                return parameters, name
-        if entry.get("time") and show(entry["time"]) == check.printed:
-            return entry, "time"
+    def slot_of(self, check: Check) -> Slot | None:
+        for name, formula in self.parameters.items():
+            if show(formula.tree) == check.printed:
+                return Slot(("parameters", name))
+        if self.time and show(self.time.tree) == check.printed:
+            return Slot(("time",))
         return None
