@@ -6,9 +6,10 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from verifier.errors import InputError
+from verifier.errors import InputError, Place, Problem
 from verifier.manuscript.document import Document, formulas_of
-from verifier.manuscript.sources.files import Folder
+from verifier.manuscript.sources import archive
+from verifier.manuscript.sources.files import SourceFolder
 from verifier.paper.decoding import read_text
 
 FORMULAS = 50_000  # displayed or inline; a long thesis has about a tenth as many
@@ -17,29 +18,70 @@ _LATEX = (".tex", ".ltx", ".latex")
 
 
 def read_document(path: str | Path) -> Document:
-    """The tree of a manuscript. Raises `InputError`."""
-    path = Path(path)
-    document = _read_text_file(path)
+    """The tree of a manuscript, or of the one in an archive or a folder. Raises `InputError`."""
+    folder, name = locate(Path(path))
+    if name.lower().endswith((".pdf", ".docx", ".doc")):
+        document = _read_packed(folder, name)
+    else:
+        document = _read_text(folder, name)
     if sum(len(formulas_of(block)) for block, _ in document.walk()) > FORMULAS:
         raise document.error(f"the text has more than the limit of {FORMULAS:,} formulas")
     return document
 
 
-def _read_text_file(path: Path) -> Document:
-    folder = Folder(path.parent)
-    try:
-        source = read_text(path, strict=True)
-    except InputError as error:
-        document = _parse(folder, path.name, read_text(path))  # any other problem is raised again here
-        note = f"Line {error.problems[0].place.line}: {error.problems[0].cause}. Letters such as these are not read."
-        return replace(document, title="", notes=(*document.notes, note))
-    return _parse(folder, path.name, source)
+def locate(path: Path) -> tuple[SourceFolder, str]:
+    """The folder within which the manuscript may read, and the name of its main file there."""
+    if path.is_dir():
+        return SourceFolder(path), archive.main_file(archive.unpack(path), path)
+    if archive.is_archive(path):
+        members = archive.unpack(path)
+        return SourceFolder(path, members), archive.main_file(members, path)
+    return SourceFolder(path.parent), path.name
 
 
-def _parse(folder: Folder, name: str, source: str) -> Document:
+def _read_packed(folder: SourceFolder, name: str) -> Document:
+    """Libraries that we do not control parse these, so it is done in a worker, under its limits."""
+    from verifier.run.batch import Checker, Job
+
+    path = Path(folder.path(name))
+    content = None if folder.members is None else folder.content(name)
+    with Checker(jobs=1, cache=False) as checker:
+        (done,) = checker.compute([Job(_parse_packed, path, (content,))])
+    if done.refusal:
+        raise done.refusal
+    if done.value is None:
+        raise InputError([Problem(Place(str(path)), f"the file cannot be read: {done.failure}")])
+    return done.value
+
+
+def _parse_packed(path: Path, content: bytes | None) -> Document:
+    if path.suffix.lower() == ".pdf":
+        from verifier.manuscript.sources.pdf import read_pdf
+
+        return read_pdf(path, content)
+    from verifier.manuscript.sources.word import read_word
+
+    return read_word(path, content)
+
+
+def _read_text(folder: SourceFolder, name: str) -> Document:
+    source = folder.read(name)
+    document = _parse_text(folder, name, source)
+    if folder.members is None and Path(folder.path(name)).is_file():
+        try:
+            read_text(folder.path(name), strict=True)
+        except InputError as error:
+            problem = error.problems[0]
+            note = f"Line {problem.place.line}: {problem.cause}. Letters such as these are not read."
+            return replace(document, title="", notes=(*document.notes, note))
+    return document
+
+
+def _parse_text(folder: SourceFolder, name: str, source: str) -> Document:
     from verifier.manuscript.sources.latex import read_latex
     from verifier.manuscript.sources.markdown import read_markdown
 
-    if name.lower().endswith(_LATEX) or re.search(r"(?m)^[ \t]*\\begin\{document\}", source):
+    is_markdown = name.lower().endswith((".md", ".markdown"))
+    if name.lower().endswith(_LATEX) or (not is_markdown and re.search(r"(?m)^[ \t]*\\begin\{document\}", source)):
         return read_latex(folder, name, source)
     return read_markdown(folder.path(name), source)

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from verifier import limits
 from verifier.errors import InputError, Place, Problem
-from verifier.paper.decoding import decode, read_text
+from verifier.paper.decoding import decode, read_bytes, read_text
 
 
 @dataclass(frozen=True)
-class Folder:
+class SourceFolder:
     """A folder on disk or, given `members`, the content of the archive at `root`. Names are relative to it."""
 
     root: Path
@@ -39,11 +39,16 @@ class Folder:
         except (OSError, ValueError):
             return False
 
+    def content(self, name: str) -> bytes:
+        if self.members is None:
+            return read_bytes(self.root / name)
+        return self.members[posixpath.normpath(name)]
+
     def read(self, name: str) -> str:
         """Raises `InputError`."""
         if self.members is None:
             return read_text(self.root / name)
-        content = self.members[posixpath.normpath(name)]
+        content = self.content(name)
         if len(content) > limits.FILE_BYTES:
             cause = f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes"
             raise InputError([Problem(Place(self.path(name)), cause)])

@@ -12,11 +12,12 @@ from verifier.manuscript.sources.delimiters import Mathematics, find_mathematics
 from verifier.manuscript.sources.prose import Prose
 from verifier.manuscript.sources.rows import EQUATION_NUMBER, display_of, without_typed_number
 from verifier.manuscript.sources.structure import ITEM, arrange, starts_with_heading
-from verifier.manuscript.sources.traced import TracedText, stripped, substituted
+from verifier.manuscript.sources.traced import TracedText, joined, stripped, substituted
 from verifier.manuscript.sources.unicode_maths import FORMULA
 
 _HIDDEN = re.compile(
-    r"(?P<fence>^(?:```|~~~))(?! *\{?math\b).*?(?:^(?P=fence)[`~ ]*$|\Z)|<!--.*?(?:-->|\Z)|<::.*?(?:::>|\Z)"
+    r"(?P<fence>^(?:```|~~~))(?P<mathematics> *\{?math\b)?.*?(?:^(?P=fence)[`~ ]*$|\Z)"
+    r"|<!--.*?(?:-->|\Z)|<::.*?(?:::>|\Z)"
     r"|\A---\n[\w-]+:.*?\n---$|(?<![`$])`[^`\n]{1,300}`(?![`$])",
     re.DOTALL | re.MULTILINE,
 )
@@ -46,22 +47,29 @@ _NUMBER_AFTER = re.compile(
     rf"[ \t.,]{{0,20}}(?:{EQUATION_NUMBER}|\s{{0,20}}{EQUATION_NUMBER}(?=[ \t]*$))", re.MULTILINE
 )
 _NUMBER_AT_END = re.compile(rf"\s{EQUATION_NUMBER}\s*$")
-_TABLE_RULE = re.compile(r"[\s|:]*-[-\s|:]*")
+_TABLE_RULE = re.compile(r"[\s|:]*--[-\s|:]*|\s*\|[\s|:]*-[-\s|:]*")
 _HTML_ROW = re.compile(r"<tr\b")
 _HTML_CELL = re.compile(r"<t[dh]\b(?P<options>[^<>]*)>(?P<content>(?:(?!</?t[dhr]\b).)*)", re.DOTALL)
+_OPERATOR = re.compile(r"[-+=<>]|\\(?:times|cdot|[lg]eq?)(?![a-z])")
 _WIDEST_SPAN = 50  # columns
 
 
 def read_markdown(path: str, source: str) -> Document:
     whole = Formula(source, Location(path, 1), (Origin(0, len(source), path, 0, len(source)),))
-    whole = substituted(whole, _HIDDEN, lambda match: "\n\n" if "\n" in match[0] else " ")
+    whole = substituted(whole, _HIDDEN, _in_place_of_hidden)
     whole = substituted(whole, _MATH_FENCE, lambda match: "$$" if match[0].startswith("```") else "")
     for pattern in (_IMAGE, _LINKED_BRACKET, _LINK):
         whole = substituted(whole, pattern, "")
     reader = _Reader(TracedText(whole.latex, whole.origins, {path: source}))
     reader.read()
-    blocks = arrange(_with_systems_joined(reader.blocks))
+    blocks = arrange(_with_displays_joined(reader.blocks))
     return Document(path, "markdown", blocks, reader.title, sources={path: source})
+
+
+def _in_place_of_hidden(match: re.Match[str]) -> str:
+    if match["mathematics"]:
+        return match[0]
+    return "\n\n" if "\n" in match[0] else " "
 
 
 class _Reader:
@@ -299,18 +307,34 @@ def _as_display(paragraph: Paragraph) -> Display | None:
     return display_of(stripped(first), number[1] or "")
 
 
-def _with_systems_joined(blocks: list[Block]) -> list[Block]:
-    """Extractors give each line of a system a display of its own, and its number to the last."""
-    joined: list[Block] = []
+def _with_displays_joined(blocks: list[Block]) -> list[Block]:
+    """Extractors give each line of a system or a long formula a display of its own, and its number to the last."""
+    kept: list[Block] = []
     for block in blocks:
-        if isinstance(block, Display) and block.number:
-            lines = [block]
-            while joined and isinstance(before := joined[-1], Display) and not before.numbers:
-                lines.append(before)
-                joined.pop()
-            rows = []
-            for line in reversed(lines):
-                rows += line.rows
-            block = Display(tuple(rows), lines[-1].location, block.number)
-        joined.append(block)
-    return joined
+        if isinstance(block, Display) and block.rows:
+            block = _with_sign_before(block, kept)
+            while kept and isinstance(before := kept[-1], Display) and before.rows:
+                if not (_carries_on(before, block) or (block.number and not before.numbers)):
+                    break
+                kept.pop()
+                block = Display((*before.rows, *block.rows), before.location, block.number or before.number)
+        kept.append(block)
+    return kept
+
+
+def _carries_on(before: Display, after: Display) -> bool:
+    if before.numbers and after.numbers:
+        return False
+    last, first = before.rows[-1].formula.latex, after.rows[0].formula.latex.lstrip("& ")
+    is_new_relation = first.startswith("-") and re.search(r"[=<>]|\\[lg]e", first) and not last.endswith(("+", "="))
+    return bool(_OPERATOR.match(first) and not is_new_relation) or last.endswith(("+", "-", "=", "\\times", "\\cdot"))
+
+
+def _with_sign_before(display: Display, earlier: list[Block]) -> Display:
+    """The sign that starts a line may have been left outside its dollars. It is taken off the earlier blocks."""
+    if not earlier or not isinstance(stray := earlier[-1], Paragraph) or stray.text not in ("+", "-", "="):
+        return display
+    earlier.pop()
+    first, *rest = display.rows
+    signed = joined([f"{stray.text} ", first.formula], first.formula)
+    return replace(display, rows=(replace(first, formula=signed), *rest))

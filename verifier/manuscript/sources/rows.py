@@ -56,8 +56,9 @@ def display_of(formula: Formula, number: str = "") -> Display:
         rows += parts
     rows, lone = _without_lone_numbers(rows)
     number = number or lone
+    if not number and rows and not any(row.number for row in rows[:-1]):
+        number = rows[-1].number
     if len(rows) == 1:
-        number = number or rows[0].number
         rows = [replace(rows[0], number=number)]
     return Display(tuple(rows), formula.location, number)
 

@@ -97,7 +97,8 @@ def substituted(formula: Formula, pattern: re.Pattern[str], new: Callable[[re.Ma
     parts = cut_at(formula, [*edges, len(formula.latex)])
     for number, match in enumerate(matches):
         text = new if isinstance(new, str) else new(match)
-        parts[2 * number + 1] = standing_for(text, parts[2 * number + 1])
+        if text != match[0]:
+            parts[2 * number + 1] = standing_for(text, parts[2 * number + 1])
     return joined(parts, formula)
 
 

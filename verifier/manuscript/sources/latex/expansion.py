@@ -10,7 +10,7 @@ from verifier import limits
 from verifier.errors import InputError, Place, Problem
 from verifier.manuscript.document import Origin
 from verifier.manuscript.sources.delimiters import ENVIRONMENTS
-from verifier.manuscript.sources.files import Folder
+from verifier.manuscript.sources.files import SourceFolder
 from verifier.manuscript.sources.latex.conditionals import Conditionals
 from verifier.manuscript.sources.latex.macros import DEFINERS, PACKAGES, STANDARD, Macro, read_definition
 from verifier.manuscript.sources.latex.numbering import COUNTER_FORMAT, DECLARATIONS
@@ -47,7 +47,7 @@ class _Group:
     shadowed: dict[str, Macro | None] = field(default_factory=dict)
 
 
-def expand(folder: Folder, name: str, source: str) -> tuple[TracedText, list[str]]:
+def expand(folder: SourceFolder, name: str, source: str) -> tuple[TracedText, list[str]]:
     """The text that TeX would set, and notes on what was not read. Raises `InputError`."""
     expander = _Expander(folder, posixpath.dirname(name))
     expander.push_file(folder.path(name), source)
@@ -58,7 +58,7 @@ def expand(folder: Folder, name: str, source: str) -> tuple[TracedText, list[str
 
 
 class _Expander:
-    def __init__(self, folder: Folder, directory: str) -> None:
+    def __init__(self, folder: SourceFolder, directory: str) -> None:
         self.folder = folder
         self.directory = directory
         self.stream = Stream()

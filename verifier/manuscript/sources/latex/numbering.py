@@ -50,7 +50,7 @@ class TheoremStyle(NamedTuple):
 
 
 @dataclass
-class Counter:
+class LatexCounter:
     """`format` is LaTeX's own. The counter starts again whenever the one that it is `within` steps."""
 
     format: str
@@ -60,7 +60,7 @@ class Counter:
 
 class Numbering:
     def __init__(self) -> None:
-        self.counters: dict[str, Counter] = {}
+        self.counters: dict[str, LatexCounter] = {}
         self.theorems: dict[str, TheoremStyle] = {}
         self.has_chapters = False
         self.letters_appendix_equations = False  # (A.1), as Elsevier's classes do
@@ -69,8 +69,8 @@ class Numbering:
         self.number_within("subsection", "section")
         self.number_within("subsubsection", "subsection")
 
-    def counter(self, name: str) -> Counter:
-        return self.counters.setdefault(name, Counter(f"\\arabic{{{name}}}"))
+    def counter(self, name: str) -> LatexCounter:
+        return self.counters.setdefault(name, LatexCounter(f"\\arabic{{{name}}}"))
 
     def number_within(self, name: str, parent: str) -> None:
         counter = self.counter(name)
@@ -104,7 +104,7 @@ class Numbering:
 
     def start_appendix(self) -> None:
         name = "chapter" if self.has_chapters else "section"
-        self.counters[name] = Counter(f"\\Alph{{{name}}}")
+        self.counters[name] = LatexCounter(f"\\Alph{{{name}}}")
         if self.letters_appendix_equations:
             self.number_within("equation", "section")
 
@@ -136,7 +136,7 @@ class Numbering:
         elif command in ("numberwithin", "counterwithin"):
             self.number_within(name, second)
         elif command == "counterwithout":
-            self.counters[name] = Counter(f"\\arabic{{{name}}}", value=self.counter(name).value)
+            self.counters[name] = LatexCounter(f"\\arabic{{{name}}}", value=self.counter(name).value)
         elif command == "counterformat":
             self.counter(name).format = second
         elif command.endswith("stepcounter"):

@@ -33,7 +33,7 @@ _PROVED = re.compile(rf"(?i)({'|'.join(KINDS)})\s*\(?([\w.]*\w)")
 _WIDEST_SPAN = 50  # columns
 
 
-class Reader:
+class BlockBuilder:
     """One reading of the manuscript. `known` are the labels that an earlier reading found."""
 
     def __init__(self, source: TracedText, skeleton: Skeleton, known: Mapping[str, Target]) -> None:

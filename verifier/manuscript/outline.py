@@ -1,0 +1,125 @@
+"""A manuscript in reading order, with the `ref` by which a claim would cite each of its parts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from verifier.manuscript.document import (
+    Block,
+    Container,
+    Display,
+    Document,
+    Figure,
+    Paragraph,
+    Proof,
+    Section,
+    Table,
+    Theorem,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """A block at its `index` in reading order. `theorem` is the one that it states or proves, or is itself."""
+
+    index: int
+    block: Block
+    within: tuple[Container, ...]
+    theorem: Theorem | None
+
+    @property
+    def ref(self) -> str:
+        """Its own number or, failing that, its theorem's or its section's."""
+        block = self.block
+        if isinstance(block, Display | Table | Figure | Theorem | Section) and _has_name(block):
+            return block.ref
+        if self.theorem and self.theorem.number:
+            return self.theorem.ref
+        sections = [each for each in self.within if isinstance(each, Section)]
+        for section in reversed(sections):
+            if section.number:
+                return section.ref
+        if sections:
+            return sections[-1].ref
+        if block.location.page:
+            return f"Page {block.location.page}"
+        return f"Line {block.location.place.line}"
+
+
+def _has_name(block: Display | Table | Figure | Theorem | Section) -> bool:
+    if isinstance(block, Table | Figure):
+        return bool(block.number)
+    return bool(block.ref)
+
+
+def passages(document: Document) -> list[Passage]:
+    found: list[Passage] = []
+    theorems: list[Theorem] = []
+    owners: dict[Block, Theorem] = {}
+    for block, within in document.walk():
+        if isinstance(block, Theorem):
+            theorems.append(block)
+            owners[block] = block
+        elif isinstance(block, Proof) and (proved := _proved_by(block, theorems)):
+            owners[block] = proved
+        theorem = None
+        for each in (*within, block):
+            theorem = owners.get(each, theorem)
+        found.append(Passage(len(found), block, within, theorem))
+    return found
+
+
+def _proved_by(proof: Proof, theorems: list[Theorem]) -> Theorem | None:
+    for theorem in reversed(theorems):
+        if theorem.ref == proof.of or (not proof.of and theorem.kind != "Remark"):
+            return theorem
+    return None
+
+
+def kind_of(block: Block) -> str:
+    return type(block).__name__.lower()
+
+
+def content(block: Block) -> str:
+    """A block as text with LaTeX. A theorem has its whole statement, and a section or a proof only its heading."""
+    if isinstance(block, Paragraph):
+        return f"{block.item} {block.text}".strip()
+    if isinstance(block, Display):
+        return _rows(block)
+    if isinstance(block, Figure):
+        return block.caption.text
+    if isinstance(block, Table):
+        lines = [block.caption.text] if block.caption else []
+        for row in block.rows:
+            lines.append(" | ".join(cell.text for cell in row))
+        return "\n".join(lines)
+    if isinstance(block, Theorem):
+        return _statement(block.blocks)
+    if isinstance(block, Section):
+        return block.title
+    return ""
+
+
+def _rows(display: Display) -> str:
+    lines = []
+    for row in display.rows:
+        line = " ".join(row.formula.latex.split())
+        if row.number and row.number != display.number:
+            line += f"  \\tag{{{row.number}}}"
+        if row.formula.unreadable:
+            line += f"  % unreadable: {row.formula.unreadable}"
+        elif row.formula.doubt:
+            line += f"  % doubt: {row.formula.doubt}"
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def _statement(blocks: Iterable[Block]) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Display):
+            parts.append(f"$${content(block)}$$" + (f" ({block.number})" if block.number else ""))
+        else:
+            parts.append(content(block))
+    return "\n".join(parts)
