@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.claims.kind import kind_of
+from verifier.claims.review import reviewed
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.paper import Claim, Paper
@@ -18,7 +20,10 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         yield Check(claim.kind, Verdict.UNREADABLE, "not checked", reason=claim.unreadable)
         return
     try:
-        yield from kind_of(claim).checks(Scope(paper, claim, effort))
+        kind, scope = kind_of(claim), Scope(paper, claim, effort)
+        for check in reviewed(kind, scope):
+            notes = tuple(dict.fromkeys((*check.notes, *scope.notes)))
+            yield kind.as_reported(replace(check, notes=notes))
     except TooLarge:
         reason = "Not decided: the formulas are too large to expand."
         yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)
