@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from verifier.algebra.polynomials import TooLarge
+from verifier.claims.hints import with_hints
 from verifier.claims.kind import kind_of
 from verifier.claims.review import reviewed
 from verifier.claims.scope import Scope
@@ -23,7 +24,7 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         kind, scope = kind_of(claim), Scope(paper, claim, effort)
         for check in reviewed(kind, scope):
             notes = tuple(dict.fromkeys((*check.notes, *scope.notes)))
-            yield kind.as_reported(replace(check, notes=notes))
+            yield kind.as_reported(with_hints(scope, replace(check, notes=notes)))
     except TooLarge:
         reason = "Not decided: the formulas are too large to expand."
         yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)

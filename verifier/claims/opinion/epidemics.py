@@ -112,7 +112,7 @@ def sensitivity(claim: Claim, trial: Trial) -> Opinion:
 def optimal_control(claim: Claim, trial: Trial) -> Opinion:
     """The printed formulas must all fit one of the two sign conventions."""
     entry, model, expand = entry_of(claim), trial.model, trial.paper.expand
-    if claim.data or claim.set_ or "discount" in entry:
+    if claim.data or claim.set_ or "discount" in entry or "switching" in entry:
         return UNCLEAR
     cost = expand(entry.get("minimise") or entry["maximise"])
     rates = dict(zip(model.variables, model.system.equations, strict=True))
