@@ -82,7 +82,7 @@ class Split:
             for y in self.system.variables:
                 slope = self._rates[x].diff(y).at(self.point)
                 if y not in self.infected and not vanishes(slope):
-                    failure = f"`{y}` feeds `{x}`, so it must be listed too, as `{y}`: 0 if it gets no new infections"
+                    failure = f"`{y}` feeds `{x}`, so it must be listed too, as '{y}: 0' if it gets no new infections"
                     yield Requirement(slope.equals(0), failure)
             if not vanishes(value := t.substitute(term, self.point)):
                 failure = f"the new infections of `{x}` do not vanish at `{self.equilibrium}`"
