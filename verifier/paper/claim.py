@@ -46,17 +46,21 @@ class Claim:
 
     place: Place
     id: str = field(metadata=key(r.LABEL))
-    ref: str = field(metadata=key(r.TEXT, ""))
-    at: str | None = field(metadata=key(r.EQUILIBRIUM, None))
-    given: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, ()))
-    data: str | None = field(metadata=key(r.DATA_SET, None))
-    set_: Mapping[str, Fraction] = field(metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set"))
-    symbols: Mapping[str, Sign] = field(metadata=key(r.SIGNS, {}, declares="local"))
-    uses: tuple[str, ...] = field(metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ()))
-    note: str = field(metadata=key(r.TEXT, ""))
-    doubt: str = field(metadata=key(r.REASON, ""))
-    unsure: str = field(metadata=key(r.REASON, ""))
-    unreadable: str = field(metadata=key(r.REASON, ""))
+    ref: str = field(default="", metadata=key(r.TEXT, ""))
+    at: str | None = field(default=None, metadata=key(r.EQUILIBRIUM, None))
+    given: tuple[Condition, ...] = field(default=(), metadata=key(r.CONDITIONS, ()))
+    data: str | None = field(default=None, metadata=key(r.DATA_SET, None))
+    set_: Mapping[str, Fraction] = field(
+        default_factory=dict, metadata=key(r.table(r.PARAMETER, r.NUMBER), {}, spelled="set")
+    )
+    symbols: Mapping[str, Sign] = field(default_factory=dict, metadata=key(r.SIGNS, {}, declares="local"))
+    uses: tuple[str, ...] = field(
+        default=(), metadata=key(r.many(r.declared("claim", r.TEXT), single=True, empty=True), ())
+    )
+    note: str = field(default="", metadata=key(r.TEXT, ""))
+    doubt: str = field(default="", metadata=key(r.REASON, ""))
+    unsure: str = field(default="", metadata=key(r.REASON, ""))
+    unreadable: str = field(default="", metadata=key(r.REASON, ""))
 
     @classmethod
     def file_keys(cls) -> dict[str, Field[Any]]:
