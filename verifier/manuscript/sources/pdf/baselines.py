@@ -6,11 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from verifier.manuscript.sources.pdf.atoms import AXIS, SCRIPT, Atom, Kind
+from verifier.manuscript.sources.pdf.atoms import AXIS, OPENING, SCRIPT, Atom, Kind
 
 # All lengths are in ems.
 _LEVEL = 0.11  # atoms of one line differ by less than this in their axes; a subscript is 0.2 lower
 _SCRIPT_GAP = 0.4  # an italic correction and a kern, at most, part a script from its base
+_INTEGRAL_SLANT = 0.4
+_SCRIPT_REACH = 0.33  # a script's axis is no further than this beyond its base's ink; the next line's fractions are
 _GAP_IN_SCRIPT = 0.5  # Word sets spaces that are typed in a script
 _FAR = 3.0  # beyond this, one gap is as likely as another
 _DEEPEST = 4  # scripts of scripts
@@ -68,7 +70,7 @@ def _places(row: list[Atom], atom: Atom, depth: int) -> Iterator[_Place]:
             distance = abs(gap)
             if not script:
                 distance = min(distance, abs(atom.left - last.right) / em)
-            if distance > _SCRIPT_GAP:
+            if distance > _SCRIPT_GAP + _INTEGRAL_SLANT * (last.text == "∫"):
                 continue
             if not script:
                 yield _Place(distance + abs(rise) / 4, script)
@@ -88,7 +90,8 @@ def _next_in_row(row: list[Atom], atom: Atom, depth: int, gap: float, rise: floa
     if differs:
         cost += 0.5
     # Arrows and the sign of definition are built of overlapping glyphs, and an italic f leans into its neighbour.
-    if atom.right < last.right - 0.1 * last.size or (gap < -0.35 and atom.kind != Kind.SIGN):
+    overlap = (last.right - atom.left) / last.size
+    if atom.right < last.right - 0.1 * last.size or (overlap > 0.35 and atom.kind != Kind.SIGN):
         yield _Place(cost + _FAR, row, "some of its symbols overlap")
     else:
         yield _Place(cost, row)
@@ -97,12 +100,16 @@ def _next_in_row(row: list[Atom], atom: Atom, depth: int, gap: float, rise: floa
 def _may_be_script(base: Atom, atom: Atom, depth: int) -> bool:
     """A script is smaller than its base, but for the smallest size, and lies partly level with it."""
     if base.kind == Kind.FRACTION:
-        return False
+        return atom.text == "|" and atom.size < SCRIPT * base.size and atom.axis < base.axis
+    if atom.kind == Kind.TALL and atom.text in OPENING:  # TeX's tall brackets do not shrink in a script
+        return base.text == "e" and atom.axis > base.axis + 0.25 * base.size and atom.bottom < base.top
     is_smallest = (depth >= 2 or base.size <= _SMALLEST) and atom.size < base.size / SCRIPT
     if atom.size > SCRIPT * base.size and not is_smallest:
         return False
     if atom.axis > base.axis:
         foot = min(atom.bottom, atom.axis - AXIS * atom.size)
-        return foot < max(base.top, base.axis + 0.35 * base.size) + 0.05 * base.size
+        top = max(base.top, base.axis + 0.35 * base.size)
+        return foot < top + 0.05 * base.size and atom.axis < top + _SCRIPT_REACH * base.size
     head = max(atom.top, atom.axis + 0.25 * atom.size)
-    return head > min(base.bottom, base.axis - AXIS * base.size) - 0.12 * base.size
+    bottom = min(base.bottom, base.axis - AXIS * base.size)
+    return head > bottom - 0.12 * base.size and atom.axis > bottom - _SCRIPT_REACH * base.size

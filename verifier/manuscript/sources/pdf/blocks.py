@@ -154,6 +154,8 @@ def _is_heading(line: Line, typescript: Typescript, in_sentence: bool) -> bool:
     words = line.words
     if not words or len(words) > 16 or starts_with_heading(text) or not re.search(r"[^\W\d]{3}", text):
         return False
+    if line.atoms[-1].kind == Kind.DIGITS and line.shortfall < 1:
+        return False  # an entry of the table of contents
     is_bold = all(word.style.bold for word in words)
     is_large = all(word.size > _LARGER * typescript.size for word in words)
     number = _SECTION_NUMBER.match(text)

@@ -33,7 +33,7 @@ def as_displayed(line: Line, previous: Line | None, *, after_display: bool) -> N
         return Numbered(line, None, number) if is_at_margin else None
     if after_display and all(atom.text in (".", "⋮") for atom in atoms):
         return Numbered(line, None, number)
-    if not number and line.indent < 1:
+    if not number and line.indent < 0.3:
         atoms, number = split_left_number(line.atoms)
     body = Line(atoms, line.column)
     symbols = [atom for atom in atoms if atom not in body.words]
@@ -42,7 +42,7 @@ def as_displayed(line: Line, previous: Line | None, *, after_display: bool) -> N
     letters = sum(len(word.text) for word in body.words)
     if number:
         is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
-        is_displayed = letters < 12 or (is_apart and len(symbols) >= 3 and letters < 50)
+        is_displayed = letters < 7 or (is_apart and len(symbols) >= 3 and letters < 50)
     else:
         is_displayed = _is_set_off(body, letters, previous, after_display)
     return Numbered(line, body, number) if is_displayed else None

@@ -212,7 +212,9 @@ def _with_limits(atoms: list[Atom]) -> list[Atom]:
             if not limit or (side > 0 and operator.kind == Kind.LETTERS):
                 continue
             box, lines = extent(limit), lines_of(limit)
-            if len(lines) == 1 and abs(box.left + box.right - left - right) / 2 < _OFF_CENTRE * operator.size:
+            is_close = min(abs(box.top - edge), abs(box.bottom - edge)) < 0.36 * operator.size
+            is_centred = abs(box.left + box.right - left - right) / 2 < _OFF_CENTRE * operator.size
+            if len(lines) == 1 and is_close and is_centred:
                 script += lines[0]
                 atoms = without(atoms, limit)
     return atoms

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import median
 
 from verifier.manuscript.sources.pdf.atoms import RELATIONS, Atom, Kind, without
 from verifier.manuscript.sources.pdf.pages import Page
@@ -26,7 +27,8 @@ def without_line_numbers(pages: Sequence[list[Atom]]) -> list[list[Atom]]:
                 edges.add(edge)
     kept = []
     for atoms in pages:
-        numbers = [atom for atom in atoms if edges.intersection(_edges(atom)) and _stands_alone(atom, atoms)]
+        numbers = [atom for atom in atoms if edges.intersection(_edges(atom))]
+        numbers = [atom for atom in numbers if _is_tiny(atom, atoms) or _stands_alone(atom, atoms)]
         kept.append(without(atoms, numbers))
     return kept
 
@@ -42,10 +44,18 @@ def _counts_lines(column: list[Atom], atoms: list[Atom]) -> bool:
     step, count = Counter(after - before for before, after in pairwise(values)).most_common(1)[0]
     if step not in (1, 2, 5, 10) or count < 0.7 * (len(values) - 1):
         return False
+    alone = sum(_stands_alone(atom, atoms) for atom in column[:20]) / len(column[:20])
+    if _is_tiny(column[0], atoms):  # between two columns these may be printed over the text
+        return alone > 0.2 or values[-1] > 12
     left, right = min(atom.left for atom in column), max(atom.right for atom in column)
     crossing = [atom for atom in without(atoms, column) if atom.left < right and left < atom.right]
     words = [atom for atom in crossing if atom.kind != Kind.DIGITS]
-    return len(words) <= len(column) / 5 and all(_stands_alone(atom, atoms) for atom in column[:4])
+    return len(words) <= len(column) / 5 and alone > 0.8
+
+
+def _is_tiny(number: Atom, atoms: list[Atom]) -> bool:
+    """Smaller than a subscript of the text."""
+    return number.size < 0.62 * median(atom.size for atom in atoms if len(atom.text) > 2 or atom is number)
 
 
 def _stands_alone(number: Atom, atoms: list[Atom]) -> bool:

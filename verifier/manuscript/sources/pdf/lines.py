@@ -18,7 +18,7 @@ from verifier.manuscript.sources.pdf.matrices import with_matrices
 from verifier.manuscript.sources.pdf.pages import Page, Rectangle
 from verifier.manuscript.sources.pdf.roles import prose_among
 from verifier.manuscript.sources.pdf.transcription import SPACE
-from verifier.manuscript.sources.pdf.words import atoms_of
+from verifier.manuscript.sources.pdf.words import atoms_of, joined
 
 
 @dataclass(eq=False)
@@ -95,9 +95,11 @@ def commonest_size(atoms: Sequence[Atom]) -> float:
 
 def columns_of(pages: Sequence[Page]) -> list[Column]:
     contents, rules = [], []
-    for page, words in zip(pages, without_line_numbers([atoms_of(page.glyphs) for page in pages]), strict=True):
+    for page, words in zip(
+        pages, without_line_numbers([atoms_of(page.glyphs, page.rules) for page in pages]), strict=True
+    ):
         atoms, unused = with_fractions(words, page.rules, page.drawings)
-        contents.append(atoms)
+        contents.append(joined(atoms))  # a word may have been cut at the end of a rule in the line above
         rules.append(unused)
     contents = without_running_heads(contents, pages)
     # Odd and even pages may have their margins mirrored.

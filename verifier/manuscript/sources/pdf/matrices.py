@@ -124,7 +124,7 @@ def _matrix(environment: str, lines: list[list[Atom]], brackets: list[Atom]) -> 
     matrix = compound(Kind.BUILT, latex, parts, extent(brackets), axis=brackets[0].axis, size=brackets[0].size)
     if environment != "cases":
         for row in rows:
-            if any(not cell or cell[-1].text in OPERATORS or _has_two_entries(cell) for cell in row):
+            if any(not cell or cell[-1].text in OPERATORS - {"∗"} or _has_two_entries(cell) for cell in row):
                 matrix.doubt = "the rows and columns of its matrix are not plain to see"
     return matrix
 

@@ -36,7 +36,7 @@ def split_left_number(line: Sequence[Atom]) -> tuple[list[Atom], str]:
     for end, atom in enumerate(line[:_LONGEST], 1):
         if atom.text == ")":
             number = _spelled(line[:end])
-            if number and end < len(line) and line[end].left - atom.end > 2 * _APART * atom.size:
+            if number and end < len(line) and line[end].left - atom.end > _APART * atom.size:
                 return list(line[end:]), number
             break
     return list(line), ""

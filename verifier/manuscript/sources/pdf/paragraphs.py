@@ -162,6 +162,13 @@ def _starts_afresh(atoms: Sequence[Atom], start: int, index: int, closing: int |
     space = _space(atoms, index)
     if before.text == "–" and index > start + 1 and atoms[index - 2].kind == atom.kind == Kind.DIGITS:
         return True  # a range of numbers
+    if (
+        before.text == ","
+        and atom.text == "["
+        and closing
+        and _CITATION.fullmatch(_spelled(atoms[index : closing + 1]))
+    ):
+        return True
     if before.text == "," and (before.style.math or space < _WORD_SPACE):
         return False
     if before.text in _PUNCTUATION:
@@ -185,7 +192,8 @@ def _trimmed(atoms: Sequence[Atom], start: int, end: int) -> tuple[int, int]:
         first, last = atoms[start], atoms[end - 1]
         partners = _partners(atoms, start, end)
         is_hyphen = first.text in ("-", "–", "’", "/") and start > 0 and _space(atoms, start) < SPACE
-        if last.text in (*_PUNCTUATION, "-", "–", "’", *OPENING):
+        joins_word = last.text == "−" and end - start == 2  # the "x−axis" of authors who type the hyphen as a minus
+        if joins_word or last.text in (*_PUNCTUATION, "-", "–", "’", *OPENING):
             end -= 1
         elif first.text in (*_PUNCTUATION, *CLOSING) or is_hyphen or (first.text == "(" and start not in partners):
             start += 1

@@ -85,6 +85,8 @@ def _is_bound(line: Sequence[Atom], index: int) -> bool:
         is_factor = after.style.math and after.kind == Kind.LETTERS
         if _touches(atom, after) and (is_factor or (after.text in ("(", "/", "*") and len(atom.text) < 3)):
             return True
+        if len(atom.text) == 1 and after.text == "(" and after.left - atom.end < 0.2 * atom.size:
+            return True
     return False
 
 

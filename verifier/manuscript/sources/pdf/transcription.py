@@ -11,6 +11,7 @@ from verifier.manuscript.sources.pdf.roles import is_function, prose_among
 
 SPACE = 0.15  # ems; the space between words shrinks to this in a tight line
 WIDE_SPACE = 0.85  # ems; a quad is 1, and the spaces within a formula are at most 0.56
+_COMPARISONS = ("=", "<", ">", "≤", "≥", "≈", "≠", "≪", "≫")
 _COMPOSED = {("−", "→"): "→", ("=", "⇒"): "⇒", ("⇐", "⇒"): "⇔", ("←", "→"): "↔", ("↦", "→"): "↦", ("/", "="): "≠"}
 
 
@@ -21,7 +22,7 @@ def transcribed(line: Sequence[Atom], *, in_script: bool = False) -> str:
     for index, atom in enumerate(line):
         before = line[index - 1] if index > 0 else None
         after = line[index + 1] if index + 1 < len(line) else None
-        if before and atom.left - before.end > WIDE_SPACE * max(atom.size, before.size):
+        if before and _is_quad(before, atom):
             pieces.append(r"\quad ")
         if before and (before.text, atom.text) in _COMPOSED and atom.left < before.right - 0.1 * atom.size:
             pieces[-1] = symbols.latex_of(_COMPOSED[before.text, atom.text]) or ""
@@ -35,6 +36,13 @@ def transcribed(line: Sequence[Atom], *, in_script: bool = False) -> str:
         if not pieces[-1]:
             pieces.pop()
     return symbols.run_together(pieces).strip()
+
+
+def _is_quad(before: Atom, after: Atom) -> bool:
+    """The space around a relation means nothing: justification stretches it, and so does eqnarray."""
+    if before.text in _COMPARISONS or after.text in _COMPARISONS:
+        return False
+    return after.left - before.end > WIDE_SPACE * max(after.size, before.size)
 
 
 def _is_set_as_text(word: Atom) -> bool:
@@ -64,6 +72,8 @@ def _is_typed_star(before: Atom, atom: Atom, after: Atom | None) -> bool:
 def _body(atom: Atom, in_script: bool) -> str:
     if atom.is_compound:
         return atom.text
+    if atom.text == "′" and in_script:
+        return r"\prime"
     if atom.kind == Kind.LETTERS and not atom.style.alphabet:
         if atom.text in symbols.FUNCTIONS and not (atom.style.italic and in_script):
             return f"\\{atom.text}"
@@ -84,9 +94,8 @@ def _scripts(atom: Atom) -> str:
     latex = ""
     if atom.below:
         latex = f"_{{{transcribed(atom.below, in_script=True)}}}"
+    if atom.above and all(each.text == "′" and not each.has_scripts for each in atom.above):
+        return "'" * len(atom.above) + latex
     if atom.above:
-        raised = transcribed(atom.above, in_script=True)
-        if not raised.strip("'"):
-            return raised + latex
-        latex += "^{" + raised.replace("'", r"\prime ") + "}"
+        latex += f"^{{{transcribed(atom.above, in_script=True)}}}"
     return latex

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from verifier.manuscript.sources.pdf.atoms import SCRIPT, Atom, Kind, without
 from verifier.manuscript.sources.pdf.brackets import with_tall_signs
 from verifier.manuscript.sources.pdf.glyph_names import NEGATION
-from verifier.manuscript.sources.pdf.pages import Glyph
+from verifier.manuscript.sources.pdf.pages import Glyph, Rectangle
 
 _COMBINING = {
     "`": "\u0300", "´": "\u0301", "ˆ": "\u0302", "^": "\u0302", "˜": "\u0303", "~": "\u0303", "¯": "\u0304",
@@ -16,10 +16,12 @@ _COMBINING = {
     "ˇ": "\u030c",
 }  # fmt: skip
 _NEGATED = {"=": "≠", "∈": "∉", "≡": "≢"}
+_LONGEST_ROOT = 400  # points
+_MOST_RULES = 500  # on a page of formulas; a plot may have many more
 _LETTER_GAP = 0.11  # ems; kerns are smaller, and the thinnest space is 0.17
 
 
-def atoms_of(glyphs: Sequence[Glyph]) -> list[Atom]:
+def atoms_of(glyphs: Sequence[Glyph], rules: Sequence[Rectangle]) -> list[Atom]:
     glyphs = _without_overprinting(glyphs)
     marks = [glyph for glyph in glyphs if _is_mark(glyph)]
     atoms = with_tall_signs([glyph for glyph in glyphs if not _is_mark(glyph)])
@@ -28,7 +30,7 @@ def atoms_of(glyphs: Sequence[Glyph]) -> list[Atom]:
             _strike_through(mark, atoms)
         else:
             _set_accent(mark, atoms)
-    return _joined(atoms)
+    return joined(atoms, [rule for rule in rules if rule.width < _LONGEST_ROOT][:_MOST_RULES])
 
 
 def _without_overprinting(glyphs: Sequence[Glyph]) -> list[Glyph]:
@@ -64,32 +66,36 @@ def _set_accent(mark: Glyph, atoms: list[Atom]) -> None:
     """An accent is centred on its letter, or on the letter with its scripts, and lies just above it."""
     ink, em = mark.ink, mark.size
     x = (ink.left + ink.right) / 2
-    under = []
-    for atom in atoms:
-        is_below = atom.axis < ink.bottom and -0.15 * em < ink.bottom - atom.top < 0.55 * em
-        if is_below and atom.left - 0.1 * em < x < atom.right + 0.8 * em and atom.size > SCRIPT * em:
-            under.append(atom)
-    letters = [atom for atom in under if atom.kind == Kind.LETTERS]
+    near = [atom for atom in atoms if abs(atom.top - ink.bottom) < 0.55 * em and abs(atom.centre - x) < 1.5 * em]
+    letters = []
+    for atom in near:
+        is_under = atom.axis < ink.bottom and atom.top < ink.top and atom.left - 0.1 * em < x < atom.right + 0.8 * em
+        if is_under and atom.kind == Kind.LETTERS:
+            letters.append(atom)
     if not letters:
-        stray = with_tall_signs([mark])[0]
-        stray.unreadable = "it has an accent that stands on no letter"
-        atoms.append(stray)
+        for atom in near:
+            atom.unreadable = "it has an accent that stands on no letter"
         return
-    # A slanted letter carries its accent to the right of its middle.
-    base = min(letters, key=lambda atom: abs(atom.centre + 0.1 * em * atom.style.italic - x))
-    for other in without(atoms, [base]):
+
+    def distance(letter: Atom) -> float:
+        # A slanted letter carries its accent to the right of its middle.
+        middle = letter.centre + (0.1 * letter.size if letter.style.italic else 0)
+        return abs(middle - x) + 2 * abs(ink.bottom - letter.top - 0.08 * letter.size)
+
+    base = min(letters, key=distance)
+    for other in without(near, [base]):
         is_covered = ink.left < other.centre < ink.right or (other.left < x < other.right and x > base.right + 0.2 * em)
-        if is_covered and abs(other.axis - base.axis) < 0.1 * em and other.size > SCRIPT * em:
+        if is_covered and abs(other.axis - base.axis) < 0.1 * em and other.size > SCRIPT * base.size:
             base.doubt = "an accent in it covers more than one letter"
     base.text += _COMBINING.get(mark.character.text, mark.character.text)
     base.top = ink.top
 
 
-def _joined(atoms: Sequence[Atom]) -> list[Atom]:
+def joined(atoms: Sequence[Atom], rules: Sequence[Rectangle] = ()) -> list[Atom]:
     """Producers draw a word's letters in order, so only neighbours in the file need be compared."""
     words: list[Atom] = []
     for atom in atoms:
-        if words and _continues(words[-1], atom):
+        if words and _continues(words[-1], atom) and not _is_at_end_of_rule(atom, rules):
             word = words[-1]
             word.text += atom.text
             word.right, word.bottom, word.top = atom.right, min(word.bottom, atom.bottom), max(word.top, atom.top)
@@ -97,6 +103,17 @@ def _joined(atoms: Sequence[Atom]) -> list[Atom]:
         else:
             words.append(atom)
     return words
+
+
+def _is_at_end_of_rule(atom: Atom, rules: Sequence[Rectangle]) -> bool:
+    """Whether an overline or a root starts or ends just before it."""
+    if not (atom.style.italic or atom.style.math or atom.kind == Kind.DIGITS):
+        return False
+    for rule in rules:
+        is_above = 0 < rule.level - atom.axis < 2.5 * atom.size
+        if is_above and min(abs(rule.left - atom.left), abs(rule.right - atom.left)) < 0.12 * atom.size:
+            return True
+    return False
 
 
 def _continues(word: Atom, atom: Atom) -> bool:
