@@ -12,11 +12,11 @@ from typing import Any, TypeAlias
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
+from verifier.algebra.writing import size
 from verifier.claims.loading import load_sheet
 from verifier.derive.topics import Topic
 from verifier.errors import CheckerFailure, Unsupported
 from verifier.formula import terms as t
-from verifier.model.rational_functions import size
 from verifier.paper import Claim, Paper
 from verifier.paper.entries import Entry, mapped
 from verifier.paper.writer import Sheet

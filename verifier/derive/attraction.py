@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, compress, islice
 
+from verifier.algebra.writing import size
 from verifier.claims.kinds.dulac import divergence
 from verifier.derive.analysis import Option, Proposal
 from verifier.derive.linear import derivatives
@@ -13,7 +14,7 @@ from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
-from verifier.model.rational_functions import plain, size, summands
+from verifier.model.rational_functions import plain, summands
 from verifier.model.vector_field import vanishes
 from verifier.prover.proving import implied
 from verifier.theory.lyapunov.certificate import Certificate

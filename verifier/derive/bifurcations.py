@@ -17,6 +17,7 @@ from verifier.algebra.factoring import factors
 from verifier.algebra.matrices import Vector, cofactor, principal
 from verifier.algebra.polynomials import TooLarge, coefficients
 from verifier.algebra.ratios import Ratio
+from verifier.algebra.writing import shortest, signed_sum, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
 from verifier.derive.stability import Criterion, Test
@@ -25,7 +26,7 @@ from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import addends, cleaned, shortest, signed_sum, size, weight
+from verifier.model.rational_functions import addends, cleaned
 from verifier.paper.entries import Entry
 from verifier.prover.proving import implied, sample
 from verifier.theory.probe import Probe, scope_at

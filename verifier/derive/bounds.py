@@ -9,13 +9,14 @@ from typing import TypeAlias
 from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.polynomials import TooLarge, by_monomials
 from verifier.algebra.ratios import NowhereDefined, Ratio
+from verifier.algebra.writing import signed_sum, size
 from verifier.derive.analysis import Analysis, Option
 from verifier.derive.conservation import conserved
 from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.model.rational_functions import Algebra, plain, signed_sum, size, summands
+from verifier.model.rational_functions import Algebra, plain, summands
 from verifier.model.vector_field import System
 from verifier.prover.proving import implied
 from verifier.theory.probe import scope_at

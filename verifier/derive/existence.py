@@ -10,15 +10,15 @@ from math import prod
 import numpy as np
 
 from verifier.algebra import floats
-from verifier.algebra.factoring import factors
+from verifier.algebra.factoring import factorisation, factors
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import Ratio
+from verifier.algebra.writing import balanced, size, weight
 from verifier.derive.analysis import Option
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import balanced, size, weight
 from verifier.prover.proving import evidently_impossible, implied, is_impossible, sample
 from verifier.theory.probe import Probe
 
@@ -163,7 +163,7 @@ def all_positive(site: Site, values: Sequence[Ratio]) -> t.Relation:
         raise TooLarge
     cases = []
     for signs in product((1, -1), repeat=len(open_ones)):
-        parts = [core.factor() for core in cores]
+        parts = [factorisation(core) for core in cores]
         if all(c * prod(signs[open_ones.index(f)] ** int(k) for f, k in powers) > 0 for c, powers in parts):
             literals = [site.inequality(f * sign) for f, sign in zip(open_ones, signs, strict=True)]
             case = site.general.assuming(*map(site.meant, literals))

@@ -11,13 +11,14 @@ from verifier.algebra.lowering import domain
 from verifier.algebra.matrices import horner
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
+from verifier.algebra.writing import size
 from verifier.derive.analysis import Analysis
 from verifier.derive.solving import Branch, Solver
 from verifier.derive.supports import supports
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import Algebra, plain, size
+from verifier.model.rational_functions import Algebra, plain
 from verifier.model.vector_field import System, vanishes
 from verifier.paper import Equilibrium, Paper
 from verifier.paper.wording import listed

@@ -13,12 +13,13 @@ from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.matrices import Matrix, blocks, characteristic, principal
 from verifier.algebra.polynomials import TooLarge, coefficients, used
 from verifier.algebra.ratios import NowhereDefined, Ratio
+from verifier.algebra.writing import size
 from verifier.derive.analysis import Analysis, Proposal
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
-from verifier.model.rational_functions import Algebra, addends, plain, size, summands
+from verifier.model.rational_functions import Algebra, addends, plain, summands
 from verifier.model.vector_field import System
 from verifier.paper.entries import Entry
 

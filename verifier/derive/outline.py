@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verifier.algebra.lowering import is_transcendental
+from verifier.algebra.writing import size
 from verifier.derive import bounds, existence, linear, threshold
 from verifier.derive.analysis import Analysis, Judge
 from verifier.derive.attraction import Attraction
@@ -16,7 +17,6 @@ from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
-from verifier.model.rational_functions import size
 from verifier.paper import Paper
 from verifier.paper.wording import listed
 from verifier.paper.writer import Sheet

@@ -7,14 +7,16 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from verifier.algebra.factoring import factorisation
 from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import NowhereDefined, Ratio
+from verifier.algebra.writing import balanced, shortest, weight
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import Algebra, addends, balanced, cleaned, plain, shortest, weight
+from verifier.model.rational_functions import Algebra, addends, cleaned, plain
 from verifier.paper import Paper
 from verifier.paper.entries import Entry
 from verifier.prover.proving import implied
@@ -161,7 +163,7 @@ class Site:
         """A polynomial with the sign of the value, and without the factors whose sign is known."""
         core = self.algebra.field.ring.constant(1)
         for poly in (value.top, value.bottom):
-            content, parts = poly.factor()
+            content, parts = factorisation(poly)
             core *= 1 if content > 0 else -1
             for factor, power in parts:
                 known = self.sign(factor, context)

@@ -13,9 +13,10 @@ from verifier.algebra.factoring import factors
 from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import NowhereDefined, Ratio
+from verifier.algebra.writing import shortest, size
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import Algebra, plain, shortest, size, summands
+from verifier.model.rational_functions import Algebra, plain, summands
 from verifier.prover.proving import evidently_impossible, implied
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.equilibria.triangular import Form, reductions

@@ -10,12 +10,13 @@ import numpy as np
 
 from verifier.algebra.matrices import characteristic, principal
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.writing import size, weight
 from verifier.derive.analysis import Proposal
 from verifier.derive.existence import independent
 from verifier.derive.linear import Block, Linearisation
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
-from verifier.model.rational_functions import addends, size, weight
+from verifier.model.rational_functions import addends
 from verifier.paper.entries import Entry
 from verifier.results import Verdict
 from verifier.theory.local import hurwitz

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from verifier.algebra.writing import weight
 from verifier.claims.kinds.reproduction_number import next_generation, spectral_radius
 from verifier.derive.site import Site
 from verifier.derive.topics import Topic
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.formula.spelling import is_name
-from verifier.model.rational_functions import plain, summands, weight
+from verifier.model.rational_functions import plain, summands
 
 
 def new_infections(site: Site, infected: Sequence[str]) -> dict[str, t.Term]:

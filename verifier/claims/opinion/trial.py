@@ -82,7 +82,7 @@ class Trial:
 
     def unknowns(self, name: str, x: Array) -> dict[str, float]:
         """The values that a point gives to an equilibrium's unknowns."""
-        found = {}
+        found: dict[str, float] = {}
         for i, coordinate in enumerate(self.coordinates(name)):
             bare, sign = (coordinate.operand, -1) if isinstance(coordinate, t.Neg) else (coordinate, 1)
             if isinstance(bare, t.Name) and bare.name in self.owners and i in self.model.live:

@@ -10,12 +10,12 @@ from contextlib import suppress
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
+from verifier.algebra.writing import size
 from verifier.claims.repairs.candidate import Candidate
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import parse, show
 from verifier.formula import terms as t
-from verifier.model.rational_functions import size
 from verifier.paper import Claim, Formula, Paper
 from verifier.paper.entries import entry_of
 from verifier.prover.proving import holds_at, sample

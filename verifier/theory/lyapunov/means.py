@@ -13,8 +13,8 @@ import numpy as np
 
 from verifier.algebra.polynomials import by_monomials
 from verifier.algebra.ratios import Ratio
+from verifier.algebra.writing import shortest
 from verifier.formula import terms as t
-from verifier.model.rational_functions import shortest
 from verifier.theory.lyapunov.quadratic_form import Derivative
 from verifier.theory.lyapunov.weights import Weights
 from verifier.theory.probe import Probe

@@ -17,13 +17,14 @@ from verifier.algebra.floats import margin_of
 from verifier.algebra.lowering import lower
 from verifier.algebra.polynomials import Poly, TooLarge
 from verifier.algebra.ratios import NowhereDefined, Ratio
+from verifier.algebra.writing import shortest, size
 from verifier.claims.judge import check_claim
 from verifier.claims.loading import load_sheet
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import Algebra, shortest, size
+from verifier.model.rational_functions import Algebra
 from verifier.paper import Paper
 from verifier.paper.writer import Sheet
 from verifier.prover.proving import implied, sample
