@@ -13,16 +13,16 @@ from pdfminer.pdftypes import PDFStream, dict_value, list_value, resolve1, strea
 from pdfminer.psparser import PSLiteral, literal_name
 
 from verifier.manuscript.sources import symbols
-from verifier.manuscript.sources.pdf import glyph_names
+from verifier.manuscript.sources.pdf import glyph_names, publisher_fonts
 from verifier.manuscript.sources.pdf.outlines import FontProgram, Outline, font_program
 
 UNKNOWN = "\ufffd"
 
 # A font's role is known only from its name. These cover TeX's families, MathTime, STIX and the OpenType fonts.
 _MATH_ITALIC = re.compile(
-    r"^(cmmi|eur[mb]|r?[tp]xb?mi|n[tp]xb?mi|[rb]?mtmi|mt2b?mi|jkp.*mi)|MathItalic|(TX|PX)B?MI", re.I
+    r"^(cmmi|eur[mb]|r?[tp]xb?mi|n[tp]xb?mi|[rb]?mtmi|mt2b?mi|jkp.*mi|AdvP4C4E51|AdvPSMP1)|MathItalic|(TX|PX)B?MI", re.I
 )
-_MATH_SYMBOLS = re.compile(r"^(cmb?sy|n?[tp]xb?sy|mtb?sy|mt2b?sy|jkp.*sy)|MathSymbols|Math-Symbols", re.I)
+_MATH_SYMBOLS = re.compile(r"^(cmb?sy|n?[tp]xb?sy|mtb?sy|mt2b?sy|jkp.*sy|AdvP4C4E74)|MathSymbols|Math-Symbols", re.I)
 _MATH = re.compile(r"math|symbol|^(cmex|ms[ab]m|n?[tp]xex|mt2?ex|MT-?Extra|StandardSym)", re.I)
 _ALPHABETS = {
     "bb": re.compile(r"^(msbm|bbm|dsrom|bbold|[tp]xsyb)|blackboard", re.I),
@@ -62,6 +62,7 @@ class Font:
         self.name = re.sub(r"^[A-Z]{6}\+", "", name)
         self.style = _style(self.name, font)
         self.is_bitmap = isinstance(font, PDFType3Font)
+        self._layout = publisher_fonts.layout_of(self.name)
         self._program: FontProgram | None = None
         self._differences = _differences(spec)
         self._characters: dict[int, Character] = {}
@@ -124,16 +125,15 @@ class Font:
 
     def _text(self, code: int, name: str) -> str:
         """A glyph's name is trusted before the map to Unicode, which producers derive from it, often badly."""
-        if text := glyph_names.named(name):
-            return text
+        named, mapped = glyph_names.named(name), self._mapped(code)
+        if self._layout is symbols.SYMBOL_FONT:
+            return named or self._symbol(code, mapped)
+        if self._layout is not None:
+            return self._disguised(self._layout, name, named or mapped)
+        if named:
+            return named
         if self.is_bitmap and name == f"a{code}":
             return glyph_names.bitmap_text(code)
-        mapped = self._mapped(code, name)
-        if self.name.lower().startswith("symbol"):
-            if len(mapped) == 1 and "\uf020" <= mapped <= "\uf0ff":
-                return symbols.SYMBOL_FONT.get(ord(mapped) & 0xFF, "")
-            if "ToUnicode" not in self.spec and not self.font.is_multibyte():
-                return symbols.SYMBOL_FONT.get(code, "")
         is_cambria = self.name.replace(" ", "").startswith("CambriaMath") and self.font.is_multibyte()
         if is_cambria and (mapped in ("", chr(code)) or glyph_names.is_private(mapped)):
             return glyph_names.CAMBRIA_MATH.get(self._glyph_index(code), "")
@@ -143,7 +143,23 @@ class Font:
             return mapped[0]
         return mapped
 
-    def _mapped(self, code: int, name: str) -> str:
+    def _symbol(self, code: int, mapped: str) -> str:
+        """Word maps the Symbol font to a private range of Unicode, or not at all."""
+        if len(mapped) == 1 and "\uf020" <= mapped <= "\uf0ff":
+            return symbols.SYMBOL_FONT.get(ord(mapped) & 0xFF, "")
+        if "ToUnicode" not in self.spec and not self.font.is_multibyte():
+            return symbols.SYMBOL_FONT.get(code, "")
+        return "" if glyph_names.is_private(mapped) else mapped
+
+    def _disguised(self, layout: dict[int, str], name: str, alleged: str) -> str:
+        if alleged == "ﬃ":
+            return publisher_fonts.RADICAL_BAR
+        code = publisher_fonts.code_of(name, alleged)
+        if code is not None:
+            return layout.get(code, "")
+        return "" if glyph_names.is_private(alleged) else alleged
+
+    def _mapped(self, code: int) -> str:
         if code in self._differences and "ToUnicode" not in self.spec:
             return ""  # the name is unknown, and pdfminer would answer from the base encoding
         with suppress(PDFUnicodeNotDefined):

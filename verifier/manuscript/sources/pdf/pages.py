@@ -23,6 +23,7 @@ from pdfminer.utils import MATRIX_IDENTITY, Matrix, PathSegment, apply_matrix_pt
 from verifier import limits
 from verifier.errors import VerifierError
 from verifier.manuscript.sources.pdf.fonts import Character, Font
+from verifier.manuscript.sources.pdf.publisher_fonts import RADICAL_BAR
 
 _THICKEST_RULE = 2.0  # points; the heavy rules of tables are up to 1.5
 _TALLEST_EQUATION = 72.0  # points; an included graphic that is taller is a figure
@@ -202,7 +203,9 @@ class _Device(PDFDevice):
             raise UnusablePdf(
                 f"page {self.page.number} is beyond the limit of {limits.PAGE_GLYPHS:,} glyphs; leave that page out"
             )
-        if 0 <= glyph.x <= self.page.width and 0 <= glyph.y <= self.page.height:
+        if glyph.character.text == RADICAL_BAR:
+            self.page.rules.append(glyph.ink)
+        elif 0 <= glyph.x <= self.page.width and 0 <= glyph.y <= self.page.height:
             self.page.glyphs.append(glyph)
             self.page.bitmap_glyphs += font.is_bitmap
 

@@ -73,17 +73,19 @@ def _end_to_end(lines: Sequence[Line], vocabulary: Counter[str]) -> dict[Atom, t
     moved: list[Atom] = []
     printed = {}
     for line in lines:
-        start = 0.0
+        start, first_half = 0.0, ""
         if _is_hyphenated(moved, line):
-            if not _keeps_hyphen(moved[-2].text, line.atoms[0].text, vocabulary):
-                moved.pop()
             start = moved[-1].end
+            if not _keeps_hyphen(moved[-2].text, line.atoms[0].text, vocabulary):
+                start, first_half = moved[-2].left, moved[-2].text
+                del moved[-2:]
         elif moved and (moved[-1].text in (*OPERATORS, ",") or line.atoms[0].text in OPERATORS):
             start = moved[-1].end + 0.3 * line.size
         elif moved:  # a formula is broken only at a sign, so any other break is as good as a quad
             start = moved[-1].end + 1.2 * line.size
         for atom in line.atoms:
             moved.append(_shifted(atom, start - line.box.left))
+            moved[-1].text, first_half = first_half + atom.text, ""
             printed[moved[-1]] = (line, atom)
     return {atom: printed[atom] for atom in moved}
 

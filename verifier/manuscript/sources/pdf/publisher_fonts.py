@@ -1,0 +1,61 @@
+"""Fonts whose glyphs carry the names of other characters, so that the font's own name must say what they are."""
+
+from __future__ import annotations
+
+import re
+
+from verifier.manuscript.sources import symbols
+from verifier.manuscript.sources.pdf.glyph_names import NEGATION
+
+RADICAL_BAR = "⎯"  # a piece of the rule over a root
+
+# The typesetting system 3B2, long used by Elsevier and Wiley, has copies of TeX's fonts. It names each glyph by its
+# code in TeX: "C20", or "one" for the code of the digit 1.
+_TEX_SYMBOLS = {
+    **dict(enumerate("−·×∗÷⋄±∓⊕⊖⊗⊘⊙○∘•≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽" + NEGATION + "↦∀∃¬∅ℜℑ⊤⊥ℵ")),
+    **dict(enumerate("ABCDEFGHIJKLMNOPQRSTUVWXYZ∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕∖≀√∐∇∫", 65)),
+    **dict(zip(map(ord, "¼þðÞ½"), "=+()[", strict=True)),
+    138: "]",
+}
+_TEX_ITALIC = {
+    **dict(enumerate("ΓΔΘΛΞΠΣΥΦΨΩαβγδϵζηθικλμνξπρστυϕχψωεϑϖϱςφ")),
+    **{code: chr(code) for code in range(48, 123) if chr(code).isalnum()},
+    **dict(enumerate(".,</>⋆∂", 58)),
+    96: "ℓ",
+}
+_TEX_ROMAN = {
+    **dict(enumerate("ΓΔΘΛΞΠΣΥΦΨΩ")),
+    **{code: chr(code) for code in range(33, 123)},
+    **{20: "ˇ", 21: "˘", 22: "¯", 94: "ˆ", 95: "˙", 126: "˜", 127: "¨"},
+}
+_GREEK = dict(zip(map(ord, "abcdefghijklmnpqrstuvwx/CDHKNPRUWX"), "αβγδεζηθικλμνξπρστυφχψωϕΓΔΘΛΞΠΣΦΨΩ", strict=True))
+_MATHTYPE_EXTRA = {ord("&"): "˙", ord("%"): "˜", ord("l"): "ℓ", ord("K"): "…", ord("L"): "⋯", ord("M"): "⋮"}
+
+# The first that matches a font's name has its characters. With none, brackets are still known by their shapes.
+_LAYOUTS: tuple[tuple[str, dict[int, str]], ...] = (
+    ("AdvP4C4E74", _TEX_SYMBOLS),
+    ("AdvP4C4E51", _TEX_ITALIC),
+    ("AdvP4C4E59", _TEX_ROMAN),
+    ("AdvPSMP1[0-3]", _GREEK),
+    ("AdvP4C4E46|AdvPi|AdvPSSym|MathematicalPi|Universal-Greek", {}),
+    ("MT-? ?Extra", _MATHTYPE_EXTRA),
+    ("Symbol(MT)?(,|$)", symbols.SYMBOL_FONT),
+    ("Wingdings|.*Dingbats", dict.fromkeys(range(33, 256), "•")),
+)
+
+
+def layout_of(font_name: str) -> dict[int, str] | None:
+    """The character at each code, or None for a font that is honest about its glyphs."""
+    for pattern, layout in _LAYOUTS:
+        if re.match(pattern, font_name):
+            return layout
+    return None
+
+
+def code_of(glyph_name: str, alleged: str) -> int | None:
+    """The code that a glyph has in such a font, from its name or the character that it passes for."""
+    if numbered := re.fullmatch(r"C(\d{1,3})", glyph_name):
+        return int(numbered[1])
+    if len(alleged) == 1 and (alleged < "\u0100" or "\uf020" <= alleged <= "\uf0ff"):
+        return ord(alleged) & 0xFF
+    return None
