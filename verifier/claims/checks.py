@@ -15,13 +15,17 @@ from verifier.claims.scope import Scope, visible_names
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel import spoken
+from verifier.kernel.logic import OPPOSITE
 from verifier.kernel.obligation import Context, Outcome, Point, Side
 from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import replay
 from verifier.paper import Formula
-from verifier.prover.proving import find, implied, impossibility, prove, sample, unproved
+from verifier.prover.proving import find_point, implied_where_defined, impossibility, prove, sample, unproved
 from verifier.results import Check, Verdict
+
+FAULTY_ENCODING = "not as encoded"  # the method of an undecided check that is about the claims file, not the paper
+_ROUNDING_ERROR = 1e-12  # of eigenvalues in floating point, relative to the largest
 
 
 def decide(
@@ -59,10 +63,14 @@ def reported(
         reason=why,
         witness=spoken.witness(outcome.witness),
         values=evaluated(values or {}, outcome.witness),
-        replay=replay(
-            context, t.TRUE if goal == t.FALSE else goal.part if isinstance(goal, t.Not) else ~goal, outcome.witness
-        ),
+        replay=replay(context, negation(goal), outcome.witness),
     )
+
+
+def negation(goal: t.Relation) -> t.Relation:
+    if goal == t.FALSE:
+        return t.TRUE
+    return goal.part if isinstance(goal, t.Not) else ~goal
 
 
 def evaluated(quantities: Mapping[str, t.Term], point: Point) -> dict[str, str]:
@@ -96,14 +104,15 @@ def corrected(
 
 def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:
     """A note on the admissible points at which a printed formula may have no value."""
-    opaque = {n: t.Name(n.name) for n in visible_names(printed) if n.role != "abbreviation"}
+    opaque = {named: t.Name(named.name) for named in visible_names(printed) if named.role != "abbreviation"}
     meanings = {name.name: named for named, name in opaque.items()}
     gaps = []
     for condition in domain(t.rewrite(printed, opaque.get)):
-        if not implied(context, lower(t.substitute(condition, meanings))):
-            opposite: Mapping[str, t.Operator] = {"!=": "=", ">": "<=", ">=": "<"}
-            gaps.append(f"`{show(replace(condition, operator=opposite[condition.operator]))}`")
-    return (f"The formula is undefined where {' or '.join(gaps)}, so any such point is left out.",) if gaps else ()
+        if not implied_where_defined(context, lower(t.substitute(condition, meanings))):
+            gaps.append(f"`{show(replace(condition, operator=OPPOSITE[condition.operator]))}`")
+    if not gaps:
+        return ()
+    return (f"The formula is undefined where {' or '.join(gaps)}, so any such point is left out.",)
 
 
 def refuted(
@@ -158,12 +167,7 @@ def decide_by_cases(
     outcomes = []
     for guard, goal in cases:
         guarded = context.assuming(guard, label="the critical eigenvalues are simple")
-        if sample(guarded):
-            outcome = prove(guarded, goal)
-        else:
-            result = find(guarded, ~goal)
-            verdict = Verdict.REFUTED if result.points else Verdict.PROVED if result.proof else Verdict.SUPPORTED
-            outcome = Outcome(verdict, result.proof or "exact witness", result.points[0] if result.points else {})
+        outcome = prove(guarded, goal) if sample(guarded) else _without_samples(guarded, goal)
         if outcome.verdict is Verdict.REFUTED:
             return reported(name, subject, guarded, goal, outcome), outcome.witness
         outcomes.append(outcome)
@@ -177,13 +181,33 @@ def decide_by_cases(
     return reported(name, subject, context, t.TRUE, whole), None
 
 
+def _without_samples(context: Context, goal: t.Relation) -> Outcome:
+    """For one case among several, which may well have no point."""
+    found = find_point(context, ~goal)
+    if found.points:
+        return Outcome(Verdict.REFUTED, "exact witness", found.points[0])
+    if found.proof:
+        return Outcome(Verdict.PROVED, found.method, proof=found.proof)
+    return unproved(0)
+
+
 def spectrum(matrix: Matrix, point: Point) -> str:
     """The eigenvalues at a point, to show."""
     evaluator = Evaluator(point)
     try:
-        values = np.linalg.eigvals(np.array([[approximate(evaluator.value(entry)) for entry in row] for row in matrix]))
+        entries = [[approximate(evaluator.value(entry)) for entry in row] for row in matrix]
     except (Undefined, Inconclusive):
         return "undefined"
-    scale = np.abs(values).max() * 1e-12
-    parts = [(z.real * (abs(z.real) > scale) + 0.0, z.imag * (abs(z.imag) > scale)) for z in values]
-    return "≈ " + ", ".join(f"{re:.4g} ± {im:.4g}i" if im else f"{re:.4g}" for re, im in sorted(parts) if im >= 0)
+    values = np.linalg.eigvals(np.array(entries))
+    noise = np.abs(values).max() * _ROUNDING_ERROR
+
+    def cleaned(part: float) -> float:
+        return part if abs(part) > noise else 0.0
+
+    shown = []
+    for real, imaginary in sorted((cleaned(z.real), cleaned(z.imag)) for z in values):
+        if imaginary > 0:
+            shown.append(f"{real:.4g} ± {imaginary:.4g}i")
+        elif imaginary == 0:
+            shown.append(f"{real:.4g}")
+    return "≈ " + ", ".join(shown)

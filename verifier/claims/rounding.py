@@ -11,7 +11,7 @@ from flint import arb
 from verifier.algebra.balls import enclose
 from verifier.algebra.exact import Enclosed, Real
 from verifier.algebra.lowering import lower
-from verifier.claims.checks import decide
+from verifier.claims.checks import decide, negation
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -123,8 +123,7 @@ def at_point(
         note = "The equilibrium's equations are not proved to have no other solution at the data."
         check = replace(check, evidence=Evidence.NUMERICAL, notes=(*check.notes, note))
     valued = replace(context, signs=tuple((name, sign) for name, sign in context.signs if name in point))
-    failing = t.TRUE if goal == t.FALSE else ~goal
-    return replace(check, witness=spoken.witness(point), replay=replay(valued, failing, point, extra))
+    return replace(check, witness=spoken.witness(point), replay=replay(valued, negation(goal), point, extra))
 
 
 def _compared(comparison: Comparison, allowed: t.Term, point: Point) -> Check:

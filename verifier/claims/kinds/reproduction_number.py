@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from verifier.algebra.matrices import Matrix, characteristic, horner
-from verifier.claims.checks import deduced, reported
+from verifier.claims.checks import FAULTY_ENCODING, deduced, reported
 from verifier.claims.identities import corrected, decide_at_data, identities
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
@@ -87,7 +87,7 @@ class ReproductionNumber(Kind):
             f"As encoded, the next-generation method does not apply: {broken.failure}. "
             "Check the list of infected variables, their new-infection terms and the model's assumptions."
         )
-        return Check("value", Verdict.UNDECIDED, "no method applies", subject=self.statement(), reason=reason)
+        return Check("value", Verdict.UNDECIDED, FAULTY_ENCODING, subject=self.statement(), reason=reason)
 
     def _entries(self, scope: Scope, split: Split) -> Iterator[Comparison]:
         for word, rows in self.matrices.items():
