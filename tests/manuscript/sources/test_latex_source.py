@@ -171,11 +171,14 @@ def test_a_broken_stretch_costs_only_itself(read, broken):
         (r"\def\a#1{\a{#1#1}}\a{x}", "beyond the limit"),
         (r"\input{paper}", "does one include itself"),
         ("{" * 100 + "}" * 100, "nested deeper than the limit"),
+        (r"\expandafter" * 3000, "nested beyond the limit"),
+        ("a\n" * 200_001, "commands, lines and cells"),
         ("$x$ " * 30, "more than the limit of 20 formulas"),
     ],
+    ids=lambda value: value[:20],
 )
 def test_limits(read, monkeypatch, text, cause):
-    monkeypatch.setattr("verifier.manuscript.sources.FORMULAS", 20)
+    monkeypatch.setattr("verifier.manuscript.sources.bounds.FORMULAS", 20)
     monkeypatch.setattr("verifier.manuscript.sources.latex.expansion.STEPS", 20_000)
     with pytest.raises(InputError, match=re.escape(cause)):
         read(text)

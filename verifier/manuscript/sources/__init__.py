@@ -9,10 +9,9 @@ from pathlib import Path
 from verifier.errors import InputError, Place, Problem
 from verifier.manuscript.document import Document, formulas_of
 from verifier.manuscript.sources import archive
+from verifier.manuscript.sources.bounds import count_formulas
 from verifier.manuscript.sources.files import SourceFolder
 from verifier.paper.decoding import read_text
-
-FORMULAS = 50_000  # displayed or inline; a long thesis has about a tenth as many
 
 _LATEX = (".tex", ".ltx", ".latex")
 
@@ -24,8 +23,7 @@ def read_document(path: str | Path) -> Document:
         document = _read_packed(folder, name)
     else:
         document = _read_text(folder, name)
-    if sum(len(formulas_of(block)) for block, _ in document.walk()) > FORMULAS:
-        raise document.error(f"the text has more than the limit of {FORMULAS:,} formulas")
+    count_formulas(sum(len(formulas_of(block)) for block, _ in document.walk()), document.path)
     return document
 
 

@@ -17,6 +17,7 @@ _OPENER = re.compile(
 )
 _CLOSERS = {"$$": "$$", "\\[": "\\]", "\\(": "\\)"}
 _WITHIN_DOLLARS = re.compile(r"\\.|[{}$]|\n[ \t]*\n")
+_LONGEST_TEXT = 200  # characters of words and formulas inside an inline formula
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
 _PROSE = re.compile(r"(?:(?<![\\\w])[A-Za-z]{3,}[,.]? +){4}")
 
@@ -68,7 +69,7 @@ def _between_dollars(text: str, opening: re.Match[str]) -> Mathematics | None:
             if not is_nested:
                 return Mathematics("$", opening.start(), opening.end(), *mark.span())
             first_dollar = first_dollar or mark
-            if mark.start() - first_dollar.start() > 1000:
+            if mark.start() - first_dollar.start() > _LONGEST_TEXT:
                 break
         elif mark[0].startswith("\n"):
             break

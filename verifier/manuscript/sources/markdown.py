@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from verifier.manuscript.document import Block, Display, Document, Formula, Location, Origin, Paragraph, Section, Table
+from verifier.manuscript.sources.bounds import count_formulas, count_marks
 from verifier.manuscript.sources.delimiters import Mathematics, find_mathematics
 from verifier.manuscript.sources.prose import Prose
 from verifier.manuscript.sources.rows import EQUATION_NUMBER, display_of, without_typed_number
@@ -61,6 +62,8 @@ def read_markdown(path: str, source: str) -> Document:
     for pattern in (_IMAGE, _LINKED_BRACKET, _LINK):
         whole = substituted(whole, pattern, "")
     reader = _Reader(TracedText(whole.latex, whole.origins, {path: source}))
+    count_formulas(len(reader.formulas), path)
+    count_marks(reader.masked, path)
     reader.read()
     blocks = arrange(_with_displays_joined(reader.blocks))
     return Document(path, "markdown", blocks, reader.title, sources={path: source})

@@ -38,6 +38,7 @@ _UNPRINTED = re.compile(
     r"|\\(?:nonumber|notag|blacksquare|qedhere|qed|[bB]ox|displaybreak|tiny|small|footnotesize|scriptsize"
     r"|normalsize|[lL]arge)(?![A-Za-z])"
 )
+_LONGEST = 2 * limits.FORMULA_LENGTH  # a longer display is not taken apart, and so is one unreadable row
 _END_OF_ROW = 250  # characters, within which a number or a system's brace is looked for
 _DEPTH = 6  # of frames and arranging environments within one another; three is the most that papers have
 
@@ -81,7 +82,7 @@ def _without_lone_numbers(rows: list[Row]) -> tuple[list[Row], str]:
 def lines_of(formula: Formula) -> list[Formula]:
     r"""The parts between the `\\` that are inside no braces and no environment."""
     edges = [0]
-    for mark in _outermost(formula.latex):
+    for mark in _outermost(formula.latex) if len(formula.latex) <= _LONGEST else ():
         if mark[0].startswith("\\\\"):
             edges += mark.span()
     return cut_at(formula, [*edges, len(formula.latex)])[::2]
@@ -154,7 +155,7 @@ def _groups(latex: str) -> Iterator[tuple[re.Match[str], re.Match[str]]]:
 
 def _taken_apart(line: Formula, depth: int) -> list[Formula]:
     line = stripped(line)
-    if depth == 0 or not re.search(r"\\begin|\\boxed", line.latex) or len(line.latex) > 10 * limits.FORMULA_LENGTH:
+    if depth == 0 or not re.search(r"\\begin|\\boxed", line.latex) or len(line.latex) > _LONGEST:
         return [line]
     inner = _unframed(line)
     if inner is None:
@@ -223,7 +224,7 @@ def _arranged_body(latex: str, opening: re.Match[str], closing: re.Match[str]) -
 def _without_cell_braces(row: Formula) -> Formula:
     """Extractors and equation editors put each cell of a row in braces."""
     latex = row.latex
-    if "{" not in latex:
+    if "{" not in latex or len(latex) > limits.FORMULA_LENGTH:
         return row
     edges = [0]
     for opening, closing in _groups(latex):

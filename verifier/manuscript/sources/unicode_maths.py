@@ -169,7 +169,7 @@ def _script(match: re.Match[str]) -> str:
 
 
 def _accent(match: re.Match[str]) -> str:
-    letter, *accents = unicodedata.normalize("NFD", match[0])
+    letter, *accents = list(unicodedata.normalize("NFD", match[0]))
     if len(accents) != 1 or accents[0] not in _ACCENTS:
         return match[0]
     return f"\\{_ACCENTS[accents[0]]}{{{letter}}}"

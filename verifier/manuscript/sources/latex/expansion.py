@@ -52,7 +52,10 @@ def expand(folder: SourceFolder, name: str, source: str) -> tuple[TracedText, li
     expander = _Expander(folder, posixpath.dirname(name))
     expander.push_file(folder.path(name), source)
     expander.stream.push(pieces_of(STANDARD.replace("\n", "").replace("} \\", "}\\"), folder.path(name)))
-    expander.run()
+    try:
+        expander.run()
+    except RecursionError:
+        raise expander.error(expander.stream.last, "\\expandafter is nested beyond the limit") from None
     text = TracedText("".join(expander.output), expander.origins, expander.sources)
     return text, list(dict.fromkeys(expander.notes))
 

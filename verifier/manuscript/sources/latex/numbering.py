@@ -39,6 +39,7 @@ _ABBREVIATIONS = {"thm": "Theorem", "theo": "Theorem", "lem": "Lemma", "prop": "
 _ABBREVIATIONS |= {"rem": "Remark", "rmk": "Remark", "defn": "Definition"}
 _ROMAN = (("c", 100), ("xc", 90), ("l", 50), ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))
 _DEPTH = 5  # of counters within counters: a sub-equation in a subsection of a chapter has this many
+_COUNTERS = 200  # TeX itself has 256
 _LONGEST = 40  # characters of a number
 
 
@@ -122,7 +123,7 @@ class Numbering:
         command = declaration["command"]
         arguments = _ARGUMENT.findall(declaration["arguments"])
         braced = [argument[1:-1].strip() for argument in arguments if argument.startswith("{")]
-        if not braced:
+        if not braced or len(self.counters) > _COUNTERS:
             return
         name, second = braced[0], "".join(braced[1:2])
         if command in _THEOREM_MAKERS:

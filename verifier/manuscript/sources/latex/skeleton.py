@@ -11,6 +11,7 @@ from pylatexenc.latexwalker import LatexNode, LatexWalker
 
 from verifier import limits
 from verifier.errors import InputError, Problem
+from verifier.manuscript.sources.bounds import count_formulas, count_marks
 from verifier.manuscript.sources.delimiters import Mathematics, find_mathematics
 from verifier.manuscript.sources.latex.commands import context
 from verifier.manuscript.sources.latex.numbering import DECLARATION
@@ -59,6 +60,9 @@ def parse(source: TracedText) -> Skeleton:
     for declaration in DECLARATION.finditer(text):
         insets[declaration.start()] = declaration
     text = DECLARATION.sub(lambda match: FORMULA.ljust(len(match[0])), text)
+    path = next(iter(source.sources))
+    count_formulas(len(insets), path)
+    count_marks(text, path)
     text = _balanced(text, source)
     try:
         nodes, _, _ = LatexWalker(text, latex_context=context(), tolerant_parsing=True).get_latex_nodes()
