@@ -117,7 +117,7 @@ def test_a_program_gives_each_output_its_value(terms):
 )
 def test_identities_by_normal_form(signs, equation, goal, true):
     context = Context(tuple((name, signs) for name in "xyk")).assuming(equation)
-    assert is_identically_true(context, goal) is true
+    assert bool(is_identically_true(context, goal)) is true
 
 
 def test_a_caution_proves_no_identity():

@@ -7,11 +7,12 @@ import pytest
 from verifier.algebra import exact
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
-from verifier.kernel.obligation import Context
+from verifier.kernel.obligation import Context, Found
+from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import replay
 from verifier.prover import proving as prover
-from verifier.prover.attack import Attack, Result
+from verifier.prover.decision import Decision
 
 x, y = t.Name("x"), t.Name("y")
 POINT = {"x": Fraction(4), "y": Fraction(0)}
@@ -73,6 +74,6 @@ def test_a_replay_rejects_a_point_that_is_no_witness(value, message):
 def test_a_proof_that_a_sample_point_contradicts_is_a_failure_of_the_checker(monkeypatch):
     context = Context((("x", "positive"),))
     assert prover.sample(context)
-    monkeypatch.setattr(Attack, "run", lambda *_, **__: Result(proof="a planted mistake"))
+    monkeypatch.setattr(Decision, "run", lambda *_, **__: Found(proof=Proof(Rule.SIGNS, "a planted mistake")))
     with pytest.raises(CheckerFailure):
         prover.prove(context, x < 0)

@@ -23,6 +23,7 @@ Real: TypeAlias = "Fraction | Algebraic | Enclosed | Expr"
 PRECISION = 1024  # bits
 _QUICK_PRECISION = 128  # enough for nearly every sign
 _MOST_EXPANDED, _MOST_SIMPLIFIED = 3000, 300  # operations in an expression, beyond which SymPy takes too long
+_HIGHEST_ROOT = 1000  # SymPy takes whole powers out of a root, which never ends for a root of a huge order
 _DIGITS = 120  # of an enclosed number: fewer than it is known to, and twice what a replay asks for
 
 
@@ -163,18 +164,27 @@ def inverse(x: Real) -> Real:
 
 def positive_power(x: Real, exponent: Fraction) -> Real:
     """A power of a positive number."""
-    if isinstance(x, Enclosed):
+    if isinstance(x, Enclosed) or exponent.denominator > _HIGHEST_ROOT:
         with flint.ctx.workprec(PRECISION):
-            return Enclosed(ball_power(x.ball, exponent))
+            return Enclosed(ball_power(ball(x), exponent))
     return plain(sympy.S(x) ** sympy.S(exponent))
 
 
 def function(name: str, x: Real) -> Real:
     """exp, log, sin or cos, within its domain."""
-    if isinstance(x, Enclosed):
+    if isinstance(x, Enclosed) or (name == "exp" and _is_logarithm_of_a_high_power(sympy.S(x))):
         with flint.ctx.workprec(PRECISION):
-            return Enclosed(ball_function(name, x.ball))
+            return Enclosed(ball_function(name, ball(x)))
     return plain(getattr(sympy, name)(sympy.S(x)))
+
+
+def _is_logarithm_of_a_high_power(x: Expr) -> bool:
+    """SymPy would write exp((p/q) log b) as a root of bᵖ, and work that out."""
+    for summand in sympy.Add.make_args(x):
+        multiple, rest = summand.as_coeff_Mul(rational=True)
+        if isinstance(rest, sympy.log) and max(abs(multiple.p), multiple.q) > _HIGHEST_ROOT:
+            return True
+    return False
 
 
 def plain(x: Real) -> Real:

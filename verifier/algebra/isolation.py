@@ -62,7 +62,7 @@ def isolate(
     terms = [t.substitute(lower(equation), rational) for equation in equations]
     signs: dict[str, Sign] = {name: "positive" if value > 0 else "real" for name, value in others.items()}
     signs |= unknowns
-    kept = [term for term in terms if not _vanishes(term, signs)]
+    kept = [term for term in terms if not vanishes(term, signs)]
     if len(kept) != len(unknowns) or not unknowns:
         return Isolation((), False)
     whole_system = SquareSystem(kept, list(unknowns), others)
@@ -90,7 +90,8 @@ def _has_sign(value: arb, sign: Sign) -> bool:
     return sign == "real" or value > 0 or (sign == "nonnegative" and value.is_zero())
 
 
-def _vanishes(term: t.Term, signs: Mapping[str, Sign]) -> bool:
+def vanishes(term: t.Term, signs: Mapping[str, Sign]) -> bool:
+    """Whether a lowered term is zero wherever it is defined. False says nothing."""
     with suppress(TooLarge, NowhereDefined):
         return Field(signs, is_transcendental(term))(term).top.is_zero()
     return False
@@ -104,7 +105,7 @@ def _with_exact_zeros(system: SquareSystem, box: Sequence[arb], signs: Mapping[s
         return solution
     rest = [name for name in solution if name not in zeros]
     equations = [t.substitute(equation, zeros) for equation in system.equations]
-    equations = [equation for equation in equations if not _vanishes(equation, signs)]
+    equations = [equation for equation in equations if not vanishes(equation, signs)]
     if len(equations) == len(rest):
         with flint.ctx.workprec(PRECISION):
             if not rest or SquareSystem(equations, rest, system.values).isolates([solution[name] for name in rest]):

@@ -7,12 +7,20 @@ from typing import TypeAlias, cast
 
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.lazy import sympy
 
 Signs: TypeAlias = frozenset[int]
 POSITIVE, ZERO, NEGATIVE = frozenset({1}), frozenset({0}), frozenset({-1})
 NONNEGATIVE, NONPOSITIVE, NONZERO = POSITIVE | ZERO, NEGATIVE | ZERO, POSITIVE | NEGATIVE
 ANY = NONZERO | ZERO
-OF_OPERATOR = {"=": ZERO, "!=": NONZERO, "<": NEGATIVE, "<=": NONPOSITIVE, ">": POSITIVE, ">=": NONNEGATIVE}
+OF_OPERATOR: dict[t.Operator, Signs] = {
+    "=": ZERO,
+    "!=": NONZERO,
+    "<": NEGATIVE,
+    "<=": NONPOSITIVE,
+    ">": POSITIVE,
+    ">=": NONNEGATIVE,
+}
 OF_SIGN = {"positive": POSITIVE, "nonnegative": NONNEGATIVE, "real": ANY}
 
 
@@ -36,7 +44,15 @@ def _carried_out(node: t.Derivative | t.Substitution) -> t.Term:
         return _folded(t.substitute(operand, dict(zip(node.names, map(lower, node.values), strict=True))))
     if node.variable not in t.names(operand):
         return t.ZERO
-    return from_sympy(to_sympy(operand).diff(symbol(node.variable)))
+    return _derivative(operand, node.variable)
+
+
+def _derivative(term: t.Term, variable: str) -> t.Term:
+    """SymPy's derivative of xⁿ is n xⁿ/x, which would be undefined at zero. It is written as n xⁿ⁻¹."""
+    derivative = to_sympy(term).diff(symbol(variable))
+    if any(isinstance(node, t.Power) and t.constant(node.exponent) is None for node in t.walk(term)):
+        derivative = sympy.powsimp(derivative, deep=True, combine="exp")
+    return from_sympy(derivative)
 
 
 def _folded(root: t.Term) -> t.Term:

@@ -13,7 +13,7 @@ from verifier.algebra.polynomials import Poly, degree, power, quotient, substitu
 _SHORT, _LONG = 30, 1500
 
 
-class NowhereDefined(ZeroDivisionError):
+class NowhereDefined(Exception):
     """A formula has no value at any point, since it divides by zero or takes the logarithm of zero."""
 
 

@@ -68,6 +68,15 @@ class Side:
 
 
 @dataclass(frozen=True)
+class Found:
+    """Points with some property, or a proof that there is none, or neither. `method` names the proof in a few words."""
+
+    points: tuple[Point, ...] = ()
+    proof: Proof | None = None
+    method: str = ""
+
+
+@dataclass(frozen=True)
 class Outcome:
     verdict: Verdict
     method: str

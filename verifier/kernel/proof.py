@@ -7,8 +7,11 @@ In a sentence, text between backticks is a formula.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import count
+
+_MOST_STEPS = 60  # two printed pages, or some ten kilobytes
 
 
 class Rule(StrEnum):
@@ -40,3 +43,26 @@ class Proof:
 def by_theorem(name: str, statement: str, *premises: Proof, formulas: tuple[str, ...] = ()) -> Proof:
     """`name` is as a sentence has it: "LaSalle's invariance principle"."""
     return Proof(Rule.THEOREM, statement, f"by {name}", formulas, premises)
+
+
+def abridged(proof: Proof, most_steps: int = _MOST_STEPS) -> Proof:
+    """The proof down to the depth that fits in so many steps. A step whose premises are cut says what they used."""
+    level, steps = [proof], 1
+    for depth in count():
+        level = [premise for step in level for premise in step.premises]
+        steps += len(level)
+        if not level:
+            break
+        if steps > most_steps and depth > 0:
+            return _cut(proof, depth)
+    return proof
+
+
+def _cut(proof: Proof, depth: int) -> Proof:
+    if not proof.premises:
+        return proof
+    if depth:
+        return replace(proof, premises=tuple(_cut(premise, depth - 1) for premise in proof.premises))
+    hidden = [step for premise in proof.premises for step in premise.steps()]
+    rules = ", ".join(rule for rule in Rule if any(step.rule is rule for step in hidden))
+    return replace(proof, reason=f"{proof.reason} (the steps below this one are not shown: {rules})", premises=())

@@ -99,11 +99,11 @@ def _power(x: _Number, exponent: Fraction) -> _Number:
 
 def _real_power(x: _Number, exponent: _Number) -> _Number:
     """x^q is exp(q log x), and zero has every positive power."""
-    if _sign(x) == 0 and _sign(exponent) > 0:
-        if not isinstance(x, _Dual):
-            return Fraction(0)
-        if isinstance(exponent, Fraction):
-            return _power(x, exponent)
+    is_power_of_zero = _sign(x) == 0 and _sign(exponent) > 0
+    if isinstance(exponent, Fraction) and (is_power_of_zero or _sign(x) > 0):
+        return _power(x, exponent)
+    if is_power_of_zero and not isinstance(x, _Dual):
+        return Fraction(0)
     return _function("exp", _times(exponent, _function("log", x)))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from flint import fmpq_poly
@@ -62,6 +63,28 @@ def quoted(tree: t.Node, otherwise: str = "") -> str:
         return otherwise
     noun = "formula" if isinstance(tree, t.Term) else "condition"
     return f"a {noun} of {printed_size(lower(tree))} symbols"
+
+
+def asserted(relation: t.Relation) -> str:
+    """A clause which says that the relation holds."""
+    if relation == t.TRUE:
+        return "nothing is asked"
+    return quoted(relation, f"{quoted(relation)} holds")
+
+
+def never(relation: t.Relation) -> str:
+    """A clause which says that the relation holds at no admissible point."""
+    if relation in (t.TRUE, ~t.FALSE):
+        return "the hypotheses cannot all hold"
+    if isinstance(relation, t.Not):
+        return asserted(relation.part)
+    return f"{quoted(relation)} holds at no admissible point"
+
+
+def listed(parts: Sequence[str]) -> str:
+    if len(parts) < 2:
+        return "".join(parts)
+    return f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
 @t.remembered

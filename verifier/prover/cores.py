@@ -1,110 +1,136 @@
-"""Picks the few conditions of a system that seem to conflict, so that a proof can ignore the rest.
+"""Picks the few conditions of a system that seem to conflict, its core, so that a proof can ignore the rest.
 
 Floats only choose. Leaving conditions out is always sound for showing that there is no solution.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
-import flint
 import numpy as np
 
+from verifier.algebra.exact import to_fmpq
 from verifier.algebra.floats import Array
 from verifier.algebra.lowering import NONZERO, ZERO
-from verifier.algebra.polynomials import Poly, used
-from verifier.prover.signs import Condition, System
+from verifier.algebra.polynomials import used, with_rational_coefficients
+from verifier.prover.systems import Condition, SignSystem
 
-_DRAWS = 3000
-_CLIMBERS = 150
-_LARGEST = 800
+_DRAWS, _POPULATION, _STEPS = 3000, 150, 30  # a core that is wrong costs little, since Z3's model then adds to it
+_ROUNDS = 8  # of choosing a core and climbing to a point that meets it
+_LONGEST = 800  # terms of an inequality that is considered
+_SHORT = 30  # terms of a polynomial that is not zero, and is kept with the core
 _CACHED = 30_000  # floats that stay in the processor's cache
+_ROUNDING = 1e-9  # of a margin
 
 
-class _Margins:
-    """Each condition's value over the sum of its terms' sizes, at points given by logarithms and signs."""
+class _Points(NamedTuple):
+    """A column for each point: the logarithm of each variable's size, and 1 where it is negative."""
 
-    def __init__(self, conditions: Sequence[Condition], variables: Sequence[int]) -> None:
-        self.tables = []
-        for poly, signs in conditions:
-            exponents = np.array([[int(monomial[i]) for i in variables] for monomial in poly.monoms()], dtype=float)
-            values = [int(c) for c in poly.coeffs()]
-            sizes = np.array(
-                [abs(c).bit_length() * np.log(2) if abs(c) > 1e300 else np.log(float(abs(c))) for c in values]
-            )
-            weights = np.array([[1.0 if (c > 0) == (1 in signs) else -1.0 for c in values], [1.0] * len(values)])
-            table = np.column_stack([exponents, sizes])
-            self.tables.append((exponents, table - table.mean(axis=0), weights))  # centred, so as not to overflow
-
-    def __call__(self, logs: Array, negative: Array, chosen: Sequence[int]) -> Array:
-        logs, signed = np.vstack([logs, np.ones(logs.shape[1])]), negative.any()
-        rows = np.empty((len(chosen), logs.shape[1]))
-        with np.errstate(all="ignore"):
-            for row, (exponents, table, weights) in zip(rows, (self.tables[i] for i in chosen), strict=True):
-                width = _CACHED // len(table)
-                for part in (slice(start, start + width) for start in range(0, len(row), width)):
-                    terms = np.exp(table @ logs[:, part])
-                    value, size = weights @ terms
-                    if signed:
-                        value = weights[0] @ np.where((exponents @ negative[:, part]).astype(int) & 1, -terms, terms)
-                    row[part] = value / size
-        return np.nan_to_num(rows, nan=-1.0)
+    logs: Array
+    negative: Array
 
 
-def cores(system: System) -> Iterator[System]:
-    """Subsystems that no random point or climber satisfies, the smallest first."""
-    inequalities = [c for c in system.conditions if c[1] not in (ZERO, NONZERO) and len(c[0]) <= _LARGEST]
+class _Margin:
+    """A condition's value over the sum of its terms' sizes."""
+
+    def __init__(self, condition: Condition, variables: Sequence[int]) -> None:
+        poly, signs = condition
+        coefficients = [int(c) for c in poly.coeffs()]
+        self.exponents = np.array([[int(monomial[i]) for i in variables] for monomial in poly.monoms()], dtype=float)
+        table = np.column_stack([self.exponents, [math.log(abs(c)) for c in coefficients]])
+        self.table = table - table.mean(axis=0)  # centred, so as not to overflow
+        helps = [1.0 if (c > 0) == (1 in signs) else -1.0 for c in coefficients]
+        self.weights = np.array([helps, [1.0] * len(helps)])
+
+    def __call__(self, points: _Points) -> Array:
+        count = points.logs.shape[1]
+        logs, signed = np.vstack([points.logs, np.ones(count)]), points.negative.any()
+        margins, width = np.empty(count), _CACHED // len(self.table)
+        for start in range(0, count, width):
+            part = slice(start, start + width)
+            terms = np.exp(self.table @ logs[:, part])
+            value, size = self.weights @ terms
+            if signed:
+                odd = (self.exponents @ points.negative[:, part]).astype(int) & 1
+                value = self.weights[0] @ np.where(odd, -terms, terms)
+            margins[part] = value / size
+        return margins
+
+
+def _table(margins: Sequence[_Margin], points: _Points) -> Array:
+    """A row for each condition."""
+    with np.errstate(all="ignore"):
+        return np.nan_to_num(np.array([margin(points) for margin in margins]), nan=-1.0)
+
+
+def core(system: SignSystem) -> SignSystem | None:
+    """A smaller system that no random point satisfies, even after climbing."""
+    inequalities = [c for c in system.conditions if c[1] not in (ZERO, NONZERO) and len(c[0]) <= _LONGEST]
     inequalities.sort(key=lambda condition: len(condition[0]))
-    variables = sorted({i for poly, _ in inequalities for i in used(poly)})
     if len(system.conditions) < 2 or not inequalities:
-        return
-    random, margins, everything = np.random.default_rng(0), _Margins(inequalities, variables), range(len(inequalities))
+        return None
+    variables = sorted({i for poly, _ in inequalities for i in used(poly)})
+    margins = [_Margin(condition, variables) for condition in inequalities]
+    random = np.random.default_rng(0)
     logs = random.standard_normal((len(variables), _DRAWS)) * random.choice([1.0, 2.5, 5.0], _DRAWS)
-    negative = (random.random(logs.shape) < 0.5) * np.array([[-1.0 * (-1 in system.kinds[i])] for i in variables]) * -1
-    table = margins(logs, negative, everything)
-    for _ in range(8):
-        met = table > 1e-12
+    may_be_negative = np.array([[float(-1 in system.kinds[i])] for i in variables])
+    points = _Points(logs, (random.random(logs.shape) < 0.5) * may_be_negative)
+    table = _table(margins, points)
+    for _ in range(_ROUNDS):
+        met = table > _ROUNDING / 1000
         if met.all(axis=0).any():
-            return
-        core = list(everything)
-        for i in reversed(everything):
-            if len(core) > 1 and not met[[k for k in core if k != i]].all(axis=0).any():
-                core.remove(i)
-        best = np.argsort(-table[core].min(axis=0), kind="stable")[:_CLIMBERS]
-        found = _climbed(margins, core, logs[:, best], negative[:, best], random)
-        if found is None:
-            kept = [inequalities[i] for i in core]
-            present = {i for poly, _ in kept for i in used(poly)}
-            kept += [c for c in system.conditions if c[1] == NONZERO and len(c[0]) < 30 and set(used(c[0])) <= present]
-            if len(kept) < len(system.conditions):
-                yield System(system.kinds, tuple(kept))
-            return
-        logs, negative = np.hstack([logs, found[0]]), np.hstack([negative, found[1]])
-        table = np.hstack([table, margins(*found, everything)])
+            return None
+        chosen = _never_met_together(met)
+        best = np.argsort(-table[chosen].min(axis=0), kind="stable")[:_POPULATION]
+        start = _Points(points.logs[:, best], points.negative[:, best])
+        found = _climbed([margins[i] for i in chosen], start, random)
+        if not found.logs.size:
+            return _subsystem(system, [inequalities[i] for i in chosen])
+        points = _Points(np.hstack([points.logs, found.logs]), np.hstack([points.negative, found.negative]))
+        table = np.hstack([table, _table(margins, found)])
+    return None
 
 
-def _climbed(
-    margins: _Margins, core: Sequence[int], logs: Array, negative: Array, random: np.random.Generator
-) -> tuple[Array, Array] | None:
-    scores = margins(logs, negative, core).min(axis=0)
-    for _ in range(30):
-        moved = random.random(logs.shape) < 0.4
-        trial = logs + random.standard_normal(logs.shape) * moved * np.exp(random.uniform(-2.5, 1, logs.shape[1]))
-        new = margins(trial, negative, core).min(axis=0)
-        logs, scores = np.where(new > scores, trial, logs), np.maximum(new, scores)
-        if (scores > 1e-9).sum() >= 10:
+def _never_met_together(met: Array) -> list[int]:
+    """Rows that no column meets all of, with the later ones left out wherever that stays so."""
+    rows = list(range(len(met)))
+    for row in reversed(range(len(met))):
+        others = [other for other in rows if other != row]
+        if others and not met[others].all(axis=0).any():
+            rows = others
+    return rows
+
+
+def _subsystem(system: SignSystem, kept: list[Condition]) -> SignSystem | None:
+    present = {i for poly, _ in kept for i in used(poly)}
+    for poly, signs in system.conditions:
+        if signs == NONZERO and len(poly) < _SHORT and present.issuperset(used(poly)):
+            kept.append((poly, signs))
+    return SignSystem(system.kinds, tuple(kept)) if len(kept) < len(system.conditions) else None
+
+
+def _climbed(margins: Sequence[_Margin], points: _Points, random: np.random.Generator) -> _Points:
+    """The points that meet all the conditions after hill climbing."""
+    logs, negative = points
+    scores = _table(margins, points).min(axis=0)
+    for _ in range(_STEPS):
+        moves = random.random(logs.shape) < 0.4
+        trial = logs + random.standard_normal(logs.shape) * moves * np.exp(random.uniform(-2.5, 1, logs.shape[1]))
+        trial_scores = _table(margins, _Points(trial, negative)).min(axis=0)
+        logs, scores = np.where(trial_scores > scores, trial, logs), np.maximum(trial_scores, scores)
+        if (scores > _ROUNDING).sum() >= 10:
             break
-    return (logs[:, scores > 1e-9], negative[:, scores > 1e-9]) if (scores > 1e-9).any() else None
+    return _Points(logs[:, scores > _ROUNDING], negative[:, scores > _ROUNDING])
 
 
-def violated(system: System, model: Mapping[int, Fraction]) -> Condition | None:
+def violated(system: SignSystem, model: Mapping[int, Fraction]) -> Condition | None:
     """The shortest condition that a model breaks, its missing variables being 1."""
-
-    def sign(poly: Poly) -> int:
-        ring = flint.fmpq_mpoly_ctx.get(poly.context().names(), "lex")
-        values = (model.get(i, Fraction(1)) for i in range(ring.nvars()))
-        value = ring.from_dict(poly.to_dict())(*(flint.fmpq(v.numerator, v.denominator) for v in values))
-        return int(value > 0) - int(value < 0)
-
-    return next((c for c in sorted(system.conditions, key=lambda c: len(c[0])) if sign(c[0]) not in c[1]), None)
+    values = [to_fmpq(model.get(i, 1)) for i in range(len(system.kinds))]
+    for poly, signs in sorted(system.conditions, key=lambda condition: len(condition[0])):
+        value = with_rational_coefficients(poly)(*values)
+        if (value > 0) - (value < 0) not in signs:
+            return poly, signs
+    return None

@@ -35,20 +35,31 @@ def _is_derivative(node: t.Node) -> bool:
     return isinstance(node, t.Derivative)
 
 
-def printed_domain(goal: t.Relation, computed: Sequence[t.Node]) -> t.Relation:
-    """Where the goal is defined, supposing that its computed parts are. It is never false for their sake."""
-    names = {part: t.Name(f"_computed{i}") for i, part in enumerate(computed) if isinstance(part, t.Term)}
-    meanings = {name.name: lower(part) for part, name in names.items()}
-    relations = {part: t.TRUE for part in computed if isinstance(part, t.Relation)}
-    opaque = t.rewrite(goal, lambda node: names.get(node) or relations.get(node))
+def printed_domain(goal: t.Relation, owed: Sequence[t.Node]) -> t.Relation:
+    """Where the printed parts of a goal are defined. It is never false for the sake of a part that is computed."""
+    unowed = t.rewrite(goal, lambda node: _placeholder(node, 0) if node in owed else None)
+    derivatives = computed_parts(unowed)
+    placeholders = {part: _placeholder(part, i) for i, part in enumerate([*owed, *derivatives])}
+    meanings = {
+        name.name: lower(part)
+        for part, name in placeholders.items()
+        if isinstance(name, t.Name) and isinstance(part, t.Term)
+    }
     conditions = []
-    for condition in domain(lower(opaque)):
+    for condition in domain(lower(t.rewrite(goal, placeholders.get))):
         meant = t.substitute(condition, meanings)
         undefined_within = [~each for each in domain(meant)] if meant != condition else []
         conditions.append(t.some([meant, *undefined_within]))
-    for part in computed_parts(goal):  # a function need have no derivative where it has no value
-        conditions += domain(lower(_undifferentiated(part)))
+    for derivative in derivatives:  # none is owed where the function, the point or the direction has no value
+        arguments = [value for node in t.walk(derivative) if isinstance(node, t.Substitution) for value in node.values]
+        for tree in (derivative, *arguments):
+            if set(t.names(goal)).issuperset(t.names(tree)):
+                conditions += domain(lower(_undifferentiated(tree)))
     return t.every(dict.fromkeys(conditions))
+
+
+def _placeholder(node: t.Node, number: int) -> t.Node:
+    return t.Name(f"_computed{number}") if isinstance(node, t.Term) else t.TRUE
 
 
 def _undifferentiated(tree: t.Node) -> t.Node:

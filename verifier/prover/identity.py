@@ -6,43 +6,61 @@ and long critical conditions are what make a context costly, and an identity sel
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from verifier.algebra.conditions import Atom, Translation
 from verifier.algebra.lowering import NONZERO, ZERO, lower
 from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
+from verifier.kernel import spoken
 from verifier.kernel.obligation import Context
-from verifier.prover.cases import Declared, cells, is_long
-
-_PLAINEST = 1  # the chart with the shortest values; their signs do not matter here
+from verifier.kernel.proof import Proof, Rule
+from verifier.prover.argument import Wording
+from verifier.prover.cases import cells, is_long
+from verifier.prover.chart import Pivoting
 
 
 def is_identity(goal: t.Relation) -> bool:
     return all(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal))
 
 
-def is_identically_true(context: Context, goal: t.Relation) -> bool:
-    """Whether the context's equations make both sides equal wherever they are defined. False says nothing."""
-    return is_identity(goal) and all(_holds(context, part) for part in t.conjuncts(lower(goal)))
+def is_identically_true(context: Context, goal: t.Relation) -> Proof | None:
+    """A proof that the context's equations make both sides equal wherever they are defined."""
+    if not is_identity(goal):
+        return None
+    proofs = []
+    for equation in t.conjuncts(lower(goal)):
+        if (proof := _from_few_equations(context, equation)) is None:
+            return None
+        proofs.append(proof)
+    if len(proofs) == 1:
+        return proofs[0]
+    if not proofs:
+        return Proof(Rule.CASES, "nothing is left to show", "since there is no condition")
+    return Proof(Rule.CASES, spoken.asserted(goal), "equation by equation", premises=tuple(proofs))
 
 
-def _holds(context: Context, equation: t.Relation) -> bool:
-    known = [part for part in t.conjuncts(lower(context.relation("stated", "granted"))) if is_identity(part)]
-    short = [part for part in known if not is_long(part)]
-    for chosen in dict.fromkeys(map(tuple, ([], short, known))):
-        translation = Translation(context.signs)
-        denial, *others = translation(t.And((~equation, *chosen))).atoms
-        signs = translation.signs
+def _from_few_equations(context: Context, equation: t.Relation) -> Proof | None:
+    known = tuple(part for part in t.conjuncts(lower(context.relation("stated", "granted"))) if is_identity(part))
+    short = tuple(part for part in known if not is_long(part))
+    for chosen in dict.fromkeys([(), short, known]):
         with suppress(TooLarge):
-            if _vanishes(denial.term, [a for a in others if a.signs in (ZERO, NONZERO)], tuple(signs.items())):
-                return True
-    return False
+            if proof := _from_equations(context, equation, chosen):
+                return proof
+    return None
 
 
-def _vanishes(term: t.Term, atoms: list[Atom], signs: Declared) -> bool:
-    for cell in cells([Atom(term, NONZERO), *atoms], signs, _PLAINEST):
-        with suppress(ZeroDivisionError):  # it is defined nowhere on this cell
-            if not cell.reduces_to_zero(cell.field(term).top):
-                return False
-    return True
+def _from_equations(context: Context, equation: t.Relation, known: Sequence[t.Relation]) -> Proof | None:
+    translation = Translation(context.signs)
+    denial, *others = translation(t.And((~equation, *known))).atoms
+    atoms = [Atom(denial.term, NONZERO), *(atom for atom in others if atom.signs in (ZERO, NONZERO))]
+    found = cells(atoms, tuple(translation.signs.items()), Pivoting.PLAINEST)  # signs do not matter here
+    defined_on = []
+    for cell in found:
+        with suppress(NowhereDefined):
+            if not cell.reduces_to_zero(cell.field(denial.term).top):
+                return None
+            defined_on.append(cell)
+    return Wording(translation).identity(spoken.asserted(equation), defined_on)

@@ -7,223 +7,248 @@ coefficients of the wrong sign. Every step covers all solutions, so a contradict
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from enum import Enum, IntEnum, auto
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
-from verifier.algebra.factoring import factorisation, product_of
 from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, ZERO, Signs
-from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, product_signs, substituted, times, used
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, product_signs, times, used
+from verifier.prover.systems import MOST_FACTORED, Condition, Conflict, SignSystem, simplified
 
-Condition: TypeAlias = tuple[Poly, Signs]
-_LARGEST = 6000
-_DEEPEST = 60
+_DEEPEST = 60  # each step uses up a condition or a variable, and few systems have as many
+_COST_OF_A_STEP = 20  # in terms, so that a long run of tiny systems also meets the budget
+_RELAXED_BUDGET = 4000  # a step that loses information succeeds at once or not at all
+_RELAXED_DEPTH = 10  # and counts as this many, so that few of them are nested
+
+
+class Change(NamedTuple):
+    """The variable becomes top/bottom, in which its index stands for a new variable of this kind."""
+
+    top: Poly
+    bottom: Poly
+    kind: Signs
+
+
+class Branch(NamedTuple):
+    """One case of a split: what it assumes, and how it then changes the variable."""
+
+    assumed: tuple[Condition, ...]
+    change: Change | None = None
+
+
+class Method(Enum):
+    SIGN = auto()  # the variable is positive, zero or negative
+    BOUND = auto()  # the condition is linear in it
+    COEFFICIENTS = auto()  # the condition holds at some positive value of it only if its coefficients allow
 
 
 @dataclass(frozen=True)
-class System:
-    """Sign conditions on polynomials, whose variables have the signs in `kinds`."""
+class Split:
+    """Cases on one variable that cover every solution of a condition, each of them refuted."""
 
-    kinds: tuple[Signs, ...]
-    conditions: tuple[Condition, ...]
-
-    def adding(self, *conditions: Condition) -> System:
-        return System(self.kinds, self.conditions + conditions)
-
-    def changing(self, index: int, top: Poly, bottom: Poly, kind: Signs) -> System:
-        """Replace a variable by top/bottom, where bottom > 0 and the variable in them is a new one."""
-        moved = tuple((substituted(p, index, top, bottom), signs) for p, signs in self.conditions)
-        return System((*self.kinds[:index], kind, *self.kinds[index + 1 :]), moved)
+    method: Method
+    condition: Condition
+    index: int
+    cases: tuple[tuple[Branch, Refutation], ...]
 
 
-def simplified(system: System) -> System | None:
-    """An equivalent system on irreducible factors as far as their signs follow, or None if it is impossible."""
-    polys: list[Poly] = []
-    known: list[Signs] = []
-    products: list[tuple[list[tuple[int, bool]], Signs]] = []
-    live = []
-    for poly, signs in system.conditions:
-        possible = evident(poly, system.kinds)
-        if not possible & signs:
-            return None
-        if not possible <= signs:
-            live.append((poly, signs))
-    for poly, signs in live:
-        content, parts = factorisation(poly) if len(poly) <= _LARGEST else (1, [(poly, 1)])
-        for factor, _ in parts:
-            if factor not in polys:
-                polys.append(factor)
-                known.append(evident(factor, system.kinds))
-        members = [(polys.index(factor), count % 2 == 1) for factor, count in parts]
-        products.append((members, signs if content > 0 else product_signs(signs, NEGATIVE)))
-    plain = list(known)
-    if not _propagate(products, known):
-        return None
-    conditions = [(p, signs) for p, signs, before in zip(polys, known, plain, strict=True) if signs != before]
-    for members, signs in products:
-        if not _signs_of(members, known) <= signs:
-            unsettled = [(i, odd) for i, odd in members if len(known[i]) > 1 and (odd or 0 in known[i])]
-            flips = sum(odd and known[i] == NEGATIVE for i, odd in members)
-            chosen = [polys[i] for i, odd in unsettled for _ in range(2 - odd)]
-            poly = product_of(polys[0].context(), chosen, (-1) ** flips)
-            if (poly, signs) not in conditions:
-                conditions.append((poly, signs))
-    return System(system.kinds, tuple(conditions))
+@dataclass(frozen=True)
+class Unsatisfiable:
+    """Z3 found that the system has no solution."""
+
+    system: SignSystem
 
 
-def _signs_of(members: Sequence[tuple[int, bool]], known: Sequence[Signs]) -> Signs:
-    result = POSITIVE
-    for i, odd in members:
-        result = product_signs(result, known[i] if odd else frozenset(map(abs, known[i])))
-    return result
-
-
-def _propagate(products: Sequence[tuple[list[tuple[int, bool]], Signs]], known: list[Signs]) -> bool:
-    changed = True
-    while changed:
-        changed = False
-        for members, signs in products:
-            for i, odd in members:
-                others = _signs_of([m for m in members if m[0] != i], known)
-                left = frozenset(s for s in known[i] if any((s if odd else abs(s)) * o in signs for o in others))
-                if not left:
-                    return False
-                changed, known[i] = changed or left != known[i], left
-    return True
+Refutation: TypeAlias = Conflict | Split | Unsatisfiable
+Solver: TypeAlias = Callable[[SignSystem], Unsatisfiable | None]
 
 
 class Refuter:
-    """`budget` counts the terms handled. `oracle` is asked about systems on which no step applies."""
+    """`budget` counts the terms handled. `solver` is asked about systems on which no step applies."""
 
-    def __init__(self, budget: int, oracle: Callable[[System], bool] | None = None) -> None:
-        self.budget, self.oracle = budget, oracle
+    def __init__(self, budget: int, solver: Solver | None = None) -> None:
+        self.budget, self.solver = budget, solver
 
-    def refutes(self, system: System, depth: int = 0) -> bool:
-        self.budget -= 20 + sum(len(poly) for poly, _ in system.conditions)
+    def refute(self, system: SignSystem, depth: int = 0) -> Refutation | None:
+        self.budget -= _COST_OF_A_STEP + system.size
+        if self.budget <= 0 or depth >= _DEEPEST:
+            return None
         try:
-            simple = simplified(system) if self.budget > 0 and depth < _DEEPEST else system
-            if simple is None:
-                return True
-            if simple is system or not simple.conditions or any(len(p) > _LARGEST for p, _ in simple.conditions):
-                return False
-            if move := _best_move(simple):
-                return all(self.refutes(case, depth + 1) for case in move[1]())
-            return self._relaxed(simple, depth) or (self.oracle is not None and self.oracle(simple))
+            simple = simplified(system)
+            if isinstance(simple, Conflict):
+                return simple
+            if not simple.conditions or any(len(poly) > MOST_FACTORED for poly, _ in simple.conditions):
+                return None
+            if step := _best_step(simple):
+                return self._take(step, simple, depth + 1)
+            return self._relax(simple, depth) or (self.solver(simple) if self.solver else None)
         except TooLarge:
-            return False
+            return None
 
-    def _relaxed(self, system: System, depth: int) -> bool:
-        """Steps that lose information: if f > 0 then one of its coefficients in a variable is."""
-        position = max(range(len(system.conditions)), key=lambda i: len(system.conditions[i][0]))
-        poly, signs = _upright(*system.conditions[position])
-        rest = System(system.kinds, system.conditions[:position] + system.conditions[position + 1 :])
+    def _take(self, step: _Step, system: SignSystem, depth: int) -> Refutation | None:
+        if step.method is None:
+            rest = tuple(condition for condition in system.conditions if step.index not in used(condition[0]))
+            return self.refute(SignSystem(system.kinds, rest), depth)
+        if step.method is not Method.SIGN:
+            system = system.without(step.condition)
+        cases = []
+        for branch in step.branches():
+            case = system.adding(*branch.assumed)
+            if branch.change:
+                case = case.changing(step.index, *branch.change)
+            if (refutation := self.refute(case, depth)) is None:
+                return None
+            cases.append((branch, refutation))
+        return Split(step.method, step.condition, step.index, tuple(cases))
+
+    def _relax(self, system: SignSystem, depth: int) -> Refutation | None:
+        """A step that loses information: if the longest polynomial is positive, so is one of its coefficients."""
+        longest = max(system.conditions, key=lambda condition: len(condition[0]))
+        poly, signs = upright(longest)
         if signs not in (POSITIVE, NONNEGATIVE):
-            return False
-        plain = Refuter(min(self.budget, 4000))
+            return None
+        allowance = min(self.budget, _RELAXED_BUDGET)
+        refuter = Refuter(allowance)
         for index in used(poly):
             if system.kinds[index] == POSITIVE:
-                cases = _by_coefficients(rest, coefficients(poly, index), signs)
-                if all(plain.refutes(case, depth + 10) for case in cases):
-                    return True
-        self.budget -= min(self.budget, 4000) - plain.budget
-        return False
+                branches = partial(_by_coefficients, coefficients(poly, index), signs)
+                step = _Step((), Method.COEFFICIENTS, longest, index, branches)
+                if refutation := refuter._take(step, system, depth + _RELAXED_DEPTH):
+                    return refutation
+        self.budget -= allowance - refuter.budget
+        return None
 
 
-Move: TypeAlias = tuple[tuple[int, ...], Callable[[], Iterator[System]]]
+def upright(condition: Condition) -> Condition:
+    """The same condition, saying "positive" rather than "negative"."""
+    poly, signs = condition
+    if signs in (NEGATIVE, NONPOSITIVE):
+        return -poly, product_signs(signs, NEGATIVE)
+    return condition
 
 
-def _upright(poly: Poly, signs: Signs) -> Condition:
-    return (-poly, product_signs(signs, NEGATIVE)) if signs in (NEGATIVE, NONPOSITIVE) else (poly, signs)
+class _Rank(IntEnum):
+    """Steps that make fewer and smaller cases come first."""
+
+    FREE = 0  # a condition is dropped, or a variable's sign is given
+    BOUND_WITH_ONE_CASE = 1
+    LINEAR_COEFFICIENTS = 3
+    QUADRATIC_COEFFICIENTS_OR_SIGN = 4
+    BOUND_WITH_SIGNED_SLOPE = 5
+    BOUND = 6
 
 
-def _best_move(system: System) -> Move | None:
-    """The cheapest way to split the system into cases, with its cost."""
-    active = sorted((c for c in system.conditions if c[1] != NONZERO), key=lambda c: len(c[0]))
-    degrees = [list(map(int, poly.degrees())) for poly, _ in active]
-    loads = [sum(d * len(c[0]) for d, c in zip(column, active, strict=True)) for column in zip(*degrees, strict=True)]
-    best: Move | None = None
-    for condition, own in zip(active, degrees, strict=True):
-        poly, signs = _upright(*condition)
-        rest = System(system.kinds, tuple(c for c in system.conditions if c is not condition))
-        for index, degree in enumerate(own):
-            elsewhere = loads[index] - degree * len(poly)
-            if not degree or (best and elsewhere and len(poly) > 1 and best[0][:2] < (1, len(poly))):
+@dataclass(frozen=True, slots=True)
+class _Step:
+    cost: tuple[int, ...]  # a rank, the length of the condition, and tie-breakers
+    method: Method | None  # None drops the conditions on the variable
+    condition: Condition
+    index: int
+    branches: Callable[[], Iterable[Branch]]
+
+
+def _best_step(system: SignSystem) -> _Step | None:
+    """The cheapest way to split the system into cases."""
+    conditions = [condition for condition in system.conditions if condition[1] != NONZERO]
+    conditions.sort(key=lambda condition: len(condition[0]))
+    degrees = [list(map(int, poly.degrees())) for poly, _ in conditions]
+    load = [0] * len(system.kinds)  # of a variable: how much a substitution for it would have to rewrite
+    for (poly, _), own in zip(conditions, degrees, strict=True):
+        for index in used(poly):
+            load[index] += own[index] * len(poly)
+    best: _Step | None = None
+    for condition, own in zip(conditions, degrees, strict=True):
+        length = len(condition[0])
+        for index in used(condition[0]):
+            elsewhere = load[index] - own[index] * length
+            if best and elsewhere and length > 1 and best.cost[:2] < (_Rank.BOUND_WITH_ONE_CASE, length):
                 continue  # a bound on this variable could cost no less
-            move = _move(system, rest, poly, signs, index, degree, elsewhere)
-            if move and (best is None or move[0] < best[0]):
-                best = move
+            step = _step(system, condition, index, own[index], elsewhere)
+            if step and (best is None or step.cost < best.cost):
+                best = step
     return best
 
 
-def _move(
-    system: System, rest: System, poly: Poly, signs: Signs, index: int, degree: int, elsewhere: int
-) -> Move | None:
-    kind = system.kinds[index]
-    if kind != POSITIVE:
-        return (4 if len(poly) > 1 else 0, len(poly), index), lambda: _by_sign(system, index)
-    if degree > 1 and (elsewhere or signs == ZERO):
+def _step(system: SignSystem, condition: Condition, index: int, degree: int, elsewhere: int) -> _Step | None:
+    """How to use up a condition that has a variable to this degree. `elsewhere` is its load in the others."""
+    length = len(condition[0])
+    if system.kinds[index] != POSITIVE:
+        rank = _Rank.QUADRATIC_COEFFICIENTS_OR_SIGN if length > 1 else _Rank.FREE
+        return _Step((rank, length, index), Method.SIGN, condition, index, partial(_by_sign, system, index))
+    if degree > 1 and (elsewhere or condition[1] == ZERO):
         return None
+    poly, signs = upright(condition)
     parts = coefficients(poly, index)
-    possible = [_possible(part, system) for part in parts]
+    first, last = _possible(parts[0], system), _possible(parts[-1], system)
     if not elsewhere and signs != ZERO:
-        if POSITIVE in (possible[0], possible[-1]):  # met for a large or a small value, so it says nothing
-            return (0, 0, index), lambda: iter([System(rest.kinds, _without(rest, index))])
-        if degree <= 2:
-            return (2 + degree, len(poly), index), lambda: _by_coefficients(rest, parts, signs)
-        return None
-    cases = len(possible[1]) + (len(possible[0]) > 1 and 1 in possible[1])
-    cost = (1 if cases == 1 or signs == ZERO else 5 if len(possible[1]) == 1 else 6, len(poly), cases, elsewhere, index)
-    return cost, lambda: _by_bound(rest, parts[0], parts[1], signs, index, possible[0], possible[1])
+        if POSITIVE in (first, last):  # it is met at a small or a large value, so it says nothing
+            return _Step((_Rank.FREE, 0, index), None, condition, index, tuple)
+        if degree > 2:
+            return None
+        rank = _Rank.LINEAR_COEFFICIENTS if degree == 1 else _Rank.QUADRATIC_COEFFICIENTS_OR_SIGN
+        branches = partial(_by_coefficients, parts, signs)
+        return _Step((rank, length, index), Method.COEFFICIENTS, condition, index, branches)
+    count = len(last)
+    if len(first) > 1 and 1 in last:
+        count += 1
+    if count == 1 or signs == ZERO:
+        rank = _Rank.BOUND_WITH_ONE_CASE
+    else:
+        rank = _Rank.BOUND_WITH_SIGNED_SLOPE if len(last) == 1 else _Rank.BOUND
+    branches = partial(_by_bound, parts, signs, index, first, last)
+    return _Step((rank, length, count, elsewhere, index), Method.BOUND, condition, index, branches)
 
 
-def _without(system: System, index: int) -> tuple[Condition, ...]:
-    return tuple(c for c in system.conditions if index not in used(c[0]))
-
-
-def _possible(poly: Poly, system: System) -> Signs:
+def _possible(poly: Poly, system: SignSystem) -> Signs:
     """The signs that `poly` may take, going by its coefficients or by a condition on it."""
     possible = evident(poly, system.kinds)
-    if possible == ANY:
-        core = poly / poly.term_content()
-        scale = evident(poly / core, system.kinds)
-        for other, signs in system.conditions:
-            if other in (core, -core):
-                possible &= product_signs(scale, signs if other == core else product_signs(signs, NEGATIVE))
+    if possible != ANY:
+        return possible
+    monomial = poly.term_content()
+    core = poly / monomial
+    opposite = -core
+    for other, signs in system.conditions:
+        if other == core:
+            possible &= product_signs(evident(monomial, system.kinds), signs)
+        elif other == opposite:
+            possible &= product_signs(evident(-monomial, system.kinds), signs)
     return possible
 
 
-def _by_sign(system: System, index: int) -> Iterator[System]:
+def _by_sign(system: SignSystem, index: int) -> Iterator[Branch]:
     ring = system.conditions[0][0].context()
     for sign in sorted(system.kinds[index], reverse=True):
-        yield system.changing(index, sign * ring.gen(index), ring.constant(1), POSITIVE)
+        yield Branch((), Change(sign * ring.gen(index), ring.constant(1), POSITIVE))
 
 
-def _by_coefficients(rest: System, parts: Sequence[Poly], signs: Signs) -> Iterator[System]:
+def _by_coefficients(parts: Sequence[Poly], signs: Signs) -> Iterator[Branch]:
     """The cases in which a polynomial with these coefficients has the sign at some positive value."""
     if len(parts) == 3:
         c, b, a = parts
-        yield rest.adding((a, POSITIVE))
-        yield rest.adding((a, NONPOSITIVE), (c, POSITIVE))
-        yield rest.adding((a, NONPOSITIVE), (c, NONPOSITIVE), (b, POSITIVE), (times(b, b) - 4 * times(a, c), signs))
+        yield Branch(((a, POSITIVE),))
+        yield Branch(((a, NONPOSITIVE), (c, POSITIVE)))
+        discriminant = times(b, b) - 4 * times(a, c)
+        yield Branch(((a, NONPOSITIVE), (c, NONPOSITIVE), (b, POSITIVE), (discriminant, signs)))
     else:
-        yield from (rest.adding((part, POSITIVE)) for part in parts)
+        for part in parts:
+            yield Branch(((part, POSITIVE),))
     if 0 in signs:
-        yield rest.adding(*((part, ZERO) for part in parts))
+        yield Branch(tuple((part, ZERO) for part in parts))
 
 
-def _by_bound(
-    rest: System, constant: Poly, slope: Poly, signs: Signs, index: int, offsets: Signs, slopes: Signs
-) -> Iterator[System]:
+def _by_bound(parts: Sequence[Poly], signs: Signs, index: int, offsets: Signs, slopes: Signs) -> Iterator[Branch]:
     """The cases in which slope*p + constant has the sign, for a positive variable p."""
+    constant, slope = parts
     slack = slope.context().gen(index)
-    if 1 in slopes:
-        if -1 in offsets:
-            top = -constant if signs == ZERO else slack - constant
-            yield rest.adding((slope, POSITIVE), (constant, NEGATIVE)).changing(index, top, slope, signs)
-        if signs != ZERO and offsets & NONNEGATIVE:
-            yield rest.adding((slope, POSITIVE), (constant, NONNEGATIVE))
-    if -1 in slopes and 1 in offsets:
+    if 1 in slopes and -1 in offsets:  # p is above its bound
+        top = -constant if signs == ZERO else slack - constant
+        yield Branch(((slope, POSITIVE), (constant, NEGATIVE)), Change(top, slope, signs))
+    if 1 in slopes and signs != ZERO and offsets & NONNEGATIVE:  # any p will do
+        yield Branch(((slope, POSITIVE), (constant, NONNEGATIVE)))
+    if -1 in slopes and 1 in offsets:  # p is below its bound
         bottom = -slope if signs == ZERO else -slope * (1 + slack)
-        yield rest.adding((slope, NEGATIVE), (constant, POSITIVE)).changing(index, constant, bottom, signs)
+        yield Branch(((slope, NEGATIVE), (constant, POSITIVE)), Change(constant, bottom, signs))
     if 0 in slopes:
-        yield rest.adding((slope, ZERO), (constant, signs))
+        yield Branch(((slope, ZERO), (constant, signs)))
