@@ -1,7 +1,11 @@
 """Formulas as they are written for a reader, and the one way to FLINT's factoring."""
 
+import re
+from pathlib import Path
+
 import pytest
 
+import verifier
 from verifier.algebra.field import Field
 from verifier.algebra.polynomials import pseudo_remainder
 from verifier.algebra.writing import Writing
@@ -35,3 +39,13 @@ def test_a_pseudo_remainder_is_the_value_at_the_root_with_its_denominator_cleare
     rational = field()
     remainder = pseudo_remainder(rational(x**2 + m).top, rational(a * x - b).top, rational.index["x"])
     assert remainder == rational(b**2 + m * a**2).top
+
+
+def test_nothing_outside_the_algebra_asks_flint_for_factors():
+    """FLINT overflows on long coefficients, which `factorisation` alone deals with."""
+    root = Path(verifier.__file__).parent
+    callers = set()
+    for path in root.rglob("*.py"):
+        if re.search(r"(?<!sympy)\.factor\(\)", path.read_text()):
+            callers.add(path.relative_to(root).as_posix())
+    assert callers <= {f"algebra/{name}.py" for name in ("factoring", "exact", "field", "real_solutions")}

@@ -25,6 +25,7 @@ _Item = TypeVar("_Item")
 
 _MOST_TERMS = 12  # of a polynomial that is printed: about a line
 _MOST_SHOWN = 6  # cases or formulas in one step
+_MOST_IN_A_ROW = 3  # changes of variable in one sentence
 _IMPOSSIBLE = "this is impossible"
 _OPERATORS: Mapping[Signs, t.Operator] = {signs: operator for operator, signs in OF_OPERATOR.items()}
 _IN_WORDS = {
@@ -122,13 +123,40 @@ def _listed(parts: Sequence[str]) -> str:
     return spoken.listed([*shown, f"{len(others)} more conditions"] if others else shown)
 
 
+def _only_case(split: Split) -> tuple[Branch, Refutation] | None:
+    """The case to which the split's own condition leads, if there is just one."""
+    poly, signs = split.condition
+    cases = list(split.cases)
+    if split.method is Method.SIGN and poly == poly.context().gen(split.index):
+        cases = [case for case in cases if case[0].change and _sign_of(case[0].change.top) in signs]
+    elif split.method is not Method.BOUND:
+        return None
+    return cases[0] if len(cases) == 1 else None
+
+
+def _sign_of(monomial: Poly) -> int:
+    coefficient = monomial.leading_coefficient()
+    return (coefficient > 0) - (coefficient < 0)
+
+
 @dataclass(frozen=True)
 class _Variables:
     """How a field's variables are written, after some have been changed."""
 
     field: Field
+    kinds: Sequence[Signs]
     changed: Mapping[int, t.Term]
-    count: int = 0  # of the new variables
+    count: int  # of the new variables
+
+    @staticmethod
+    def of(cell: Cell) -> _Variables:
+        return _Variables(cell.field, cell.field.kinds, {}, 0)
+
+    def changing(self, index: int, kind: Signs, new: t.Name | None = None) -> _Variables:
+        kinds = [*self.kinds[:index], kind, *self.kinds[index + 1 :]]
+        if new is None:
+            return replace(self, kinds=kinds)
+        return _Variables(self.field, kinds, {**self.changed, index: new}, self.count + 1)
 
     def __call__(self, index: int) -> t.Term:
         return self.changed.get(index) or self.field.variable(index)
@@ -204,7 +232,7 @@ class Wording:
         return Proof(Rule.CASES, statement, reason, premises=tuple(premises))
 
     def _cell(self, cell: Cell, why: FalseAtom | Refutation) -> Proof:
-        variables = _Variables(cell.field, {})
+        variables = _Variables.of(cell)
         if isinstance(why, FalseAtom):
             return self._on_cell(cell, self._false_atom(why, variables))
         proof = self._refutation(why, variables)
@@ -218,7 +246,7 @@ class Wording:
         """A step that holds on a cell, after the step that describes the cell."""
         if not cell.steps and not cell.residual:
             return proof
-        variables = _Variables(cell.field, {})
+        variables = _Variables.of(cell)
         equations: list[t.Relation] = []
         for index, value in cell.steps:
             if (term := variables.ratio(value)) is not None:
@@ -249,7 +277,7 @@ class Wording:
         described = f"a quotient of {len(value.top)} terms by {len(value.bottom)}"
         term = variables.ratio(value)
         written = described if term is None else self._quoted(term, described)
-        signs = product_signs(*(evident(poly, variables.field.kinds) for poly in (value.top, value.bottom)))
+        signs = product_signs(*(evident(poly, variables.kinds) for poly in (value.top, value.bottom)))
         sign = _IN_WORDS.get(signs, "of the other sign")
         difference = self._quoted(atom.term, "the difference")
         if difference != written:
@@ -269,22 +297,32 @@ class Wording:
         return Proof(Rule.SIGNS, _IMPOSSIBLE, f"since the contrary needs that {conditions}, which {obstacle}")
 
     def _split(self, split: Split, variables: _Variables) -> Proof:
+        clauses = []
+        why: Refutation = split
+        while isinstance(why, Split) and len(clauses) < _MOST_IN_A_ROW and (only := _only_case(why)):
+            condition = self._condition(why.condition, variables)
+            change, after = self._change(why, only[0], variables)
+            if change and change != condition:
+                clauses.append(f"{condition}, so that {change}")
+            why, variables = only[1], after
+        if why is split:
+            return self._cases(split, variables)
+        premise = self._refutation(why, variables)
+        if not clauses:
+            return premise
+        reason = f"since the contrary needs that {'; then that '.join(clauses)}"
+        return Proof(Rule.SUBSTITUTION, _IMPOSSIBLE, reason, premises=(premise,))
+
+    def _cases(self, split: Split, variables: _Variables) -> Proof:
         name, condition = self._quoted(variables(split.index)), self._condition(split.condition, variables)
         if not split.cases:
             reason = f"since the contrary needs that {condition}, which no positive {name} meets"
             return Proof(Rule.SIGNS, _IMPOSSIBLE, reason)
-        if len(split.cases) == 1 and split.method is Method.BOUND:
-            ((branch, refutation),) = split.cases
-            change, after = self._change(split, branch, variables)
-            premise = self._refutation(refutation, after)
-            if not change:
-                return premise
-            reason = f"since the contrary needs that {condition}, so that {change}"
-            return Proof(Rule.SUBSTITUTION, _IMPOSSIBLE, reason, premises=(premise,))
         premises = []
         for branch, refutation in split.cases:
             change, after = self._change(split, branch, variables)
-            assumed = _listed([self._condition(each, variables) for each in branch.assumed])
+            telling = [each for each in branch.assumed if not evident(each[0], variables.kinds) <= each[1]]
+            assumed = _listed([self._condition(each, variables) for each in telling or branch.assumed])
             case = f"{assumed}, so that {change}," if assumed and change else assumed or change
             statement = f"the case in which {case} is impossible"
             premises.append(replace(self._refutation(refutation, after), statement=statement))
@@ -300,9 +338,9 @@ class Wording:
         top, bottom, kind = branch.change
         old = variables(split.index)
         if top == variables.field.ring.gen(split.index) and bottom.is_one():
-            return self._quoted(t.Compare(old, _OPERATORS[kind], t.ZERO)), variables
+            return self._quoted(t.Compare(old, _OPERATORS[kind], t.ZERO)), variables.changing(split.index, kind)
         new = self._new_name(variables.count)
-        after = _Variables(variables.field, {**variables.changed, split.index: new}, variables.count + 1)
+        after = variables.changing(split.index, kind, new)
         term = after.ratio(Ratio(top, bottom))
         described = f"{self._quoted(old)} is a quotient of {len(top)} terms by {len(bottom)}"
         text = described if term is None else self._quoted(old.equals(term), described)

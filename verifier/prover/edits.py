@@ -144,7 +144,8 @@ class _Screen:
                 parts[position] = value
                 value = floats.applied(ancestor, parts)
             after = np.abs(self._with_printed(self._error, value))
-            fits = (after <= _SHRINKAGE * self._before + _ROUNDING * np.abs(value)).all(axis=1)
+            allowed = _SHRINKAGE * self._before + _ROUNDING * np.abs(value)
+            fits = (np.isfinite(value) & (after <= allowed)).all(axis=1)
         return [change for change, fit in zip(changes, fits, strict=True) if fit]
 
     def _value(self, node: t.Node) -> Array:

@@ -86,7 +86,7 @@ def lemma_result(context: Context, goal: t.Relation, thorough: bool) -> Found:
 
 
 def is_assumed(context: Context, goal: t.Relation) -> bool:
-    return set(t.conjuncts(context.relation("stated", "granted"))).issuperset(t.conjuncts(goal))
+    return set(t.conjuncts(lower(context.relation("stated", "granted")))).issuperset(t.conjuncts(lower(goal)))
 
 
 def decision(context: Context, target: t.Relation, side: Side | None = None, *, lemma: bool = False) -> Decision:

@@ -58,7 +58,8 @@ def _one_from_the_others(context: Context) -> Found:
 def _suspects(context: Context) -> Iterator[tuple[Hypothesis, Context, t.Relation]]:
     """Each hypothesis that fails at every sample point of the others: those others, and what holds there instead."""
     parts = [each for each in one_by_one(context) if each.role != "caution"]
-    for suspect in sorted(parts[::-1], key=_is_plain):
+    last_first = parts[::-1]
+    for suspect in sorted(last_first, key=_is_plain):
         others = replace(context, hypotheses=tuple(each for each in parts if each is not suspect))
         points = quick_satisfiability(others).points
         if points and not any(holds_at(suspect.relation, point) for point in (*points, *several_points(others))):
@@ -105,7 +106,8 @@ def _smallest_conflict(context: Context) -> tuple[list[Hypothesis], Found]:
     """Each hypothesis is left out if the rest are still proved impossible. Those that are not the paper's go first."""
     core = [hypothesis for hypothesis in context.hypotheses if hypothesis.role != "caution"]
     found = _contradiction(context)
-    for hypothesis in sorted(core[::-1], key=lambda hypothesis: hypothesis.role == "stated"):
+    last_first = core[::-1]
+    for hypothesis in sorted(last_first, key=lambda hypothesis: hypothesis.role == "stated"):
         rest = [other for other in core if other is not hypothesis]
         smaller = _contradiction(replace(context, hypotheses=tuple(rest)))
         if smaller.proof:
