@@ -1,13 +1,18 @@
 import pytest
 
 from report_samples import paper_of, result_of
-from verifier.findings.standing import Standing, Weight, findings, theorems
+from verifier.findings import Standing, Weight, assess
+from verifier.findings.wording import problem
 from verifier.paper.result import PaperResult
 from verifier.results import Check, Edit, Evidence, Verdict
 
 V = Verdict
 STEP = "{id: step, ref: Eq. (4), kind: lyapunov, at: E1, function: x + y, at_most: x - d*y}"
 THEOREM = "{id: main, ref: Theorem 1, kind: global_stability, at: E1, uses: [step]}"
+
+
+def theorems(result):
+    return assess(result).theorems
 
 
 @pytest.mark.parametrize(
@@ -30,20 +35,18 @@ THEOREM = "{id: main, ref: Theorem 1, kind: global_stability, at: E1, uses: [ste
 def test_statement_and_proof_are_judged_apart(statement, step, expected):
     (theorem,) = theorems(result_of(paper_of(STEP, THEOREM), main=statement, step=step))
     assert theorem.standing is expected
-    names_step = "derivative of `x + y` in Eq. (4)" in theorem.why
-    assert names_step == (step.is_finding and not statement.is_finding)
+    assert ("One step of its proof fails." in theorem.remarks) == step.is_finding
 
 
 def test_a_sound_theorem_admits_the_steps_that_were_not_checked():
     (theorem,) = theorems(result_of(paper_of(STEP, THEOREM), step=V.UNDECIDED))
-    assert "1 of 1 could not be checked" in theorem.why
+    assert "1 of 1 could not be checked" in theorem.remarks[0]
 
 
 def test_the_steps_of_a_step_count():
     lemma = "{id: lemma, ref: Lemma 1, kind: bounded, uses: [step]}"
     result = result_of(paper_of(STEP, lemma, THEOREM.replace("[step]", "[lemma]")), step=V.REFUTED)
     assert [theorem.standing for theorem in theorems(result)] == [Standing.GAP, Standing.GAP]
-    assert findings(result)[0].proofs == ("Lemma 1", "Theorem 1")
 
 
 def test_claims_under_one_theorem_share_a_line_and_those_of_a_section_do_not():
@@ -55,8 +58,7 @@ def test_claims_under_one_theorem_share_a_line_and_those_of_a_section_do_not():
     )
     found = theorems(result_of(paper, b=V.REFUTED, d=V.VACUOUS))
     assert [theorem.standing for theorem in found] == [Standing.FALSE, Standing.SOUND, Standing.VACUOUS]
-    assert "`E2` is a saddle" in found[0].why
-    assert "`E1`" not in found[0].why
+    assert (found[0].subject.id, found[0].in_part) == ("b", True)
 
 
 def test_a_false_step_of_a_theorems_kind_is_a_gap_in_that_theorem():
@@ -68,11 +70,11 @@ def test_a_false_step_of_a_theorems_kind_is_a_gap_in_that_theorem():
 def test_a_step_that_was_not_selected_does_not_pass_for_checked():
     whole = result_of(paper_of(STEP, THEOREM))
     (theorem,) = theorems(PaperResult(whole.paper, whole.claims[1:]))
-    assert "could not be checked" in theorem.why
+    assert "could not be checked" in theorem.remarks[0]
     assert theorems(PaperResult(whole.paper, whole.claims[:1])) == ()
 
 
-def test_findings_are_numbered_in_order_and_ranked_by_weight():
+def test_findings_are_numbered_in_order_and_weighed():
     paper = paper_of(
         "{id: cycle, ref: Fig. 1, kind: attractor, data: table, is: cycle}",
         "{id: slip, ref: Eq. (2), kind: jacobian, entries: {'1,2': x}}",
@@ -86,13 +88,13 @@ def test_findings_are_numbered_in_order_and_ranked_by_weight():
     slip = Check("1,2", V.REFUTED, "exact witness", printed="x", edit=Edit("`x` should be `-x` here", "x", "-x"))
     sign = Check("holds", V.REFUTED, "exact witness", printed="K > d")
     result = result_of(paper, cycle=missed, slip=slip, sign=sign, step=V.REFUTED, doubted=V.REFUTED, main=V.REFUTED)
-    assert [(f.number, f.weight) for f in findings(result)] == [
-        (6, Weight.FALSE),
+    assert [(f.number, f.weight) for f in assess(result).findings] == [
+        (1, Weight.NOT_REPRODUCED),
+        (2, Weight.MISPRINT),
+        (3, Weight.GAP),
         (4, Weight.FALSE),
         (5, Weight.FALSE),
-        (3, Weight.GAP),
-        (2, Weight.MISPRINT),
-        (1, Weight.ATTENTION),
+        (6, Weight.FALSE),
     ]
 
 
@@ -100,10 +102,9 @@ def test_findings_are_numbered_in_order_and_ranked_by_weight():
     ("claim", "model", "doubted"),
     [("", "", False), (", doubt: lost", "", True), ("", "  doubt: lost", True)],
 )
-def test_doubt_changes_the_wording(claim, model, doubted):
+def test_doubt_reaches_the_finding_and_the_standing(claim, model, doubted):
     result = result_of(paper_of(f"{{id: a, ref: Theorem 1, kind: persistence{claim}}}", model=model), a=V.REFUTED)
-    assert ("compare with the published PDF" in findings(result)[0].summary) == doubted
-    assert ("compare with the published PDF" in theorems(result)[0].why) == doubted
+    assert assess(result).findings[0].is_doubted == theorems(result)[0].doubted == doubted
 
 
 @pytest.mark.parametrize(
@@ -118,4 +119,42 @@ def test_doubt_changes_the_wording(claim, model, doubted):
 )
 def test_a_refutation_denies_no_more_than_the_whole_claim(fields, part):
     paper = paper_of(f"{{id: a, {fields}}}", head="data: {table: {K: 1, e: 1, d: 1}}")
-    assert part in findings(result_of(paper, a=V.REFUTED))[0].summary
+    assert part in problem(assess(result_of(paper, a=V.REFUTED)).findings[0].fault)
+
+
+def one_theorem(claims, **verdicts):
+    paper = paper_of(*(f"{{id: {name}, ref: Theorem 1, {fields}}}" for name, fields in claims.items()))
+    (theorem,) = theorems(result_of(paper, **verdicts))
+    return theorem
+
+
+def test_one_vacuous_part_does_not_make_a_theorem_vacuous():
+    parts = {
+        "a": "kind: bifurcation, at: E1, parameter: d, is: transcritical",
+        "b": "kind: bifurcation, at: E1, parameter: d, is: pitchfork, given: K < 0",
+        "c": "kind: bifurcation, at: E1, parameter: d, is_not: saddle-node, given: K < 1",
+    }
+    theorem = one_theorem(parts, b=V.VACUOUS)
+    assert theorem.standing is Standing.SOUND
+    assert theorem.remarks == ("One other part covers no case.", "One other part is proved.")
+    assert one_theorem(parts, a=V.VACUOUS, b=V.VACUOUS, c=V.VACUOUS).standing is Standing.VACUOUS
+
+
+WHOLE = "kind: global_stability, at: E1, given: e < d"
+READINGS = {"own": WHOLE, "variant": f"{WHOLE}, region: x < K"}
+
+
+@pytest.mark.parametrize("claims", [READINGS, dict(reversed(READINGS.items()))])
+def test_a_supported_variant_does_not_make_a_proved_theorem_unproved(claims):
+    theorem = one_theorem(claims, variant=V.SUPPORTED)
+    assert (theorem.standing, theorem.subject.id, theorem.remarks) == (Standing.SOUND, "own", ())
+
+
+def test_a_variant_that_fares_better_names_what_it_adds():
+    theorem = one_theorem(READINGS, own=V.VACUOUS)
+    assert (theorem.standing, theorem.remarks) == (Standing.VACUOUS, ("With `x < K` added, it is proved.",))
+
+
+def test_cases_with_other_hypotheses_are_parts_and_not_variants():
+    cases = {"a": "kind: persistence, given: K < 1", "b": "kind: persistence, given: K > 2"}
+    assert one_theorem(cases, b=V.REFUTED).standing is Standing.FALSE

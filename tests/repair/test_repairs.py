@@ -170,7 +170,7 @@ def test_the_command_writes_the_part_and_the_file_but_never_over_its_input(tmp_p
 
     (tmp_path / "logistic.yaml").write_text(LOGISTIC)
     report(tmp_path / "logistic.yaml")
-    assert "Corrected results" in (tmp_path / "logistic/report.tex").read_text()
+    assert "So corrected, the claim is" in (tmp_path / "logistic/report.tex").read_text()
     assert show(verifier.load(tmp_path / "logistic/corrected.yaml").claim("slope").values[0].tree) == "-r"
 
     (own := tmp_path / "corrected/corrected.yaml").parent.mkdir()

@@ -51,7 +51,13 @@ def test_the_report_in_order(engine, checked, tmp_path):
     part = d.Part([d.Section("An extra part", [d.Paragraph("Its text.")])])
     written = write_report(checked, tmp_path / "one", engine=engine, parts=[part])
     first = text_of(written.pdf, "-l", "1", "-layout")
-    for expected in ("A predator and its prey", "2 refuted", "Theorem 3 true with a gap", "Eq. (6) misprint"):
+    for expected in (
+        "A predator and its prey",
+        "2 refuted",
+        "Theorem 3 true with a gap",
+        "Eq. (6) misprint",
+        "Major points",
+    ):
         assert expected in first
     rest = text_of(written.pdf, "-f", "2")
     order = ["The model and", "Printed", "Corrected", "Witness", "An extra part", "Every claim", "Half of the line"]

@@ -1,306 +1,250 @@
-"""Each theorem's standing, and the weight of each finding. Statement and proof are judged apart.
+"""Each theorem's standing, which is that of its own statement. Statement and proof are judged apart.
 
-A theorem is false or vacuous by its own verdict. Otherwise it is sound (proved, and no step fails), true with a
-gap (proved, and a step fails) or unproved. In the sentences, text between backticks is a formula.
+A theorem may have several parts, and an encoding may add variants of a part: the same conclusion under more or
+fewer hypotheses. A variant is mentioned, and decides nothing. In sentences, text between backticks is a formula.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from verifier.paper import Claim
-from verifier.paper.result import PaperResult
-from verifier.paper.wording import capitalised, qualified, statement
-from verifier.results import Check, ClaimResult, Evidence, Verdict
+from verifier.findings.faults import Fault, Weight
+from verifier.findings.wording import spelled
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.paper import Claim, Paper
+from verifier.paper.entries import entry_of, trees
+from verifier.paper.wording import SHORT, capitalised, listed
+from verifier.results import ClaimResult, Verdict
 
-COMPARE = "compare with the published PDF"
 _NAMED = re.compile(r"(theorem|thm|lemma|proposition|prop|corollary|cor)\b|(theorem|lemma)\d", re.IGNORECASE)
-_MOST_STEPS_NAMED = 2
-_NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine")
+_NOT_SAID = ("id", "ref", "uses", "note", "doubt", "unsure")
+_UNSETTLED = (Verdict.SUPPORTED, Verdict.UNDECIDED, Verdict.UNREADABLE)
 
 
 class Standing(StrEnum):
+    """Listed from the worst."""
+
     FALSE = "false"
     VACUOUS = "vacuous"
+    CONDITION = "missing condition"
+    IMPRECISE = "imprecise"
     GAP = "true with a gap"
     UNPROVED = "unproved"
     SOUND = "sound"
 
-
-class Weight(StrEnum):
-    """Listed from the gravest."""
-
-    FALSE = "false result"
-    VACUOUS = "vacuous result"
-    GAP = "gap in a proof"
-    MISPRINT = "misprint"
-    ATTENTION = "not reproduced"
-    CAVEAT = "caveat"  # on a claim that stands
+    @property
+    def rank(self) -> int:
+        return list(Standing).index(self)
 
 
 @dataclass(frozen=True)
-class Theorem:
+class Structure:
     """The claims that share a label such as "Theorem 3", or one result that is stated in the running text."""
 
     ref: str
     named: bool
-    statements: tuple[Claim, ...]
-    steps: tuple[Claim, ...]
-    standing: Standing
-    why: str
-    causes: tuple[str, ...]  # the ids of the findings on which the standing rests
-    doubted: bool  # every one of those may come from damage to the text
+    parts: tuple[Claim, ...]
+    variants: tuple[tuple[Claim, Claim], ...]  # each with the part that it varies
+    steps: tuple[Claim, ...]  # all that the parts use, directly or not
+
+    @property
+    def statements(self) -> tuple[Claim, ...]:
+        return (*self.parts, *(variant for variant, _ in self.variants))
 
 
 @dataclass(frozen=True)
-class Finding:
-    number: int  # from 1, in the paper's order
-    claim: Claim
-    checks: tuple[Check, ...]  # those that fail
-    weight: Weight
-    summary: str
-    proofs: tuple[str, ...]  # the labels of the theorems that have it as a step
-    doubt: str
+class Theorem(Structure):
+    standing: Standing
+    in_part: bool  # the standing is that of some parts, and others are proved
+    subject: Claim  # the part on which the standing rests
+    assumptions: tuple[str, ...]  # what the encoding added to the paper's hypotheses
+    remarks: tuple[str, ...]  # sentences
+    faults: tuple[Fault, ...]  # of its statements
+    gaps: tuple[Fault, ...]  # of its steps
+    doubted: bool  # all on which the standing rests may come from damage to the text
 
 
-def theorems(result: PaperResult) -> tuple[Theorem, ...]:
-    """In the paper's order. Claims that were not selected for checking count as not checked."""
-    results = {each.id: each for each in result.claims}
-    claims = {claim.id: claim for claim in result.paper.claims}
+def structures(paper: Paper, results: Mapping[str, ClaimResult]) -> Iterator[Structure]:
+    """In the paper's order."""
+    claims = {claim.id: claim for claim in paper.claims}
     groups: dict[tuple[str, str], list[Claim]] = {}
-    for claim in claims.values():
-        groups.setdefault((claim.ref, "" if _NAMED.match(claim.ref) else claim.id), []).append(claim)
-    found = []
+    for claim in paper.claims:
+        alone = "" if _NAMED.match(claim.ref) else claim.id
+        groups.setdefault((claim.ref, alone), []).append(claim)
     for (ref, alone), group in groups.items():
-        stated = [c for c in group if c.is_theorem] or [c for c in group if c.uses and not alone]
+        stated = [claim for claim in group if claim.is_theorem]
+        if not stated and not alone:
+            stated = [claim for claim in group if claim.uses]
+        if not stated:
+            continue
         used = {step.id for claim in stated for step in _steps([claim], claims)}
         stated = [claim for claim in stated if claim.id not in used] or stated
-        if any(claim.id in results for claim in stated):
-            steps = _steps(stated, claims)
-            linked = {claim.id for claim in (*stated, *steps)}
-            judge = _Judge(results, result.paper.model.doubt, ref, stated, steps)
-            standing, why, causes = judge.decide([claim for claim in group if claim.id not in linked])
-            doubted = bool(causes) and all(judge.doubt(claim) for claim in causes)
-            if doubted:
-                why = f"As transcribed, {_clause(why)}. Please {COMPARE}."
-            ids = tuple(claim.id for claim in causes)
-            found.append(Theorem(ref, not alone, tuple(stated), tuple(steps), standing, why, ids, doubted))
-    return tuple(found)
-
-
-def findings(result: PaperResult) -> tuple[Finding, ...]:
-    """The gravest first. Within a weight, sure findings come before doubted ones, and theorems before the rest."""
-    claims = {claim.id: claim for claim in result.paper.claims}
-    results = theorems(result)
-    stated = {claim.id: theorem.named for theorem in results for claim in theorem.statements}
-    found: list[Finding] = []
-    for each in result.claims:
-        if checks := failing(each):
-            claim = claims[each.id]
-            users = [th for th in results if any(step.id == claim.id for step in th.steps)]
-            proofs = tuple(
-                dict.fromkeys(th.ref if th.named else f"the claim that {_said(th.statements[0])}" for th in users)
-            )
-            weight = _weight(claim, each, stated=claim.id in stated, step=bool(users))
-            doubt = claim.doubt or result.paper.model.doubt
-            summary = summarised(claim, checks)
-            summary = f"{summary} Please {COMPARE}." if doubt else summary
-            found.append(Finding(len(found) + 1, claim, checks, weight, summary, proofs, doubt))
-
-    def rank(finding: Finding) -> tuple[int, bool, bool, bool, bool, int]:
-        return (
-            list(Weight).index(finding.weight),
-            bool(finding.doubt),
-            not stated.get(finding.claim.id),
-            finding.claim.id not in stated,
-            all(check.evidence is Evidence.NUMERICAL for check in finding.checks),
-            finding.number,
-        )
-
-    return tuple(sorted(found, key=rank))
-
-
-def failing(result: ClaimResult) -> tuple[Check, ...]:
-    """The checks that are listed among the findings, the worst first."""
-    checks = (check for check in result.checks if check.verdict.is_finding or check.attention)
-    return tuple(sorted(checks, key=lambda check: check.verdict.rank))
-
-
-def summarised(claim: Claim, checks: Sequence[Check]) -> str:
-    """What is wrong, in a sentence or two."""
-    check = checks[0]
-    if check.edit or _is_formula(claim, check):
-        first = account(claim, check)
-    elif claim.is_theorem or claim.is_assertion:
-        first = _fails(claim, check)
-    elif check.verdict is Verdict.REFUTED and claim.state_is_free and check.printed:
-        what = f"The claim {statement(claim)}" if statement(claim).startswith("`") else statement(claim)
-        first = f"{capitalised(what)} fails at a point where the hypotheses hold."
-    else:
-        first = f"{capitalised(statement(claim))}: {_clause(_reason(check))}."
-    more = len(checks) - 1
-    if more == 1 and checks[1].edit:
-        return f"{first} {account(claim, checks[1])}"
-    return first + (
-        "" if not more else " One more part fails." if more == 1 else f" {capitalised(_spelled(more))} more parts fail."
-    )
-
-
-def account(claim: Claim, check: Check) -> str:
-    """What is wrong with one part of a claim."""
-    subject = check.subject or statement(claim)
-    if check.edit:
-        return f"In {subject}, {check.edit.description.removesuffix(' here')}."
-    if _is_formula(claim, check) and (check.correct or not check.reason):
-        return f"{capitalised(subject)} does not agree with the model."
-    return f"{capitalised(subject)}: {_clause(_reason(check))}."
-
-
-def _fails(claim: Claim, check: Check) -> str:
-    if check.verdict is Verdict.VACUOUS:
-        return f"The claim that {_said(claim)} covers no case, since {_clause(_reason(check))}."
-    if check.verdict in (Verdict.SUPPORTED, Verdict.PROVED):
-        return f"The claim that {_said(claim)} needs a caveat: {_clause(_reason(check))}."
-    outcome = "is not true" if check.verdict is Verdict.REFUTED else "could not be confirmed"
-    basis = "On numerical evidence, it" if check.evidence is Evidence.NUMERICAL and check.verdict.is_finding else "It"
-    return f"{basis} {outcome} that {_said(claim, qualified)}: {_clause(_reason(check))}."
-
-
-def _said(claim: Claim, words: Callable[[Claim], str] = statement) -> str:
-    """The statement as a clause."""
-    is_clause = (claim.is_theorem or claim.is_assertion) and not claim.unreadable
-    return words(claim) if is_clause else f"{statement(claim)} holds"
-
-
-def _is_formula(claim: Claim, check: Check) -> bool:
-    """Whether a check is of a printed formula that has a right value, as against an assertion."""
-    return check.verdict is Verdict.REFUTED and claim.is_misprint(check)
-
-
-def _weight(claim: Claim, result: ClaimResult, *, stated: bool, step: bool) -> Weight:
-    if not result.verdict.is_finding:
-        return Weight.ATTENTION if failing(result)[0].verdict is Verdict.UNDECIDED else Weight.CAVEAT
-    if step and not stated:
-        return Weight.GAP
-    if result.verdict is Verdict.VACUOUS:
-        return Weight.VACUOUS
-    slips = all(check.edit or _is_formula(claim, check) for check in failing(result))
-    return Weight.MISPRINT if slips and not stated else Weight.FALSE
+        parts, variants = _parts_and_variants(stated, results)
+        yield Structure(ref, not alone, tuple(parts), tuple(variants), tuple(_steps(stated, claims)))
 
 
 def _steps(statements: Sequence[Claim], claims: Mapping[str, Claim]) -> list[Claim]:
-    """All that the statements use, directly or not, in the paper's order."""
-    reached, waiting = set(), [name for claim in statements for name in claim.uses]
+    reached: set[str] = set()
+    waiting = [name for claim in statements for name in claim.uses]
     while waiting:
-        if (name := waiting.pop()) not in reached:
+        name = waiting.pop()
+        if name not in reached:
             reached.add(name)
             waiting += claims[name].uses
-    return [claim for name, claim in claims.items() if name in reached - {each.id for each in statements}]
+    reached -= {claim.id for claim in statements}
+    return [claim for claim in claims.values() if claim.id in reached] if reached else []
 
 
-def _reason(check: Check) -> str:
-    if check.verdict is Verdict.VACUOUS and check.conflict:
-        impossible = "These cannot hold together" if len(check.conflict) > 1 else "This can never hold"
-        return f"{impossible}: {'; '.join(check.conflict)}."
-    return check.reason or f"It is {check.verdict}."
+def _parts_and_variants(
+    statements: Sequence[Claim], results: Mapping[str, ClaimResult]
+) -> tuple[list[Claim], list[tuple[Claim, Claim]]]:
+    """The first of several readings is the paper's own, unless it is unsettled and follows from one that is proved."""
+    parts: list[Claim] = []
+    variants: list[tuple[Claim, Claim]] = []
+    for claim in statements:
+        own = next((part for part in parts if _is_variant(claim, part)), None)
+        if own is None:
+            parts.append(claim)
+            continue
+        implies_own = _verdict(results, claim) is Verdict.PROVED and not _added(claim, own)
+        if implies_own and _verdict(results, own) in _UNSETTLED and _conclusion(own) <= _conclusion(claim):
+            parts[parts.index(own)] = claim
+            claim, own = own, claim
+        variants.append((claim, own))
+    return parts, variants
 
 
-def _spelled(number: int) -> str:
-    return _NUMBERS[number - 2] if 2 <= number < 10 else str(number)
+def _is_variant(claim: Claim, part: Claim) -> bool:
+    if not claim.is_theorem or claim.unreadable or part.unreadable or claim.at != part.at:
+        return False
+    first, second = _conclusion(claim), _conclusion(part)
+    has_more = not _added(part, claim)
+    has_fewer = not _added(claim, part)
+    return (first <= second and has_more) or (second <= first and has_fewer and (first == second or not has_more))
 
 
-def _clause(sentence: str) -> str:
-    """A sentence as the second half of another."""
-    sentence = sentence.strip().removesuffix(".")
-    common = re.match(
-        r"(An?|On|The|This|These|When|Under|Where|Besides|Solutions|Along|Near|There|It|Its|In|At|No|Not|One|Every|Some|All|Both|For|From|With|Another)\b",
-        sentence,
-    )
-    return sentence[0].lower() + sentence[1:] if common else sentence
+def _hypotheses(claim: Claim) -> list[t.Relation]:
+    """A theorem's relations are all hypotheses, on the parameters or on the state."""
+    relations = [tree for tree in trees(entry_of(claim)) if isinstance(tree, t.Relation)]
+    return [part for relation in relations for part in t.conjuncts(relation)]
+
+
+def _added(claim: Claim, other: Claim) -> list[t.Relation]:
+    """The hypotheses of one claim that the other lacks."""
+    return [each for each in _hypotheses(claim) if each not in _hypotheses(other)]
+
+
+def _conclusion(claim: Claim) -> set[tuple[str, str]]:
+    """Its fields, other than the hypotheses."""
+    said = set()
+    for word, value in entry_of(claim).items():
+        if word not in _NOT_SAID and not any(isinstance(tree, t.Relation) for tree in trees(value)):
+            said.add((word, repr(value)))
+    return said
+
+
+def _verdict(results: Mapping[str, ClaimResult], claim: Claim) -> Verdict:
+    return results[claim.id].verdict if claim.id in results else Verdict.UNDECIDED
+
+
+def judged(structure: Structure, results: Mapping[str, ClaimResult], faults: Mapping[str, Fault]) -> Theorem:
+    """A claim that has no result counts as not checked."""
+    return _Judge(structure, results, faults).theorem()
 
 
 @dataclass(frozen=True)
 class _Judge:
+    structure: Structure
     results: Mapping[str, ClaimResult]
-    model_doubt: str
-    ref: str
-    statements: Sequence[Claim]
-    steps: Sequence[Claim]
-
-    def verdict(self, claim: Claim) -> Verdict:
-        return self.results[claim.id].verdict if claim.id in self.results else Verdict.UNDECIDED
-
-    def doubt(self, claim: Claim) -> bool:
-        return bool(claim.doubt or self.model_doubt)
+    faults: Mapping[str, Fault]
 
     def having(self, claims: Sequence[Claim], *verdicts: Verdict) -> list[Claim]:
-        return sorted((claim for claim in claims if self.verdict(claim) in verdicts), key=self.doubt)
+        return [claim for claim in claims if _verdict(self.results, claim) in verdicts]
 
-    def decide(self, unlinked: Sequence[Claim]) -> tuple[Standing, str, list[Claim]]:
-        """The standing, why, and the failing claims behind it. `unlinked` share its label but are not its steps."""
-        for verdict, standing in ((Verdict.REFUTED, Standing.FALSE), (Verdict.VACUOUS, Standing.VACUOUS)):
-            if fallen := self.having(self.statements, verdict):
-                return standing, _fails(fallen[0], failing(self.results[fallen[0].id])[0]) + self._rest(), fallen
-        gaps = self.having(self.steps, Verdict.REFUTED, Verdict.VACUOUS)
-        if open_ := [claim for claim in self.statements if self.verdict(claim) is not Verdict.PROVED]:
-            proof = f". {capitalised(self._gaps(gaps))}" if gaps else "; no step of its proof fails" * bool(self.steps)
-            return Standing.UNPROVED, f"{self._open(open_)}{proof}.{self._rest()}", gaps
-        if gaps:
-            return Standing.GAP, f"It is true that {self._whole()}, but {self._gaps(gaps)}.", gaps
-        return Standing.SOUND, f"It is true that {self._whole()}{''.join(self._remarks(unlinked))}.", []
+    def faults_of(self, claims: Sequence[Claim]) -> list[Fault]:
+        """The gravest first, and sure ones before doubted ones."""
+        found = [self.faults[claim.id] for claim in self.having(claims, Verdict.REFUTED, Verdict.VACUOUS)]
+        return sorted(found, key=lambda fault: (fault.weight.rank, bool(fault.doubt)))
 
-    def _whole(self) -> str:
-        if len(self.statements) == 1:
-            return _said(self.statements[0], qualified)
-        said = list(dict.fromkeys(map(_said, self.statements)))
-        conditions = ", under the stated conditions" * any(claim.given for claim in self.statements)
-        more = f" (as are {_spelled(len(said) - 1)} more statements)"
-        return (" and that ".join(said) if len(said) <= 2 else said[0] + more) + conditions
-
-    def _rest(self) -> str:
-        """Credit for the parts that stand, when others do not."""
-        proved = len(self.having(self.statements, Verdict.PROVED))
-        return (
-            ""
-            if not proved
-            else " Another part is proved."
-            if proved == 1
-            else f" {capitalised(_spelled(proved))} other parts are proved."
+    def theorem(self) -> Theorem:
+        structure, parts = self.structure, self.structure.parts
+        gaps = [self.faults[step.id] for step in self.having(structure.steps, Verdict.REFUTED, Verdict.VACUOUS)]
+        standing, deciding = self._standing(gaps)
+        causes = gaps if standing is Standing.GAP else self.faults_of(deciding)
+        in_part = len(deciding) < len(parts) and bool(self.having(parts, Verdict.PROVED))
+        assumptions = [each for part in parts if not part.unreadable for each in part.added_assumptions()]
+        remarks = [*self._on_parts(standing, deciding), *self._on_variants(), *self._on_steps(gaps)]
+        return Theorem(
+            **vars(structure),
+            standing=standing,
+            in_part=in_part and standing in (Standing.FALSE, Standing.UNPROVED),
+            subject=deciding[0],
+            assumptions=tuple(dict.fromkeys(assumptions)),
+            remarks=tuple(remarks),
+            faults=tuple(self.faults_of(structure.statements)),
+            gaps=tuple(gaps),
+            doubted=bool(causes) and all(fault.doubt for fault in causes),
         )
 
-    def _open(self, claims: Sequence[Claim]) -> str:
-        worst = min(claims, key=lambda claim: self.verdict(claim).rank)
-        result = self.results.get(worst.id)
-        if result and result.verdict is Verdict.UNREADABLE:
-            return "The statement could not be read from the source text"
-        if not result or result.failed:
-            return f"The claim that {_said(worst)} was not checked{', because the checker failed' * bool(result)}"
+    def _standing(self, gaps: Sequence[Fault]) -> tuple[Standing, list[Claim]]:
+        """With the parts that give it. A part that covers no case decides only if every part is like it."""
+        parts = self.structure.parts
+        refuted = self.faults_of(self.having(parts, Verdict.REFUTED))
+        for weight, standing in (
+            (Weight.FALSE, Standing.FALSE),
+            (Weight.CONDITION, Standing.CONDITION),
+            (Weight.IMPRECISE, Standing.IMPRECISE),
+        ):
+            if deciding := [fault.claim for fault in refuted if fault.weight is weight]:
+                return standing, deciding
+        if unsettled := self.having(parts, *_UNSETTLED):
+            return Standing.UNPROVED, sorted(unsettled, key=lambda claim: _verdict(self.results, claim).rank)
+        if proved := self.having(parts, Verdict.PROVED):
+            return (Standing.GAP if gaps else Standing.SOUND), proved
+        return Standing.VACUOUS, list(parts)
+
+    def _on_parts(self, standing: Standing, deciding: Sequence[Claim]) -> Iterator[str]:
+        if standing is Standing.UNPROVED:
+            yield self._why_unproved(deciding[0])
+        others = [part for part in self.structure.parts if part is not deciding[0]]
+        for verdict, singular, plural in (
+            (Verdict.REFUTED, "fails", "fail"),
+            (Verdict.VACUOUS, "covers no case", "cover no case"),
+            (Verdict.PROVED, "is proved", "are proved"),
+        ):
+            if number := len(self.having(others, verdict)):
+                yield f"{capitalised(spelled(number, 'other part'))} {singular if number == 1 else plural}."
+
+    def _why_unproved(self, claim: Claim) -> str:
+        result = self.results.get(claim.id)
+        if result is None:
+            return "It was not checked."
+        if result.failed:
+            return "The checker failed on it."
+        if result.verdict is Verdict.UNREADABLE:
+            return "It could not be read."
         if result.verdict is Verdict.SUPPORTED:
-            return f"No counterexample was found, but it is not proved here that {_said(worst)}"
-        return f"It is neither proved nor refuted here that {_said(worst)}"
+            return "No counterexample was found."
+        return "It was neither proved nor refuted."
 
-    def _gaps(self, gaps: Sequence[Claim]) -> str:
-        names = list(dict.fromkeys(map(self._step, gaps)))
-        steps = (
-            "a step of the printed proof fails"
-            if len(gaps) == 1
-            else f"{_spelled(len(gaps))} steps of the printed proof fail"
-        )
-        joint = ", among them" if len(names) > _MOST_STEPS_NAMED else ":"
-        return f"{steps}{joint} {', and '.join(names[:_MOST_STEPS_NAMED])}"
+    def _on_variants(self) -> Iterator[str]:
+        """Those that tell something which the paper's own statement does not."""
+        outcomes = {Verdict.PROVED: "it is proved", Verdict.SUPPORTED: "no counterexample is found"}
+        for variant, own in self.structure.variants:
+            verdict, own_verdict = _verdict(self.results, variant), _verdict(self.results, own)
+            added = listed(f"`{show(each)}`" for each in _added(variant, own))
+            if added and verdict in outcomes and verdict.rank > own_verdict.rank:
+                assumption = added if len(added) <= SHORT else "further hypotheses"
+                yield f"With {assumption} added, {outcomes[verdict]}."
 
-    def _step(self, claim: Claim) -> str:
-        said = f"the claim that {statement(claim)}" if claim.is_theorem or claim.is_assertion else statement(claim)
-        return f"{said} in {claim.ref}" if claim.ref not in ("", self.ref) else said
-
-    def _remarks(self, unlinked: Sequence[Claim]) -> Iterator[str]:
-        unsettled = len(self.having(self.steps, Verdict.UNDECIDED, Verdict.UNREADABLE))
-        if unsettled:
-            yield f"; no step of its proof fails, though {unsettled} of {len(self.steps)} could not be checked"
-        elif self.steps:
-            yield "; no step of its proof fails"
-        if slips := self.having(unlinked, Verdict.REFUTED, Verdict.VACUOUS):
-            yield f"; see, however, the finding{'s' * (len(slips) > 1)} under the same heading"
+    def _on_steps(self, gaps: Sequence[Fault]) -> Iterator[str]:
+        steps = self.structure.steps
+        if gaps:
+            verb = "fails" if len(gaps) == 1 else "fail"
+            yield f"{capitalised(spelled(len(gaps), 'step'))} of its proof {verb}."
+        elif unsettled := self.having(steps, Verdict.UNDECIDED, Verdict.UNREADABLE):
+            yield f"Of its proof's steps, {len(unsettled)} of {len(steps)} could not be checked."

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import cache
 
+from verifier.claims.kinds import KINDS
 from verifier.claims.loading import load_sheet
 from verifier.claims.repairs.candidate import Candidate
 from verifier.formula import terms as t
@@ -15,7 +16,21 @@ from verifier.paper.writer import Remark, Sheet
 
 
 def exported(entry: Entry) -> list[str]:
-    return [*entry.get("coefficients", ()), *entry.get("components", ())]
+    """The names that a claim declares for the whole file."""
+    return _declared(entry, "exported")
+
+
+def _declared(entry: Entry, reach: str) -> list[str]:
+    names: list[str] = []
+    for word in _declaring_keys(entry["kind"], reach):
+        value = entry.get(word) or ()
+        names += [value] if isinstance(value, str) else value
+    return names
+
+
+@cache
+def _declaring_keys(kind: str, reach: str) -> list[str]:
+    return [word for word, key in KINDS[kind].file_keys().items() if key.metadata["declares"] == reach]
 
 
 class Revision:
@@ -33,16 +48,19 @@ class Revision:
     def names(self) -> set[str]:
         """Every name that is taken, if only within one claim."""
         entries = list(self.entries())
-        local = {name for entry in entries for word in ("symbols", "direction") for name in entry.get(word, ())}
-        return self.sheet.names() | local | {*t.names(*trees(entries))} | {n for e in entries for n in exported(e)}
+        taken = self.sheet.names() | set(t.names(*trees(entries)))
+        for entry in entries:
+            taken.update(_declared(entry, "local"), exported(entry))
+        return taken
 
-    def mentions(self, value: Any) -> set[str]:
+    def mentions(self, value: object) -> set[str]:
         """The names in some formulas, and in the abbreviations, conditions and claims that those bring in."""
         found: set[str] = set()
-        meanings: dict[str, list[Any]] = {name: [tree] for name, tree in self.sheet.definitions.items()}
+        meanings: dict[str, list[object]] = {name: [tree] for name, tree in self.sheet.definitions.items()}
         for entry in self.entries():
+            printed = _declaring_keys(entry["kind"], "exported")
             for name in exported(entry):  # which stands for its true value, whatever its printed formula
-                meanings.setdefault(name, []).append([entry.get(w) for w in ("given", "vector", "eigenvalue")])
+                meanings.setdefault(name, []).append([each for word, each in entry.items() if word not in printed])
         waiting = list(trees(value))
         while waiting:
             for node in t.walk(waiting.pop()):
@@ -66,18 +84,20 @@ class Revision:
     def excerpt(self, ids: Iterable[str]) -> Paper:
         """A file with these places alone, and the claims that declare names, which is quick to read."""
         wanted = set(ids)
-        entries = ((place, each) for place, row in self.places.items() for each in row if not isinstance(each, Remark))
-        return load_sheet(self._with([each for place, each in entries if place in wanted or exported(each)]))
+        chosen = []
+        for place, row in self.places.items():
+            chosen += [each for each in row if not isinstance(each, Remark) and (place in wanted or exported(each))]
+        return load_sheet(self._with(chosen))
 
     def whole(self) -> Sheet:
         return self._with([each for place in self.places.values() for each in place])
 
     def _with(self, claims: Sequence[Entry | Remark]) -> Sheet:
         ids = {each["id"] for each in claims if not isinstance(each, Remark)}
-        linked: list[Entry | Remark] = [
-            each
-            if isinstance(each, Remark)
-            else {**each, "uses": [step for step in each.get("uses", ()) if step in ids]}
-            for each in claims
-        ]
+        linked: list[Entry | Remark] = []
+        for each in claims:
+            if isinstance(each, Remark):
+                linked.append(each)
+            else:
+                linked.append({**each, "uses": [step for step in each.get("uses", ()) if step in ids]})
         return replace(self.sheet.copy(), claims=linked)

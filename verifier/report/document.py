@@ -16,6 +16,7 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from verifier.errors import FormulaError
@@ -36,6 +37,7 @@ COLOURS: dict[Tone, str] = {
     "accent": "1F3A5F",
 }
 TEXT_WIDTH = 470.0  # points; a figure 6.5 inches wide fills it
+_TALLEST_IMAGE = 260.0  # points: a third of a page
 _VERDICT_TONES: dict[Verdict, Tone] = {
     Verdict.REFUTED: "bad",
     Verdict.VACUOUS: "warn",
@@ -79,7 +81,15 @@ class Link:
     text: Text = ""
 
 
-Text: TypeAlias = "str | Math | Styled | Badge | Link | Sequence[Text]"
+@dataclass(frozen=True)
+class Target:
+    """Text at the start of a table's row, to which a `Link` with this `anchor` leads."""
+
+    anchor: str
+    text: Text
+
+
+Text: TypeAlias = "str | Math | Styled | Badge | Link | Target | Sequence[Text]"
 
 
 @dataclass(frozen=True)
@@ -166,6 +176,19 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Image:
+    """A PNG in a thin frame, such as a formula cut from a page. Its size is in points, and is reduced to fit."""
+
+    png: bytes
+    width: float
+    height: float
+
+    @property
+    def fitted_width(self) -> float:
+        return self.width * min(1, (TEXT_WIDTH - 25) / self.width, _TALLEST_IMAGE / self.height)
+
+
+@dataclass(frozen=True)
 class Tally:
     """Counts in large figures, above a bar that shows their shares."""
 
@@ -192,7 +215,9 @@ class Section:
     new_page: bool = False
 
 
-Block: TypeAlias = Paragraph | Step | Bullets | Display | Matrix | Comparison | Table | Figure | Tally | Entry | Section
+Block: TypeAlias = (
+    Paragraph | Step | Bullets | Display | Matrix | Comparison | Table | Figure | Image | Tally | Entry | Section
+)
 
 
 @dataclass(frozen=True)
@@ -210,6 +235,7 @@ class Document:
     byline: Text = ""
 
 
+@lru_cache(maxsize=4096)
 def formula(text: str) -> Text:
     """Text in the formula language as mathematics, or as it stands if it is not a formula."""
     try:

@@ -6,11 +6,10 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import jinja2
 
-from verifier.report.document import COLOURS, Block, Entry, Section, Table
+from verifier.report.document import COLOURS, Block, Entry, Section, Table, Target
 
 SMALL = 0.9  # the size of tables and notes, against the text's
 COLUMN_GAP = 0.8  # ems
@@ -34,7 +33,7 @@ def _templates() -> jinja2.Environment:
     )
 
 
-def filled(template: str, **values: Any) -> str:
+def filled(template: str, **values: object) -> str:
     """The values must already be markup of the template's language."""
     return _templates().get_template(template).render(colours=COLOURS, **values)
 
@@ -47,9 +46,9 @@ class Setter:
         self.labels = {anchor: f"at{i}" for i, anchor in enumerate(dict.fromkeys(_anchors(blocks)), 1)}
         self._unplaced = dict(self.labels)
 
-    def attach(self, pdf: bytes) -> str:
-        name = f"figures/{hashlib.sha256(pdf).hexdigest()[:16]}.pdf"
-        self.files[name] = pdf
+    def attach(self, content: bytes, suffix: str = "pdf") -> str:
+        name = f"figures/{hashlib.sha256(content).hexdigest()[:16]}.{suffix}"
+        self.files[name] = content
         return name
 
     def place(self, anchor: str) -> str:
@@ -60,8 +59,11 @@ class Setter:
 def _anchors(blocks: Sequence[Block]) -> Iterator[str]:
     for block in blocks:
         if isinstance(block, Section | Entry):
-            yield from [block.anchor] if block.anchor else []
+            if block.anchor:
+                yield block.anchor
             yield from _anchors(block.blocks)
+        elif isinstance(block, Table):
+            yield from (row[0].anchor for row in block.rows if row and isinstance(row[0], Target))
 
 
 def columns(table: Table, room: float) -> list[tuple[float, float, str]]:

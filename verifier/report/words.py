@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from verifier.formula import show
-from verifier.report.document import Badge, Link, Math, Styled, Text
+from verifier.report.document import Badge, Link, Math, Styled, Target, Text
 
 BREAK = "\u200b"
 _JOINERS = "\u200c\u200d"  # Arabic and Persian spelling needs them
@@ -43,7 +43,7 @@ def leaves(text: Text) -> Iterator[str | Math]:
             yield text
         case Badge(label):
             yield label
-        case Styled(inner) | Link(_, inner):
+        case Styled(inner) | Link(_, inner) | Target(_, inner):
             yield from leaves(inner)
         case _:
             for each in text:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from verifier.errors import Problem
+from verifier.findings import Assessment, assess
+from verifier.findings.reading import Reading, Unchecked
 from verifier.kernel.proof import Proof, Rule
 from verifier.paper import Claim
 from verifier.paper.result import PaperResult
@@ -16,14 +19,14 @@ from verifier.results import Check, ClaimResult, Edit, Evidence, Verdict
 
 FORMAT = 1
 _ALWAYS = ("name", "verdict", "method", "evidence")
-_UNSET = asdict(Check("", Verdict.PROVED, ""))
+_UNSET = vars(Check("", Verdict.PROVED, ""))
 
 
 def check_record(check: Check) -> dict[str, Any]:
     """The fields that every check has, and those of the others that are set."""
-    record = {key: value for key, value in asdict(check).items() if key in _ALWAYS or value != _UNSET[key]}
+    record = {key: value for key, value in vars(check).items() if key in _ALWAYS or value != _UNSET[key]}
     if check.edit:
-        record["edit"] = {key: value for key, value in record["edit"].items() if value is not None}
+        record["edit"] = {key: value for key, value in asdict(check.edit).items() if value is not None}
     if check.proof:
         record["proof"] = _proof_record(check.proof)
     return record
@@ -61,37 +64,60 @@ def read_check(record: Mapping[str, Any]) -> Check:
 
 
 def results_json(
-    results: Iterable[PaperResult], problems: Iterable[Problem] = (), coverage: Mapping[str, str] | None = None
+    results: Sequence[PaperResult],
+    problems: Iterable[Problem] = (),
+    readings: Mapping[str, Reading] | Sequence[Reading | None] = (),
 ) -> str:
-    """The text of results.json. It holds nothing of the run itself, so equal results give equal bytes."""
-    document: dict[str, Any] = {
-        "format": FORMAT,
-        "papers": [_paper_record(result, (coverage or {}).get(result.paper.path)) for result in results],
-    }
+    """The text of results.json. It holds nothing of the run itself, so equal results give equal bytes.
+
+    `readings` go by each paper's path, or in the order of the results.
+    """
+    if isinstance(readings, Mapping):
+        readings = [readings.get(result.paper.path) for result in results]
+        readings = [Reading(each, drafted=True) if isinstance(each, str) else each for each in readings]
+    papers = [_paper_record(assess(result, reading)) for result, reading in zip_longest(results, readings)]
+    document: dict[str, object] = {"format": FORMAT, "papers": papers}
     if errors := [{**asdict(problem.place), "cause": problem.cause} for problem in problems]:
         document["errors"] = errors
     finite = json.loads(json.dumps(document), parse_constant=lambda _: None)  # JSON has no NaN or infinity
     return json.dumps(finite, indent=2, ensure_ascii=False) + "\n"
 
 
-def _paper_record(result: PaperResult, coverage: str | None) -> dict[str, Any]:
-    claims = {claim.id: claim for claim in result.paper.claims}
-    return {
-        "path": result.paper.path,
-        **({"coverage": coverage} if coverage else {}),
-        "claims": [_claim_record(result.paper.path, claims[each.id], each) for each in result.claims],
-    }
+def _paper_record(assessment: Assessment) -> dict[str, object]:
+    paper, reading = assessment.paper, assessment.reading
+    record: dict[str, object] = {"path": paper.path}
+    if reading.summary:
+        record["coverage"] = reading.summary
+    if reading.model:
+        record["model_quote"] = reading.model.status
+    if reading.unchecked is not None:
+        record["unchecked"] = [_unchecked_record(each) for each in reading.unchecked]
+    claims = {claim.id: claim for claim in paper.claims}
+    record["claims"] = [_claim_record(assessment, claims[each.id], each) for each in assessment.result.claims]
+    return record
 
 
-def _claim_record(path: str, claim: Claim, outcome: ClaimResult) -> dict[str, Any]:
-    return {
-        "id": claim.id,
-        "ref": claim.ref,
-        "kind": claim.kind,
-        **({"file": claim.place.path} if Path(claim.place.path) != Path(path) else {}),  # a manuscript's \input
-        "line": claim.place.line,
-        "verdict": outcome.verdict,
-        "evidence": outcome.evidence,
-        **({"doubt": claim.doubt} if claim.doubt else {}),
-        "checks": [check_record(check) for check in outcome.checks],
-    }
+def _unchecked_record(unchecked: Unchecked) -> dict[str, object]:
+    record: dict[str, object] = {"ref": unchecked.ref, "line": unchecked.line}
+    if unchecked.reason:
+        record["reason"] = unchecked.reason
+    return record
+
+
+def _claim_record(assessment: Assessment, claim: Claim, outcome: ClaimResult) -> dict[str, object]:
+    record: dict[str, object] = {"id": claim.id, "ref": claim.ref, "kind": claim.kind}
+    if Path(claim.place.path) != Path(assessment.paper.path):  # a file that the manuscript includes
+        record["file"] = claim.place.path
+    record.update(line=claim.place.line, verdict=outcome.verdict, evidence=outcome.evidence)
+    if weight := assessment.weights.get(claim.id):
+        record["weight"] = weight
+    if source := assessment.echoed(claim.id):
+        record["echo_of"] = source.id
+    if quotation := assessment.reading.quotes.get(claim.id):
+        record["quote"] = quotation.status
+        if quotation.account:
+            record["quote_account"] = quotation.account
+    if claim.doubt:
+        record["doubt"] = claim.doubt
+    record["checks"] = [check_record(check) for check in outcome.checks]
+    return record

@@ -16,8 +16,8 @@ from verifier.report.words import folded, spoken
 _ROOM = 32.0  # ems: the article class's line at 11 points is 32.9
 _PACKAGES = {
     "amsmath": "",
-    "xcolor": r"verifier(mark|badge|tally)|\\textcolor",
-    "graphicx": r"verifier(figure|words)",
+    "xcolor": r"verifier(mark|badge|image|tally)|\\textcolor",
+    "graphicx": r"verifier(figure|image|words)",
     "array,booktabs,longtable": "verifiertable",
 }
 

@@ -38,7 +38,8 @@ def to_latex(document: d.Document) -> tuple[str, dict[str, bytes]]:
 
 def command(name: str, *arguments: str, options: str | None = None) -> str:
     """The arguments must already be LaTeX."""
-    return str(Command(name, [NoEscape(a) for a in arguments], options and NoEscape(options)).dumps())
+    optional = f"[{options}]" if options else ""
+    return f"\\{name}{optional}" + "".join(f"{{{argument}}}" for argument in arguments)
 
 
 class LatexSetter(Setter):
@@ -63,15 +64,19 @@ class LatexSetter(Setter):
             case d.Styled(inner, style):
                 named = ("textcolor", f"verifier{style}") if style in d.COLOURS else (_STYLES[style],)
                 markup = self.text(inner, room)
-                return command(*named, "{}" * markup.startswith(" ") + markup)  # a colour would swallow the space
+                if markup.startswith(" "):
+                    markup = "{}" + markup  # a colour would swallow the space
+                return command(*named, markup)
             case d.Badge(word, tone):
                 return command("verifierbadge", f"verifier{tone}", self.text(word))
             case d.Link(anchor, inner):
                 if not (label := self.labels.get(anchor)):
                     return self.text(inner, room)
-                return (
-                    command("hyperref", self.text(inner, room), options=label) if inner else command("pageref", label)
-                )
+                if not inner:
+                    return command("pageref", label)
+                return command("hyperref", self.text(inner, room), options=label)
+            case d.Target(anchor, inner):
+                return self._label(anchor) + self.text(inner, room)
         return "".join(self.text(each, room) for each in text)
 
     def words(self, text: str, room: float, *, title: bool = False) -> str:
@@ -107,6 +112,8 @@ class LatexSetter(Setter):
                 return self._table(block) if any(block.rows) else ""
             case d.Figure(pdf, caption, width):
                 return command("verifierfigure", self.attach(pdf), f"{min(width, 1):.3f}", self.text(caption))
+            case d.Image(png):
+                return command("verifierimage", self.attach(png, "png"), f"{block.fitted_width:.1f}bp")
             case d.Tally():
                 return self._tally(block)
             case d.Entry(title, blocks, aside, anchor):
@@ -125,14 +132,15 @@ class LatexSetter(Setter):
         return ("\\clearpage\n" if section.new_page else "") + str(made.dumps())
 
     def formula(self, lines: Lines) -> str:
-        indent = rf"\hspace{{{CAPTION_WIDTH * bool(lines.caption) + 1.5}em}}"
-        first = command("verifiercaption", self.text(lines.caption)) if lines.caption else ""
-        last = len(lines.markup) - 1
-        rows = [
-            command("verifierline", indent if i else first, line, self.text(lines.label) if i == last else "")
-            for i, line in enumerate(lines.markup)
-        ]
-        return "\n".join([r"\begin{verifierformula}" + r"\verifierkeep" * lines.keep, *rows, r"\end{verifierformula}"])
+        before, indent = "", 1.5
+        if lines.caption:
+            before, indent = command("verifiercaption", self.text(lines.caption)), CAPTION_WIDTH + 1.5
+        rows = [r"\begin{verifierformula}\verifierkeep" if lines.keep else r"\begin{verifierformula}"]
+        for number, line in enumerate(lines.markup, 1):
+            label = self.text(lines.label) if number == len(lines.markup) else ""
+            rows.append(command("verifierline", before, line, label))
+            before = rf"\hspace{{{indent}em}}"
+        return "\n".join([*rows, r"\end{verifierformula}"])
 
     def _label(self, anchor: str) -> str:
         return rf"\phantomsection\label{{{label}}}" if (label := self.place(anchor)) else ""

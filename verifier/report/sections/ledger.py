@@ -1,16 +1,20 @@
-"""The record of every claim, of what was not checked, and of how the paper was read."""
+"""The appendices: the record of every claim, the proofs, what was not checked, and how the paper was read."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from verifier.findings.standing import Finding
+from verifier.findings import Finding, Standing, Theorem
+from verifier.findings.reading import Unchecked
 from verifier.paper import Claim, Paper
 from verifier.paper.result import PaperResult
 from verifier.paper.wording import capitalised, statement
 from verifier.report import document as d
-from verifier.report.sections.entries import finding_link
+from verifier.report.dossier import Dossier
+from verifier.report.review.requests import restated
+from verifier.report.sections.links import link
+from verifier.report.sections.proofs import proof_blocks
 from verifier.report.sections.quoting import note_reader
 from verifier.report.words import clipped, counted
 from verifier.results import Check, ClaimResult, Evidence, Verdict
@@ -29,68 +33,129 @@ _SCOPE = (
     "A claim at an equilibrium is judged where that equilibrium exists, and claims of stability leave "
     "non-hyperbolic points out. Sampling and simulation are never counted as proof."
 )
+_PROOFS = (
+    "These are the checker's own arguments, which need not be the paper's. Each statement follows from the numbered "
+    "steps below it. results.json has the proof of every claim in full."
+)
+_MOST_METHODS = 3
+_MOST_IN_A_ROW = 12  # proved claims, since a row cannot be broken across pages
+_FEW_RESULTS = 12  # up to this many, sound results that the paper does not number have their proofs printed too
+
+Pair = tuple[Claim, ClaimResult]
 
 
-def claims_section(result: PaperResult, findings: Sequence[Finding]) -> d.Section:
-    by_id = {finding.claim.id: finding for finding in findings}
-    rows = [
-        (
-            clipped(claim.ref, 60),
-            (d.prose(capitalised(statement(claim))), " ", d.Styled(d.Styled(clipped(claim.id, 60), "code"), "muted")),
-            d.Badge.of(each.verdict),
-            (_methods(each), (" [", finding_link(by_id[claim.id]), "]") if claim.id in by_id else ""),
-        )
-        for claim, each in _paired(result)
-    ]
-    key = d.joined(
-        [(d.Styled(verdict.value.capitalize(), "italic"), f": {said}.") for verdict, said in _MEANINGS.items()], " "
-    )
-    table = d.Table(("Where", "Claim", "Verdict", "Method"), rows, widths=(13, 47, 12.5, 27.5))
-    return d.Section("Every claim", [d.Paragraph(key, small=True), table])
+def claims_section(result: PaperResult, findings: Sequence[Finding], misquoted: Sequence[Claim] = ()) -> d.Section:
+    """Neighbours that are proved, and have the same ref, share a row."""
+    labels = {fault.claim.id: finding.label for finding in findings for fault in finding.faults}
+    wrongly_copied = {claim.id for claim in misquoted}
+    groups: list[list[Pair]] = []
+    is_open = False
+    for claim, outcome in _paired(result):
+        is_plain = outcome.verdict is Verdict.PROVED and claim.id not in labels and claim.id not in wrongly_copied
+        if is_open and is_plain and groups[-1][0][0].ref == claim.ref and len(groups[-1]) < _MOST_IN_A_ROW:
+            groups[-1].append((claim, outcome))
+        else:
+            groups.append([(claim, outcome)])
+        is_open = is_plain
+    rows = []
+    for group in groups:
+        claim, outcome = group[0]
+        claims = d.joined([(d.prose(capitalised(statement(each))), " ", _code(each.id)) for each, _ in group], "; ")
+        if claim.id in wrongly_copied:
+            rows.append((clipped(claim.ref, 60), claims, d.Badge("misquoted", "muted"), d.prose("")))
+        else:
+            finding = (" [", link(labels[claim.id]), "]") if claim.id in labels else ""
+            methods = _methods([each for _, each in group])
+            rows.append((clipped(claim.ref, 60), claims, d.Badge.of(outcome.verdict), (methods, finding)))
+    key = [(d.Styled(verdict.value.capitalize(), "italic"), f": {said}.") for verdict, said in _MEANINGS.items()]
+    table = d.Table(("Where", "Claim", "Verdict", "Method"), rows, widths=(12.5, 50, 11.5, 26))
+    return d.Section("Every claim", [d.Paragraph(d.joined(key, " "), small=True), table])
 
 
-def unchecked_section(result: PaperResult) -> d.Section:
+def proofs_section(dossier: Dossier) -> Iterator[d.Section]:
+    """Of the theorems that are proved or vacuous, and of the corrected ones."""
+    theorems = dossier.assessment.theorems
+    results = {each.id: each for each in dossier.result.claims if not dossier.reading.is_misquoted(each.id)}
+    entries: list[d.Entry] = []
+    for theorem in theorems:
+        if theorem.named or theorem.standing is not Standing.SOUND or len(theorems) <= _FEW_RESULTS:
+            entries += _proofs(dossier, theorem, results)
+    if entries:
+        yield d.Section("Proofs", [d.Paragraph(_PROOFS, small=True), *entries])
+
+
+def _proofs(dossier: Dossier, theorem: Theorem, results: dict[str, ClaimResult]) -> Iterator[d.Entry]:
+    for claim in theorem.parts:
+        where = clipped(claim.ref or claim.id, 80)
+        result, repair = results.get(claim.id), dossier.repairs.get(claim.id)
+        if result and result.verdict in (Verdict.PROVED, Verdict.VACUOUS) and (blocks := proof_blocks(result)):
+            yield d.Entry((where, ": ", d.prose(statement(claim))), blocks, d.Badge.of(result.verdict))
+        if repair and repair.verdict is Verdict.PROVED and (blocks := proof_blocks(repair.results[-1])):
+            said = restated(repair.restated[-1]).replace("the following", "the corrected")
+            yield d.Entry((where, ", as corrected: ", d.prose(said)), blocks, d.Badge.of(repair.verdict))
+
+
+def unchecked_section(dossier: Dossier) -> d.Section:
+    result = dossier.result
     blocks: list[d.Block] = [d.Paragraph(_SCOPE)]
     if left_out := len(result.paper.claims) - len(result.claims):
         blocks.append(d.Paragraph(f"The file has {counted(left_out, 'more claim')}, not selected for this report."))
+    if dossier.reading.unchecked:
+        blocks.append(d.Section("Not covered by any claim", list(_uncovered(dossier.reading.unchecked))))
     for verdict, title in ((Verdict.UNREADABLE, "Could not be read"), (Verdict.UNDECIDED, "Not decided")):
-        reasons = [
-            (capitalised(check.reason.removeprefix("Not decided: ") or check.method), claim)
-            for claim, each in _paired(result)
-            for check in each.checks
-            if check.verdict is verdict
-        ]
+        reasons = []
+        for claim, outcome in _paired(result):
+            for check in outcome.checks:
+                if check.verdict is verdict and not check.attention:  # which is a finding or a question
+                    reasons.append((capitalised(check.reason.removeprefix("Not decided: ") or check.method), claim))
         if reasons:
             blocks.append(d.Section(title, list(_grouped(result.paper, reasons))))
     return d.Section("What was not checked", blocks)
 
 
+def _uncovered(unchecked: Sequence[Unchecked]) -> Iterator[d.Paragraph]:
+    places: dict[str, list[str]] = {}
+    for each in unchecked:
+        places.setdefault(each.reason, []).append(clipped(each.ref, 60) or f"a display at {each.line}")
+    for reason, refs in places.items():
+        why = f": {reason.removesuffix('.')}." if reason else "."
+        yield d.Paragraph((capitalised(", ".join(refs)), d.prose(why)), small=True)
+
+
 def notes_section(result: PaperResult) -> Iterator[d.Section]:
     """Notes on findings are with the findings."""
-    notes = [
-        (note, claim)
-        for claim, each in _paired(result)
-        if not each.verdict.is_finding
-        for note in (claim.note, claim.doubt, *(note for check in each.checks for note in check.notes))
-        if note
-    ]
+    notes = []
+    for claim, outcome in _paired(result):
+        if not outcome.verdict.is_finding or claim.is_simulation:
+            own = [claim.note, claim.doubt, *(note for check in outcome.checks for note in check.notes)]
+            notes += [(note, claim) for note in own if note]
     if notes:
         yield d.Section("Notes on the reading", list(_grouped(result.paper, notes)))
 
 
-def _paired(result: PaperResult) -> Iterator[tuple[Claim, ClaimResult]]:
+def _paired(result: PaperResult) -> Iterator[Pair]:
     claims = {claim.id: claim for claim in result.paper.claims}
     return ((claims[each.id], each) for each in result.claims)
 
 
-def _methods(result: ClaimResult) -> d.Text:
-    """Those that gave the claim its verdict."""
-    deciding = [check for check in result.checks if check.verdict is result.verdict]
+def _code(claim_id: str) -> d.Text:
+    return d.Styled(d.Styled(clipped(claim_id, 60), "code"), "muted")
+
+
+def _methods(results: Sequence[ClaimResult]) -> d.Text:
+    """Those that gave these claims the verdict that they share."""
+    verdict = results[0].verdict
+    checks = [check for result in results for check in result.checks]
+    deciding = [check for check in checks if check.verdict is verdict]
     methods = list(dict.fromkeys(clipped(check.method, 200) for check in deciding))
-    remarks = [f"{len(deciding)} of {len(result.checks)} checks"] * (len(deciding) < len(result.checks))
-    remarks += _samples(deciding) if result.verdict is Verdict.SUPPORTED else []
-    remarks += ["numerical"] * (result.evidence is Evidence.NUMERICAL)
-    return d.prose("; ".join(methods[:3])), d.Styled(f" ({', '.join(remarks)})" if remarks else "", "muted")
+    remarks = []
+    if len(deciding) < len(checks):
+        remarks.append(f"{len(deciding)} of {len(checks)} checks")
+    if verdict is Verdict.SUPPORTED:
+        remarks += _samples(deciding)
+    if any(result.evidence is Evidence.NUMERICAL for result in results):
+        remarks.append("numerical")
+    return d.prose("; ".join(methods[:_MOST_METHODS])), d.Styled(f" ({', '.join(remarks)})" if remarks else "", "muted")
 
 
 def _samples(checks: Sequence[Check]) -> list[str]:
@@ -101,11 +166,12 @@ def _samples(checks: Sequence[Check]) -> list[str]:
 def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:
     """Each remark once, after all the claims to which it applies."""
     noted = note_reader(paper)
-    places: dict[str, dict[str, dict[str, None]]] = {}
+    claims_of: dict[str, dict[str, Claim]] = {}
     for remark, claim in remarks:
-        places.setdefault(remark, {}).setdefault(clipped(claim.ref, 60), {})[clipped(claim.id, 60)] = None
-    for refs, group in groupby(places, key=places.__getitem__):
-        named = [
-            (ref, " " * bool(ref), d.Styled(d.Styled(", ".join(ids), "code"), "muted")) for ref, ids in refs.items()
-        ]
-        yield d.Paragraph((d.joined(named, "; "), ": ", d.joined([*map(noted, group)], " ")), small=True)
+        claims_of.setdefault(remark, {})[claim.id] = claim
+    for _, same in groupby(claims_of, key=lambda remark: list(claims_of[remark])):
+        group = list(same)
+        places: list[d.Text] = []
+        for ref, claims in groupby(claims_of[group[0]].values(), key=lambda claim: clipped(claim.ref, 60)):
+            places.append((f"{ref} " if ref else "", d.joined([_code(claim.id) for claim in claims])))
+        yield d.Paragraph((d.joined(places, "; "), ": ", d.joined([noted(each) for each in group], " ")), small=True)

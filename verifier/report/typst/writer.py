@@ -51,6 +51,8 @@ class _Typst(Setter):
                 if not (label := self.labels.get(anchor)):
                     return self.text(inner, room)
                 return f"#link(<{label}>)[{self.text(inner, room)}]" if inner else f"#page-of(<{label}>)"
+            case d.Target(anchor, inner):
+                return self.text(inner, room) + self._label(anchor)
         return "".join(self.text(each, room) for each in text)
 
     def blocks(self, blocks: Sequence[d.Block], depth: int) -> str:
@@ -76,6 +78,8 @@ class _Typst(Setter):
                 return self._table(block)
             case d.Figure(pdf, caption, width):
                 return f"#picture({string(self.attach(pdf))}, {100 * min(width, 1):.1f}%)[{self.text(caption)}]"
+            case d.Image(png):
+                return f"#cutting({string(self.attach(png, 'png'))}, {block.fitted_width:.1f}pt)"
             case d.Tally(counts):
                 cells = (f"({count}, tones.{badge.tone}, [{self.text(badge.label)}])" for badge, count in counts)
                 return f"#tally({', '.join(cells)})"

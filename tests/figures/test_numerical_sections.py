@@ -5,19 +5,22 @@ from dataclasses import asdict, replace
 from fractions import Fraction
 from functools import cache
 
+import numpy as np
 import pytest
 
 from dynamics_models import HARVEST, LORENZ, PAPERS, PREDATION, decisive, instance, paper_of
 from verifier.claims.judge import check_claim
 from verifier.claims.loading import load
 from verifier.claims.simulation.conditions import conditions_at
+from verifier.figures import Topic, illustrate, runs
 from verifier.numerics import diagram
 from verifier.numerics import instance as instances
 from verifier.numerics.classify import Budget, fates
 from verifier.paper.result import PaperResult
-from verifier.report import document as d
-from verifier.report.sections.numerical import numerical_part
+from verifier.report.dossier import Dossier
+from verifier.report.sections.numerical import numerical_section
 from verifier.results import Check, ClaimResult, Verdict
+from verifier.run.batch import Checker
 
 
 @cache
@@ -89,50 +92,64 @@ def test_conditions_at_the_data():
     assert (starved[0].holds, starved[1].why) == (False, "`E2` does not exist")
 
 
-def figures(result):
-    sections = [block for section in numerical_part(result).sections for block in section.blocks]
-    return {s.title: [block.pdf for block in s.blocks if isinstance(block, d.Figure)] for s in sections}
+@pytest.fixture(scope="module")
+def drawn():
+    """The pictures of a result, by their topic."""
+
+    def draw(result):
+        (illustrations,) = illustrate([result], checker)
+        assert not illustrations.failures
+        return {topic: illustrations.on(topic) for topic in Topic if illustrations.on(topic)}
+
+    with Checker(jobs=1, cache=False) as checker:
+        yield draw
 
 
 def result_of(example):
     return PaperResult(example, tuple(check_claim(example, claim) for claim in example.claims))
 
 
-def test_figures_are_vector_pictures_and_repeat_exactly():
+def test_figures_are_vector_pictures_and_repeat_exactly(drawn):
     claims = [{"is": "E2", "from": [[3, 2]]}, {"is": "E2", "range": "1.1 < K < 4.0"}, {"is": "cycle", "set": {"K": 4}}]
     result = result_of(paper_of(PREDATION, *claims))
-    drawn = figures(result)
-    assert {title: len(pdfs) for title, pdfs in drawn.items()} == {
-        "Ranges of the parameters": 1,
-        "The paper's figures, redone": 1,
-    }
-    assert all(pdf.startswith(b"%PDF") and b"/Subtype /Image" not in pdf for pdfs in drawn.values() for pdf in pdfs)
-    assert figures(result) == drawn
+    pictures = drawn(result)
+    assert {topic: len(each) for topic, each in pictures.items()} == {Topic.RANGES: 1, Topic.RUNS: 1}
+    assert all(p.pdf.startswith(b"%PDF") and b"/Subtype /Image" not in p.pdf for (p,) in pictures.values())
+    assert drawn(result) == pictures
 
 
-def test_claimed_chaos_gets_an_orbit_diagram():
-    assert (
-        len(
-            figures(result_of(paper_of(LORENZ, {"is": "chaos", "range": "27.0 < rho < 30.0"})))[
-                "Ranges of the parameters"
-            ]
-        )
-        == 2
-    )
+def test_claimed_chaos_gets_an_orbit_diagram(drawn):
+    result = result_of(paper_of(LORENZ, {"is": "chaos", "range": "27.0 < rho < 30.0"}))
+    assert [picture.title for picture in drawn(result)[Topic.RANGES]] == ["Varying `rho`", "Orbit diagram in `rho`"]
 
 
-def test_one_variable_and_a_run_that_breaks_down_can_be_drawn():
+def test_one_variable_and_a_run_that_breaks_down_can_be_drawn(drawn):
     result = result_of(paper_of(HARVEST, {"is": "E", "from": [[0.05]]}, {"is": "E", "range": "h > 0.30"}))
-    assert [len(pdfs) for pdfs in figures(result).values()] == [1, 1]
+    assert [len(pictures) for pictures in drawn(result).values()] == [1, 1]
+
+
+def refuted_with(details):
+    check = Check("c", Verdict.REFUTED, "", details=details)
+    return PaperResult(paper_of(PREDATION, {"is": "E2"}), (ClaimResult("c0", (check,)),))
 
 
 @pytest.mark.parametrize("other", [{"start": [3.0, 2.0]}, {"rival": [4.0, 0.0]}])
-def test_a_false_theorem_gets_its_trajectories(other):
-    example = paper_of(PREDATION, {"is": "E2"})
+def test_a_false_theorem_gets_its_trajectories(drawn, other):
     details = {"parameters": {"K": "4", "e": "4/5", "d": "2/5"}, "target": [1.0, 1.5], **other}
-    result = PaperResult(example, (ClaimResult("c0", (Check("c", Verdict.REFUTED, "", details=details),)),))
-    assert len(figures(result)["Counterexamples to the theorems"]) == 1
+    assert len(drawn(refuted_with(details))[Topic.COUNTEREXAMPLE]) == 1
+
+
+def test_a_picture_that_cannot_be_drawn_costs_itself_alone():
+    with Checker(jobs=1) as checker:
+        (illustrations,) = illustrate([refuted_with({"parameters": {}, "start": [1.0, 1.0]})], checker)
+    assert illustrations.failures == ["The picture for c0 could not be made: KeyError: 'K'."]
+
+
+@pytest.mark.parametrize(("limit", "smallest"), [((0.6, 0.0007), 0.0007), ((0.6, 0.3), None), ((0.6, 0.0), None)])
+def test_a_small_population_that_survives_stays_visible(limit, smallest):
+    path = runs.Path(np.array([0.0, 1.0]), np.array([(0.5, 0.5), limit]), limit)
+    assert runs.smallest_to_show(path) == smallest
 
 
 def test_nothing_to_show_gives_no_section():
-    assert not numerical_part(PaperResult(replace(paper_of(PREDATION), data={}), ())).sections
+    assert not list(numerical_section(Dossier(PaperResult(replace(paper_of(PREDATION), data={}), ()))))

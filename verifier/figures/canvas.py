@@ -15,17 +15,18 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from verifier.formula.spelling import GREEK
-from verifier.report import document as d
 
 WIDTH = 6.5  # inches
-INK, GREY, BAD = "#111111", "#8a8a8a", f"#{d.COLOURS['bad']}"
+INK, GREY, BAD, ACCENT = "#111111", "#8a8a8a", "#B3261E", "#1F3A5F"
 LINES: tuple[dict[str, Any], ...] = (
-    {"color": f"#{d.COLOURS['accent']}", "linestyle": "-"},
+    {"color": ACCENT, "linestyle": "-"},
     {"color": "#D0731A", "linestyle": (0, (4, 1.2))},
     {"color": "#2E8B57", "linestyle": (0, (1, 1))},
     {"color": "#9C6BB3", "linestyle": (0, (5, 1, 1, 1))},
     {"color": GREY, "linestyle": "-"},
     {"color": INK, "linestyle": (0, (2, 2))},
+    {"color": BAD, "linestyle": (0, (7, 1.5))},
+    {"color": "#3FA7C4", "linestyle": (0, (3, 1, 1, 1, 1, 1))},
 )
 _LETTERS = {name: letter for letter, name in GREEK.items()}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -47,19 +48,16 @@ _STYLE: Any = {
     "hatch.linewidth": 0.4,
     "legend.frameon": False,
     "path.simplify_threshold": 0.2,
-    **{
-        f"{axis}tick.{key}": value
-        for axis in "xy"
-        for key, value in {"major.size": 2, "major.width": 0.5, "major.pad": 1.5, "labelsize": 6}.items()
-    },
 }
+_TICKS: Any = {"major.size": 2, "major.width": 0.5, "major.pad": 1.5, "labelsize": 6}
 
 
 def typeset(name: str) -> str:
     """`theta2` as θ₂. Plain characters are much quicker to set than Matplotlib's mathematics."""
-    if found := re.fullmatch(r"([A-Za-z]+)(\d*)", name):
+    if found := re.fullmatch(r"([A-Za-z]+)_?(\d*)", name):
         return _LETTERS.get(found[1], found[1]) + found[2].translate(_SUBSCRIPTS)
-    return name
+    head, mark, tail = name.partition("_")
+    return _LETTERS.get(head, head) + mark + tail
 
 
 class Canvas:
@@ -74,10 +72,10 @@ class Canvas:
         axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         return axes
 
-    def figure(self, caption: d.Text) -> d.Figure:
+    def pdf(self) -> bytes:
         buffer = io.BytesIO()
         self.plot.savefig(buffer, format="pdf", metadata={"CreationDate": None})
-        return d.Figure(buffer.getvalue(), caption)
+        return buffer.getvalue()
 
 
 @contextmanager
@@ -86,5 +84,7 @@ def canvas(height: float) -> Iterator[Canvas]:
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
+        matplotlib.rc("xtick", **_TICKS)
+        matplotlib.rc("ytick", **_TICKS)
         warnings.filterwarnings("ignore", "Glyph|Attempting to set identical")
         yield Canvas(height)

@@ -1,0 +1,103 @@
+"""What is wrong with a claim, in the words of a review. Text between backticks is a formula."""
+
+from __future__ import annotations
+
+import re
+
+from verifier.findings.faults import Fault, Weight, is_formula
+from verifier.paper import Claim
+from verifier.paper.wording import capitalised, listed, qualified, statement
+from verifier.results import Check, Evidence, Verdict
+
+COMPARE = "compare with the published PDF"
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_PROPER = ("Castillo", "Descartes", "Dulac", "Hopf", "Hurwitz", "Lyapunov", "Poincaré", "Routh", "Sotomayor")
+
+
+def spelled(number: int, noun: str = "") -> str:
+    """Such as "one step", "two steps" or "12 steps"."""
+    word = _NUMBERS[number] if number < len(_NUMBERS) else str(number)
+    if not noun:
+        return word
+    return f"{word} {noun}" if number == 1 else f"{word} {noun}s"
+
+
+def clause(sentence: str) -> str:
+    """A sentence as the second half of another."""
+    sentence = sentence.strip().removesuffix(".")
+    is_common_word = re.match(r"(A|[A-Z][a-z]+)(?![\w'’])", sentence) and not sentence.startswith(_PROPER)
+    return sentence[0].lower() + sentence[1:] if is_common_word else sentence
+
+
+def is_clause(claim: Claim) -> bool:
+    """Whether its statement is true or false, as against the name of a formula."""
+    return (claim.is_theorem or claim.is_assertion) and not claim.unreadable
+
+
+def named(claim: Claim) -> str:
+    """A noun phrase for any claim."""
+    said = statement(claim)
+    if is_clause(claim):
+        return f"the claim that {said}"
+    return f"the claim {said}" if said.startswith("`") else said
+
+
+def problem(fault: Fault) -> str:
+    """One sentence on the first thing that fails. It denies no more than the whole claim, hypotheses and all."""
+    claim, check = fault.claim, fault.checks[0]
+    whole = f"The claim that {qualified(claim)}" if is_clause(claim) else capitalised(named(claim))
+    if fault.weight is Weight.CONDITION:
+        return f"{capitalised(named(claim))} needs {spelled(len(fault.conditions), 'more condition')}."
+    if check.verdict is Verdict.VACUOUS:
+        return f"{capitalised(named(claim))} covers no case: {clause(reason(check))}."
+    if is_formula(claim, check) or (fault.weight is Weight.IMPRECISE and not claim.is_simulation):
+        return account(claim, check)
+    if check.verdict is Verdict.UNDECIDED:
+        return f"{whole} could not be confirmed: {clause(reason(check))}."
+    if not fault.is_finding:
+        return f"{whole} needs a caveat: {clause(reason(check))}."
+    if fault.weight is Weight.IMPRECISE:
+        return f"{whole} is slightly out: {clause(reason(check))}."
+    if is_clause(claim):
+        basis = ", on numerical evidence" if check.evidence is Evidence.NUMERICAL else ""
+        return f"{whole} is false{basis}: {clause(reason(check))}."
+    if claim.state_is_free and check.printed and not claim.data:
+        return f"{whole} fails at a point where the hypotheses hold."
+    return f"{whole} fails: {clause(reason(check))}."
+
+
+def account(claim: Claim, check: Check) -> str:
+    """What is wrong with one part of a claim."""
+    subject = check.subject or statement(claim)
+    if check.edit:
+        return f"In {subject}, {check.edit.description.removesuffix(' here')}."
+    if "relative_error" in check.details and check.printed and check.correct and not claim.is_simulation:
+        return f"{capitalised(subject)} should be `{check.correct}`, not `{check.printed}`."
+    if is_formula(claim, check) and (check.correct or not check.reason):
+        return f"{capitalised(subject)} does not agree with the model."
+    return f"{capitalised(subject)}: {clause(reason(check))}."
+
+
+def reason(check: Check) -> str:
+    if check.verdict is not Verdict.VACUOUS or not check.conflict:
+        return check.reason or f"It is {check.verdict}."
+    several = len(check.conflict) > 1
+    hypotheses = listed(_as_noun(each) for each in check.conflict)
+    if space := check.details.get("throughout"):
+        return f"{capitalised(hypotheses)} cannot hold {'together ' if several else ''}throughout the {space}."
+    return f"{capitalised(hypotheses)} {'cannot hold together' if several else 'can never hold'}."
+
+
+def _as_noun(hypothesis: str) -> str:
+    """The checker names some hypotheses by a clause: "`E2` exists", "an eigenvalue is zero"."""
+    if existing := re.fullmatch(r"(`[^`]+`) exists", hypothesis):
+        return f"the existence of {existing[1]}"
+    is_sentence = re.search(r" (is|are|has) ", re.sub("`[^`]*`", "", hypothesis))
+    return f"the condition that {hypothesis}" if is_sentence else hypothesis
+
+
+def condition_sentence(fault: Fault) -> str:
+    conditions = listed(f"`{each}`" for each in fault.conditions)
+    if fault.verdict_with_conditions is Verdict.PROVED:
+        return f"With {conditions} added, it is proved."
+    return f"With {conditions} added, no counterexample is found."

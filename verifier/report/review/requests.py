@@ -1,0 +1,137 @@
+"""What is wrong with one claim, and what the authors should change, in a sentence or two."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from verifier.findings import Fault, Weight
+from verifier.findings.faults import is_formula
+from verifier.findings.wording import condition_sentence, problem, spelled
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.paper import Claim
+from verifier.paper.entries import entry_of, trees
+from verifier.paper.wording import capitalised, hypotheses, listed, statement
+from verifier.repair import Repair
+from verifier.results import Check, Verdict
+
+_QUOTED = 70  # characters: a longer formula is left to the details
+_MOST_PARTS = 2  # of one claim that are told one by one
+_DIGITS = 5  # of a computed number that are worth printing
+
+
+def request(fault: Fault, repair: Repair | None) -> str:
+    if fault.weight is Weight.CONDITION:
+        return f"{problem(fault)} {_with_conditions(fault)}"
+    if fault.claim.is_simulation:
+        return _of_simulation(fault, repair)
+    if not fault.claim.is_theorem and (fault.is_of_formulas or fault.weight is Weight.IMPRECISE):
+        return _of_formulas(fault, repair)
+    if not fault.is_finding:
+        return problem(fault)
+    return f"{problem(fault)} {_remedy(fault, repair)}"
+
+
+def _with_conditions(fault: Fault) -> str:
+    if sum(map(len, fault.conditions)) <= 2 * _QUOTED:
+        return condition_sentence(fault)
+    return "It stands once that is added; the formula is long, and is given in the details."
+
+
+def _of_formulas(fault: Fault, repair: Repair | None) -> str:
+    """Entries with the same small slip share a sentence."""
+    slips: dict[str, list[str]] = {}
+    sentences = []
+    for check in fault.checks:
+        subject = check.subject or statement(fault.claim)
+        if check.edit:
+            slips.setdefault(check.edit.description.removesuffix(" here"), []).append(subject)
+        else:
+            sentences.append(_right_formula(check, subject, repair))
+    for slip, subjects in slips.items():
+        others = f" and {spelled(len(subjects) - 1, 'other place')}" if len(subjects) > 1 else ""
+        sentences.insert(0, f"In {subjects[0]}{others}, {slip}.")
+    if len(sentences) > _MOST_PARTS:
+        return f"{sentences[0]} {capitalised(spelled(len(sentences) - 1, 'more part'))} also need correcting."
+    return " ".join(sentences)
+
+
+def _right_formula(check: Check, subject: str, repair: Repair | None) -> str:
+    if not (repair and check.correct):
+        return f"{capitalised(subject)} does not agree with the model, and should be derived again."
+    if len(check.correct) > _QUOTED:
+        return f"{capitalised(subject)} should be replaced by the formula in the details."
+    if check.printed and "relative_error" in check.details:
+        return f"{capitalised(subject)} should be `{check.correct}`, not `{check.printed}`."
+    return f"{capitalised(subject)} should be `{check.correct}`."
+
+
+def _remedy(fault: Fault, repair: Repair | None) -> str:
+    check = fault.checks[0]
+    if repair and fault.claim.is_theorem:
+        return restatement(repair)
+    changes = repair.candidate.changes if repair and repair.candidate else ()
+    formulas = [change.formula for change in changes if change.formula is not None]
+    if len(formulas) == len(changes) == 1 and isinstance(formulas[0], t.Relation) and _is_brief(formulas):
+        return f"It should read `{show(formulas[0])}`."
+    if repair:
+        return "A version that holds is in the details."
+    if check.verdict is Verdict.VACUOUS:
+        return "The hypotheses need restating."
+    if is_formula(fault.claim, check):
+        return "It should be derived again."
+    return "It needs further hypotheses, or should be withdrawn."
+
+
+def restatement(repair: Repair) -> str:
+    """Of a theorem. It is quoted if it is brief, and has no name that the paper lacks."""
+    assert repair.candidate
+    claim = repair.restated[-1]
+    said = restated(claim)
+    is_same = said == restated(repair.claim)
+    new_names = len(repair.restated) > 1 or repair.candidate.definitions or repair.candidate.jacobians
+    is_quoted = _is_brief([each.tree for each in claim.given]) and not new_names
+    if "the following" in said or not is_quoted:
+        if is_same:
+            return "It holds under the conditions in the details, which should replace the printed ones."
+        return f"It should say that {said.replace('the following', 'a corrected')}, as set out in the details."
+    link = "if and only if" if entry_of(claim).get("iff") else "if"
+    conditions = f" {link} {listed(hypotheses(claim.given))}" if claim.given else ", with no further hypothesis"
+    return f"It should say that {said}{conditions}."
+
+
+def restated(claim: Claim) -> str:
+    """A kind calls a long formula the printed one. In a repair it is the one that is displayed after the sentence."""
+    return re.sub("the (printed|given) ", "the following ", statement(claim))
+
+
+def _is_brief(formulas: Sequence[t.Node]) -> bool:
+    return sum(len(show(formula)) for formula in formulas) <= _QUOTED
+
+
+def _of_simulation(fault: Fault, repair: Repair | None) -> str:
+    if fault.weight is Weight.IMPRECISE and repair and (numbers := right_numbers(fault)):
+        return f"In the claim that {statement(fault.claim)}, {numbers}."
+    if not fault.is_finding:
+        return f"{problem(fault)} Please check the values, and give the initial conditions."
+    if repair:
+        return f"{problem(fault)} It should say that {simulation_restated(repair)}."
+    return f"{problem(fault)} It should be corrected or withdrawn."
+
+
+def right_numbers(fault: Fault) -> str:
+    """Such as "`0.58` should be `0.590`", if every failing part of a simulation has its right value."""
+    if not all(check.printed and check.correct for check in fault.checks):
+        return ""
+    return listed(f"`{check.printed}` should be `{_rounded(check.correct or '')}`" for check in fault.checks)
+
+
+def simulation_restated(repair: Repair) -> str:
+    claim = repair.restated[-1]
+    point = ", ".join(f"`{show(tree)}`" for tree in trees(entry_of(claim)) if isinstance(tree, t.Term))
+    return _rounded(statement(claim).replace("the printed coordinates", f"({point})"))
+
+
+def _rounded(text: str) -> str:
+    return re.sub(rf"\d+\.\d{{{_DIGITS + 1},}}(?![\de])", lambda found: f"{float(found[0]):.{_DIGITS}g}", text)
