@@ -50,6 +50,14 @@ RING = model(
     {"a": "0.5"},
     {"All": [f"m{i}" for i in range(12)]},
 )
+# Its endemic point is (50, 25, 25).
+CLOSED = model(
+    {"S": "R - b*S*I/N", "I": "b*S*I/N - I", "R": "I - R"},
+    {"b": "2", "N": "100"},
+    {"Free": ["N", 0, 0], "Endemic": ["Ss", "Is", "Rs"]},
+    assume=["S + I + R = N"],
+)
+DEATHS = model({"S": "1 - b*S*I - S", "I": "b*S*I - I", "D": "I"}, {"b": "2"}, {"Endemic": ["Ss", "Is"]})
 MISPRINTED = {**PREDATION, "equilibria": {"E2": ["d/(e - d)", "1 + d/(e - d)"]}}
 
 # In PREDATION, E2 = (1, 2 - 2/K) exists for K > 1 and is stable for K < 3.
@@ -105,6 +113,11 @@ CASES = {
     "disease-free too far": (SEIR, {"is": "DFE", "range": "0 < beta < 0.15"}, "refuted"),
     "final size": (EPIDEMIC, {"is": "Over", "from": [[0.99, 0.01, 0]], "value": ["0.20", 0, "0.80"]}, "supported"),
     "wrong final size": (EPIDEMIC, {"is": "Over", "from": [[0.99, 0.01, 0]], "value": ["0.30", 0, "0.80"]}, "refuted"),
+    "a closed population": (CLOSED, {"is": "Endemic", "global": True, "value": ["50.0", "25.0", "25.0"]}, "supported"),
+    "closed, and invaded": (CLOSED, {"is": "Free", "from": [[99, 1, 0]]}, "refuted"),
+    "closed, below the threshold": (CLOSED, {"is": "Free", "range": "0.1 < b < 1.0", "global": True}, "supported"),
+    "a start off the total": (CLOSED, {"is": "Endemic", "from": [[5, 1, 0]]}, "undecided"),
+    "a tally grows for ever": (DEATHS, {"is": "Endemic", "from": [[1, 0.1]], "value": ["0.50", "0.50"]}, "supported"),
     "no parameters": (NO_PARAMETERS, {"is": "One", "from": [[0.3]]}, "refuted"),
     "a hypothesis shortens the range": (PREDATION, {"is": "E2", "range": "K > 1.5", "given": ["K*d < 1"]}, "supported"),
     "beyond a fold": (HARVEST, {"is": "E", "range": "0.10 < h < 0.30"}, "refuted"),

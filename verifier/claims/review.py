@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from verifier.algebra.exact import approximate
+from verifier.claims.checks import FAULTY_ENCODING
 from verifier.claims.kind import Kind
 from verifier.claims.opinion.consulting import Numbers, free_names, has_opinion, opinion_at, opinions
 from verifier.claims.opinion.trial import Opinion, View
@@ -40,7 +41,7 @@ def reviewed(claim: Kind, scope: Scope) -> Iterator[Check]:
                 waiting.append(check)
             else:
                 yield check
-        if worst(verdicts) in _OPEN:
+        if worst(verdicts) in _OPEN and all(check.method != FAULTY_ENCODING for check in waiting):
             waiting = _tested(claim, scope, waiting)
     except Exception:
         yield from waiting  # what was decided is kept

@@ -61,6 +61,7 @@ def census(system: System, values: Sequence[Fraction]) -> Census:
     if not complete:
         for face in _faces(system, p):
             points += [q for q in newton_search(system, p, face) if not any(q.is_at(old.x) for old in points)]
+    points = [point for point in points if system.admits(point.x, p)]
     return Census(tuple(sorted(points, key=lambda q: (len(q.present), q.present, q.x))), complete)
 
 

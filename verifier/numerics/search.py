@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from verifier.errors import Unsupported
 from verifier.numerics.classify import Budget, fates
 from verifier.numerics.fate import Fate
 from verifier.numerics.instance import Instance
@@ -22,8 +23,8 @@ def beside(instance: Instance, point: Sequence[float], random: np.random.Generat
     x, shake = np.array(point), size * random.uniform(0.3, 1, len(point))
     signed = shake * random.choice([-1, 1], len(point))
     if instance.system.orthant:
-        return _short(np.where(x > 0, x * (1 + signed), shake * instance.scale))
-    return _short(x + signed * instance.scale)
+        return _admitted(instance, _short(np.where(x > 0, x * (1 + signed), shake * instance.scale)))
+    return _admitted(instance, _short(x + signed * instance.scale))
 
 
 def spread(instance: Instance, count: int) -> list[Start]:
@@ -39,7 +40,18 @@ def spread(instance: Instance, count: int) -> list[Start]:
             starts.append(_short(1.2 * share * instance.extent))
         else:
             starts.append(_short((instance.scale / 50) ** (1 - share) * (3 * instance.extent) ** share))
-    return starts[:count]
+    return [_admitted(instance, start) for start in starts[:count]]
+
+
+def _admitted(instance: Instance, start: Start) -> Start:
+    """The start, moved if need be into the set to which the model's assumptions hold the state."""
+    centres = [np.zeros(len(start)), *(np.array(point.x) for point in instance.census.points)]
+    for share in (1, 0.7, 0.5, 0.3, 0.1, 0.01, 0.001):
+        for centre in centres:
+            moved = _short(centre + share * (np.array(start) - centre))
+            if instance.system.admits(moved, instance.p):
+                return moved
+    raise Unsupported("no start was found that meets the model's assumptions on the state")
 
 
 def search(

@@ -27,6 +27,7 @@ class System:
     parameters: tuple[str, ...]
     equations: tuple[t.Term, ...]
     orthant: bool
+    bounds: tuple[t.Term, ...] = ()  # what the model assumes of the state: that none of these is negative
 
     @property
     def size(self) -> int:
@@ -63,6 +64,16 @@ class System:
     def jacobian(self, x: Array, p: Sequence[float]) -> Array:
         return evaluate(self._jacobian, self.size**2, x.tolist(), p).reshape(self.size, self.size)
 
+    @cached_property
+    def _bounds(self) -> Callable[..., Any]:
+        return compiled([self.x, self.p], [to_sympy(bound, self.symbols) for bound in self.bounds])
+
+    def admits(self, x: Sequence[float], p: Sequence[float]) -> bool:
+        """Whether a state meets the model's assumptions, or is within rounding of doing so."""
+        if not self.bounds:
+            return True
+        return bool(np.all(evaluate(self._bounds, len(self.bounds), list(x), p) >= -1e-9 * max(map(abs, x))))
+
     def invariant_face(self, present: Sequence[int], p: Sequence[float]) -> Face:
         """The smallest invariant face on which the variables `present` are free."""
         face = sorted(present) if self.orthant else list(range(self.size))
@@ -92,7 +103,19 @@ def system_of(paper: Paper) -> System:
     """The same object for the same model, so that it is compiled once in a process."""
     model = paper.model
     equations = tuple(paper.expand(formula.tree) for formula in model.equations.values())
-    return _shared(System(model.variables, tuple(model.parameters), equations, model.domain == "orthant"))
+    return _shared(
+        System(model.variables, tuple(model.parameters), equations, model.domain == "orthant", _bounds(paper))
+    )
+
+
+def _bounds(paper: Paper) -> tuple[t.Term, ...]:
+    model, found = paper.model, []
+    for part in t.conjuncts(paper.expand(t.every(condition.tree for condition in model.assume))):
+        names = set(t.names(part))
+        on_state = names & set(model.variables) and names <= {*model.variables, *model.parameters}
+        if on_state and isinstance(part, t.Compare) and part.operator not in ("=", "!="):
+            found.append(part.left - part.right if ">" in part.operator else part.right - part.left)
+    return tuple(found)
 
 
 @lru_cache(maxsize=16)

@@ -7,7 +7,7 @@ equilibria is decided from them, and simulation is left for cycles, chaos and ba
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -19,6 +19,7 @@ from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.spelling import unknown
+from verifier.model.vector_field import System
 from verifier.numerics.printed import Range, read_range
 from verifier.paper import Condition, Formula, Paper, key
 from verifier.paper import readers as r
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from verifier.numerics.instance import Instance
 
 _MOVING = ("cycle", "chaos")
+_OFF_TOTAL = Fraction(1, 50)  # of the total: more than the rounding of printed coordinates explains
 _NAMED_STARTS = r.declared("list of starts", r.TEXT)
 _STARTS: r.Reader[object] = r.Reader(
     lambda reading, node: (_NAMED_STARTS if isinstance(node.value, str) else r.POINTS).read(reading, node),
@@ -62,7 +64,7 @@ class Attractor(Kind):
         metadata=key(_STARTS, None, about="Initial points, or the name of a list under starts.", spelled="from")
     )
     value: tuple[Formula, ...] | None = field(
-        metadata=key(r.VECTOR, None, about="The equilibrium's printed coordinates.")
+        metadata=key(r.COORDINATES, None, about="The equilibrium's printed coordinates.")
     )
     absent: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), (), about="Variables that die out."))
     present: tuple[str, ...] = field(metadata=key(r.many(r.VARIABLE, single=True), (), about="Variables that survive."))
@@ -122,13 +124,64 @@ class Attractor(Kind):
                 if variable in (self.present if zero else self.absent):
                     yield f"{variable!r} is {'zero' if zero else 'not zero'} at {name!r}, as 'equilibria' declares it"
 
+    def simulated(self, paper: Paper) -> tuple[Paper, Attractor]:
+        """The model that is integrated, and this claim in its variables.
+
+        A conserved total eliminates a variable. A tally is left out, unless the claim prints its final value.
+        """
+        variables = paper.model.variables
+        printed = [x for x, formula in zip(variables, self.value or (), strict=False) if t.constant(formula.tree) != 0]
+        whole = System.of(paper)
+        system = whole.reduced(keep=printed)
+        if system is whole:
+            return paper, self
+        kept = [variables.index(x) for x in system.variables]
+        for name in (*self.absent, *self.present):
+            if name in system.eliminated:
+                raise Unsupported(f"`{name}` is eliminated by the conserved total, so its extinction is not followed")
+        return system.paper, replace(
+            self,
+            from_=tuple(tuple(start[i] for i in kept) for start in self.starts(paper)) or None,
+            value=tuple(self.value[i] for i in kept) if self.value else None,
+            absent=tuple(x for x in self.absent if x in system.variables),
+            present=tuple(x for x in self.present if x in system.variables),
+        )
+
     def checks(self, scope: Scope) -> Iterator[Check]:
+        paper, claim = self.simulated(scope.paper)
+        notes: tuple[str, ...] = ()
+        if paper is not scope.paper:
+            self._require_total(scope.paper, "start", self.starts(scope.paper))
+            self._require_total(scope.paper, "value", [[t.constant(each.tree) for each in self.value or ()]])
+            notes = (f"The model is integrated in {named(paper.model.variables)} alone, as these decide the rest.",)
+        for check in claim._checks(paper, scope.effort, self.reads(scope.paper)):
+            yield replace(check, notes=(*check.notes, *notes))
+
+    def _require_total(self, paper: Paper, what: str, points: Sequence[Sequence[Fraction | None]]) -> None:
+        """A point that is off the assumed total is about another system than the reduced one."""
+        data = {name: t.term(value) for name, value in self.parameters(paper).items()}
+        for point in points:
+            state = {x: t.term(c) for x, c in zip(paper.model.variables, point, strict=False) if c is not None}
+            for total in System.of(paper).space.conserved.values():
+                sides = [
+                    t.constant(t.substitute(side, data | state))
+                    for side in total.tree.children
+                    if isinstance(side, t.Term)
+                ]
+                if (
+                    sides[0] is not None
+                    and sides[1] is not None
+                    and abs(sides[0] - sides[1]) > _OFF_TOTAL * abs(sides[1] + sides[0]) / 2
+                ):
+                    raise Unsupported(f"a printed {what} does not satisfy the model's assumption `{total.text}`")
+
+    def _checks(self, paper: Paper, effort: int, used: Sequence[Fraction]) -> Iterator[Check]:
         from verifier.claims.simulation.ranges import Along
         from verifier.numerics.instance import instance_of
         from verifier.numerics.span import holds_at, is_numerical, span_of
         from verifier.numerics.system import system_of
 
-        paper, along = scope.paper, None
+        along = None
         instance = instance_of(system_of(paper), self.parameters(paper))
         given, interval = [paper.expand(condition.tree) for condition in self.given], self.interval(paper)
         if not all(is_numerical(paper, relation) for relation in given):
@@ -142,9 +195,9 @@ class Attractor(Kind):
                 )
                 yield Check("given", Verdict.VACUOUS, "evaluation at the data", reason=reason, conflict=conflict)
                 return
-        stages = list(self._aspects(scope, instance))
+        stages = list(self._aspects(paper, effort, instance))
         if interval and self.range_:
-            if (span := span_of(paper, instance, interval, given, self.reads(paper))) is None:
+            if (span := span_of(paper, instance, interval, given, used)) is None:
                 raise Unsupported(f"the model's assumptions allow no value with `{show(self.range_.tree)}`")
             aspects = [aspect for stage in stages for aspect in stage]
             along = Along(instance, span, interval, show(paper.expand(self.range_.tree)), aspects)
@@ -177,7 +230,7 @@ class Attractor(Kind):
                 values.update(end.value for end in (other.low, other.high) if end and end.value)
         return sorted(values)
 
-    def _aspects(self, scope: Scope, instance: Instance) -> Iterator[list[Aspect]]:
+    def _aspects(self, paper: Paper, effort: int, instance: Instance) -> Iterator[list[Aspect]]:
         """In stages, from the surest. Once one fails, the later ones would only say the same again."""
         from verifier.claims.simulation.at_rest import Alone, Coordinate, Stable
         from verifier.claims.simulation.in_motion import FromAnywhere, FromStarts, Occurs
@@ -185,10 +238,10 @@ class Attractor(Kind):
         from verifier.numerics.flow import face_of
         from verifier.numerics.naming import catalogue_of
 
-        paper, variables = scope.paper, scope.paper.model.variables
+        variables = paper.model.variables
         starts = tuple(tuple(map(float, start)) for start in self.starts(paper))
         absent, present = (tuple(map(variables.index, names)) for names in (self.absent, self.present))
-        statement = Statement(catalogue_of(paper), self.is_, starts, absent, present, self.maxima, scope.effort)
+        statement = Statement(catalogue_of(paper), self.is_, starts, absent, present, self.maxima, effort)
         # Starts that stay in the boundary can converge to a point that repels from the interior.
         interior = self.global_ or not starts or any(len(face_of(instance, s)) == len(variables) for s in starts)
         yield [Stable(statement, name) for name in self.resting if interior]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 
 import numpy as np
 
@@ -26,7 +27,7 @@ def _compared(case: Case, printed: t.Term, true: float, what: str, floor: float 
     claim, value = case.trial.claim, case.value(printed)
     if math.isnan(value.number) or math.isnan(true):
         return UNCLEAR
-    rounding = case.value(allowance(printed)).number if claim.data or claim.set_ else 0.0
+    rounding = case.value(allowance(printed)).number if claim.data else 0.0
     gap, size = abs(value.number - true), max(value.size, abs(true), floor)
     said = f"{what} is {words.number(true, 6)}"
     if gap <= _AGREES * size + 0.9 * rounding:
@@ -118,9 +119,14 @@ def optimal_control(claim: Claim, trial: Trial) -> Opinion:
     rates = dict(zip(model.variables, model.system.equations, strict=True))
     pairing = t.total(t.Name(adjoint) * rates[x] for x, adjoint in entry["adjoints"].items())
 
+    if entry.get("optimum") and _are_coupled(entry["controls"], pairing + cost, trial):
+        return UNCLEAR  # each formula then holds only where all the controls are stationary
+
     def gaps(hamiltonian: t.Term, lookup: Lookup) -> Iterator[Value]:
         if "hamiltonian" in entry:
-            yield evaluate(hamiltonian - expand(entry["hamiltonian"]), lookup)
+            printed = expand(entry["hamiltonian"])
+            both = evaluate(hamiltonian - printed, lookup), evaluate(hamiltonian + printed, lookup)
+            yield min(both, key=lambda gap: abs(gap.number))
         for x, adjoint in entry["adjoints"].items():
             if adjoint in entry.get("equations", {}):
                 yield evaluate(hamiltonian.diff(x) + expand(entry["equations"][adjoint]), lookup)
@@ -139,7 +145,7 @@ def optimal_control(claim: Claim, trial: Trial) -> Opinion:
             return exact(known[name])
 
         errors = []
-        for hamiltonian in (pairing + cost, pairing - cost, cost - pairing):
+        for hamiltonian in (pairing + cost, pairing - cost):
             found = list(gaps(hamiltonian, lookup))
             if any(math.isnan(gap.number) for gap in found):
                 return UNCLEAR
@@ -151,6 +157,13 @@ def optimal_control(claim: Claim, trial: Trial) -> Opinion:
         )
 
     return trial.judged(conditions)
+
+
+def _are_coupled(controls: list[str], hamiltonian: t.Term, trial: Trial) -> bool:
+    formulas = entry_of(trial.claim)["optimum"].values()
+    if set(controls) & set(t.names(*map(trial.paper.expand, formulas))):
+        return True
+    return any(to_sympy(hamiltonian.diff(u).diff(v)) != 0 for u, v in combinations(controls, 2))
 
 
 def _unclipped(formula: t.Term, adjoints: list[str]) -> t.Term:
