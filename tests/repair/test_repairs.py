@@ -10,10 +10,13 @@ from click.testing import CliRunner
 
 import verifier
 from verifier.claims.loading import load_sheet, loads
+from verifier.claims.repairs.candidate import Candidate
 from verifier.cli import main
-from verifier.formula import show
+from verifier.formula import parse, show
+from verifier.paper.entries import entry_of
 from verifier.paper.model import Written
-from verifier.repair import correct
+from verifier.repair import Repair, correct
+from verifier.repair.corrected_file import corrected
 from verifier.repair.revision import Revision
 from verifier.results import Verdict
 from verifier.run.batch import Checker
@@ -122,10 +125,10 @@ equilibria: {E0: [0]}
 claims:
   - {id: exchange, kind: bifurcation, at: E0, parameter: m, value: d, is: transcritical}
 """)
-    corrected = repaired(paper, paper.claims).paper
-    (condition,) = (each.tree for each in corrected.claim("exchange").given)
+    mended = repaired(paper, paper.claims).paper
+    (condition,) = (each.tree for each in mended.claim("exchange").given)
     assert condition.operator == "!="
-    assert sympy.solve(expression(condition.left - condition.right, corrected), "a") == [sympy.Symbol("b")]
+    assert sympy.solve(expression(condition.left - condition.right, mended), "a") == [sympy.Symbol("b")]
 
 
 def test_a_pitchfork_gets_the_cubic_coefficient_that_includes_the_centre_manifold():
@@ -137,10 +140,10 @@ equilibria: {E0: [0, 0]}
 claims:
   - {id: fork, kind: bifurcation, at: E0, given: [a != 0], parameter: m, value: d, is: pitchfork}
 """)
-    corrected = repaired(paper, paper.claims).paper
-    (condition,) = (each.tree for each in corrected.claim("fork").given)
-    assert (corrected.claim("fork").is_, condition.operator) == ("pitchfork", "!=")
-    assert sympy.solve(expression(condition.left, corrected), "a") == [sympy.Symbol("b")]
+    mended = repaired(paper, paper.claims).paper
+    (condition,) = (each.tree for each in mended.claim("fork").given)
+    assert (mended.claim("fork").is_, condition.operator) == ("pitchfork", "!=")
+    assert sympy.solve(expression(condition.left, mended), "a") == [sympy.Symbol("b")]
 
 
 def test_theorem_7_2_of_the_wind_paper_is_repaired_with_other_weights():
@@ -177,3 +180,14 @@ def test_the_command_writes_the_part_and_the_file_but_never_over_its_input(tmp_p
     own.write_text(LOGISTIC)
     report(own)
     assert own.read_text() == LOGISTIC
+
+
+def test_repairs_that_chose_the_same_name_keep_their_own_meanings():
+    paper = loads(LOGISTIC + "  - {id: other, kind: eigenvalues, at: E1, values: [K]}\n")
+    repairs = []
+    for claim, meaning, value in zip(paper.claims, ("r", "2*r"), ("-c1", "-c1/2"), strict=True):
+        entry = entry_of(claim) | {"values": [parse(value)]}
+        repairs.append(Repair(claim, Candidate([entry], definitions={"c1": parse(meaning)})))
+    merged = corrected(paper, {}, {}, repairs).paper
+    assert len(merged.definitions) == 2
+    assert all(same(claim.values[0].tree, merged, "-r") for claim in merged.claims)
