@@ -105,8 +105,22 @@ def food_chain(size):
     return "\n".join([*lines, f"  - {{id: p, kind: charpoly, at: E, coefficients: {{{coefficients}}}}}\n"])
 
 
-def main(folder, one_job):
-    os.environ["VERIFIER_CACHE"] = str(folder / "cache")
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def reports(folder, row):
+    """What `make report` runs, with an empty cache and then again. True if both runs write the same files."""
+    os.environ["VERIFIER_CACHE"] = str(folder / "cache of reports")
+    for name, goal in (("cold", "180 s, 2,000 MB"), ("again", "10 s")):
+        cost = python("-m", "verifier", "report", PAPERS, "-j", 2, "--out", folder / name)
+        row(f"five reports, {name}", cost, goal)
+    same = contents(folder / "cold") == contents(folder / "again")
+    print(f"  their files are {'' if same else 'NOT '}byte-identical")
+    return same
+
+
+def main(folder, one_job, only_reports):
     unit = best(lambda: python("-c", "import sympy")).cpu
     print(f"Baseline (import sympy): {unit:.2f} s of CPU. {os.cpu_count()} cores, load {psutil.getloadavg()[0]:.1f}.\n")
     print(f"{'':46}{'wall s':>8}{'CPU s':>8}{'ratio':>8}{'MB':>7}  goal")
@@ -121,6 +135,11 @@ def main(folder, one_job):
         (folder / name).write_text(text, encoding="utf-8")
         return folder / name
 
+    same_reports = reports(folder, row)
+    if only_reports:
+        return same_reports
+
+    os.environ["VERIFIER_CACHE"] = str(folder / "cache")
     row("--help", best(lambda: verifier("--help")), "0.3 s")
     row("five papers, cold", verifier("check", PAPERS, "-j", 2, "--json", folder / "cold.json"), "120 s, 2,000 MB")
     row("five papers, cached", verifier("check", PAPERS, "--json", folder / "cached.json"))
@@ -140,11 +159,13 @@ def main(folder, one_job):
         row("five papers, one job", verifier("check", PAPERS, "-j", 1, "--no-cache", "--json", folder / "one-job.json"))
     same = len({(folder / f"{name}.json").read_bytes() for name in runs}) == 1
     print(f"\nThe JSON of these runs is {'' if same else 'NOT '}byte-identical: {', '.join(runs)}.")
-    return same
+    return same and same_reports
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--one-job", action="store_true", help="check the papers again in one worker, and compare")
+    parser.add_argument("--only-reports", action="store_true", help="time the five reports, and nothing else")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        sys.exit(not main(Path(temporary), parser.parse_args().one_job))
+        sys.exit(not main(Path(temporary), options.one_job, options.only_reports))

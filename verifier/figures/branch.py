@@ -13,6 +13,7 @@ from verifier.figures.picture import Picture, Topic
 from verifier.formula import terms as t
 from verifier.formula.symbolic import symbol, to_sympy
 from verifier.lazy import sympy
+from verifier.model.vector_field import System
 from verifier.numerics import words
 from verifier.numerics.continuation import Axis, Threshold
 from verifier.numerics.diagram import diagram_of
@@ -32,6 +33,8 @@ def backward_branch(paper: Paper, claim_id: str, check: Check, sound: Sequence[s
     claim = paper.claim(claim_id)
     name = claim.varied()[0]
     values = {each: Fraction(text) for each, text in check.details["backward_at"].items()}
+    label, across = _reproduction_number(paper, sound, name, values) or (name, float)
+    paper = System.of(paper).reduced().paper  # a tally never comes to rest
     instance, critical = instance_of(system_of(paper), values), float(values[name])
     span = span_of(paper, instance, Range(name, None, None))
     if span is None or claim.at is None:
@@ -45,7 +48,6 @@ def backward_branch(paper: Paper, claim_id: str, check: Check, sound: Sequence[s
     knee = 10 * max(abs(low), abs(high))  # so that the scale is nearly linear
     diagram = diagram_of(instance, Axis(name, low, high, knee, (high - low) / knee / _POINTS))
 
-    label, across = _reproduction_number(paper, sound, name, values) or (name, float)
     shown = _infected(paper, absent, fold)
     with canvas(1.9) as page:
         axes = page.panel(1.3, 0.3, 4.2, 1.5, ticks=6)

@@ -71,6 +71,7 @@ class View:
 
 
 def bifurcation_diagram(paper: Paper, group: Varied) -> Picture | None:
+    paper, _ = group.simulations[0].claim.simulated(paper)
     instance, name = instance_of(system_of(paper), group.parameters(paper)), group.parameter
     if (span := span_of(paper, instance, Range(name, None, None))) is None:
         return None
@@ -198,7 +199,7 @@ def _lower_panel(axes: Axes, instance: Instance, diagram: Diagram, view: View, s
     i = int(np.argmax((stable != 0).mean(axis=0) + changes))
 
     heights = [0.0, *stable[:, i]]
-    for run in seen:
+    for run in (run for run in seen if len(run["low"]) == len(instance.scale)):
         extent = [run["low"][i], run["high"][i]]
         axes.plot([run["at"]] * 2, extent, "_-", color=LINES[1]["color"], lw=0.6, ms=3, mew=0.6)
         heights += extent

@@ -33,6 +33,7 @@ def orbit_diagram(paper: Paper, group: Varied) -> Picture | None:
     if not (found := _oscillation(chaotic, name)):
         return None
     at, run = found
+    paper, _ = chaotic[0].claim.simulated(paper)
     instance = instance_of(system_of(paper), {**group.parameters(paper), name: at})
     claimed: list[Interval] = []
     for each in chaotic:

@@ -15,6 +15,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from verifier.figures.canvas import INK, LINES, WIDTH, Canvas, canvas, typeset
 from verifier.figures.picture import Picture, Topic
 from verifier.figures.simulations import Run, Simulation
+from verifier.model.vector_field import System
 from verifier.numerics import words
 from verifier.numerics.classify import Budget, fates
 from verifier.numerics.fate import Fate
@@ -144,7 +145,8 @@ def runs_side_by_side(paper: Paper, groups: Sequence[Sequence[Simulation]]) -> P
 
 def _pair_of_panels(page: Canvas, left: float, paper: Paper, group: Sequence[Simulation]) -> None:
     first = group[0]
-    instance = instance_of(system_of(paper), first.claim.parameters(paper))
+    integrated, _ = first.claim.simulated(paper)
+    instance = instance_of(system_of(integrated), first.claim.parameters(paper))
     paths = [
         follow(instance, run["start"], run["kind"], run["time"], run.get("turn", 0), run.get("point", ()))
         for run in first.runs
@@ -173,7 +175,10 @@ def _title(simulation: Simulation) -> str:
 
 def counterexample(paper: Paper, claim_id: str, check: Check) -> Picture | None:
     """One run to what the theorem overlooks and, if it is stable at all, one to the theorem's equilibrium."""
-    details, catalogue = check.details, catalogue_of(paper)
+    details = check.details
+    if len(details.get("start") or details["rival"]) < len(paper.model.variables):
+        paper = System.of(paper).reduced().paper  # without a tally, or a variable that a conserved total fixes
+    catalogue = catalogue_of(paper)
     instance = instance_of(system_of(paper), {name: Fraction(value) for name, value in details["parameters"].items()})
     astray: Fate | None
     if "start" in details:
