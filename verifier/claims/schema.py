@@ -7,16 +7,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import MISSING
-from typing import Any
 
 from verifier.claims.kinds import KINDS
 from verifier.paper import descriptions, loader
 from verifier.paper.claim import Claim
-from verifier.paper.reading import Reader
+from verifier.paper.reading import Reader, Schema
 
 
-def schema() -> dict[str, Any]:
+def schema() -> dict[str, object]:
     claim = {
         "type": "object",
         "required": ["id", "kind"],
@@ -42,32 +40,35 @@ def schema() -> dict[str, Any]:
         **_mapping(sections, descriptions.SECTIONS),
         "required": ["model"],
         "definitions": {
-            **_mapping(_shapes(common), descriptions.CLAIM)["properties"],
+            **_described(_shapes(common), descriptions.CLAIM),
             **{word: _kind(kind) for word, kind in KINDS.items()},
         },
     }
-    copy: dict[str, Any] = json.loads(json.dumps(whole))  # shares nothing with the readers
+    copy: dict[str, object] = json.loads(json.dumps(whole))  # shares nothing with the readers
     return copy
 
 
-def _shapes(readers: Mapping[str, Reader[Any]]) -> dict[str, Mapping[str, Any]]:
+def _shapes(readers: Mapping[str, Reader[object]]) -> dict[str, Schema]:
     return {word: reader.schema for word, reader in readers.items()}
 
 
-def _mapping(shapes: Mapping[str, Mapping[str, Any]], described: Mapping[str, str]) -> dict[str, Any]:
-    properties = {
-        word: {"description": described[word], **shape} if word in described else shape
-        for word, shape in shapes.items()
-    }
-    return {"type": "object", "properties": properties, "additionalProperties": False}
+def _described(shapes: Mapping[str, Schema], descriptions: Mapping[str, str]) -> dict[str, Schema]:
+    properties = dict(shapes)
+    for word, shape in shapes.items():
+        if word in descriptions:
+            properties[word] = {"description": descriptions[word], **shape}
+    return properties
 
 
-def _kind(kind: type[Claim]) -> dict[str, Any]:
+def _mapping(shapes: Mapping[str, Schema], descriptions: Mapping[str, str]) -> dict[str, object]:
+    return {"type": "object", "properties": _described(shapes, descriptions), "additionalProperties": False}
+
+
+def _kind(kind: type[Claim]) -> dict[str, object]:
     keys, common = kind.file_keys(), Claim.file_keys()
     described = {word: field.metadata["about"] for word, field in keys.items() if field.metadata["about"]}
     own = {word: field.metadata["reader"] for word, field in keys.items() if field is not common.get(word)}
-    required = [word for word, field in keys.items() if field.metadata["default"] is MISSING]
-    shapes: dict[str, Mapping[str, Any]] = {
+    shapes: dict[str, Schema] = {
         "kind": {"const": kind.kind},
         **{word: {"$ref": f"#/definitions/{word}"} for word in common},
         **{word: {} for word in own},
@@ -75,7 +76,7 @@ def _kind(kind: type[Claim]) -> dict[str, Any]:
     return {
         **_mapping(shapes, {"kind": kind.about, **described}),
         "if": {"required": ["unreadable"]},  # such a claim may leave its own fields out, or quote garbled text
-        "else": {"required": required + ["at"] * kind.needs_point, "properties": _shapes(own)},
+        "else": {"required": kind.required_keys(), "properties": _shapes(own)},
     }
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from math import ceil, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, cast
 
 from lark import Lark, Token, Transformer, UnexpectedToken
 from lark.lexer import Lexer
@@ -17,7 +17,7 @@ from verifier.formula import terms as t
 from verifier.formula.lexer import ANY, tokens
 from verifier.formula.spelling import Vocabulary
 
-_HUGE = Fraction(10**12)
+_HUGE = Fraction(10**12)  # sizes are capped here, far beyond any exponent that is allowed
 _GRAMMAR = """
 ?start: disjunction
 ?disjunction: conjunction (OR conjunction)*
@@ -61,7 +61,7 @@ def parse_relation(text: str, vocabulary: Vocabulary = ANY) -> t.Relation:
 def parse_tokens(found: Sequence[Token], end: int) -> t.Term | t.Relation:
     """Read tokens of the grammar above. `end` is the offset to blame if they stop too soon."""
     try:
-        piece: Any = _parser().parse(found)
+        piece = cast("_Piece", _parser().parse(found))
     except UnexpectedToken as error:
         if error.token.type == "$END":
             raise FormulaError((end, "the formula ends too soon" if found else "the formula is empty")) from None
@@ -71,76 +71,101 @@ def parse_tokens(found: Sequence[Token], end: int) -> t.Term | t.Relation:
         elif error.expected == {"OPEN"}:
             cause += "; a function's argument goes in brackets"
         raise FormulaError((error.token.start_pos or 0, cause)) from None
-    node: t.Term | t.Relation = piece.node
-    return node
+    return piece.node
 
 
 class _Piece(NamedTuple):
     """A parsed part: where it starts, how deep it is, and the largest power that it raises a name to."""
 
-    node: Any
+    node: t.Term | t.Relation
     at: int
     depth: int = 0
     power: Fraction = Fraction(1)
     bare_number: bool = False
 
+    def term(self) -> t.Term:
+        if not isinstance(self.node, t.Term):
+            raise FormulaError((self.at, "expected a formula with a value here"))
+        return self.node
 
-def _make(node: t.Node, items: list[Any], expected: type[t.Node] = t.Term, power: Fraction = Fraction(1)) -> _Piece:
-    parts = [item for item in items if isinstance(item, _Piece)]
-    at = items[0].at if isinstance(items[0], _Piece) else items[0].start_pos
-    for part in parts:
-        if not isinstance(part.node, expected):
-            wanted = "a formula with a value" if expected is t.Term else "a relation"
-            raise FormulaError((part.at, f"expected {wanted} here"))
-    divisions = sum(isinstance(item, Token) and item.type == "DIVIDE" for item in items)
+    def relation(self) -> t.Relation:
+        if not isinstance(self.node, t.Relation):
+            raise FormulaError((self.at, "expected a relation here"))
+        return self.node
+
+
+_Items: TypeAlias = Sequence[_Piece | Token]  # what one rule of the grammar has matched
+
+
+def _pieces(items: _Items) -> list[_Piece]:
+    return [item for item in items if isinstance(item, _Piece)]
+
+
+def _tokens(items: _Items) -> list[Token]:
+    return [item for item in items if isinstance(item, Token)]
+
+
+def _start(item: _Piece | Token) -> int:
+    return item.at if isinstance(item, _Piece) else item.start_pos or 0
+
+
+def _made(node: t.Term | t.Relation, items: _Items, power: Fraction = Fraction(1)) -> _Piece:
+    parts = _pieces(items)
+    divisions = sum(token.type == "DIVIDE" for token in _tokens(items))
     depth = 1 + divisions + max(part.depth for part in parts)
     if depth > limits.NESTING:
-        raise FormulaError((at, f"the formula is nested deeper than the limit of {limits.NESTING}"))
-    return _Piece(node, at, depth, max(power, *(part.power for part in parts)))
+        raise FormulaError((_start(items[0]), f"the formula is nested deeper than the limit of {limits.NESTING}"))
+    return _Piece(node, _start(items[0]), depth, max(power, *(part.power for part in parts)))
 
 
 class _Builder(Transformer[Token, _Piece]):
-    def number(self, items: list[Any]) -> _Piece:
-        return _Piece(t.numeral(str(items[0].value)), items[0].start_pos, bare_number=True)
+    def number(self, items: Sequence[Token]) -> _Piece:
+        return _Piece(t.numeral(str(items[0].value)), _start(items[0]), bare_number=True)
 
-    def name(self, items: list[Any]) -> _Piece:
-        return _Piece(t.Name(items[0].value), items[0].start_pos)
+    def name(self, items: Sequence[Token]) -> _Piece:
+        return _Piece(t.Name(items[0].value), _start(items[0]))
 
-    def label(self, items: list[Any]) -> _Piece:
-        return _Piece(t.Label(items[0].value), items[0].start_pos)
+    def label(self, items: Sequence[Token]) -> _Piece:
+        return _Piece(t.Label(items[0].value), _start(items[0]))
 
-    def stable(self, items: list[Any]) -> _Piece:
-        return _Piece(t.Stable(items[0].value), items[0].start_pos)
+    def stable(self, items: Sequence[Token]) -> _Piece:
+        return _Piece(t.Stable(items[0].value), _start(items[0]))
 
-    def group(self, items: list[Any]) -> _Piece:
-        inner: _Piece = items[1]
-        return inner._replace(at=items[0].start_pos, bare_number=False)
+    def group(self, items: _Items) -> _Piece:
+        (inner,) = _pieces(items)
+        return inner._replace(at=_start(items[0]), bare_number=False)
 
-    def call(self, items: list[Any]) -> _Piece:
-        if items[0].value == "diff":
-            return _make(_derivative(items[0].start_pos, items[2::2]), items)
-        function = "log" if items[0].value == "ln" else items[0].value
-        arguments = tuple(item.node for item in items[2::2])
-        if (function in ("min", "max")) != (len(arguments) > 1):
-            count = "two arguments or more" if len(arguments) == 1 else "one argument"
-            raise FormulaError((items[0].start_pos, f"{items[0].value} takes {count}"))
-        return _make(t.Call(function, arguments), items)
+    def call(self, items: _Items) -> _Piece:
+        word, arguments = _tokens(items)[0], _pieces(items)
+        if word == "diff":
+            return _made(_derivative(_start(word), arguments), items)
+        if word in ("min", "max") and len(arguments) == 1:
+            raise FormulaError((_start(word), f"{word} takes two arguments or more"))
+        if word not in ("min", "max") and len(arguments) > 1:
+            raise FormulaError((_start(word), f"{word} takes one argument"))
+        function = "log" if word == "ln" else word.value
+        return _made(t.Call(function, tuple(each.term() for each in arguments)), items)
 
-    def power(self, items: list[Any]) -> _Piece:
-        base = items[0]
-        if len(items) == 2 and len(items[1].value) > limits.DIGITS:
-            raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
-        exponent = items[2].node if len(items) == 3 else t.term(int(items[1].value))
+    def power(self, items: _Items) -> _Piece:
+        base, last = _pieces(items)[0], items[-1]
+        too_large = FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
+        if isinstance(last, _Piece):
+            exponent = last.term()
+        elif len(last.value) <= limits.DIGITS:  # a superscript
+            exponent = t.term(int(last.value))
+        else:
+            raise too_large
         size = base.power * max(Fraction(1), _size(exponent))
         if size > limits.EXPONENT:
-            raise FormulaError((base.at, f"the exponent is beyond the limit of {limits.EXPONENT}"))
-        return _make(t.Power(base.node, exponent), items, power=size)
+            raise too_large
+        return _made(t.Power(base.term(), exponent), items, power=size)
 
-    def signed(self, items: list[Any]) -> _Piece:
-        return _make(t.Neg(items[1].node) if items[0].value == "-" else items[1].node, items)
+    def signed(self, items: _Items) -> _Piece:
+        operand = _pieces(items)[0].term()
+        return _made(t.Neg(operand) if items[0] == "-" else operand, items)
 
-    def product(self, items: list[Any]) -> _Piece:
-        first = items[0].node
+    def product(self, items: _Items) -> _Piece:
+        first = _pieces(items)[0].term()
         factors = [first.operand if isinstance(first, t.Neg) else first]
         operator, divided = "", False
         for item in items[1:]:
@@ -152,27 +177,31 @@ class _Builder(Transformer[Token, _Piece]):
             if not operator and item.bare_number:
                 raise FormulaError((item.at, "an operator is missing before this number"))
             divided = operator == "/"
-            factors = [t.Quotient(_joined(factors), item.node)] if divided else [*factors, item.node]
+            if divided:
+                factors = [t.Quotient(_joined(factors), item.term())]
+            else:
+                factors.append(item.term())
             operator = ""
-        return _make(t.Neg(_joined(factors)) if isinstance(first, t.Neg) else _joined(factors), items)
+        return _made(t.Neg(_joined(factors)) if isinstance(first, t.Neg) else _joined(factors), items)
 
-    def sum(self, items: list[Any]) -> _Piece:
-        signed = zip(items[1::2], items[2::2], strict=True)
-        rest = [t.Neg(item.node) if sign.value == "-" else item.node for sign, item in signed]
-        return _make(t.Sum((items[0].node, *rest)), items)
+    def sum(self, items: _Items) -> _Piece:
+        first, *rest = (piece.term() for piece in _pieces(items))
+        signed = [t.Neg(term) if sign == "-" else term for sign, term in zip(_tokens(items), rest, strict=True)]
+        return _made(t.Sum((first, *signed)), items)
 
-    def comparison(self, items: list[Any]) -> _Piece:
-        links = [t.Compare(items[i - 1].node, items[i].value, items[i + 1].node) for i in range(1, len(items), 2)]
-        return _make(t.every(links), items)
+    def comparison(self, items: _Items) -> _Piece:
+        sides = [piece.term() for piece in _pieces(items)]
+        links = [t.Compare(sides[i], token.value, sides[i + 1]) for i, token in enumerate(_tokens(items))]
+        return _made(t.every(links), items)
 
-    def negation(self, items: list[Any]) -> _Piece:
-        return _make(t.Not(items[1].node), items, t.Relation)
+    def negation(self, items: _Items) -> _Piece:
+        return _made(t.Not(_pieces(items)[0].relation()), items)
 
-    def conjunction(self, items: list[Any]) -> _Piece:
-        return _make(t.every(item.node for item in items[::2]), items, t.Relation)
+    def conjunction(self, items: _Items) -> _Piece:
+        return _made(t.every(piece.relation() for piece in _pieces(items)), items)
 
-    def disjunction(self, items: list[Any]) -> _Piece:
-        return _make(t.some(item.node for item in items[::2]), items, t.Relation)
+    def disjunction(self, items: _Items) -> _Piece:
+        return _made(t.some(piece.relation() for piece in _pieces(items)), items)
 
 
 def _derivative(at: int, arguments: Sequence[_Piece]) -> t.Term:
@@ -181,7 +210,7 @@ def _derivative(at: int, arguments: Sequence[_Piece]) -> t.Term:
     if not rest:
         raise FormulaError((at, "diff takes a formula and a name: diff(f, x)"))
     variables: list[str] = []
-    previous = None
+    previous: t.Node | None = None
     for piece in rest:
         node = piece.node
         if isinstance(node, t.Name):
@@ -193,7 +222,7 @@ def _derivative(at: int, arguments: Sequence[_Piece]) -> t.Term:
         previous = node
     if len(variables) > limits.DERIVATIVE_ORDER:
         raise FormulaError((at, f"the derivative's order is beyond the limit of {limits.DERIVATIVE_ORDER}"))
-    result: t.Term = operand.node
+    result = operand.term()
     for variable in variables:
         result = t.Derivative(result, variable)
     return result

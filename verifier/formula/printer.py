@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from verifier.formula import terms as t
 
+# How tightly a formula holds together. One that is looser than its place demands gets brackets.
 _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
 
 
@@ -50,21 +51,20 @@ def _at_least(node: t.Term, level: int) -> str:
 def _term(node: t.Term) -> tuple[str, int]:
     match node:
         case t.Number(value, text):
-            return text or str(value), _ATOM if text or value.denominator == 1 else _PRODUCT
+            is_fraction = not text and value.denominator != 1
+            return text or str(value), _PRODUCT if is_fraction else _ATOM
         case t.Name(name) | t.Named(name):
             return name, _ATOM
         case t.Neg(operand):
             return "-" + _at_least(operand, _PRODUCT), _SIGNED
         case t.Sum(terms):
-            rest = (
-                f" - {_at_least(each.operand, _PRODUCT)}"
-                if isinstance(each, t.Neg)
-                else f" + {_at_least(each, _PRODUCT)}"
-                for each in terms[1:]
-            )
-            return _at_least(terms[0], _SIGNED) + "".join(rest), _SUM
-        case t.Product(factors):
-            return "*".join(_at_least(f, _POWER if i else _PRODUCT) for i, f in enumerate(factors)), _PRODUCT
+            text = _at_least(terms[0], _SIGNED)
+            for each in terms[1:]:
+                sign, size = ("-", each.operand) if isinstance(each, t.Neg) else ("+", each)
+                text += f" {sign} {_at_least(size, _PRODUCT)}"
+            return text, _SUM
+        case t.Product((first, *others)):
+            return "*".join([_at_least(first, _PRODUCT), *(_at_least(each, _POWER) for each in others)]), _PRODUCT
         case t.Quotient(numerator, denominator):
             return f"{_at_least(numerator, _PRODUCT)}/{_at_least(denominator, _POWER)}", _PRODUCT
         case t.Power(base, exponent):

@@ -7,105 +7,22 @@ interpreters can compute it. Arithmetic on terms builds new terms, dropping only
 
 from __future__ import annotations
 
-import threading
-import weakref
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache, wraps
+from functools import lru_cache
 from itertools import chain
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias, TypeVar, cast
+from typing import Literal, TypeAlias, cast
+
+from verifier.formula.nodes import N as N
+from verifier.formula.nodes import Node as Node
+from verifier.formula.nodes import remembered as remembered
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 Operand: TypeAlias = "Term | int | Fraction"
-N = TypeVar("N", bound="Node")
-V = TypeVar("V")
 
-
-class _Entry(weakref.ref["Node"]):
-    __slots__ = ("key",)
-    key: tuple[Any, ...]
-
-
-_LIVING: dict[tuple[Any, ...], _Entry] = {}
-_CHANGING = threading.RLock()
-
-
-def _bury(entry: _Entry, living: dict[tuple[Any, ...], _Entry] = _LIVING, lock: Any = _CHANGING) -> None:
-    with lock:  # both are bound here, since nodes also die while the interpreter shuts down
-        if living.get(entry.key) is entry:
-            del living[entry.key]
-
-
-class _Unique(type):
-    """Asking for a node that exists gives that very node."""
-
-    def __call__(cls: Any, *values: Any, **named: Any) -> Any:
-        if named or len(values) != len(cls.__match_args__):
-            values = tuple(vars(type.__call__(cls, *values, **named)).values())
-        key = (cls, values)
-        if (entry := _LIVING.get(key)) is not None and (node := entry()) is not None:
-            return node
-        children: list[Node] = []
-        for value in values:
-            if isinstance(value, Node):
-                children.append(value)
-            elif type(value) is tuple and value and isinstance(value[0], Node):
-                children += value
-        node = object.__new__(cls)
-        node.__dict__.update(zip(cls.__match_args__, values, strict=False), _values=values, children=tuple(children))
-        entry = _Entry(node, _bury)
-        entry.key = key
-        with _CHANGING:
-            if (other := _LIVING.setdefault(key, entry)()) is not None:
-                return other
-            _LIVING[key] = entry
-        return node
-
-
-@dataclass(frozen=True, eq=False)
-class Node(metaclass=_Unique):
-    """A term or a relation. Equal trees are one object, so comparing and hashing them costs nothing.
-
-    A set of nodes is ordered by their addresses, so no result may depend on iterating over one.
-    """
-
-    if TYPE_CHECKING:
-        _values: ClassVar[tuple[Any, ...]]
-        children: ClassVar[tuple[Node, ...]]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._values
-
-    def map(self: N, change: Callable[[Any], Node]) -> N:
-        """The same node with `change` applied to each child in turn."""
-        changed = tuple([change(child) for child in self.children])
-        if changed == self.children:
-            return self
-        values, start = list(self._values), 0
-        for position, value in enumerate(values):
-            if isinstance(value, Node):
-                values[position], start = changed[start], start + 1
-            elif type(value) is tuple and value and isinstance(value[0], Node):
-                values[position], start = changed[start : start + len(value)], start + len(value)
-        return type(self)(*values)
-
-
-def remembered(compute: Callable[[N], V]) -> Callable[[N], V]:
-    """For a function of a node alone: its value is kept on the node, for as long as that lives.
-
-    The value must not be a tree that contains the node, or neither would ever be freed.
-    """
-    slot = f"{compute.__module__}.{compute.__qualname__}"
-
-    @wraps(compute)
-    def recall(node: N) -> V:
-        known: dict[str, V] = node.__dict__
-        if slot not in known:
-            known[slot] = compute(node)
-        return known[slot]
-
-    return recall
+_MOST_BITS = 100_000  # of a constant that is worked out; a larger one is left as a formula
 
 
 class Term(Node):
@@ -124,7 +41,9 @@ class Term(Node):
         return term(other) - self
 
     def __neg__(self) -> Term:
-        return self if self == ZERO else self.operand if isinstance(self, Neg) else Neg(self)
+        if isinstance(self, Neg):
+            return self.operand
+        return self if self == ZERO else Neg(self)
 
     def __mul__(self, other: Operand) -> Term:
         return product([self, term(other)])
@@ -309,8 +228,13 @@ def numeral(text: str) -> Number:
 
 
 def total(terms: Iterable[Term]) -> Term:
-    kept = [t for each in terms for t in (each.terms if isinstance(each, Sum) else (each,)) if t != ZERO]
-    return Sum(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ZERO
+    summands: list[Term] = []
+    for each in terms:
+        summands += each.terms if isinstance(each, Sum) else [each]
+    kept = [summand for summand in summands if summand != ZERO]
+    if len(kept) > 1:
+        return Sum(tuple(kept))
+    return kept[0] if kept else ZERO
 
 
 def product(factors: Iterable[Term]) -> Term:
@@ -321,9 +245,14 @@ def product(factors: Iterable[Term]) -> Term:
             factor, negative = factor.operand, not negative
         if factor == ZERO:
             return ZERO
-        kept += factor.factors if isinstance(factor, Product) else [] if factor == ONE else [factor]
-    result = Product(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE
-    return -result if negative else result
+        if isinstance(factor, Product):
+            kept += factor.factors
+        elif factor != ONE:
+            kept.append(factor)
+    size = kept[0] if kept else ONE
+    if len(kept) > 1:
+        size = Product(tuple(kept))
+    return -size if negative else size
 
 
 def dot(left: Sequence[Term], right: Sequence[Term]) -> Term:
@@ -336,7 +265,9 @@ def every(parts: Iterable[Relation]) -> Relation:
 
 
 def some(parts: Iterable[Relation]) -> Relation:
-    kept = [p for each in parts for p in (each.parts if isinstance(each, Or) else (each,))]
+    kept: list[Relation] = []
+    for each in parts:
+        kept += each.parts if isinstance(each, Or) else [each]
     return kept[0] if len(kept) == 1 else Or(tuple(kept))
 
 
@@ -360,7 +291,9 @@ def walk(*roots: Node) -> Iterator[Node]:
 
 def names(*roots: Node) -> list[str]:
     """The free names, in order of appearance. A `Named` counts for the names in its meaning."""
-    return list(_free(roots[0]) if len(roots) == 1 else dict.fromkeys(chain.from_iterable(map(_free, roots))))
+    if len(roots) == 1:
+        return list(_free(roots[0]))
+    return list(dict.fromkeys(chain.from_iterable(map(_free, roots))))
 
 
 @remembered
@@ -373,7 +306,7 @@ def _free(node: Node) -> tuple[str, ...]:
     return tuple(names(*node.children))
 
 
-def rewrite(root: N, rule: Callable[[Any], Node | None]) -> N:
+def rewrite(root: N, rule: Callable[[Node], Node | None]) -> N:
     """Replace each outermost node for which `rule` gives a replacement."""
     done: dict[Node, Node] = {}
 
@@ -418,17 +351,28 @@ def constant(node: Term) -> Fraction | None:
             top, bottom = constant(numerator), constant(denominator)
             return top / bottom if top is not None and bottom else None
         case Power(base, exponent):
-            a, b = constant(base), constant(exponent)
-            if a is None or b is None or b.denominator != 1 or (a == 0 and b < 0):
-                return None
-            return a ** int(b) if abs(b) * (a.numerator * a.denominator).bit_length() < 100_000 else None
-        case Sum(parts) | Product(parts):
-            result = Fraction(isinstance(node, Product))
-            for part in parts:
-                if (each := constant(part)) is None:
-                    return None
-                result = result * each if isinstance(node, Product) else result + each
-                if result.numerator.bit_length() + result.denominator.bit_length() > 100_000:
-                    return None
-            return result
+            return _constant_power(constant(base), constant(exponent))
+        case Sum(parts):
+            return _combined(parts, operator.add, Fraction(0))
+        case Product(parts):
+            return _combined(parts, operator.mul, Fraction(1))
     return None
+
+
+def _constant_power(base: Fraction | None, exponent: Fraction | None) -> Fraction | None:
+    if base is None or exponent is None or exponent.denominator != 1 or (base == 0 and exponent < 0):
+        return None
+    if abs(exponent) * (base.numerator * base.denominator).bit_length() >= _MOST_BITS:
+        return None
+    return base ** int(exponent)
+
+
+def _combined(parts: Sequence[Term], step: Callable[[Fraction, Fraction], Fraction], start: Fraction) -> Fraction | None:
+    result = start
+    for part in parts:
+        if (value := constant(part)) is None:
+            return None
+        result = step(result, value)
+        if result.numerator.bit_length() + result.denominator.bit_length() > _MOST_BITS:
+            return None
+    return result

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields
 from fractions import Fraction
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from verifier.errors import Place
 from verifier.formula.signs import Sign
@@ -15,13 +15,13 @@ from verifier.results import Check
 
 
 def key(
-    reader: r.Reader[Any],
-    default: Any = MISSING,
+    reader: r.Reader[object],
+    default: object = MISSING,
     *,
     about: str = "",
     spelled: str = "",
     declares: Literal["", "local", "local values", "exported"] = "",
-) -> dict[str, Any]:
+) -> dict[str, object]:
     """The metadata of a field that the claims file fills. With no default it is required.
 
     `about` is what an editor shows beside the key.
@@ -63,9 +63,14 @@ class Claim:
     unreadable: str = field(default="", metadata=key(r.REASON, ""))
 
     @classmethod
-    def file_keys(cls) -> dict[str, Field[Any]]:
+    def file_keys(cls) -> dict[str, Field[object]]:
         """The fields that the file fills, by their spelling there."""
-        return {f.metadata["spelled"] or f.name: f for f in fields(cls) if f.metadata}
+        return {each.metadata["spelled"] or each.name: each for each in fields(cls) if each.metadata}
+
+    @classmethod
+    def required_keys(cls) -> list[str]:
+        required = [word for word, each in cls.file_keys().items() if each.metadata["default"] is MISSING]
+        return [*required, "at"] if cls.needs_point else required
 
     @classmethod
     def implicit_names(cls, keys: Collection[str]) -> tuple[str, ...]:
@@ -74,8 +79,11 @@ class Claim:
 
     def exported(self) -> list[str]:
         """The names that this claim declares for the whole file."""
-        sources = [f.name for f in self.file_keys().values() if f.metadata["declares"] == "exported"]
-        return [name for source in sources for name in getattr(self, source) or ()]
+        names: list[str] = []
+        for each in self.file_keys().values():
+            if each.metadata["declares"] == "exported":
+                names += getattr(self, each.name) or ()
+        return names
 
     def varied(self) -> tuple[str, ...]:
         """The parameters that the claim moves, and that its data therefore leave free."""
@@ -96,8 +104,9 @@ class Claim:
         return iter(())
 
     def one_of(self, *spellings: str) -> Iterator[str]:
-        if sum(getattr(self, self.file_keys()[word].name) is not None for word in spellings) != 1:
-            yield f"a {self.kind} claim needs exactly one of: {', '.join(spellings)}"
+        given = [word for word in spellings if getattr(self, self.file_keys()[word].name) is not None]
+        if len(given) != 1:
+            yield f"{'an' if self.kind[0] in 'aeiou' else 'a'} {self.kind} claim needs exactly one of: {', '.join(spellings)}"
 
     def statement(self) -> str:
         """What the claim says, in lower case: a clause for a theorem or an assertion, and a noun phrase otherwise."""

@@ -11,6 +11,9 @@ from verifier.paper.expansion import Excess, Expansion
 from verifier.paper.model import Formula, Paper, Written
 from verifier.paper.reading import Reading
 
+_MOST_CIRCLES = 20  # that are listed; each costs a further sorting
+_LONGEST_CIRCLE = 10  # names that are shown in full
+
 
 def check_expansion(reading: Reading, paper: Paper) -> bool:
     """Whether abbreviations and labels can be written out: none is circular, and no formula grows too large."""
@@ -18,11 +21,17 @@ def check_expansion(reading: Reading, paper: Paper) -> bool:
 
     def measure(written: Written[t.Node], reference: t.Name | t.Label | None = None) -> None:
         try:
-            expansion.define(reference, written.tree) if reference else expansion.measure(written.tree)
+            if reference:
+                expansion.define(reference, written.tree)
+            else:
+                expansion.measure(written.tree)
         except Excess as excess:
-            if excess.args:
-                abbreviated = any(name in paper.definitions for name in t.names(written.tree)) or _labels(written.tree)
-                _complain(reading, written.place, "with abbreviations written out, " * bool(abbreviated) + str(excess))
+            if not excess.args:  # the fault is recorded already, at the abbreviation that has it
+                return
+            cause = str(excess)
+            if any(name in paper.definitions for name in t.names(written.tree)) or _labels(written.tree):
+                cause = f"with abbreviations written out, {cause}"
+            _complain(reading, written.place, cause)
 
     definitions, conditions = paper.definitions, paper.conditions
     uses = {name: t.names(each.tree) for name, each in definitions.items()}
@@ -88,14 +97,14 @@ def _in_order(
 ) -> list[str]:
     """Each key after those that it uses. A circle is recorded, and its members are left out."""
     graph = dict(uses)
-    for _ in range(20):
+    for _ in range(_MOST_CIRCLES):
         try:
             return [name for name in TopologicalSorter(graph).static_order() if name in graph]
         except CycleError as error:
             cycle = error.args[1][:0:-1]
             first = cycle.index(min(cycle, key=places.__getitem__))
             cycle = cycle[first:] + cycle[: first + 1]
-            shown = cycle if len(cycle) <= 10 else [*cycle[:8], "...", cycle[-1]]
+            shown = cycle if len(cycle) <= _LONGEST_CIRCLE else [*cycle[: _LONGEST_CIRCLE - 2], "...", cycle[-1]]
             _complain(reading, places[cycle[0]], f"{cycle[0]!r} {circular}: {' -> '.join(shown)}")
             for name in cycle[1:]:
                 del graph[name]

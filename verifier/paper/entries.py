@@ -12,7 +12,7 @@ from verifier.formula import terms as t
 from verifier.paper.claim import Claim
 from verifier.paper.model import Written
 
-Entry: TypeAlias = Mapping[str, Any]
+Entry: TypeAlias = Mapping[str, Any]  # the type of a value depends on its key and on the kind
 
 
 def entry_of(claim: Claim) -> dict[str, Any]:
@@ -21,10 +21,13 @@ def entry_of(claim: Claim) -> dict[str, Any]:
     for word, key in claim.file_keys().items():
         if (value := getattr(claim, key.name)) is not None and value != key.metadata["default"]:
             entry[word] = _spelled(value)
-    return entry | {word: entry.pop(word) for word in ("uses", "note", "doubt", "unsure") if word in entry}
+    for word in ("uses", "note", "doubt", "unsure"):  # these read best at the end
+        if word in entry:
+            entry[word] = entry.pop(word)
+    return entry
 
 
-def _spelled(value: Any) -> Any:
+def _spelled(value: object) -> object:
     if isinstance(value, Written):
         return value.tree
     if isinstance(value, Mapping):
@@ -39,7 +42,7 @@ def _position(key: str | int | tuple[int, ...]) -> str:
     return key if isinstance(key, str) else str(key + 1)
 
 
-def trees(value: Any) -> Iterator[t.Node]:
+def trees(value: object) -> Iterator[t.Node]:
     """The formulas in a claim's fields."""
     if isinstance(value, t.Node):
         yield value

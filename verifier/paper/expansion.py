@@ -56,7 +56,8 @@ class Expansion:
                 raise Excess
             return extent
         sizes, depths, powers, degrees, values = zip(*map(self.measure, node.children), strict=True)
-        power, degree = max(powers), sum(degrees) if isinstance(node, t.Product | t.Quotient) else max(degrees)
+        power = max(powers)
+        degree = sum(degrees) if isinstance(node, t.Product | t.Quotient) else max(degrees)
         if isinstance(node, t.Power) and values[1] is not None:
             exponent = float(min(max(1, abs(values[1])), limits.EXPONENT + 1))
             power, degree = max(powers[0] * exponent, powers[1]), degrees[0] * exponent

@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
@@ -18,7 +17,7 @@ from verifier.paper.source import Source
 from verifier.paper.syntax import Fault, Literal
 
 REFUSED = "refused"  # the tag of a scalar whose mistake is already recorded
-_RETRIES = 20
+_RETRIES = 20  # syntax errors listed, each of which costs a further reading of the file
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -86,24 +85,29 @@ class _Builder:
         for event in self.events:
             if isinstance(event, yaml.NodeEvent) and not (isinstance(event, yaml.ScalarEvent) and not event.value):
                 if root is not None:
-                    self.faults.append(Fault(self.mark(event.start_mark).index, syntax.SECOND_DOCUMENT))
+                    self.faults.append(Fault(self.span(event)[0].index, syntax.SECOND_DOCUMENT))
                     break
                 root = self.build(event, 0).node
         return root
 
-    def mark(self, mark: Any) -> yaml.Mark:
-        # The C and Python parsers agree on lines and columns, but not on offsets.
-        return yaml.Mark("", self.source.index(mark.line, mark.column), mark.line, mark.column, None, 0)
+    def span(self, event: yaml.Event) -> tuple[yaml.Mark, yaml.Mark]:
+        """The C and Python parsers agree on lines and columns, but not on offsets."""
+        start, end = (
+            yaml.Mark("", self.source.index(mark.line, mark.column), mark.line, mark.column, None, 0)
+            for mark in filter(None, (event.start_mark, event.end_mark))
+        )
+        return start, end
 
-    def build(self, event: Any, depth: int) -> _Built:
-        start = self.mark(event.start_mark)
-        if getattr(event, "tag", None):
+    def build(self, event: yaml.Event, depth: int) -> _Built:
+        start, end = self.span(event)
+        if isinstance(event, yaml.AliasEvent):
+            return self.counted(self.alias(event, start, end), start, depth)
+        assert isinstance(event, yaml.ScalarEvent | yaml.CollectionStartEvent)
+        if event.tag:
             cause = "a YAML tag has no meaning here: remove it, or quote a value that starts with '!'"
             self.faults.append(Fault(start.index, cause))
-        if isinstance(event, yaml.AliasEvent):
-            return self.counted(self.alias(event, start), start, depth)
         if isinstance(event, yaml.ScalarEvent):
-            node = self.scalar(event, start)
+            node = self.scalar(event, start, end)
             built = self.counted(_Built(node, characters=len(node.value)), start, depth)
         else:
             self.counted(_Built(Node("", None, start, start), height=1), start, depth)
@@ -126,15 +130,14 @@ class _Builder:
         self.faults.append(Fault(start.index, cause))
         raise _Stop
 
-    def alias(self, event: Any, start: yaml.Mark) -> _Built:
-        if event.anchor in self.anchors:
+    def alias(self, event: yaml.AliasEvent, start: yaml.Mark, end: yaml.Mark) -> _Built:
+        if event.anchor and event.anchor in self.anchors:
             return self.anchors[event.anchor]
         cause = f"'*{event.anchor}' is a YAML alias, but no value marked '&{event.anchor}' ends before it"
         self.faults.append(Fault(start.index, cause))
-        return _Built(ScalarNode(REFUSED, "?", start, self.mark(event.end_mark)))
+        return _Built(ScalarNode(REFUSED, "?", start, end))
 
-    def scalar(self, event: Any, start: yaml.Mark) -> ScalarNode:
-        end = self.mark(event.end_mark)
+    def scalar(self, event: yaml.ScalarEvent, start: yaml.Mark, end: yaml.Mark) -> ScalarNode:
         if event.tag or any(start.index <= each < end.index for each in self.refused):
             return ScalarNode(REFUSED, "?", start, end)
         if start.index in self.literals:
@@ -147,11 +150,11 @@ class _Builder:
             node.value = _CONTROL.sub("\ufffd", node.value.replace("\r", "\n"))
         return node
 
-    def collection(self, opening: Any, start: yaml.Mark, depth: int) -> _Built:
+    def collection(self, opening: yaml.CollectionStartEvent, start: yaml.Mark, depth: int) -> _Built:
         parts = []
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             parts.append(self.build(event, depth + 1))
-        items, end = [part.node for part in parts], self.mark(event.end_mark)
+        items, end = [part.node for part in parts], self.span(event)[1]
         node: Node
         if isinstance(opening, yaml.SequenceStartEvent):
             node = SequenceNode("", items, start, end, opening.flow_style)
@@ -169,8 +172,8 @@ def _merged(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
     own: list[tuple[Node, Node]] = []
     others: list[Node] = []
     for key, value in pairs:
-        sources = (value.value if isinstance(value, SequenceNode) else [value]) if key.value == "<<" else []
-        if sources and all(isinstance(each, MappingNode) for each in sources):
+        sources = value.value if isinstance(value, SequenceNode) else [value]
+        if key.value == "<<" and sources and all(isinstance(each, MappingNode) for each in sources):
             others += sources
         else:
             own.append((key, value))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from yaml import MappingNode, Node, SequenceNode
 
@@ -22,7 +23,7 @@ from verifier.paper.model import Condition, Formula, Written
 from verifier.paper.reading import Invalid as Invalid
 from verifier.paper.reading import Reader as Reader
 from verifier.paper.reading import Reading as Reading
-from verifier.paper.reading import gather, is_blank, pairs, scalar
+from verifier.paper.reading import is_blank, pairs, scalar
 from verifier.paper.syntax import DASHES, Fault
 
 T = TypeVar("T")
@@ -31,8 +32,15 @@ _HYPHENS = str.maketrans(dict.fromkeys(DASHES, "-"))
 _SCALAR = {"type": ["string", "number", "boolean"]}  # an editor takes 2 for a number, and may take y for true
 
 
-def _later(reader: Reader[T], reading: Reading, node: Node) -> Callable[[], T]:
-    return lambda: reader.read(reading, node)
+def _each(reader: Reader[T], reading: Reading, nodes: Sequence[Node]) -> tuple[T, ...]:
+    """Reads every node, and raises `Invalid` afterwards if any was."""
+    values = []
+    for node in nodes:
+        with suppress(Invalid):
+            values.append(reader.read(reading, node))
+    if len(values) < len(nodes):
+        raise Invalid
+    return tuple(values)
 
 
 def _text(reading: Reading, node: Node) -> str:
@@ -145,11 +153,11 @@ def _written(parse: Callable[[str, Vocabulary], t.N], reading: Reading, node: No
 
 def _affordable(reading: Reading, node: Node) -> Vocabulary:
     """The vocabulary, unless the formula has too many unknown words to seek the nearest spelling of each."""
-    vocabulary, patience = reading.vocabulary, reading.patience
-    if len(node.value) > 2 * patience and not vocabulary.open and "$" not in node.value:
+    vocabulary = reading.vocabulary
+    if len(node.value) > 2 * reading.most_mistakes and not vocabulary.open and "$" not in node.value:
         words = [word for word in re.findall(r"[0-9.]+(?:[eE][-+]?[0-9]+)?|\w+", node.value) if word.isascii()]
         strange = [word for word in words if is_name(name := canonical(word)) and name not in vocabulary.names]
-        if len(strange) > patience:
+        if len(strange) > reading.most_mistakes:
             reading.fail(node, f"{unknown('name', strange[0], vocabulary.names)} ({len(strange) - 1} more follow)")
     return vocabulary
 
@@ -196,7 +204,7 @@ def many(item: Reader[T], *, single: bool = False, empty: bool = False) -> Reade
             labels = reading.vocabulary.labels
             formulas = [each for each in nodes if not (isinstance(each.value, str) and each.value in labels)]
             reading.refuse(*slips.decimal_commas(reading.source, formulas, counted=False))
-        return tuple(gather(_later(item, reading, each) for each in nodes))
+        return _each(item, reading, nodes)
 
     array = {"type": ["array", "null"] if empty else "array", "items": item.schema, "minItems": int(not empty)}
     return Reader(read, {"anyOf": [array, item.schema]} if single else array)
@@ -211,7 +219,7 @@ def per_variable(item: Reader[T]) -> Reader[tuple[T, ...]]:
             reading.refuse(*slips.decimal_commas(reading.source, nodes, counted=len(nodes) <= reading.size))
         if len(nodes) != reading.size:
             reading.complain(node, f"expected {reading.size} items, one per variable, not {len(nodes)}")
-        values = tuple(gather(_later(item, reading, each) for each in nodes))
+        values = _each(item, reading, nodes)
         if len(nodes) != reading.size:
             raise Invalid
         return values
@@ -255,12 +263,17 @@ def table(key: Reader[K], value: Reader[T]) -> Reader[Mapping[K, T]]:
             found[word] = each
             return word
 
-        keys = Reader(lambda _, each: fresh(each), {})
-        steps: list[Callable[[], Any]] = []
-        for k, v in pairs(reading, node):
-            steps += [_later(keys, reading, k), _later(value, reading, v)]
-        flat = gather(steps)
-        return dict(zip(flat[::2], flat[1::2], strict=True))
+        items = pairs(reading, node)
+        keys: list[K] = []
+        values: list[T] = []
+        for key_node, value_node in items:
+            with suppress(Invalid):
+                keys.append(fresh(key_node))
+            with suppress(Invalid):
+                values.append(value.read(reading, value_node))
+        if len(keys) < len(items) or len(values) < len(items):
+            raise Invalid
+        return dict(zip(keys, values, strict=True))
 
     return Reader(read, {"type": ["object", "null"], "additionalProperties": value.schema})
 
@@ -274,10 +287,14 @@ def _signs(reading: Reading, node: Node) -> Mapping[str, Sign]:
     if isinstance(node, MappingNode):
         return _SIGNED.read(reading, node)
     listed = NAMES.read(reading, node)
-    first: dict[str, int] = {}
-    twice = [(i, name) for i, name in enumerate(listed) if first.setdefault(name, i) != i]
-    reading.refuse(*(Fault(node.value[i].start_mark.index, f"{name!r} is listed twice") for i, name in twice))
-    return dict.fromkeys(listed, "positive")
+    signs: dict[str, Sign] = {}
+    faults = []
+    for position, name in enumerate(listed):
+        if name in signs:
+            faults.append(Fault(node.value[position].start_mark.index, f"{name!r} is listed twice"))
+        signs[name] = "positive"
+    reading.refuse(*faults)
+    return signs
 
 
 SIGNS = Reader(_signs, {"anyOf": [NAMES.schema, _SIGNED.schema]})

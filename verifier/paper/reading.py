@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from typing import Any, Generic, NoReturn, TypeVar
+from typing import Generic, NoReturn, TypeAlias, TypeVar
 
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
@@ -24,7 +24,15 @@ from verifier.paper.nodes import REFUSED
 from verifier.paper.source import Source
 from verifier.paper.syntax import Fault
 
-T = TypeVar("T")
+Default = TypeVar("Default")
+Value_co = TypeVar("Value_co", covariant=True)
+Schema: TypeAlias = Mapping[str, object]  # a part of a JSON Schema
+
+# The search for a nearest spelling costs about the square of each known word's length, and a little for each word.
+_COST_OF_A_WORD = 16
+_SEARCH_BUDGET = 10_000_000  # in those units: about a second for all of a file's mistakes
+_FEWEST_MISTAKES_LISTED = 5
+_MISSPELLING = 0.75  # difflib's likeness, above which a word can hardly have been meant for another
 
 
 class Invalid(Exception):
@@ -40,7 +48,7 @@ class Reading:
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     declared: Mapping[str, Collection[str]] = field(default_factory=dict)  # "parameter": their names
     formulas: list[Written[t.Node]] = field(default_factory=list)
-    patience: int = limits.PROBLEMS  # how many mistakes are listed
+    most_mistakes: int = limits.PROBLEMS  # that are listed
     excused: bool = False  # mistakes are expected, and are not recorded
 
     @property
@@ -52,14 +60,15 @@ class Reading:
 
     def among(self, *groups: Collection[str]) -> Reading:
         """Each mistake costs a search of a group for the nearest spelling, so huge groups shorten the list."""
-        cost = max(sum(len(word) ** 2 + 16 for word in group) for group in groups)
-        return replace(self, patience=min(limits.PROBLEMS, max(5, 10_000_000 // max(1, cost))))
+        cost = max(sum(len(word) ** 2 + _COST_OF_A_WORD for word in group) for group in groups)
+        affordable = max(_FEWEST_MISTAKES_LISTED, _SEARCH_BUDGET // max(1, cost))
+        return replace(self, most_mistakes=min(limits.PROBLEMS, affordable))
 
     def record(self, index: int, cause: str) -> None:
         if self.excused:
             return
         self.problems.append(self.source.problem(index, cause))
-        if len(self.problems) >= self.patience:
+        if len(self.problems) >= self.most_mistakes:
             last = self.source.problem(len(self.source.text), f"stopped after {len(self.problems)} mistakes")
             raise InputError([*self.problems, last])
 
@@ -80,22 +89,17 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Reader(Generic[T]):
-    read: Callable[[Reading, Node], T]
-    schema: Mapping[str, Any]
+class Reader(Generic[Value_co]):
+    read: Callable[[Reading, Node], Value_co]
+    schema: Schema
     numeric: bool = False  # it reads a formula, so a comma between digits may be a decimal comma
 
-
-def gather(steps: Iterable[Callable[[], T]]) -> list[T]:
-    """Run every step, and raise `Invalid` afterwards if any did."""
-    values, count = [], 0
-    for step in steps:
-        count += 1
+    def read_or(self, reading: Reading, node: Node | None, default: Default) -> Value_co | Default:
+        """The default stands for a value that is absent, or whose mistake has been recorded."""
         with suppress(Invalid):
-            values.append(step())
-    if len(values) < count:
-        raise Invalid
-    return values
+            if node is not None:
+                return self.read(reading, node)
+        return default
 
 
 def scalar(reading: Reading, node: Node) -> str:
@@ -122,9 +126,36 @@ def pairs(reading: Reading, node: Node) -> list[tuple[Node, Node]]:
     return list(node.value)
 
 
+def heads(node: Node | None) -> list[Node]:
+    """The keys of a mapping, the items of a list, or a lone scalar."""
+    if node is None or is_blank(node):
+        return []
+    if isinstance(node, MappingNode):
+        return [key for key, _ in node.value]
+    return list(node.value) if isinstance(node, SequenceNode) else [node]
+
+
+def by_key(node: Node | None) -> dict[str, Node]:
+    """The values of what may be a mapping, with no complaint about anything."""
+    found: dict[str, Node] = {}
+    if isinstance(node, MappingNode):
+        for key, value in node.value:
+            if isinstance(key.value, str):
+                found.setdefault(key.value.strip(), value)
+    return found
+
+
+def text_of(node: Node | None) -> str:
+    """The text of what may be a scalar."""
+    return node.value.strip() if node is not None and isinstance(node.value, str) else ""
+
+
 def meant(word: str, known: Collection[str]) -> str | None:
     """The known word, or the one of which this is plainly a misspelling."""
-    return word if word in known else next(iter(get_close_matches(word.lower(), known, n=1, cutoff=0.75)), None)
+    if word in known:
+        return word
+    close = get_close_matches(word.lower(), known, n=1, cutoff=_MISSPELLING)
+    return close[0] if close else None
 
 
 def keyed(reading: Reading, node: Node, known: Collection[str], required: Collection[str] = ()) -> dict[str, Node]:

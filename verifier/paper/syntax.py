@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import yaml
 
@@ -39,7 +39,7 @@ class Fault(NamedTuple):
     literal: Literal | None = None
 
 
-def events(source: Source, literals: Mapping[int, Literal]) -> Iterator[Any]:
+def events(source: Source, literals: Mapping[int, Literal]) -> Iterator[yaml.Event]:
     pieces, done = [], 0
     for start, (end, _) in sorted(literals.items()):
         if start >= done:
@@ -60,7 +60,7 @@ def curly_quoted(source: Source) -> dict[int, Literal]:
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
             if depth > limits.YAML_DEPTH or count > 2 * limits.YAML_NODES:
                 break
-            start, end = (source.index(mark.line, mark.column) for mark in (event.start_mark, event.end_mark))
+            start, end = (source.index(m.line, m.column) if m else 0 for m in (event.start_mark, event.end_mark))
             if isinstance(event, yaml.ScalarEvent) and start in candidates and candidates[start].end == end:
                 found[start] = candidates[start]
         return found

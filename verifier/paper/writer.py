@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
 from itertools import count
-from typing import Any
 
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -17,7 +16,9 @@ from verifier.formula.signs import Sign
 from verifier.paper.entries import Entry
 from verifier.paper.model import Paper
 
-_WIDTH = 110
+_WIDTH = 110  # characters in a line
+_SHORTEST_FOLDED = 60  # characters: shorter text stays on its line, in quotes if need be
+_MOST_PLACES = 40  # of a decimal; a number that needs more is written as a fraction
 _PLAIN = re.compile(r"(?:[\w(]|-(?=\S))[^\n\"'#:{}\[\]]*(?<!\s)")
 
 
@@ -70,7 +71,9 @@ class Sheet:
         taken = {*model.variables, *model.parameters, *self.paper.symbols, *self.definitions, *self.equilibria}
         taken |= {name for point in self.equilibria.values() for name in t.names(*point)}
         taken |= {f"{prefix}{i}{j}" for prefix in self.jacobians for i in size for j in size}
-        return taken | {name for c in self.entries for key in ("coefficients", "components") for name in c.get(key, ())}
+        for entry in self.entries:
+            taken.update(entry.get("coefficients", ()), entry.get("components", ()))
+        return taken
 
     def fresh(self, stem: str, first: int = 1) -> str:
         """The first of stem1, stem2, ... that is not taken."""
@@ -78,17 +81,30 @@ class Sheet:
         return next(name for i in count(first) if (name := f"{stem}{i}") not in taken)
 
     def text(self) -> str:
+        written = [*_comment(self.heading, 0), "format: 1"]
+        for word, section in self._sections().items():
+            if section:
+                written += ["", *lines(word, section)]
+        if self.entries:
+            written += ["", "claims:"]
+        for claim in self.claims:
+            written += _comment(claim.text, 2) if isinstance(claim, Remark) else claim_lines(claim)
+            written.append("")
+        return "\n".join(written).rstrip() + "\n"
+
+    def _sections(self) -> dict[str, object]:
         model = self.paper.model
-        sections: dict[str, Any] = {
-            "paper": {word: value for word, value in asdict(self.paper.about).items() if value},
-            "model": {
-                "equations": {x: formula.tree for x, formula in model.equations.items()},
-                "parameters": _signs(model.parameters),
-                "assume": [condition.tree for condition in model.assume],
-                "domain": model.domain if model.domain != "orthant" else "",
-                "note": model.note,
-                "doubt": model.doubt,
-            },
+        about_the_model = {
+            "equations": {x: formula.tree for x, formula in model.equations.items()},
+            "parameters": _signs(model.parameters),
+            "assume": [condition.tree for condition in model.assume],
+            "domain": model.domain if model.domain != "orthant" else "",
+            "note": model.note,
+            "doubt": model.doubt,
+        }
+        return {
+            "paper": _filled(asdict(self.paper.about)),
+            "model": _filled(about_the_model),
             "symbols": _signs(self.paper.symbols),
             "equilibria": self.equilibria,
             "jacobians": self.jacobians,
@@ -97,28 +113,20 @@ class Sheet:
             "data": self.paper.data,
             "starts": self.paper.starts,
         }
-        sections["model"] = {word: value for word, value in sections["model"].items() if value}
-        written = [*_comment(self.heading, 0), "format: 1"]
-        for word, value in sections.items():
-            written += ["", *lines(word, value)] if value else []
-        written += ["", "claims:"] if self.entries else []
-        for claim in self.claims:
-            written += [*(_comment(claim.text, 2) if isinstance(claim, Remark) else claim_lines(claim)), ""]
-        return "\n".join(written).rstrip() + "\n"
 
 
 def claim_lines(claim: Entry, indent: int = 2) -> list[str]:
     """A claim as an item of the list under `claims`. Empty fields are left out."""
-    filled = {word: value for word, value in claim.items() if value or isinstance(value, Fraction) or _is_zero(value)}
-    first, *rest = (line for word, value in filled.items() for line in lines(word, value, indent + 2))
+    first, *rest = (line for word, value in _filled(claim).items() for line in lines(word, value, indent + 2))
     return [" " * indent + "- " + first.lstrip(), *rest]
 
 
-def _is_zero(value: object) -> bool:
-    return type(value) is int and value == 0
+def _filled(table: Mapping[str, object]) -> dict[str, object]:
+    """Without what is empty or false. The number zero is neither."""
+    return {word: value for word, value in table.items() if value or type(value) in (int, Fraction)}
 
 
-def lines(key: str, value: Any, indent: int = 0) -> list[str]:
+def lines(key: str, value: object, indent: int = 0) -> list[str]:
     """One key with its value: on one line if that is short enough, and as a block if not."""
     head = f"{' ' * indent}{_scalar(key)}:"
     if isinstance(value, Mapping):
@@ -133,7 +141,7 @@ def lines(key: str, value: Any, indent: int = 0) -> list[str]:
     return _folded(head, value, indent + 2)
 
 
-def _item(value: Any, indent: int) -> list[str]:
+def _item(value: object, indent: int) -> list[str]:
     dash = " " * indent + "-"
     if not isinstance(value, list | tuple):
         return _folded(dash, value, indent + 2)
@@ -143,12 +151,12 @@ def _item(value: Any, indent: int) -> list[str]:
     return [f"{dash} {first.lstrip()}", *rest]
 
 
-def _folded(head: str, value: Any, indent: int) -> list[str]:
+def _folded(head: str, value: object, indent: int) -> list[str]:
     text = _scalar(value)
     if len(head) + len(text) < _WIDTH and not text.startswith('"'):
         return [f"{head} {text}"]
     words = " ".join(_spelled(value).split())
-    if not words.isprintable() or len(words) < 60:
+    if not words.isprintable() or len(words) < _SHORTEST_FOLDED:
         return [f"{head} {text}"]
     return [f"{head} >-", *_wrapped(words, " " * indent)]
 
@@ -163,7 +171,7 @@ def _comment(text: str, indent: int) -> list[str]:
     return _wrapped("".join(c if c.isprintable() else " " for c in text), " " * indent + "# ")
 
 
-def _flow(value: Any) -> str:
+def _flow(value: object) -> str:
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{_flow(word)}: {_flow(each)}" for word, each in value.items()) + "}"
     if isinstance(value, list | tuple):
@@ -171,14 +179,14 @@ def _flow(value: Any) -> str:
     return _scalar(value, ",?")
 
 
-def _scalar(value: Any, forbidden: str = "") -> str:
+def _scalar(value: object, forbidden: str = "") -> str:
     text = _spelled(value)
     if _PLAIN.fullmatch(text) and text.isprintable() and not set(text) & set(forbidden):
         return text
     return json.dumps(text, ensure_ascii=not text.isprintable())
 
 
-def _spelled(value: Any) -> str:
+def _spelled(value: object) -> str:
     if isinstance(value, t.Node):
         return show(value)
     if isinstance(value, bool):
@@ -188,11 +196,12 @@ def _spelled(value: Any) -> str:
 
 def decimal(value: Fraction) -> str:
     """A rational as a decimal if it has one, and as a fraction if not."""
-    places = next((k for k in range(40) if (value * 10**k).denominator == 1), None)
+    places = next((k for k in range(_MOST_PLACES) if (value * 10**k).denominator == 1), None)
     if not places:
         return str(value)
     digits = str(abs(int(value * 10**places))).rjust(places + 1, "0")
-    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
+    sign = "-" if value < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"
 
 
 def _signs(signs: Mapping[str, Sign]) -> Mapping[str, Sign] | list[str]:
@@ -201,4 +210,4 @@ def _signs(signs: Mapping[str, Sign]) -> Mapping[str, Sign] | list[str]:
 
 def _parts(relation: t.Relation) -> t.Relation | list[t.Relation]:
     parts = t.conjuncts(relation)
-    return parts if len(parts) > 1 and len(show(relation)) > 60 else relation
+    return parts if len(parts) > 1 and len(show(relation)) > _SHORTEST_FOLDED else relation
