@@ -12,7 +12,8 @@ from verifier.claims.kind import Kind
 from verifier.claims.kinds import KINDS
 from verifier.claims.loading import loads
 from verifier.claims.schema import schema
-from verifier.findings.standing import findings
+from verifier.findings import assess
+from verifier.findings.wording import problem
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Formula, key
@@ -72,16 +73,14 @@ def result(monkeypatch):
 
 
 def test_false_results_are_ranked_as_false_and_misprints_as_misprints(result):
-    assert [(each.claim.id, each.weight) for each in findings(result)] == [
-        ("wrong", "false result"),
-        ("slip", "misprint"),
-    ]
+    weights = {each.claim.id: each.weight for each in assess(result).findings}
+    assert weights == {"wrong": "false result", "slip": "misprint"}
 
 
 def test_findings_are_in_the_kind_s_own_words(result):
-    wrong, slip = findings(result)
-    assert "the flow shrinks volumes" in wrong.summary
-    assert "the trace" in slip.summary
+    problems = {each.claim.id: problem(each.fault) for each in assess(result).findings}
+    assert "the flow shrinks volumes" in problems["wrong"].lower()
+    assert "the trace" in problems["slip"]
 
 
 def test_a_misprint_is_repaired(result):

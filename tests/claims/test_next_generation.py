@@ -2,7 +2,7 @@
 
 import pytest
 
-from textbook import expect, judge, table
+from textbook import expect, judge, system, table
 from verifier.errors import InputError
 
 SEIR = "reproduction_number, at: P0, infected: {E: beta*S*I, I: 0}"
@@ -61,6 +61,12 @@ def test_a_faulty_encoding_is_not_blamed_on_the_paper(fields, cause):
     (check,) = expect("undecided", "seir", f"reproduction_number, {fields}").checks
     assert cause in check.reason
     assert check.correct is None
+
+
+def test_a_rate_with_no_derivative_has_no_reproduction_number():
+    model = system("x: b*x - d*x - sqrt(x)", "b: positive, d: positive", "O: [0]")
+    (check,) = expect("undecided", model, "reproduction_number, at: O, infected: {x: b*x}, value: b/d").checks
+    assert "lack a derivative" in check.reason
 
 
 def test_transitions_may_form_a_cycle():

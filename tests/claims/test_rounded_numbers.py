@@ -50,6 +50,10 @@ data: {d: {b: 0.5, g: 0.2, w: 0.02, N: 1000}}
     proved    sir    relation, holds: R0 = 2.78 or R0 < 1
     refuted   sir    relation, holds: R0 = 2.58 or R0 < 1
     undecided sir    relation, holds: R0 > 2.78
+    proved    sir    relation, holds: [R0 != 2.78, not R0 = 2.78]
+    proved    sir    relation, holds: [R0/1000 = 0.00, R0 = 2.7778]
+    refuted   sir    relation, holds: [R0/1000 = 0, R0 = 2.7778]
+    refuted   sir    relation, holds: exp(1000*R0) = 2.78
     refuted   sir    relation, holds: R0 > 2.80
     proved    sir    relation, set: {gamma: 0}, holds: R0 = 8.33
     vacuous   sir    relation, given: [R0 < 1], holds: R0 = 2.78

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.claims.checks import decide, left_out, reported
-from verifier.claims.rounding import Comparison, in_decimals, rounded_checks, with_relative_error
+from verifier.claims.rounding import Comparison, rounded_checks, with_relative_error
 from verifier.claims.scope import Scope, visible_names
 from verifier.errors import FormulaError, Unsupported
 from verifier.formula import parse_term, show
@@ -44,8 +44,7 @@ def identities(scope: Scope, comparisons: Sequence[Comparison], granted: Sequenc
         if each not in rounded:
             yield _exact(scope, context_of(each), each)
         elif rounded[each].verdict is Verdict.REFUTED and not rounded[each].correct:
-            right = in_decimals(scope, each.true) or written(scope, context_of(each), each.true)
-            yield replace(rounded[each], correct=right)
+            yield replace(rounded[each], correct=written(scope, context_of(each), each.true))
         else:
             yield rounded[each]
 

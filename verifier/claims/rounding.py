@@ -15,7 +15,7 @@ from verifier.claims.checks import decide, negation
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.formula.rounding import allowance, finest_digit, to_same_digits
+from verifier.formula.rounding import allowance, to_same_digits, unit_of_zero
 from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Point
@@ -28,6 +28,7 @@ from verifier.results import Check, Evidence, Verdict
 from verifier.theory.fixed_values import METHOD, FixedPoints, fixed_points, holds, isolation
 
 TOO_FAR = "The printed value differs from the true one by more than a unit of its last digit."
+_LARGEST = 1e150
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def allowed_error(claim: Claim, printed: t.Term) -> t.Term:
     """How far the truth may be from something that the claim prints. Without `data`, numbers are exact."""
     if claim.data is None:
         return t.ZERO
-    return allowance(printed, for_zero=finest_digit(printed_trees(claim)))
+    return allowance(printed, for_zero=unit_of_zero(printed_trees(claim)))
 
 
 def agreement(name: str, subject: str, printed: t.Term, true: Real | arb | float) -> Check:
@@ -101,7 +102,8 @@ def rounded_checks(scope: Scope, context: Context, comparisons: Sequence[Compari
         if each not in checks and allowed[each] != t.ZERO:
             values = {"printed": each.printed, "true": each.true}
             check = decide(each.name, each.subject, context, each.within(allowed[each]), TOO_FAR, values)
-            checks[each] = replace(check, printed=show(each.printed))
+            correct = _in_decimals(scope, each.true) if check.verdict is Verdict.REFUTED else None
+            checks[each] = replace(check, printed=show(each.printed), correct=correct)
     return checks
 
 
@@ -130,9 +132,9 @@ def _compared(comparison: Comparison, allowed: t.Term, point: Point) -> Check:
     agrees = holds(comparison.within(allowed), point)
     check = Check(comparison.name, Verdict.UNDECIDED, METHOD, subject=comparison.subject)
     check = replace(check, printed=show(comparison.printed))
-    if agrees is None:
-        return replace(check, reason="Not decided: the true value is undefined, or too near the limit of rounding.")
     true, printed = enclose(comparison.true, point), enclose(comparison.printed, point)
+    if agrees is None or not (_is_moderate(true) and _is_moderate(printed)):
+        return replace(check, reason="Not decided: the true value is undefined, or too near the limit of rounding.")
     check = replace(check, details={"printed": float(printed), "true": float(centre(true))})
     if agrees:
         margin = "exactly" if allowed == t.ZERO else f"to within `{float(enclose(allowed, point)):.2g}`"
@@ -159,11 +161,11 @@ def with_relative_error(check: Check, context: Context, comparison: Comparison) 
     return replace(check, details={**check.details, "relative_error": error})
 
 
-def in_decimals(scope: Scope, true: t.Term) -> str | None:
+def _in_decimals(scope: Scope, true: t.Term) -> str | None:
     """A true value that is a polynomial once the data are put in, with its coefficients rounded."""
     data = {name: t.term(value) for name, value in scope.claim.fixed(scope.paper).items()}
     expression = to_sympy(t.substitute(lower(true), data))
-    if not expression.is_polynomial():
+    if not expression.free_symbols or not expression.is_polynomial():
         return None
     terms = []
     for summand in sympy.expand(expression).as_ordered_terms():
@@ -191,9 +193,14 @@ def relative_error(printed: complex, true: complex) -> float:
 
 def _relative_error(comparison: Comparison, point: Point) -> float:
     true, printed = enclose(comparison.true, point), enclose(comparison.printed, point)
-    if not (true.is_finite() and printed.is_finite()):
+    if not (_is_moderate(true) and _is_moderate(printed)):
         return 1.0
     return relative_error(float(centre(printed)), float(centre(true)))
+
+
+def _is_moderate(value: arb) -> bool:
+    """Whether a value is defined, and is zero or of a size that floats can hold and divide."""
+    return bool(abs(value) < _LARGEST and (value.contains(0) or abs(value) > 1 / _LARGEST))
 
 
 def _shown(printed: t.Term, value: arb) -> str:

@@ -7,7 +7,7 @@ import weakref
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, ClassVar, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar, cast
 
 N = TypeVar("N", bound="Node")
 V = TypeVar("V")
@@ -35,7 +35,7 @@ class _Interned(type):
 
     __match_args__: tuple[str, ...]
 
-    def __call__(cls, *fields: object, **named: object) -> Node:  # type: ignore[misc]
+    def __call__(cls, *fields: object, **named: object) -> Node:
         if named or len(fields) != len(cls.__match_args__):  # the dataclass fills in its defaults
             fields = tuple(vars(type.__call__(cls, *fields, **named)).values())
         key = (cls, fields)
@@ -69,7 +69,7 @@ class Node(metaclass=_Interned):
     def __reduce__(self) -> Key:
         return type(self), self._fields
 
-    def map(self: N, change: Callable[[Node], Node]) -> N:
+    def map(self: N, change: Callable[[Any], Node]) -> N:
         """The same node with `change` applied to each child in turn."""
         changed = tuple([change(child) for child in self.children])
         if changed == self.children:

@@ -38,9 +38,12 @@ def decimals(tree: t.Node) -> list[t.Number]:
     return list(found)
 
 
-def finest_digit(trees: Iterable[t.Node]) -> Fraction:
-    """The least unit of any decimal. A zero has no digits of its own, so it takes those of the numbers beside it."""
-    return min((last_digit(number) for tree in trees for number in decimals(tree)), default=Fraction(0))
+def unit_of_zero(trees: Iterable[t.Node]) -> Fraction:
+    """The last digit of a zero among these formulas. Unless one is printed as 0.00, it is the finest of the others."""
+    numbers = [number for tree in trees for number in decimals(tree)]
+    if zeros := [number for number in numbers if not number.value]:
+        return max(map(last_digit, zeros))
+    return min(map(last_digit, numbers), default=Fraction(0))
 
 
 def is_number(term: t.Term) -> bool:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import chain
-from typing import Literal, TypeAlias, cast
+from typing import Any, Literal, TypeAlias, cast
 
 from verifier.formula.nodes import N as N
 from verifier.formula.nodes import Node as Node
@@ -306,8 +306,8 @@ def _free(node: Node) -> tuple[str, ...]:
     return tuple(names(*node.children))
 
 
-def rewrite(root: N, rule: Callable[[Node], Node | None]) -> N:
-    """Replace each outermost node for which `rule` gives a replacement."""
+def rewrite(root: N, rule: Callable[[Any], Node | None]) -> N:
+    """Replace each outermost node for which `rule` gives a replacement. A rule may be a table's `get`."""
     done: dict[Node, Node] = {}
 
     def visit(node: Node) -> Node:
@@ -367,7 +367,9 @@ def _constant_power(base: Fraction | None, exponent: Fraction | None) -> Fractio
     return base ** int(exponent)
 
 
-def _combined(parts: Sequence[Term], step: Callable[[Fraction, Fraction], Fraction], start: Fraction) -> Fraction | None:
+def _combined(
+    parts: Sequence[Term], step: Callable[[Fraction, Fraction], Fraction], start: Fraction
+) -> Fraction | None:
     result = start
     for part in parts:
         if (value := constant(part)) is None:

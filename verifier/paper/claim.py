@@ -106,7 +106,8 @@ class Claim:
     def one_of(self, *spellings: str) -> Iterator[str]:
         given = [word for word in spellings if getattr(self, self.file_keys()[word].name) is not None]
         if len(given) != 1:
-            yield f"{'an' if self.kind[0] in 'aeiou' else 'a'} {self.kind} claim needs exactly one of: {', '.join(spellings)}"
+            article = "an" if self.kind[0] in "aeiou" else "a"
+            yield f"{article} {self.kind} claim needs exactly one of: {', '.join(spellings)}"
 
     def statement(self) -> str:
         """What the claim says, in lower case: a clause for a theorem or an assertion, and a noun phrase otherwise."""

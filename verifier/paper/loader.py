@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import MISSING, replace
 from fractions import Fraction
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from yaml import Node
 
@@ -180,7 +180,7 @@ class _Loader:
         before = len(self.reading.problems)
         values = keyed(self.reading, node, ["kind", *keys], ["id"] if unreadable else kind.required_keys())
         reading = self.with_local_names(kind, values)
-        found = {}
+        found: dict[str, Any] = {}  # each field has its own type, which its reader gives it
         failed = False
         for word, field in keys.items():
             default = None if field.metadata["default"] is MISSING else field.metadata["default"]

@@ -15,6 +15,7 @@ from math import gcd
 
 from verifier.algebra.matrices import Matrix, Vector, blocks, characteristic, determinant, horner, principal
 from verifier.formula import terms as t
+from verifier.kernel.logic import defined
 from verifier.kernel.obligation import Context
 from verifier.model.vector_field import System, sparse, vanishes
 from verifier.prover.proving import implied
@@ -57,6 +58,10 @@ class Split:
 
     def requirements(self) -> Iterator[Requirement]:
         """What is not plainly so, of all that the method assumes."""
+        terms = (*self._rates.values(), *self.new_infections.values())
+        slopes = [term.diff(x).at(self.point) for term in terms for x in self.infected]
+        if (is_smooth := defined(*slopes)) != t.TRUE:
+            yield Requirement(is_smooth, f"the infected variables' rates can lack a derivative at `{self.equilibrium}`")
         yield from self._free_of_infection()
         for i, x in enumerate(self.infected):
             for j, y in enumerate(self.infected):

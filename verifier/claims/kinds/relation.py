@@ -174,6 +174,8 @@ def _loosened(claim: Claim, relation: t.Relation, operators: tuple[t.Operator, .
     """The relation with room for rounding in each comparison by one of these operators."""
 
     def rule(node: t.Node) -> t.Node | None:
+        if isinstance(node, t.Not):  # room for rounding would make a denial harder to meet
+            return node
         if not isinstance(node, t.Compare) or node.operator not in operators:
             return None
         sides = [side for side in (node.left, node.right) if node.operator == "=" or decimals(side)]
@@ -195,6 +197,8 @@ def _mended(check: Check, scope: Scope, context: Context, printed: t.Compare, st
     mended = corrected(check, scope, context, right, lambda formula: formula - left, left)
     if not mended.edit and not isinstance(left, t.Name | t.Named):
         other = corrected(check, scope, context, left, lambda formula: formula - right, None)
-        if other.correct:
+        if other.correct not in (None, show(printed.right)):
             return replace(other, correct=f"{other.correct} = {show(printed.right)}")
-    return replace(mended, correct=mended.correct and f"{show(printed.left)} = {mended.correct}")
+    if mended.correct in (None, show(printed.left)):  # that a thing equals itself corrects nothing
+        return replace(mended, correct=None, edit=None if mended.correct else mended.edit)
+    return replace(mended, correct=f"{show(printed.left)} = {mended.correct}")
