@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 
+from verifier.claims.missing_condition import is_equivalence
 from verifier.findings.faults import Fault, Weight, is_formula
 from verifier.paper import Claim
 from verifier.paper.wording import capitalised, listed, qualified, statement
 from verifier.results import Check, Evidence, Verdict
 
 COMPARE = "compare with the published PDF"
-_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_NUMBERS = "no one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _PROPER = ("Castillo", "Descartes", "Dulac", "Hopf", "Hurwitz", "Lyapunov", "Poincaré", "Routh", "Sotomayor")
 
 
@@ -53,13 +54,15 @@ def problem(fault: Fault) -> str:
     if is_formula(claim, check) or (fault.weight is Weight.IMPRECISE and not claim.is_simulation):
         return account(claim, check)
     if check.verdict is Verdict.UNDECIDED:
-        return f"{whole} could not be confirmed: {clause(reason(check))}."
+        return f"The paper says that {statement(claim)}. {reason(check)}"
     if not fault.is_finding:
         return f"{whole} needs a caveat: {clause(reason(check))}."
     if fault.weight is Weight.IMPRECISE:
         return f"{whole} is slightly out: {clause(reason(check))}."
     if is_clause(claim):
         basis = ", on numerical evidence" if check.evidence is Evidence.NUMERICAL else ""
+        if claim.given and not is_equivalence(claim):
+            return f"The stated conditions do not ensure that {statement(claim)}{basis}: {clause(reason(check))}."
         return f"{whole} is false{basis}: {clause(reason(check))}."
     if claim.state_is_free and check.printed and not claim.data:
         return f"{whole} fails at a point where the hypotheses hold."

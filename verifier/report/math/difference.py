@@ -47,6 +47,16 @@ def difference(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
     return (first, second) if unlike and sum(sizes) > _SHORT else marked
 
 
+def differing_terms(first: t.Node, second: t.Node) -> tuple[t.Term, t.Term] | None:
+    """Two sums without the terms that they share, if those are most of them and each has some left."""
+    if not (isinstance(first, t.Sum) and isinstance(second, t.Sum)):
+        return None
+    left, right = _unmatched([_shape(term) for term in first.terms], [_shape(term) for term in second.terms])
+    if not left or not right or 2 * len(left) > len(first.terms):
+        return None
+    return t.total(first.terms[i] for i in left), t.total(second.terms[j] for j in right)
+
+
 def _coloured(node: t.Node) -> int:
     return _symbols(node).total() if isinstance(node, Marked) else sum(map(_coloured, node.children))
 

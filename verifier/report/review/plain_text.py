@@ -22,7 +22,10 @@ def review_text(review: Review, title: str) -> str:
         plain(review.overview),
     ]
     if review.theorems:
-        lines = [f"- {plain(line.label)}: {line.standing}. {plain(line.text)}" for line in review.theorems]
+        lines = []
+        for line in review.theorems:
+            sentences = [f"{line.label} ({line.statement}): {line.standing}.", *line.theorem.remarks]
+            lines.append(f"- {plain(' '.join(sentences))}")
         paragraphs += ["## The theorems", "\n".join(lines), plain(review.omitted)]
     paragraphs += _points("Major points", review.major, 1)
     paragraphs += _points("Minor points", review.minor, len(review.major) + 1)

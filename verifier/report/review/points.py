@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from verifier.findings import Fault, Finding, Standing, Theorem, Weight
 from verifier.findings.faults import relative_error
-from verifier.findings.wording import clause, named, spelled
+from verifier.findings.wording import clause, named, problem, spelled
 from verifier.paper.wording import capitalised, listed, statement
 from verifier.report.dossier import Dossier
 from verifier.report.review.requests import request, restatement
@@ -80,56 +80,54 @@ class _Writer:
     def finding(self, fault: Fault) -> Finding:
         return self.assessment.finding_of[fault.claim.id]
 
+    def request(self, fault: Fault) -> str:
+        return request(fault, self.dossier.repairs.get(fault.claim.id))
+
     def sentence(self, fault: Fault) -> str:
-        text = request(fault, self.dossier.repairs.get(fault.claim.id))
+        text = self.request(fault)
         if fault.doubt:
             text = f"As transcribed, {clause(text)}."
         return f"{text.removesuffix('.')} {cited([self.finding(fault)])}."
 
     def of_theorems(self) -> Iterator[Point]:
-        """A step that several proofs share is told with the first."""
-        for theorem in sorted(self.assessment.theorems, key=lambda theorem: not theorem.named):
-            own = list({self.finding(fault).number: fault for fault in reversed(theorem.faults)}.values())[::-1]
-            gaps = [fault for fault in theorem.gaps if not self._is_told_as_a_theorem(fault)]
-            if not theorem.named:
-                gaps = [fault for fault in gaps if self.finding(fault).number not in self.told]
-            if not own and not gaps:
-                continue
-            sentences = [self.sentence(fault) for fault in own[:_MOST_TOLD]]
-            if own[_MOST_TOLD:]:
-                sentences.append(f"More of its parts fail {cited([self.finding(each) for each in own[_MOST_TOLD:]])}.")
-            if steps := [fault for fault in gaps if self.finding(fault) not in map(self.finding, own)]:
-                sentences += self._of_proof(theorem, steps, is_alone=not own)
-            findings = tuple(self.finding(fault) for fault in (*own, *gaps))
-            self.told.update(finding.number for finding in findings)
-            leading = own or gaps
-            weight = min((fault.weight for fault in leading), key=lambda weight: weight.rank)
-            is_major = weight in _MAJOR or (not own and self._needs_an_argument(theorem, gaps))
-            place = clipped(theorem.ref or theorem.subject.id, 60)
-            yield Point(place, weight, is_major, all(fault.doubt for fault in leading), tuple(sentences), findings)
+        """A lemma that fails has a point of its own. A numbered theorem names every other step that fails."""
+        theorems = sorted(self.assessment.theorems, key=lambda theorem: not theorem.named)
+        stated = {fault.claim.id for theorem in theorems for fault in theorem.faults}
+        for theorem in theorems:
+            own: dict[int, Fault] = {}  # one for each finding
+            for fault in theorem.faults:
+                own.setdefault(self.finding(fault).number, fault)
+            passed_over = set(own) if theorem.named else {*own, *self.told}
+            gaps = [each for each in theorem.gaps if self.finding(each).number not in passed_over]
+            gaps = [each for each in gaps if each.claim.id not in stated]
+            if own or gaps:
+                yield self._of_theorem(theorem, list(own.values()), gaps)
 
-    def _is_told_as_a_theorem(self, fault: Fault) -> bool:
-        """A lemma that fails has a point of its own."""
-        return any(fault in theorem.faults for theorem in self.assessment.theorems)
-
-    def _needs_an_argument(self, theorem: Theorem, gaps: Sequence[Fault]) -> bool:
-        failing = [fault for fault in gaps if fault.weight is Weight.GAP]
-        if theorem.standing is Standing.GAP:
-            return not all(fault.is_of_formulas for fault in failing)
-        return bool(failing)
+    def _of_theorem(self, theorem: Theorem, own: Sequence[Fault], gaps: Sequence[Fault]) -> Point:
+        sentences = [self.sentence(fault) for fault in own[:_MOST_TOLD]]
+        if untold := [self.finding(fault) for fault in own[_MOST_TOLD:]]:
+            sentences.append(f"More of its parts fail {cited(untold)}.")
+        if gaps:
+            sentences += self._of_proof(theorem, gaps, is_alone=not own)
+        findings = tuple(self.finding(fault) for fault in (*own, *gaps))
+        self.told.update(finding.number for finding in findings)
+        leading = own or gaps
+        weight = min((fault.weight for fault in leading), key=lambda weight: weight.rank)
+        is_major = weight is Weight.FALSE or _is_grave(theorem, gaps)
+        place = clipped(theorem.ref or theorem.subject.id, 60)
+        return Point(place, weight, is_major, all(fault.doubt for fault in leading), tuple(sentences), findings)
 
     def _of_proof(self, theorem: Theorem, gaps: Sequence[Fault], *, is_alone: bool) -> Iterator[str]:
-        steps = self._steps(theorem, gaps)
-        if not is_alone:
-            yield f"The proof needs mending at {steps}."
-        elif theorem.standing is Standing.GAP:
-            yield f"The statement is true, but its proof needs mending at {steps}."
-        else:
-            yield f"The proof fails at {steps}."
+        failing = "a step of the proof fails and needs" if len(gaps) == 1 else "steps of the proof fail and need"
+        said = f"{failing} mending: {self._steps(theorem, gaps)}"
+        if is_alone and theorem.standing is Standing.GAP:
+            yield f"The statement is true, but {said}."
+        elif is_alone and theorem.standing is Standing.UNPROVED:
+            yield f"The statement is not refuted, but {said}."
             if repair := self.dossier.repairs.get(theorem.subject.id):
-                yield f"The statement is not refuted, but needs another proof. {restatement(repair)}"
-            else:
-                yield "The statement is not refuted, but needs a proof that mends or avoids this."
+                yield f"Another argument proves that {restatement(repair)}."
+        else:
+            yield f"{capitalised(said)}."
 
     def _steps(self, theorem: Theorem, gaps: Sequence[Fault]) -> str:
         """Those that go by the same words are named once."""
@@ -169,7 +167,7 @@ class _Writer:
         for weight in Weight:
             findings = [each for each in simulated if each.weight is weight and each.number not in self.told]
             if len(findings) <= 2:
-                yield from map(self._alone, findings)
+                yield from _merged([self._alone(finding) for finding in findings])
             else:
                 yield self._together(weight, findings)
 
@@ -181,18 +179,32 @@ class _Writer:
             closing = "The table of simulations has the values to put in their place."
         elif weight is Weight.NOT_REPRODUCED:
             opening = f"{count} simulations could not be reproduced, which does not show them to be wrong"
-            closing = "Please check their values, and give their initial conditions."
+            closing = "Please check their values and initial conditions; the table of simulations says what is found."
         else:
             opening = f"{count} statements about the simulations do not hold at the paper's own values"
-            closing = "Each should give way to what the table of simulations shows."
+            closing = "Each should be corrected as the table of simulations shows."
         sentences = [f"{opening} {cited(findings)}.", closing]
         if weight is not Weight.NOT_REPRODUCED:
-            example = min(findings, key=lambda each: (each.is_doubted, len(each.fault.checks[0].reason)))
-            words = request(example.fault, self.dossier.repairs.get(example.claim.id))
+            example = max(findings, key=_gravity)
+            words = problem(example.fault) if weight in _MAJOR else self.request(example.fault)
             sentences.insert(1, f"For example, {clause(words)}.")
         place = _few([place_of(each.fault) for each in findings])
         is_doubted = all(each.is_doubted for each in findings)
         return Point(place, weight, weight in _MAJOR, is_doubted, tuple(sentences), tuple(findings))
+
+
+def _is_grave(theorem: Theorem, gaps: Sequence[Fault]) -> bool:
+    """Whether it says nothing, or its proof needs a new argument. A true one survives the correction of formulas."""
+    failing = [fault for fault in gaps if fault.weight is Weight.GAP]
+    if theorem.standing is Standing.GAP:
+        return not all(fault.is_of_formulas for fault in failing)
+    return theorem.standing is Standing.VACUOUS or (theorem.standing is Standing.UNPROVED and bool(failing))
+
+
+def _gravity(finding: Finding) -> tuple[bool, float, int]:
+    """For choosing an example: a sure one, that is far out, and quick to tell."""
+    check = finding.fault.checks[0]
+    return not finding.is_doubted, min(relative_error(check) or 1, 1), -len(check.reason)
 
 
 def _step(theorem: Theorem, fault: Fault) -> str:

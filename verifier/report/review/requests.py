@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from verifier.claims.missing_condition import is_equivalence
 from verifier.findings import Fault, Weight
 from verifier.findings.faults import is_formula
 from verifier.findings.wording import condition_sentence, problem, spelled
@@ -70,7 +71,7 @@ def _right_formula(check: Check, subject: str, repair: Repair | None) -> str:
 def _remedy(fault: Fault, repair: Repair | None) -> str:
     check = fault.checks[0]
     if repair and fault.claim.is_theorem:
-        return restatement(repair)
+        return f"It should say that {restatement(repair)}."
     changes = repair.candidate.changes if repair and repair.candidate else ()
     formulas = [change.formula for change in changes if change.formula is not None]
     if len(formulas) == len(changes) == 1 and isinstance(formulas[0], t.Relation) and _is_brief(formulas):
@@ -85,20 +86,16 @@ def _remedy(fault: Fault, repair: Repair | None) -> str:
 
 
 def restatement(repair: Repair) -> str:
-    """Of a theorem. It is quoted if it is brief, and has no name that the paper lacks."""
+    """A repaired theorem as a clause. Its hypotheses are quoted if they are brief, and have no new name."""
     assert repair.candidate
     claim = repair.restated[-1]
-    said = restated(claim)
-    is_same = said == restated(repair.claim)
+    said = re.sub("the following (`[^`]+`|\\w+)", r"the \1 in the details", restated(claim))
     new_names = len(repair.restated) > 1 or repair.candidate.definitions or repair.candidate.jacobians
-    is_quoted = _is_brief([each.tree for each in claim.given]) and not new_names
-    if "the following" in said or not is_quoted:
-        if is_same:
-            return "It holds under the conditions in the details, which should replace the printed ones."
-        return f"It should say that {said.replace('the following', 'a corrected')}, as set out in the details."
-    link = "if and only if" if entry_of(claim).get("iff") else "if"
-    conditions = f" {link} {listed(hypotheses(claim.given))}" if claim.given else ", with no further hypothesis"
-    return f"It should say that {said}{conditions}."
+    if not claim.given:
+        return f"{said}, with no further hypothesis"
+    if new_names or not _is_brief([each.tree for each in claim.given]):
+        return f"{said} under the conditions {'there' if 'in the details' in said else 'given in the details'}"
+    return f"{said} {'if and only if' if is_equivalence(claim) else 'if'} {listed(hypotheses(claim.given))}"
 
 
 def restated(claim: Claim) -> str:
@@ -112,9 +109,13 @@ def _is_brief(formulas: Sequence[t.Node]) -> bool:
 
 def _of_simulation(fault: Fault, repair: Repair | None) -> str:
     if fault.weight is Weight.IMPRECISE and repair and (numbers := right_numbers(fault)):
+        if f"`{fault.checks[0].printed}`" in statement(fault.claim):
+            return f"The claim that {statement(fault.claim)} should have `{_rounded(fault.checks[0].correct or '')}`."
         return f"In the claim that {statement(fault.claim)}, {numbers}."
     if not fault.is_finding:
-        return f"{problem(fault)} Please check the values, and give the initial conditions."
+        return f"{problem(fault)} Please check the values and the initial conditions."
+    if repair and fault.checks[0].correct:
+        return f"{problem(fault)} The printed values should be changed to these."
     if repair:
         return f"{problem(fault)} It should say that {simulation_restated(repair)}."
     return f"{problem(fault)} It should be corrected or withdrawn."

@@ -35,7 +35,11 @@ class TheoremLine:
     theorem: Theorem
     label: str
     standing: str
-    text: str
+    statement: str
+
+    @property
+    def text(self) -> str:
+        return " ".join([f"{capitalised(self.statement)}.", *self.theorem.remarks])
 
 
 @dataclass(frozen=True)
@@ -182,7 +186,7 @@ def _line(theorem: Theorem) -> TheoremLine:
     if theorem.subject.unreadable:
         said = f"a statement on {said}"
     label = clipped(theorem.ref or theorem.subject.id, 60)
-    return TheoremLine(theorem, label, standing, " ".join([f"{capitalised(said)}.", *theorem.remarks]))
+    return TheoremLine(theorem, label, standing, said)
 
 
 def _questions(questions: Sequence[Question]) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from verifier.claims.missing_condition import is_equivalence
 from verifier.figures import Topic
 from verifier.findings import Fault, Finding, Weight
 from verifier.findings.assessment import Question
@@ -12,7 +13,6 @@ from verifier.findings.wording import COMPARE, account, clause, reason
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim
-from verifier.paper.entries import entry_of
 from verifier.paper.wording import capitalised, hypotheses, listed, statement
 from verifier.repair import Repair
 from verifier.report import document as d
@@ -110,7 +110,7 @@ class _Writer:
         if proofs := dict.fromkeys(each.ref or each.subject.id for each in theorems):
             yield f"A step in the proof of {listed(clipped(each, 60) for each in proofs)}."
         if given := hypotheses(claim.given):
-            role = "Said to be necessary and sufficient" if entry_of(claim).get("iff") else "Given"
+            role = "Said to be necessary and sufficient" if is_equivalence(claim) else "Given"
             yield f"{role}: {'; '.join(given)}."
         if claim.is_theorem:
             for word, formulas in other_formulas(claim):
@@ -185,7 +185,7 @@ class _Writer:
                 yield d.Paragraph(d.prose(f"{capitalised(change.subject)} should then be"))
                 yield from self.formulas.shown(change.formula)
         how = d.prose(" ".join([*filter(None, sentences), "So corrected, the claim is "]))
-        yield d.Paragraph((how, d.Badge.of(repair.verdict)), small=True)
+        yield d.Paragraph((how, d.Badge.of(repair.verdict), "."), small=True)
 
     def _echo(self, echo: Fault) -> Iterator[d.Block]:
         claim, check = echo.claim, echo.checks[0]

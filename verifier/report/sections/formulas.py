@@ -7,10 +7,12 @@ from collections.abc import Iterator, Mapping
 from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.report import document as d
+from verifier.report.math.difference import differing_terms
 from verifier.report.math.parts import FEW_LINES, length, named_parts
 
 _UNREADABLE = 8 * FEW_LINES  # about half a page, with all its parts
-_INLINE = 40  # characters of a name's meaning that can share a line with others
+_WHOLE = 100  # symbols: a longer formula is not printed twice for the sake of one slip
+_INLINE = 40  # symbols of a name's meaning that can share a line with others
 _LETTERS = ("P", "Q", "U", "W", "Y", "Z", "Pi", "Xi", "Psi", "Phi")
 
 
@@ -38,6 +40,9 @@ class Formulas:
         self, printed: t.Node, correct: t.Node, captions: tuple[str, str], lead: d.Text = ""
     ) -> Iterator[d.Block]:
         """A small slip is marked where it stands, in a formula that the authors printed at that length themselves."""
+        if length(printed) > _WHOLE and (terms := differing_terms(printed, correct)):
+            printed, correct = terms
+            yield d.Paragraph(d.Styled("Of a longer sum, only the terms that differ are shown.", "muted"), small=True)
         if length(correct) <= max(FEW_LINES, min(1.2 * length(printed), 2 * FEW_LINES)):
             yield d.Comparison(printed, correct, lead, captions)
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from verifier.findings import Finding, Standing, Theorem
@@ -38,38 +38,51 @@ _PROOFS = (
     "steps below it. results.json has the proof of every claim in full."
 )
 _MOST_METHODS = 3
-_MOST_IN_A_ROW = 12  # proved claims, since a row cannot be broken across pages
+_MOST_IN_A_ROW = 12  # claims, since a row cannot be broken across pages
 _FEW_RESULTS = 12  # up to this many, sound results that the paper does not number have their proofs printed too
 
 Pair = tuple[Claim, ClaimResult]
 
 
 def claims_section(result: PaperResult, findings: Sequence[Finding], misquoted: Sequence[Claim] = ()) -> d.Section:
-    """Neighbours that are proved, and have the same ref, share a row."""
+    """Each method is given once, under a number."""
     labels = {fault.claim.id: finding.label for finding in findings for fault in finding.faults}
     wrongly_copied = {claim.id for claim in misquoted}
-    groups: list[list[Pair]] = []
-    is_open = False
-    for claim, outcome in _paired(result):
-        is_plain = outcome.verdict is Verdict.PROVED and claim.id not in labels and claim.id not in wrongly_copied
-        if is_open and is_plain and groups[-1][0][0].ref == claim.ref and len(groups[-1]) < _MOST_IN_A_ROW:
-            groups[-1].append((claim, outcome))
-        else:
-            groups.append([(claim, outcome)])
-        is_open = is_plain
+    numbers: dict[str, int] = {}
+    rows: list[Sequence[d.Text]] = []
+    for group in _in_rows(result, {*labels, *wrongly_copied}):
+        first, outcome = group[0]
+        claims: list[d.Text] = []
+        for claim, each in group:
+            claims.append((d.prose(capitalised(statement(claim))), " ", _code(claim.id), _remarks(each)))
+        text = d.joined(claims, "; "), (" [", link(labels[first.id]), "]") if first.id in labels else ""
+        methods = [method for _, each in group for method in _methods(each)]
+        cited = sorted({numbers.setdefault(method, len(numbers) + 1) for method in methods})
+        badge = d.Badge("misquoted", "muted") if first.id in wrongly_copied else d.Badge.of(outcome.verdict)
+        rows.append((clipped(first.ref, 60), text, badge, ", ".join(map(str, cited))))
+    verdicts = [(d.Styled(verdict.value.capitalize(), "italic"), f": {said}.") for verdict, said in _MEANINGS.items()]
+    key = [(d.Styled(f"{number}\u00a0", "bold"), d.prose(method)) for method, number in numbers.items()]
+    blocks: list[d.Block] = [
+        d.Paragraph(d.joined(verdicts, " "), small=True),
+        d.Table(("Where", "Claim", "Verdict", "Method"), rows, widths=(13, 67, 11.5, 8.5)),
+    ]
+    if key:
+        blocks.append(d.Paragraph((d.Styled("Methods. ", "italic"), d.joined(key, "; "), "."), small=True))
+    return d.Section("Every claim", blocks)
+
+
+def _in_rows(result: PaperResult, apart: Collection[str]) -> list[list[Pair]]:
+    """Neighbours with the same ref and verdict share a row, unless they are to be kept `apart`."""
+
+    def key(pair: Pair) -> tuple[str, Verdict, str]:
+        claim, outcome = pair
+        return claim.ref, outcome.verdict, claim.id if claim.id in apart else ""
+
     rows = []
-    for group in groups:
-        claim, outcome = group[0]
-        claims = d.joined([(d.prose(capitalised(statement(each))), " ", _code(each.id)) for each, _ in group], "; ")
-        if claim.id in wrongly_copied:
-            rows.append((clipped(claim.ref, 60), claims, d.Badge("misquoted", "muted"), d.prose("")))
-        else:
-            finding = (" [", link(labels[claim.id]), "]") if claim.id in labels else ""
-            methods = _methods([each for _, each in group])
-            rows.append((clipped(claim.ref, 60), claims, d.Badge.of(outcome.verdict), (methods, finding)))
-    key = [(d.Styled(verdict.value.capitalize(), "italic"), f": {said}.") for verdict, said in _MEANINGS.items()]
-    table = d.Table(("Where", "Claim", "Verdict", "Method"), rows, widths=(12.5, 50, 11.5, 26))
-    return d.Section("Every claim", [d.Paragraph(d.joined(key, " "), small=True), table])
+    for _, same in groupby(_paired(result), key):
+        pairs = list(same)
+        rows += [pairs[start : start + _MOST_IN_A_ROW] for start in range(0, len(pairs), _MOST_IN_A_ROW)]
+    return rows
 
 
 def proofs_section(dossier: Dossier) -> Iterator[d.Section]:
@@ -142,25 +155,27 @@ def _code(claim_id: str) -> d.Text:
     return d.Styled(d.Styled(clipped(claim_id, 60), "code"), "muted")
 
 
-def _methods(results: Sequence[ClaimResult]) -> d.Text:
-    """Those that gave these claims the verdict that they share."""
-    verdict = results[0].verdict
-    checks = [check for result in results for check in result.checks]
-    deciding = [check for check in checks if check.verdict is verdict]
-    methods = list(dict.fromkeys(clipped(check.method, 200) for check in deciding))
-    remarks = []
-    if len(deciding) < len(checks):
-        remarks.append(f"{len(deciding)} of {len(checks)} checks")
-    if verdict is Verdict.SUPPORTED:
-        remarks += _samples(deciding)
-    if any(result.evidence is Evidence.NUMERICAL for result in results):
-        remarks.append("numerical")
-    return d.prose("; ".join(methods[:_MOST_METHODS])), d.Styled(f" ({', '.join(remarks)})" if remarks else "", "muted")
+def _deciding(result: ClaimResult) -> list[Check]:
+    return [check for check in result.checks if check.verdict is result.verdict]
 
 
-def _samples(checks: Sequence[Check]) -> list[str]:
-    fewest = min(check.samples for check in checks)
-    return [counted(fewest, "point")] if fewest and str(fewest) not in checks[0].method else []
+def _methods(result: ClaimResult) -> list[str]:
+    """Those that gave the claim its verdict."""
+    methods = []
+    for check in _deciding(result):
+        method = clipped(check.method, 200)
+        methods.append(f"{method} (numerical)" if check.evidence is Evidence.NUMERICAL else method)
+    return list(dict.fromkeys(methods))[:_MOST_METHODS]
+
+
+def _remarks(result: ClaimResult) -> d.Text:
+    """How much of the claim has its verdict, and on how many points any support rests."""
+    deciding, remarks = _deciding(result), []
+    if len(deciding) < len(result.checks):
+        remarks.append(f"{len(deciding)} of {len(result.checks)} checks")
+    if result.verdict is Verdict.SUPPORTED and (fewest := min(check.samples for check in deciding)):
+        remarks.append(counted(fewest, "point"))
+    return d.Styled(f" ({', '.join(remarks)})", "muted") if remarks else ""
 
 
 def _grouped(paper: Paper, remarks: Iterable[tuple[str, Claim]]) -> Iterator[d.Paragraph]:

@@ -6,6 +6,7 @@ Only what the checker recorded is printed. A verdict that comes with no `Proof` 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from verifier.kernel.proof import Proof, Rule
 from verifier.paper.wording import capitalised, listed
@@ -14,7 +15,7 @@ from verifier.report.words import counted
 from verifier.results import ClaimResult
 
 _MOST_STEPS = 40  # about a page; the steps below these are left to results.json
-_LONGEST_INLINE = 70  # characters of a formula that stands within its sentence
+_LONGEST_INLINE = 110  # characters of a formula that stands within its sentence
 _LONGEST_PRINTED = 600  # characters: some six lines, beyond which nobody reads a formula
 
 # For a step that gives no reason of its own.
@@ -31,11 +32,20 @@ _REASONS = {
 
 def proof_blocks(result: ClaimResult) -> list[d.Block]:
     """The proofs of a claim's checks, one after another."""
-    proofs = list(dict.fromkeys(check.proof for check in result.checks if check.proof))
+    checks = [check for check in result.checks if check.proof]
+    subjects = {check.proof: check.subject for check in checks if check.proof}
+    proofs = [_introduced(proof, subject) if len(checks) > 1 else proof for proof, subject in subjects.items()]
     writer = _Writer(_depth_that_fits(proofs))
     if len(proofs) == 1:
         return list(writer.step(proofs[0], ()))
     return list(writer.steps(proofs, ()))
+
+
+def _introduced(proof: Proof, subject: str) -> Proof:
+    """A bare calculation says which part of the claim it settles."""
+    if proof.rule is Rule.THEOREM or not subject or subject in proof.statement:
+        return proof
+    return replace(proof, statement=f"{subject}. {capitalised(proof.statement)}")
 
 
 def _depth_that_fits(proofs: Sequence[Proof]) -> int:
@@ -66,6 +76,7 @@ class _Writer:
     def __init__(self, deepest: int) -> None:
         self._deepest = deepest
         self._numbers: dict[Proof, str] = {}  # of the steps that have been printed
+        self._formulas: dict[tuple[str, ...], str] = {}  # likewise, of the steps that first gave these formulas
 
     def steps(self, proofs: Sequence[Proof], number: tuple[int, ...]) -> Iterator[d.Block]:
         for position, proof in enumerate(proofs, 1):
@@ -80,24 +91,30 @@ class _Writer:
             return
         self._numbers.setdefault(proof, label)
 
-        sentence = _sentence(proof)
-        formulas = [text for text in proof.formulas if len(text) <= _LONGEST_PRINTED]
-        displayed = [text for text in formulas if len(text) > _LONGEST_INLINE]
-        if formulas and not displayed:
-            sentence += ": " + "; ".join(f"`{text}`" for text in formulas)
-        sentence += ":" if displayed else "."
-        yield d.Step(label, d.prose(sentence), len(number))
-        if displayed:
-            for text in formulas:
-                yield _display(text, len(number))
-        if len(formulas) < len(proof.formulas):
-            yield _left_out("Its longest formulas are", len(number))
+        source = self._formulas.setdefault(proof.formulas, label)
+        if source not in ("", label) and sum(map(len, proof.formulas)) > _LONGEST_INLINE:
+            yield d.Step(label, d.prose(f"{_sentence(proof)}, with the formulas of step {source}."), len(number))
+        else:
+            yield from _with_formulas(proof, label, len(number))
 
         if len(number) < self._deepest:
             yield from self.steps(premises, number)
         elif premises:
             further = counted(len(set(proof.steps())) - 1, "step")
             yield _left_out(f"The argument for this, in {further}, is", len(number))
+
+
+def _with_formulas(proof: Proof, label: str, depth: int) -> Iterator[d.Block]:
+    formulas = [text for text in proof.formulas if len(text) <= _LONGEST_PRINTED]
+    sentence = _sentence(proof)
+    if all(len(text) <= _LONGEST_INLINE for text in formulas):
+        inline = ": " + "; ".join(f"`{text}`" for text in formulas) if formulas else ""
+        yield d.Step(label, d.prose(f"{sentence}{inline}."), depth)
+    else:
+        yield d.Step(label, d.prose(f"{sentence}:"), depth)
+        yield from (_display(text, depth) for text in formulas)
+    if len(formulas) < len(proof.formulas):
+        yield _left_out("Its longest formulas are", depth)
 
 
 def _sentence(proof: Proof) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from verifier.claims.missing_condition import is_equivalence
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.paper.entries import entry_of, trees
@@ -41,7 +42,7 @@ def restated_blocks(paper: Paper, formulas: Formulas, repair: Repair) -> Iterato
     given = [part for condition in claim.given for part in t.conjuncts(condition.tree)]
     sentence = capitalised(restated(claim))
     if given:
-        sentence += " if and only if" if entry_of(claim).get("iff") else " if"
+        sentence += " if and only if" if is_equivalence(claim) else " if"
         sentence += " all of these hold:" if len(given) > 1 else ""
     else:
         sentence += "."
