@@ -14,14 +14,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
+from statistics import median
 
 from verifier.errors import InputError, Place, Problem
 from verifier.manuscript.document import Document
 from verifier.manuscript.sources.archive import packed_content
 from verifier.manuscript.sources.pdf.blocks import blocks_of
 from verifier.manuscript.sources.pdf.fonts import UNKNOWN
-from verifier.manuscript.sources.pdf.lines import columns_of, commonest_size
+from verifier.manuscript.sources.pdf.lines import Column, columns_of, commonest_size
 from verifier.manuscript.sources.pdf.pages import Page, UnusablePdf, read_pages
 from verifier.manuscript.sources.pdf.paragraphs import Typescript
 
@@ -44,9 +46,19 @@ def document_of(path: str, pages: Sequence[Page]) -> Document:
     columns = columns_of(pages)
     words = [word for column in columns for line in column.lines for word in line.words]
     size = commonest_size(words) if words else 10.0
-    typescript = Typescript(path, size, Counter(word.text.lower() for word in words))
+    typescript = Typescript(path, size, _leading(columns), Counter(word.text.lower() for word in words))
     title, blocks = blocks_of(columns, typescript)
     return Document(path, "pdf", blocks, title, _notes(pages))
+
+
+def _leading(columns: Sequence[Column]) -> float:
+    """A review copy may be double-spaced."""
+    distances = []
+    for column in columns:
+        for upper, lower in pairwise(column.lines):
+            if min(len(upper.words), len(lower.words)) >= 4:
+                distances.append((upper.axis - lower.axis) / lower.size)
+    return median(distances or [1.2])
 
 
 def _is_scanned(page: Page) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -63,6 +64,14 @@ class Atom:
                 end = max(end, script[-1].end)
         return end
 
+    def moved(self, distance: float) -> Atom:
+        """A copy, with copies of its scripts, so far to the right."""
+        twin = Atom(**vars(self))
+        twin.left, twin.right = self.left + distance, self.right + distance
+        twin.below = [atom.moved(distance) for atom in self.below]
+        twin.above = [atom.moved(distance) for atom in self.above]
+        return twin
+
     @property
     def has_scripts(self) -> bool:
         return bool(self.below or self.above)
@@ -78,13 +87,19 @@ def atom_of(glyph: Glyph) -> Atom:
     style = character.style
     if glyph.slanted:
         style = Style(True, style.bold, style.math, style.alphabet)
+    text, baseline = character.text, glyph.y
     kind = Kind.SIGN
-    if character.text.isalpha() and character.text not in "ˆˇ":
+    if text.isalpha() and text not in "ˆˇ":
         kind = Kind.LETTERS
-    elif character.text.isdecimal():
-        kind = Kind.DIGITS
+    elif text.isdigit() and unicodedata.normalize("NFKC", text).isdecimal():
+        kind, text = Kind.DIGITS, unicodedata.normalize("NFKC", text)
+        # A superior or inferior figure is a script, although it is set in the size and on the baseline of its text.
+        if ink.bottom - baseline > 0.2 * size or (text != character.text and ink.top - baseline < 0.45 * size):
+            baseline, size = ink.bottom, 0.7 * size
+        elif text != character.text:  # its font is not embedded
+            baseline, size = baseline + (0.4 if character.text in "⁰¹²³⁴⁵⁶⁷⁸⁹" else -0.2) * size, 0.7 * size
     right = glyph.x + character.advance * glyph.size
-    atom = Atom(kind, character.text, glyph.x, ink.bottom, right, ink.top, glyph.y + AXIS * size, size, style)
+    atom = Atom(kind, text, glyph.x, ink.bottom, right, ink.top, baseline + AXIS * size, size, style)
     if character.text == UNKNOWN:
         atom.unreadable = "the PDF does not say what one of its glyphs is"
     return atom

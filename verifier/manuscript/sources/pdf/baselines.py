@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from verifier.manuscript.sources.pdf.atoms import AXIS, OPENING, SCRIPT, Atom, Kind
+from verifier.manuscript.sources.pdf.atoms import AXIS, CLOSING, OPENING, SCRIPT, Atom, Kind
 
 # All lengths are in ems.
 _LEVEL = 0.11  # atoms of one line differ by less than this in their axes; a subscript is 0.2 lower
@@ -31,7 +30,7 @@ def lines_of(atoms: Iterable[Atom]) -> list[list[Atom]]:
     """Lines from top to bottom, each from left to right. They hold copies: the atoms given are left as they were."""
     lines: list[list[Atom]] = []
     for original in sorted(atoms, key=lambda each: each.left):
-        atom = replace(original, below=list(original.below), above=list(original.above))
+        atom = original.moved(0)
         reach = 1.2 * atom.size
         places: list[_Place] = []
         for line in lines:
@@ -82,7 +81,8 @@ def _next_in_row(row: list[Atom], atom: Atom, depth: int, gap: float, rise: floa
     last = row[-1]
     ratio = atom.size / last.size
     differs = not SCRIPT < ratio < 1 / SCRIPT and Kind.FRACTION not in (atom.kind, last.kind)
-    if depth > 0 and (gap > _GAP_IN_SCRIPT or (differs and ratio > 1 and Kind.TALL not in (atom.kind, last.kind))):
+    has_grown = ratio > 1 / SCRIPT and atom.kind != Kind.TALL and atom.text not in (*OPENING, *CLOSING)
+    if depth > 0 and (gap > _GAP_IN_SCRIPT or has_grown):
         return
     cost = min(max(gap, 0), _FAR) + abs(rise)
     if depth > 0:
@@ -101,15 +101,19 @@ def _may_be_script(base: Atom, atom: Atom, depth: int) -> bool:
     """A script is smaller than its base, but for the smallest size, and lies partly level with it."""
     if base.kind == Kind.FRACTION:
         return atom.text == "|" and atom.size < SCRIPT * base.size and atom.axis < base.axis
-    if atom.kind == Kind.TALL and atom.text in OPENING:  # TeX's tall brackets do not shrink in a script
-        return base.text == "e" and atom.axis > base.axis + 0.25 * base.size and atom.bottom < base.top
+    if atom.text in OPENING and atom.size > SCRIPT * base.size and base.text.endswith("e"):
+        # A bracket that TeX has made taller has the size of the text, even in an exponent.
+        return atom.axis > base.axis + 0.25 * base.size and atom.bottom < base.top
     is_smallest = (depth >= 2 or base.size <= _SMALLEST) and atom.size < base.size / SCRIPT
     if atom.size > SCRIPT * base.size and not is_smallest:
         return False
+    reach = _SCRIPT_REACH * base.size
+    if depth > 0:
+        reach *= 2  # TeX shifts a script of a script by more of its size
     if atom.axis > base.axis:
         foot = min(atom.bottom, atom.axis - AXIS * atom.size)
         top = max(base.top, base.axis + 0.35 * base.size)
-        return foot < top + 0.05 * base.size and atom.axis < top + _SCRIPT_REACH * base.size
+        return foot < top + 0.05 * base.size and atom.axis < top + reach
     head = max(atom.top, atom.axis + 0.25 * atom.size)
     bottom = min(base.bottom, base.axis - AXIS * base.size)
-    return head > bottom - 0.12 * base.size and atom.axis > bottom - _SCRIPT_REACH * base.size
+    return head > bottom - 0.12 * base.size and atom.axis > bottom - reach

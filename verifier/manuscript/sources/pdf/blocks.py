@@ -49,7 +49,11 @@ def _title_lines(columns: Sequence[Column], typescript: Typescript) -> list[Line
         return []
     title = [first]
     for line in lines[lines.index(first) + 1 :]:
-        if line.size != first.size or not 0 < (title[-1].gap_to(line) or 0) < 1 or _SECTION_NUMBER.match(line.text):
+        if (
+            line.size != first.size
+            or not 0 < (title[-1].gap_to(line) or 0) < typescript.leading
+            or _SECTION_NUMBER.match(line.text)
+        ):
             break
         title.append(line)
     return title
@@ -85,13 +89,13 @@ class _Flow:
             return
         row = None
         if line.size > 0.6 * self.typescript.size or any(atom.is_compound for atom in line.atoms):
-            row = as_displayed(line, self.previous, after_display=bool(self.rows))
+            row = as_displayed(line, self.previous, self.typescript.leading, after_display=bool(self.rows))
         if row:
             if self.prose:
                 self.close()
             self.rows.append(row)
         else:
-            if self.rows or (self.prose and _starts_paragraph(self.prose, line)):
+            if self.rows or (self.prose and _starts_paragraph(self.prose, line, self.typescript)):
                 self.close()
             self.prose.append(line)
         self.previous, self.heading = line, None
@@ -124,7 +128,7 @@ class _Flow:
             assert isinstance(section, Section)
             self.blocks[-1] = replace(section, title=f"{section.title} {paragraph_of([line], self.typescript).text}")
             return True
-        in_sentence = bool(self.prose) and not _starts_paragraph(self.prose, line)
+        in_sentence = bool(self.prose) and not _starts_paragraph(self.prose, line, self.typescript)
         if not _is_heading(line, self.typescript, in_sentence):
             return False
         self.close()
@@ -178,7 +182,7 @@ def _goes_on(heading: Line, line: Line) -> bool:
     return is_alike and (style.bold or style.italic) and heading.shortfall < 8
 
 
-def _starts_paragraph(paragraph: Sequence[Line], line: Line) -> bool:
+def _starts_paragraph(paragraph: Sequence[Line], line: Line, typescript: Typescript) -> bool:
     previous = paragraph[-1]
     last, first = previous.atoms[-1], line.atoms[0]
     if last.text in OPERATORS or first.text in OPERATORS:
@@ -192,7 +196,9 @@ def _starts_paragraph(paragraph: Sequence[Line], line: Line) -> bool:
         return True
     if line.words and previous.words and abs(line.words[0].size - previous.words[-1].size) > 0.12 * line.size:
         return True
-    if _is_spaced(paragraph, line):
+    gap = previous.gap_to(line) or 0
+    is_spaced = previous.axis - line.axis > 1.25 * typescript.leading * line.size and gap > typescript.leading - 0.65
+    if (is_spaced and is_finished) or gap > typescript.leading + 1:
         return True
     if first.kind == Kind.LETTERS and first.text[0].islower() and first in line.words:
         return False
@@ -201,15 +207,3 @@ def _starts_paragraph(paragraph: Sequence[Line], line: Line) -> bool:
     if word_would_fit:
         return is_finished or first in line.words
     return is_finished and is_indented
-
-
-def _is_spaced(paragraph: Sequence[Line], line: Line) -> bool:
-    """A review copy may be double-spaced, so the paragraph's own spacing is the measure."""
-    previous = paragraph[-1]
-    gap = previous.gap_to(line)
-    if gap is None:
-        return False
-    if len(paragraph) > 1 and paragraph[-2].column is previous.column:
-        usual = paragraph[-2].axis - previous.axis
-        return previous.axis - line.axis > 1.25 * usual and gap > 0.6 and previous.text[-1] in ".:?!"
-    return gap > 2

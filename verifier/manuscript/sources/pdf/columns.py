@@ -30,7 +30,7 @@ def second_margin(pages: Sequence[list[Atom]]) -> float | None:
     outliers = len(words) // 200
     left, right = lefts[outliers], rights[-1 - outliers]
     starts = Counter(round(word.left) for word in words)
-    middle = [x for x in starts if 0.46 < (x - left) / (right - left) < 0.58]
+    middle = [x for x in starts if 0.46 * (right - left) < x - left < 0.58 * (right - left)]
     if not middle:
         return None
     margin = max(middle, key=lambda x: starts[x])
@@ -61,18 +61,14 @@ def regions_of(page: Page, atoms: list[Atom], rules: list[Rectangle], margin: fl
 
 def _spanning_bands(atoms: list[Atom], rules: list[Rectangle], margin: float) -> list[Rectangle]:
     """The heights at which something crosses the gutter, from the top down."""
-    starts = [atom for atom in atoms if abs(atom.left - margin) < 1 and atom.kind == Kind.LETTERS]
     boxes = []
     for rule in rules:
         if rule.left < margin - _GUTTER and rule.right > margin:
             boxes.append(rule._replace(bottom=rule.bottom - 0.1, top=rule.top + 0.1))
     for atom in atoms:
-        if atom.left < margin - 2 and atom.right > margin - _GUTTER:
-            neighbours = [start for start in starts if abs(start.axis - atom.axis) < 2.5 * atom.size]
-            if len(neighbours) < 2:  # otherwise it is a formula that is too wide for the first column
-                reach = 0.55 * atom.size  # takes in the scripts of its line
-                bottom, top = min(atom.bottom, atom.axis - reach), max(atom.top, atom.axis + reach)
-                boxes.append(Rectangle(0, bottom, 0, top))
+        if atom.left < margin - 2 and atom.right > margin - _GUTTER and not _is_overfull(atom, atoms, margin):
+            reach = 0.55 * atom.size  # takes in the scripts of its line
+            boxes.append(Rectangle(0, min(atom.bottom, atom.axis - reach), 0, max(atom.top, atom.axis + reach)))
     bands: list[Rectangle] = []
     for box in sorted(boxes, key=lambda each: -each.top):
         if bands and box.top > bands[-1].bottom:
@@ -80,6 +76,18 @@ def _spanning_bands(atoms: list[Atom], rules: list[Rectangle], margin: float) ->
         else:
             bands.append(box)
     return bands
+
+
+def _is_overfull(crossing: Atom, atoms: list[Atom], margin: float) -> bool:
+    """Whether it ends a line that is too wide for the first column: the second is beside it, or the line stops."""
+    near = [atom for atom in atoms if abs(atom.axis - crossing.axis) < 2.5 * crossing.size]
+    if sum(abs(atom.left - margin) < 1 and atom.kind == Kind.LETTERS for atom in near) >= 2:
+        return True
+    end = crossing.right
+    for atom in sorted(near, key=lambda each: each.left):
+        if abs(atom.axis - crossing.axis) < 0.5 * crossing.size and atom.left < end + 0.5 * crossing.size:
+            end = max(end, atom.right)
+    return end < margin + 2 and any(atom.left > margin - 2 for atom in near) and crossing.left < margin - _GUTTER / 2
 
 
 def _slice(page: Page, atoms: list[Atom], rules: list[Rectangle], bottom: float, top: float) -> Region:
@@ -101,8 +109,10 @@ def _is_in_columns(region: Region, margin: float, is_ruled: bool) -> bool:
 
 def _two_columns(region: Region, margin: float) -> list[Region]:
     first, second = Region(region.page, "first", [], []), Region(region.page, "second", [], [])
+    overhanging = [atom for atom in region.atoms if atom.left < margin - 2 < atom.right + 1]
     for atom in region.atoms:
-        if atom.left < margin - 2:
+        is_hyphen = atom.text == "-" and any(abs(atom.left - word.right) < 0.5 for word in overhanging)
+        if atom.left < margin - 2 or is_hyphen:
             first.atoms.append(atom)
         else:
             second.atoms.append(atom)

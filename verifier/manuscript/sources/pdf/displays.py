@@ -13,7 +13,7 @@ from verifier.manuscript.sources.pdf.paragraphs import Typescript, is_mathematic
 from verifier.manuscript.sources.row_numbers import numbered_display
 from verifier.manuscript.sources.structure import ITEM
 
-_NEXT_DISPLAY = 1.6  # ems of white space; the rows of one display have less between them
+_NEXT_DISPLAY = 0.4  # ems; the rows of one display have less white space between them than this and a line
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Numbered:
     number: str
 
 
-def as_displayed(line: Line, previous: Line | None, *, after_display: bool) -> Numbered | None:
+def as_displayed(line: Line, previous: Line | None, leading: float, *, after_display: bool) -> Numbered | None:
     """The line as a row of a display, or None if it is prose."""
     atoms, number = split_number(line.atoms)
     if not atoms:
@@ -37,21 +37,21 @@ def as_displayed(line: Line, previous: Line | None, *, after_display: bool) -> N
         atoms, number = split_left_number(line.atoms)
     body = Line(atoms, line.column)
     symbols = [atom for atom in atoms if atom not in body.words]
-    if not is_mathematics(symbols) and not (after_display and symbols and symbols[0].text in OPERATORS):
+    is_next_row = after_display and bool(symbols) and (symbols[0].text in OPERATORS or bool(symbols[0].unreadable))
+    if not is_mathematics(symbols) and not is_next_row:
         return None
     letters = sum(len(word.text) for word in body.words)
     if number:
         is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
         is_displayed = letters < 7 or (is_apart and len(symbols) >= 3 and letters < 50)
     else:
-        is_displayed = _is_set_off(body, letters, previous, after_display)
+        goes_on = previous is not None and not after_display and _continues_prose(previous, body, leading)
+        is_displayed = not goes_on and _is_set_off(body, letters)
     return Numbered(line, body, number) if is_displayed else None
 
 
-def _is_set_off(line: Line, letters: int, previous: Line | None, after_display: bool) -> bool:
+def _is_set_off(line: Line, letters: int) -> bool:
     if ITEM.match(line.text) and not (line.text.startswith("(") and line.indent > 6):
-        return False
-    if previous and not after_display and _continues_prose(previous, line):
         return False
     if letters == 0:
         return True
@@ -63,7 +63,7 @@ def _is_set_off(line: Line, letters: int, previous: Line | None, after_display: 
     return letters < 15 and (line.indent > 2.5 or (line.indent > 1 and line.shortfall > 1 and has_relation))
 
 
-def _continues_prose(previous: Line, line: Line) -> bool:
+def _continues_prose(previous: Line, line: Line, leading: float) -> bool:
     """Whether a line with few words or none is only the end of a paragraph."""
     last = previous.atoms[-1]
     if last.text in OPERATORS:
@@ -73,29 +73,30 @@ def _continues_prose(previous: Line, line: Line) -> bool:
     if any(atom.kind == Kind.BUILT and atom.top - atom.bottom > 2.5 * atom.size for atom in line.atoms):
         return False  # a matrix
     gap = previous.gap_to(line)
-    is_aligned = line.indent < 0.5 or -2.5 < line.indent - previous.indent < 2.5
+    hanging = 2.5 if ITEM.match(previous.text) else 0.3
+    is_aligned = line.indent < 0.5 or -0.3 < line.indent - previous.indent < hanging
     if gap is None:
         return previous.shortfall < 1 and line.indent < 0.5
     # Word breaks a line before a formula that does not fit, and leaves the line short.
-    return is_aligned and (previous.shortfall < 1 or line.indent < 0.5) and gap < 0.75 and last.text != ":"
+    return is_aligned and (previous.shortfall < 1 or line.indent < 0.5) and gap < leading - 0.45 and last.text != ":"
 
 
 def displays_of(rows: Sequence[Numbered], typescript: Typescript) -> Iterator[Display]:
     """Successive rows may be several displays."""
-    for run in _parted_by_space(rows):
+    for run in _parted_by_space(rows, typescript.leading):
         for group in _parted_by_numbers(run):
             if any(row.body for row in group):
                 yield _display(group, typescript)
 
 
-def _parted_by_space(rows: Sequence[Numbered]) -> list[list[Numbered]]:
+def _parted_by_space(rows: Sequence[Numbered], leading: float) -> list[list[Numbered]]:
     runs: list[list[Numbered]] = [[]]
     above = None
     for row in rows:
         if row.body:
             gap = above and above.gap_to(row.body)
             goes_on = row.body.atoms[0].text in OPERATORS or row.number[-1:] in tuple("bcdefghijk")
-            if gap and gap > _NEXT_DISPLAY and not goes_on:
+            if gap and gap > leading + _NEXT_DISPLAY and not goes_on:
                 runs.append([])
             above = row.body
         runs[-1].append(row)

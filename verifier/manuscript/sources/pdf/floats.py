@@ -70,8 +70,8 @@ def _ruled_tables(column: Column) -> tuple[list[list[Line]], list[Rectangle]]:
     tables = [table for table in tables if table]
     for table in tables:
         if len(table) <= 2:  # only its heading is ruled
-            below = column.lines[column.lines.index(table[-1]) + 1 :]
-            table += _unruled_table([line for line in below if not any(line in other for other in tables)])
+            rest = column.lines[column.lines.index(table[-1]) + 1 :]
+            table += _unruled_table([line for line in rest if not any(line in other for other in tables)])
     for rule in column.region.rules:
         if rule.width > 20 and any(table[-1].axis < rule.level < table[0].axis for table in tables):
             used.append(rule)
@@ -163,7 +163,13 @@ def _caption(lines: Sequence[Line], start: int, typescript: Typescript) -> list[
         last = caption[-1]
         is_finished = last.shortfall > 3 and last.text.endswith(".") and len(last.words) > 1
         gap = last.gap_to(line) or 0
-        if is_finished or gap > 0.8 or line.size > 1.05 * first.size or _has_cells(line) or _CAPTION.match(line.text):
+        if (
+            is_finished
+            or gap > typescript.leading - 0.4
+            or line.size > 1.05 * first.size
+            or _has_cells(line)
+            or _CAPTION.match(line.text)
+        ):
             break
         caption.append(line)
     return caption
@@ -178,5 +184,5 @@ def _footnotes(lines: Sequence[Line], typescript: Typescript) -> list[Line]:
         return []
     notes = list(lines[start:])
     words = sum(len(line.words) for line in notes)
-    is_low = notes[0].axis < 0.35 * notes[0].column.region.page.height
+    is_low = notes[0].axis < 0.5 * notes[0].column.region.page.height
     return notes if is_low and words * 3 > sum(len(line.atoms) for line in notes) else []

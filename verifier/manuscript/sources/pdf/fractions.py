@@ -27,6 +27,7 @@ _CLEARANCE = 0.85  # between a bar and what stands on it or hangs from it; TeX l
 _OVERHANG = 0.7  # by which a bar may be longer than the wider of its two parts
 _OFF_CENTRE = 0.25  # italic corrections move a part this far from the middle of its bar
 _REACH = 60.0  # points, within which a part of a fraction lies from its bar
+_LONGEST_OVERLINE = 80.0  # points
 _WITH_LIMITS = ("lim", "limsup", "liminf", "sup", "inf", "max", "min", *LARGE_OPERATORS)
 
 
@@ -39,36 +40,50 @@ class _Part(NamedTuple):
 
 
 def with_fractions(
-    atoms: list[Atom], rules: Iterable[Rectangle], drawings: Sequence[Rectangle]
+    atoms: list[Atom], rules: Iterable[Rectangle], drawings: list[Rectangle]
 ) -> tuple[list[Atom], list[Rectangle]]:
-    """The atoms with all that their rules build, and the rules that are left. Inner rules are shorter, so go first."""
-    atoms = _with_limits(atoms)
+    """The atoms with all that their rules build, and the rules that are left. Inner rules are shorter, so go first.
+
+    The strokes of a radical sign are taken out of `drawings`.
+    """
+    atoms = _with_limits(_with_whole_names(atoms))
     rules = sorted(_unbroken(rules), key=lambda rule: rule.width)
     # An overline may be just as long as the bar of its fraction.
     for index, (first, second) in enumerate(pairwise(rules)):
         is_as_long = second.width - first.width < 0.05 and abs(first.left - second.left) < 0.05
         if is_as_long and not _overline(first, atoms) and _overline(second, atoms):
             rules[index : index + 2] = second, first
-    unused = []
-    for rule in rules:
+    for rule in list(rules):
         near = [atom for atom in atoms if abs(atom.axis - rule.level) < _REACH]
-        built = _root(rule, near, drawings) or _fraction(rule, near, rules) or _overline(rule, near)
-        if built:
+        near = [atom for atom in near if rule.left - _REACH < atom.right and atom.left < rule.right + _REACH]
+        if not near or is_side_of_frame(rule, drawings):
+            continue
+        if built := _root(rule, near, drawings) or _fraction(rule, near, rules) or _overline(rule, near):
             atom, used = built
             atoms = [*without(atoms, used), atom]
-        else:
-            unused.append(rule)
-    return atoms, unused
+            rules.remove(rule)
+    return atoms, rules
+
+
+def is_side_of_frame(rule: Rectangle, drawings: Sequence[Rectangle]) -> bool:
+    """Whether upright rules meet both of its ends, as in a boxed formula or a table with a grid."""
+    upright = [each for each in drawings if each.width < 1.5 and each.bottom - 1 < rule.level < each.top + 1]
+    return all(any(abs(each.left - end) < 1.2 for each in upright) for end in (rule.left, rule.right))
 
 
 def _unbroken(rules: Iterable[Rectangle]) -> list[Rectangle]:
     """Word draws a table's border cell by cell, and some producers draw each rule twice."""
     whole: list[Rectangle] = []
+    after_joint = False
     for rule in sorted(rules, key=lambda each: (round(each.level, 1), each.left)):
-        if whole and abs(whole[-1].level - rule.level) < 0.1 and whole[-1].left <= rule.left < whole[-1].right + 0.1:
+        is_joint = rule.width < 1.6  # the small square where two borders meet
+        # Two overlines may touch as well, but they are short and do not overlap.
+        slack = 0.1 if is_joint or after_joint else -0.3
+        if whole and abs(whole[-1].level - rule.level) < 0.1 and whole[-1].left <= rule.left < whole[-1].right + slack:
             whole[-1] = whole[-1]._replace(right=max(whole[-1].right, rule.right))
         else:
             whole.append(rule)
+        after_joint = is_joint
     return [rule for rule in whole if rule.width > 1.5]
 
 
@@ -80,6 +95,8 @@ def _within(rule: Rectangle, atoms: Iterable[Atom]) -> list[Atom]:
 def _part(rule: Rectangle, atoms: Sequence[Atom], side: int) -> _Part | None:
     """The nearest line within the rule's length: above it if `side` is +1, and below if -1."""
     beside = [atom for atom in _within(rule, atoms) if side * (atom.axis - rule.level) > 0]
+    if not any(min(abs(atom.top - rule.level), abs(atom.bottom - rule.level)) < atom.size for atom in beside):
+        return None
     parts = []
     for line in lines_of(beside):
         places = {(atom.left, atom.axis) for atom in with_scripts(line)}
@@ -124,6 +141,10 @@ def _fraction(rule: Rectangle, atoms: Sequence[Atom], rules: Sequence[Rectangle]
 def _runs_on(part: _Part, rule: Rectangle, atoms: Sequence[Atom], rules: Sequence[Rectangle]) -> bool:
     """Whether the line goes on beyond the rule, as one of text does past an overline or an underline."""
     axis, em = axis_of(part.line), size_of(part.line)
+    for atom in atoms:
+        is_beside = rule.left - 1.5 * em < atom.right and atom.left < rule.right + 1.5 * em
+        if is_beside and abs(atom.axis - rule.level) < 0.06 * em and atom.size > em / SCRIPT:
+            return False  # the rule is on the axis of a line of larger type, whose scripts may be level with the part
     for atom in without(list(atoms), part.originals):
         is_level = abs(atom.axis - axis) < 0.015 * em and abs(atom.size - em) < 0.05 * em
         if is_level and part.box.left - 0.6 * em < atom.right and atom.left < part.box.right + 0.6 * em:
@@ -147,7 +168,7 @@ def _has_columns(line: Sequence[Atom]) -> bool:
     return any(after.left - before.end > 1.5 * after.size for before, after in pairwise(line))
 
 
-def _root(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rectangle]) -> tuple[Atom, list[Atom]] | None:
+def _root(rule: Rectangle, atoms: Sequence[Atom], drawings: list[Rectangle]) -> tuple[Atom, list[Atom]] | None:
     sign = _radical_sign(rule, atoms, drawings)
     if sign is None:
         return None
@@ -166,6 +187,9 @@ def _root(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rectangle])
     root = compound(Kind.BUILT, latex, radicand.line + index, box, axis=axis_of(radicand.line), size=em)
     if all(atom.kind == Kind.FRACTION for atom in radicand.line):
         root.size = sign.size
+    for stroke in list(drawings):
+        if sign.left - 1 < stroke.left and stroke.right < sign.right + 1 and sign.bottom - 1 < stroke.level < sign.top:
+            drawings.remove(stroke)
     return root, [sign, *index, *radicand.originals]
 
 
@@ -186,11 +210,13 @@ def _radical_sign(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rec
 
 
 def _overline(rule: Rectangle, atoms: Sequence[Atom]) -> tuple[Atom, list[Atom]] | None:
+    if rule.width > _LONGEST_OVERLINE:
+        return None
     under = _part(rule, atoms, -1)
     if under is None or _has_columns(under.line):
         return None
     em = size_of(under.line)
-    if _clearance(rule, under, -1) > 0.3 * em or rule.width - under.box.width > 0.4 * em or rule.width > 8 * em:
+    if _clearance(rule, under, -1) > 0.3 * em or rule.width - under.box.width > 0.4 * em:
         return None
     latex = f"\\overline{{{transcribed(under.line)}}}"
     overlined = compound(Kind.BUILT, latex, under.line, rule, axis=axis_of(under.line), size=em)
@@ -202,31 +228,32 @@ def _overline(rule: Rectangle, atoms: Sequence[Atom]) -> tuple[Atom, list[Atom]]
 def _with_limits(atoms: list[Atom]) -> list[Atom]:
     """Small type that is centred under an operator, or over it, becomes its scripts."""
     for operator in [atom for atom in atoms if atom.text in _WITH_LIMITS]:
-        left, right = _whole_name(operator, atoms)
         for script, edge, side in ((operator.below, operator.bottom, -1), (operator.above, operator.top, +1)):
             small = []
             for atom in atoms:
                 if atom.size < SCRIPT * operator.size and 0 < side * (atom.axis - edge) < 0.9 * operator.size:
                     small.append(atom)
-            limit = _run_through((left + right) / 2, small)
+            limit = _run_through(operator.centre, small)
             if not limit or (side > 0 and operator.kind == Kind.LETTERS):
                 continue
             box, lines = extent(limit), lines_of(limit)
             is_close = min(abs(box.top - edge), abs(box.bottom - edge)) < 0.36 * operator.size
-            is_centred = abs(box.left + box.right - left - right) / 2 < _OFF_CENTRE * operator.size
+            is_centred = abs((box.left + box.right) / 2 - operator.centre) < _OFF_CENTRE * operator.size
             if len(lines) == 1 and is_close and is_centred:
                 script += lines[0]
                 atoms = without(atoms, limit)
     return atoms
 
 
-def _whole_name(operator: Atom, atoms: list[Atom]) -> tuple[float, float]:
-    """Where the operator starts and ends, with the second word of "lim sup"."""
-    for atom in atoms:
-        is_next = abs(atom.axis - operator.axis) < 0.5 and 0 < atom.left - operator.right < 0.4 * atom.size
-        if is_next and operator.text == "lim" and atom.text in ("sup", "inf"):
-            return operator.left, atom.right
-    return operator.left, operator.right
+def _with_whole_names(atoms: list[Atom]) -> list[Atom]:
+    """The two words of "lim sup" and "lim inf" as one."""
+    for first in [atom for atom in atoms if atom.text == "lim"]:
+        for second in atoms:
+            is_next = abs(second.axis - first.axis) < 0.5 and 0 < second.left - first.right < 0.25 * first.size
+            if is_next and second.text in ("sup", "inf"):
+                first.text, first.right, first.bottom = f"lim{second.text}", second.right, second.bottom
+                atoms = without(atoms, [second])
+    return atoms
 
 
 def _run_through(x: float, atoms: list[Atom]) -> list[Atom]:

@@ -68,23 +68,29 @@ def _stands_alone(number: Atom, atoms: list[Atom]) -> bool:
 
 
 def without_running_heads(contents: Sequence[list[Atom]], pages: Sequence[Page]) -> list[list[Atom]]:
-    """A height belongs to the margin if, on half of the pages, its line has the same words as on some other page."""
+    """A height belongs to the margin if, on many of the pages, its line has the same words as on some other page."""
     kept = list(contents)
+    least = max(2, 0.4 * sum(map(bool, contents)))
     for side in (+1, -1):
-        for _ in range(_LINES_IN_MARGIN):
+        for depth in range(_LINES_IN_MARGIN):
             lines = [_outermost(atoms, page, side) for atoms, page in zip(kept, pages, strict=True)]
-            wordings = Counter(_wording(line) for line in lines if line)
-            repeated = []
-            for line in lines:
-                if line and (wordings[_wording(line)] > 1 or _is_page_number(line)):
-                    repeated.append(line[0].axis)
+            heights: dict[str, list[float]] = defaultdict(list)
+            for line in filter(None, lines):
+                heights[_wording(line)].append(line[0].axis)
+            repeated = [line for line in lines if line and _count_level(heights[_wording(line)], line) > 1]
             for index, line in enumerate(lines):
                 if not line:
                     continue
-                company = sum(abs(axis - line[0].axis) < 2 for axis in repeated)
-                if company >= sum(map(bool, contents)) * 0.4 or (side < 0 and _is_page_number(line) and index == 0):
+                is_margin = _count_level([each[0].axis for each in repeated], line) >= least
+                # The outermost line may change from section to section. The first page may be laid out otherwise.
+                is_head = is_margin and (line in repeated or (depth == 0 and index > 0))
+                if is_head or (_is_page_number(line) and (is_margin or index == 0 or len(pages) < 4)):
                     kept[index] = without(kept[index], line)
     return kept
+
+
+def _count_level(heights: Sequence[float], line: list[Atom]) -> int:
+    return sum(abs(height - line[0].axis) < 2 for height in heights)
 
 
 def _outermost(atoms: list[Atom], page: Page, side: int) -> list[Atom]:

@@ -9,10 +9,10 @@ from functools import cached_property
 from itertools import pairwise
 
 from verifier.manuscript.document import Box
-from verifier.manuscript.sources.pdf.atoms import Atom, Kind, extent
+from verifier.manuscript.sources.pdf.atoms import SCRIPT, Atom, Kind, extent
 from verifier.manuscript.sources.pdf.baselines import axis_of, lines_of
 from verifier.manuscript.sources.pdf.columns import Region, regions_of, second_margin
-from verifier.manuscript.sources.pdf.fractions import with_fractions
+from verifier.manuscript.sources.pdf.fractions import is_side_of_frame, with_fractions
 from verifier.manuscript.sources.pdf.furniture import without_line_numbers, without_running_heads
 from verifier.manuscript.sources.pdf.matrices import with_matrices
 from verifier.manuscript.sources.pdf.pages import Page, Rectangle
@@ -103,17 +103,28 @@ def columns_of(pages: Sequence[Page]) -> list[Column]:
         rules.append(unused)
     contents = without_running_heads(contents, pages)
     # Odd and even pages may have their margins mirrored.
-    margins = [second_margin(contents[0::2]), second_margin(contents[1::2])]
+    odd, even = second_margin(contents[0::2]), second_margin(contents[1::2])
+    margins = [odd or even, even or odd]
     columns = []
     for index, page in enumerate(pages):
         atoms, unused = _with_end_marks(contents[index], rules[index], page)
         for region in regions_of(page, atoms, unused, margins[index % 2]):
             column = Column(region, [])
-            column.lines = [Line(line, column) for line in lines_of(with_matrices(region.atoms))]
+            lines = [Line(line, column) for line in lines_of(with_matrices(region.atoms))]
+            marks = [upper for upper, lower in pairwise(lines) if _is_mark_of_note(upper, lower)]
+            column.lines = [line for line in lines if line not in marks]
             if column.lines:
                 columns.append(column)
     _set_margins(columns)
     return columns
+
+
+def _is_mark_of_note(upper: Line, lower: Line) -> bool:
+    """The raised figure that starts a footnote or an address has no base, so it makes a line of its own."""
+    first = lower.atoms[0]
+    is_before = -0.1 * first.size < first.left - upper.box.right < 0.5 * first.size
+    is_raised = 0 < upper.axis - first.axis < 0.6 * first.size and upper.size < SCRIPT * first.size
+    return is_before and is_raised and first in lower.words
 
 
 def _with_end_marks(atoms: list[Atom], rules: list[Rectangle], page: Page) -> tuple[list[Atom], list[Rectangle]]:
@@ -157,13 +168,14 @@ def _set_margins(columns: Sequence[Column]) -> None:
 
 def cast_doubts(column: Column, table_rules: Sequence[Rectangle]) -> None:
     """Whatever is left over beside a formula may be a part of it that was not understood."""
-    stray = [rule for rule in column.region.rules if rule not in table_rules]
+    drawings = column.region.page.drawings
+    stray = [rule for rule in column.region.rules if rule not in table_rules and not is_side_of_frame(rule, drawings)]
     for line in column.lines:
         reach = 0.55 * line.size
         for rule in stray:
             if line.box.bottom - reach < rule.level < line.box.top + reach:
                 _doubt_near(line, rule, 0.0, "a rule beside it belongs to no fraction or root that was understood")
-        for drawing in column.region.page.drawings:
+        for drawing in drawings:
             if line.box.bottom < drawing.level < line.box.top and _may_be_symbol(drawing, line):
                 room = line.size if drawing.width > 1.5 else 0.1 * line.size  # a table's upright rules are thin
                 _doubt_near(line, drawing, room, "a part of it is drawn, not typeset")

@@ -10,6 +10,7 @@ from verifier.manuscript.sources.pdf.atoms import (
     OPENING,
     OPERATORS,
     RELATIONS,
+    SCRIPT,
     Atom,
     Kind,
     compound,
@@ -72,7 +73,7 @@ def _level_with(bracket: Atom, atoms: Sequence[Atom]) -> list[Atom]:
     enclosed = [atom for atom in atoms if bracket.bottom - slack < atom.axis < bracket.top + slack]
     scripts = []
     for atom in without(list(atoms), enclosed):
-        if atom.size < 0.88 * bracket.size and bracket.bottom - 3 * slack < atom.axis < bracket.top + 3 * slack:
+        if atom.size < SCRIPT * bracket.size and bracket.bottom - 3 * slack < atom.axis < bracket.top + 3 * slack:
             for base in enclosed:
                 if abs(atom.axis - base.axis) < 0.5 * base.size and -slack < atom.left - base.right < 2 * base.size:
                     scripts.append(atom)
@@ -123,8 +124,11 @@ def _matrix(environment: str, lines: list[list[Atom]], brackets: list[Atom]) -> 
     parts = [atom for line in lines for atom in line]
     matrix = compound(Kind.BUILT, latex, parts, extent(brackets), axis=brackets[0].axis, size=brackets[0].size)
     if environment != "cases":
-        for row in rows:
-            if any(not cell or cell[-1].text in OPERATORS - {"∗"} or _has_two_entries(cell) for cell in row):
+        for line, row in zip(lines, rows, strict=True):
+            is_script = size_of(line) < SCRIPT * size_of(parts) and not any(atom.is_compound for atom in line)
+            if is_script or any(
+                not cell or cell[-1].text in OPERATORS - {"∗"} or _has_two_entries(cell) for cell in row
+            ):
                 matrix.doubt = "the rows and columns of its matrix are not plain to see"
     return matrix
 

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from io import BytesIO
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from pdfminer.pdfcolor import PDFColorSpace
@@ -27,6 +27,8 @@ from verifier.manuscript.sources.pdf.publisher_fonts import RADICAL_BAR
 
 _THICKEST_RULE = 2.0  # points; the heavy rules of tables are up to 1.5
 _TALLEST_EQUATION = 72.0  # points; an included graphic that is taller is a figure
+_MOST_SHAPES = 1000  # on a page that has no plot
+_CELL = 12.0  # points, the side of the squares by which nearness to a glyph is judged
 _INVISIBLE = 3  # the rendering mode of the recognised text that lies behind a scan
 _WHITE = (1, (1, 1, 1), (0, 0, 0, 0))  # in grey, RGB and CMYK
 
@@ -105,8 +107,20 @@ def read_pages(content: bytes) -> list[Page]:
             raise
         except Exception:  # pdfminer raises whatever the damage happens to cause
             device.page = Page(number, width, height, damaged=True)
+        _drop_plots(device.page)
         pages.append(device.page)
     return pages
+
+
+def _drop_plots(page: Page) -> None:
+    """A plot may have many thousands of strokes. Those that are far from any glyph can be no part of a formula."""
+    if len(page.rules) + len(page.drawings) < _MOST_SHAPES:
+        return
+    occupied: set[tuple[float, float]] = set()
+    for column, row in {(glyph.x // _CELL, glyph.y // _CELL) for glyph in page.glyphs}:
+        occupied.update(product((column - 1, column, column + 1), (row - 1, row, row + 1)))
+    for shapes in (page.rules, page.drawings):
+        shapes[:] = [shape for shape in shapes if (shape.left // _CELL, shape.level // _CELL) in occupied]
 
 
 def _sources(content: bytes) -> list[PDFPage]:

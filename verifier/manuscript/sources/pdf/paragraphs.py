@@ -24,10 +24,14 @@ _ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|\d{1,2}[.)]")
 
 @dataclass(frozen=True)
 class Typescript:
-    """What is known of the whole PDF. `size` is that of its running text, and `vocabulary` counts its words."""
+    """What is known of the whole PDF. `vocabulary` counts its words.
+
+    `size` is that of its running text, and `leading` the distance between its lines, in ems.
+    """
 
     path: str
     size: float
+    leading: float
     vocabulary: Counter[str]
 
     def location(self, lines: Iterable[Line]) -> Location:
@@ -84,7 +88,7 @@ def _end_to_end(lines: Sequence[Line], vocabulary: Counter[str]) -> dict[Atom, t
         elif moved:  # a formula is broken only at a sign, so any other break is as good as a quad
             start = moved[-1].end + 1.2 * line.size
         for atom in line.atoms:
-            moved.append(_shifted(atom, start - line.box.left))
+            moved.append(atom.moved(start - line.box.left))
             moved[-1].text, first_half = first_half + atom.text, ""
             printed[moved[-1]] = (line, atom)
     return {atom: printed[atom] for atom in moved}
@@ -101,12 +105,6 @@ def _keeps_hyphen(first: str, second: str, vocabulary: Counter[str]) -> bool:
     if vocabulary[(first + second).lower()]:
         return False
     return second[0].isupper() or (vocabulary[first.lower()] > 1 and vocabulary[second.lower()] > 1)
-
-
-def _shifted(atom: Atom, distance: float) -> Atom:
-    below = [_shifted(each, distance) for each in atom.below]
-    above = [_shifted(each, distance) for each in atom.above]
-    return replace(atom, left=atom.left + distance, right=atom.right + distance, below=below, above=above)
 
 
 def _space(atoms: Sequence[Atom], index: int) -> float:

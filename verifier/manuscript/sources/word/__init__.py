@@ -111,8 +111,8 @@ class _Reader:
             return
         cells = [[self.cell(cell) for cell in row] for row in rows]
         if _lays_out_equations(cells):
-            for row in cells:
-                self.equation_row(row)
+            for read in cells:
+                self.equation_row(read)
             return
         table = []
         for row, read in zip(rows, cells, strict=True):
@@ -156,7 +156,7 @@ def _text_boxes(paragraph: Element) -> list[Element]:
 
 
 def _is_number(lines: list[Line]) -> bool:
-    if len(lines) != 1:
+    if len(lines) != 1 or any(formula.unreadable for formula in lines[0].formulas):
         return False
     text = lines[0].text
     for formula in lines[0].formulas:
