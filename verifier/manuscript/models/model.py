@@ -1,0 +1,298 @@
+"""A printed system as a model: its rates, its parameters, and the abbreviations that belong to it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice, product
+
+from verifier import limits
+from verifier.algebra.lowering import lower
+from verifier.algebra.matrices import Matrix
+from verifier.formula import terms as t
+from verifier.manuscript.models.resolver import Resolver
+from verifier.manuscript.models.samples import Sample, draw
+from verifier.manuscript.models.systems import PrintedSystem, derivative, right_sides
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.glossary import Definition, Glossary
+from verifier.manuscript.prose.sentences import Statement
+
+RESCALES = (
+    r"dimensionless|dimensionali[sz]|non-?dimension|scal(?:ed|ing)|rescal|change of var|transformation|substitution"
+)
+_BESIDE = 6  # sentences from the system, within which a shorthand for its parameters is part of it
+_MOST_READINGS = 6
+_NOT_HOSTS = ("B", "W", "D")  # bacteria, water and the dead, by custom
+
+
+@dataclass(eq=False)
+class Model:
+    """`controls` are the parameters that are printed as functions of time. `doubts` put every claim in doubt."""
+
+    system: PrintedSystem
+    rates: dict[str, t.Term]
+    abbreviations: dict[str, t.Term] = field(default_factory=dict)
+    definitions: list[Definition] = field(default_factory=list)  # of the abbreviations
+    assumptions: list[t.Compare] = field(default_factory=list)
+    controls: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(self.rates)
+
+    @property
+    def parameters(self) -> list[str]:
+        return [name for name in t.names(*self.rates.values(), *self.assumptions) if name not in self.rates]
+
+    @property
+    def time(self) -> str:
+        found = derivative(self.system.first.terms[0])
+        return found[1] if found else "t"
+
+    @cached_property
+    def jacobian(self) -> Matrix:
+        return tuple(tuple(lower(rate.diff(name)) for name in self.variables) for rate in self.rates.values())
+
+    @cached_property
+    def passive(self) -> list[str]:
+        """The variables that no other one depends on, which an analysis may leave out."""
+        found: list[str] = []
+        for _ in self.variables:
+            needed = {
+                name for own, rate in self.rates.items() if own not in found for name in t.names(rate) if name != own
+            }
+            found = [name for name in self.variables if name not in needed]
+        return found if len(found) < len(self.variables) else []
+
+    @cached_property
+    def tallies(self) -> list[str]:
+        """The variables that nothing depends on, not even they themselves."""
+        return [name for name in self.variables if name not in t.names(*self.rates.values())]
+
+    def along_solutions(self, function: t.Term) -> t.Term:
+        inside = t.names(function)
+        return t.total(lower(function.diff(name)) * rate for name, rate in self.rates.items() if name in inside)
+
+    def total(self, name: str) -> t.Term | None:
+        """The sum that a name such as N or N_h usually stands for."""
+        if not re.fullmatch(r"N(_[A-Za-z])?", name):
+            return None
+        members = [each for each in self.variables if each.lower().endswith(name[1:].lower())]
+        members = [each for each in members if each not in _NOT_HOSTS]
+        return t.total(map(t.Name, members)) if len(members) > 1 else None
+
+    def keeps(self, function: t.Term, value: t.Term) -> bool:
+        """Whether a function of the state that has this value keeps it."""
+        return draw([], [function - value]).equal(self.along_solutions(function), t.ZERO)
+
+    def has_state(self, *terms: t.Node) -> bool:
+        return not self.rates.keys().isdisjoint(t.names(*terms))
+
+    def same_as(self, other: Model) -> bool:
+        anywhere = Sample({}, 20)
+        if self.rates.keys() != other.rates.keys():
+            return False
+        return all(anywhere.equal(rate, other.rates[name]) for name, rate in self.rates.items())
+
+
+class _Equations(Resolver):
+    """Resolves a system's right sides. `chosen` settles a name that has several definitions, or is to have none."""
+
+    def __init__(self, glossary: Glossary, system: PrintedSystem, chosen: Mapping[str, Definition | None]) -> None:
+        super().__init__(glossary)
+        self.system, self.chosen = system, chosen
+        sides = [side for statement in system.equations.values() for side in statement.terms[1:]]
+        self.printed = x.mentioned(*sides)
+        self.bare = t.names(*sides)
+        self.options: dict[str, list[Definition]] = {}
+
+    def is_quantity(self, name: str) -> bool:
+        return (
+            name in self.system.equations
+            or name in self.bare
+            or (not self.glossary.text.alphabet.may_be_function(name) and self._is_number(name))
+        )
+
+    def _is_number(self, name: str) -> bool:
+        return any(each.is_number for each in self.glossary.definitions.get(name, ()))
+
+    def definition(self, name: str, where: Statement) -> Definition | None:
+        if name in self.system.equations:
+            return None
+        if name not in self.options:
+            found = self.glossary.candidates(name, self.system.last)
+            self.options[name] = [each for each in found if self._belongs(each)]
+        return self.chosen.get(name, next(iter(self.options[name]), None))
+
+    def _belongs(self, definition: Definition) -> bool:
+        statement = definition.statement
+        inside = x.mentioned(definition.bodies[0])
+        if definition.name.endswith("prime") and definition.name.removesuffix("prime") in self.system.equations:
+            return False
+        if statement in self.system.statements or any(isinstance(node, x.Rate) for node in t.walk(*definition.bodies)):
+            return False
+        first, last = self.system.first.sentence.index, self.system.last.sentence.index
+        is_beside = first - _BESIDE <= statement.sentence.index <= last + _BESIDE
+        if definition.arguments:
+            return not definition.backwards
+        around = self.glossary.text.sentences[max(statement.sentence.index - 2, 0) : statement.sentence.index + 2]
+        if any(each.says(RESCALES) for each in around) and not self.system.equations.keys() & set(inside):
+            return False
+        if self._depends_on_state(inside, statement):
+            is_total = isinstance(definition.bodies[0], t.Sum) and all(
+                isinstance(each, t.Name) for each in definition.bodies[0].terms
+            )
+            if is_total:
+                return set(inside) <= self.system.equations.keys() or is_beside
+            is_asserted = not (statement.sentence.proof or statement.is_hypothesis or definition.backwards)
+            return is_asserted and (
+                is_beside or not statement.sentence.says(r"equilibri|steady|bifurcat|solv|nullcline|isocline")
+            )
+        if "t" in inside:
+            return is_beside and not statement.sentence.says(RESCALES)
+        is_shorthand = not definition.backwards and not statement.is_hypothesis and not statement.sentence.proof
+        return is_beside and is_shorthand and bool(set(inside) & {*self.printed, *self._shared(definition)})
+
+    def _shared(self, definition: Definition) -> list[str]:
+        """The names that other shorthands in the same sentence have too, as μ in k1 = σ + μ and k2 = γ + μ."""
+        others = [each for each in definition.statement.sentence.statements if each is not definition.statement]
+        return x.mentioned(
+            *(side for each in others if x.head(each.terms[0]) in self.printed for side in each.terms[1:])
+        )
+
+    def _depends_on_state(self, names: Sequence[str], where: Statement) -> bool:
+        for name in names:
+            inner = [] if name in self.bare else self.glossary.nearby(name, where)[:1]
+            if self.system.equations.keys() & {name, *(each for found in inner for each in x.mentioned(*found.bodies))}:
+                return True
+        return False
+
+    def rate(self, statement: Statement) -> t.Term:
+        """The first right side that is a formula of its own, and not another derivative or a name for it."""
+        reasons = []
+        derivatives = {f"{name}prime" for name in self.system.equations}
+        for side in sorted(
+            right_sides(statement), key=lambda side: (len(derivatives & set(t.names(side))), bool(x.head(side)))
+        ):
+            try:
+                return self(side, statement)
+            except Unreadable as error:
+                reasons.append(error)
+        raise reasons[0]
+
+
+def readings(system: PrintedSystem, glossary: Glossary) -> list[Model]:
+    """The models that the system may stand for, the likeliest first. Raises `Unreadable` if there is none."""
+    if system.obstacle:
+        raise Unreadable(f"it is {system.obstacle}")
+    if len(system.equations) > limits.VARIABLES:
+        raise Unreadable(f"it has more than {limits.VARIABLES} variables")
+    first = _Equations(glossary, system, {})
+    models = list(_undamaged(_model(first), glossary))
+    choices: dict[str, list[Definition | None]] = {}
+    for name, options in first.options.items():
+        if name in models[0].abbreviations and models[0].has_state(models[0].abbreviations[name]):
+            distinct = list({each.bodies: each for each in reversed(options)}.values())[::-1]
+            choices[name] = [*distinct[:3], *([None] if _is_total(models[0].abbreviations[name]) else [])]
+        elif options and options[0].arguments:
+            choices[name] = list({each.bodies: each for each in reversed(options)}.values())[::-1][:3]
+    for chosen in islice(product(*choices.values()), 1, _MOST_READINGS):
+        try:
+            models += _undamaged(
+                _model(_Equations(glossary, system, dict(zip(choices, chosen, strict=True)))), glossary
+            )
+        except Unreadable:
+            continue
+    if totalled := _with_totals(models[0]):
+        models.append(totalled)
+    return models[:_MOST_READINGS]
+
+
+def _with_totals(model: Model) -> Model | None:
+    """The model with N read as the whole population, if nothing says what N is."""
+    totals = {}
+    for name in model.parameters:
+        if (total := model.total(name)) and name not in t.names(*model.assumptions):
+            totals[name] = t.Named(name, total, "abbreviation")
+    if not totals:
+        return None
+    rates = {name: t.substitute(rate, totals) for name, rate in model.rates.items()}
+    abbreviations = {name: t.substitute(each, totals) for name, each in model.abbreviations.items()}
+    note = f"{' and '.join(totals)} was read as the total population."
+    return replace(model, rates=rates, abbreviations=abbreviations | totals, notes=[*model.notes, note])
+
+
+def _is_total(term: t.Term) -> bool:
+    meaning = term.meaning if isinstance(term, t.Named) else term
+    return isinstance(meaning, t.Sum) and all(isinstance(each, t.Name) for each in meaning.terms)
+
+
+def _model(resolver: _Equations) -> Model:
+    system = resolver.system
+    model = Model(system, {name: resolver.rate(statement) for name, statement in system.equations.items()})
+    model.abbreviations = {named.name: named for named in resolver.origins}
+    model.definitions = list(resolver.origins.values())
+    statements = [*system.equations.values(), *(each.statement for each in model.definitions)]
+    model.doubts = [
+        f"{each.ref or 'an equation'} may be misread: {each.chain.doubt}" for each in statements if each.chain.doubt
+    ]
+    _fix_conserved_totals(model)
+    for statement in statements:
+        for node in t.walk(*statement.chain.terms):
+            if isinstance(node, x.Applied) and node.arguments in x.TIMES and node.name in model.parameters:
+                model.controls += [node.name] * (node.name not in model.controls)
+    totals = [name for name in model.controls if name.startswith("N")]
+    model.controls = [name for name in model.controls if name not in totals]
+    if set(totals) - set(t.names(*model.assumptions)):
+        model.doubts.append(f"{totals[0]} depends on time, but was read as a constant")
+    sentences = resolver.glossary.text.sentences[
+        max(system.first.sentence.index - 12, 0) : system.last.sentence.index + 12
+    ]
+    if model.controls and not any(each.says(r"control") for each in sentences):
+        raise Unreadable(f"its coefficient {model.controls[0]} depends on time")
+    return model
+
+
+def _fix_conserved_totals(model: Model) -> None:
+    """A total that the equations keep constant is a parameter, and solutions lie where the sum has that value."""
+    for name, named in list(model.abbreviations.items()):
+        if _is_total(named) and model.has_state(named) and draw([]).equal(model.along_solutions(named), t.ZERO):
+            assert isinstance(named, t.Named)
+            constant = {named: t.Name(name)}
+            model.rates = {variable: t.rewrite(rate, constant.get) for variable, rate in model.rates.items()}
+            model.abbreviations = {
+                key: t.rewrite(each, constant.get) for key, each in model.abbreviations.items() if key != name
+            }
+            model.assumptions.append(named.meaning.equals(t.Name(name)))
+    for name in model.parameters:
+        if (
+            (total := model.total(name))
+            and name not in t.names(*model.assumptions)
+            and model.keeps(total, t.Name(name))
+        ):
+            model.assumptions.append(total.equals(t.Name(name)))
+            model.notes.append(f"The variables were taken to add up to {name}.")
+
+
+def _undamaged(model: Model, glossary: Glossary) -> Iterator[Model]:
+    """Text taken from a PDF may have t for a variable that looks like it, or a prime for the comma after one."""
+    is_typed = glossary.text.document.format == "latex"
+    suspects = {}
+    for name in model.parameters:
+        if name.removesuffix("prime") in model.variables:
+            suspects[name] = [name.removesuffix("prime")]
+        elif name in ("t", model.time):
+            suspects[name] = [each for each in model.variables if each in ("i", "l", "f", "r")]
+    if suspects and (is_typed or not all(suspects.values())):
+        raise Unreadable("it depends on time explicitly, or has a derivative on its right side")
+    for meant in product(*suspects.values()):
+        names = dict(zip(suspects, meant, strict=True))
+        values = {printed: t.Name(name) for printed, name in names.items()}
+        rates = {variable: t.substitute(rate, values) for variable, rate in model.rates.items()}
+        notes = [f"The equations print {printed}, which was read as {name}." for printed, name in names.items()]
+        yield replace(model, rates=rates, notes=[*model.notes, *notes])

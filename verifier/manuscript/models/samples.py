@@ -1,0 +1,186 @@
+"""Random points in floats, on which formulas are compared by value."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from verifier.algebra.floats import Program, size
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+
+Values = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+ENOUGH = 6  # points, below which agreement could be chance
+_POINTS = 160
+_DRAWN_TO_SIFT = 2400  # where no equation is to be solved, points are cheap
+_ROUNDING = 1e-9  # of the size of the terms that cancel
+_SOLVED = 1e-12
+_NEWTON_STEPS = 40
+_LONGEST_STEP = 2.0  # in a logarithm
+_FARTHEST = 9.0  # a logarithm beyond this has run off to the boundary, unless data fix the scale
+_NUDGE = 1e-6
+
+
+def _random(name: str, count: int, spread: float = 1.4) -> Values:
+    """Positive values that depend only on the name. The first are near 1, where formulas are well conditioned."""
+    generator = np.random.default_rng(zlib.crc32(name.encode()))
+    return np.exp(generator.standard_normal(count) * np.where(np.arange(count) % _POINTS < 40, 0.4, spread))
+
+
+class Sample:
+    """Values of names at several points. A name that has none is given random positive ones."""
+
+    def __init__(self, values: Mapping[str, Values], count: int) -> None:
+        self.values, self.count = dict(values), count
+        self._known: dict[t.Term, Values] = {}
+
+    def __bool__(self) -> bool:
+        return self.count >= ENOUGH
+
+    def _inputs(self, *terms: t.Term) -> dict[str, Values]:
+        for name in t.names(*terms):
+            if name not in self.values:
+                self.values[name] = _random(name, self.count, 0.6)
+        return self.values
+
+    def evaluate(self, terms: Sequence[t.Term]) -> list[Values]:
+        if missing := [term for term in dict.fromkeys(terms) if term not in self._known]:
+            lowered = [lower(term) for term in missing]
+            for term, value in zip(missing, Program(lowered)(self._inputs(*lowered)), strict=True):
+                self._known[term] = np.broadcast_to(value, self.count)
+        return [self._known[term] for term in terms]
+
+    def __call__(self, term: t.Term) -> Values:
+        return self.evaluate([term])[0]
+
+    def complex(self, term: t.Term) -> NDArray[np.complex128]:
+        """The values, with a square root of a negative number taken as imaginary."""
+        lowered = lower(term)
+        inputs = {name: values.astype(complex) for name, values in self._inputs(lowered).items()}
+        return np.broadcast_to(Program([lowered])(inputs)[0], self.count).astype(complex)
+
+    def matrix(self, rows: Sequence[Sequence[t.Term]]) -> Values:
+        """One matrix for each point."""
+        cells = self.evaluate([cell for row in rows for cell in row])
+        return np.stack(cells, axis=1).reshape(self.count, len(rows), len(rows[0]))
+
+    def _allowance(self, *terms: t.Term | Values) -> Values:
+        sizes = [self(size(lower(each))) if isinstance(each, t.Term) else each for each in terms]
+        return _ROUNDING * np.sum(np.abs(sizes), axis=0) + 1e-300  # type: ignore[no-any-return]
+
+    def agreement(self, left: t.Term, right: t.Term | Values) -> float:
+        """The share of the points at which the two are equal, among those at which both are defined."""
+        with np.errstate(all="ignore"):
+            gap = np.abs(self(left) - (self(right) if isinstance(right, t.Term) else right))
+            defined = np.isfinite(gap)
+            if defined.sum() < ENOUGH:
+                return 0.0
+            return float(np.mean((gap <= self._allowance(left, right))[defined]))
+
+    def equal(self, left: t.Term, right: t.Term | Values) -> bool:
+        """A few points may be too badly conditioned to agree."""
+        return left is right or self.agreement(left, right) > 0.93
+
+    def is_defined(self, term: t.Term) -> bool:
+        return int(np.isfinite(self(term)).sum()) >= ENOUGH
+
+    def holds(self, relation: t.Relation) -> Mask:
+        """Where the relation holds. It does not where a side is undefined."""
+        if isinstance(relation, t.And):
+            return np.all([np.ones(self.count, bool), *map(self.holds, relation.parts)], axis=0)  # type: ignore[no-any-return]
+        if isinstance(relation, t.Or):
+            return np.any([np.zeros(self.count, bool), *map(self.holds, relation.parts)], axis=0)  # type: ignore[no-any-return]
+        if isinstance(relation, t.Not):
+            return ~self.holds(relation.part)
+        if not isinstance(relation, t.Compare):
+            return np.ones(self.count, bool)
+        with np.errstate(all="ignore"):
+            gap = self(relation.left) - self(relation.right)
+            allowance = self._allowance(relation.left, relation.right)
+            below, above = gap < -allowance, gap > allowance
+            level = np.abs(gap) <= allowance
+        outcomes = {"<": below, ">": above, "=": level, "<=": below | level, ">=": above | level, "!=": below | above}
+        return outcomes[relation.operator]
+
+    def failures(self, relation: t.Compare) -> float:
+        """The share of the points at which a comparison fails, among those at which it is defined."""
+        defined = np.isfinite(self(relation.left) - self(relation.right))
+        return float(np.mean(~self.holds(relation)[defined])) if defined.any() else 1.0
+
+    def where(self, relations: Sequence[t.Relation], most: int | None = None) -> Sample:
+        if not relations and most is None:
+            return self
+        return self.part(np.flatnonzero(self.holds(t.And(tuple(relations))))[:most])
+
+    def part(self, indices: NDArray[np.intp]) -> Sample:
+        return Sample({name: values[indices] for name, values in self.values.items()}, len(indices))
+
+    def with_values(self, terms: Mapping[str, t.Term]) -> Sample:
+        return Sample(self.values | {name: self(term) for name, term in terms.items()}, self.count)
+
+
+def draw(
+    names: Sequence[str],
+    equations: Sequence[t.Term] = (),
+    fixed: Mapping[str, float] | None = None,
+    *,
+    fractions: Collection[str] = (),
+    far: bool = False,
+) -> Sample:
+    """Positive values of the names at which the equations vanish. Those in `fractions` start below 1.
+
+    With `far`, the fixed values may be of any size, so the search starts from many orders of magnitude.
+    """
+    fixed = fixed or {}
+    count = _POINTS if equations else _DRAWN_TO_SIFT
+    values = {name: np.full(count, value) for name, value in fixed.items()}
+    for name in dict.fromkeys([*names, *t.names(*equations)]):
+        if name not in fixed:
+            value = _random(name, count, 6.0 if far else 1.4)
+            values[name] = value / (1 + value) if name in fractions else value
+    sample = Sample(values, count)
+    moved = [name for name in t.names(*equations) if name not in fixed]
+    if not moved:
+        return sample.where([equation.equals(0) for equation in equations])
+    return _solved(sample, moved, [lower(equation) for equation in equations], 5 * _FARTHEST if far else _FARTHEST)
+
+
+def _solved(start: Sample, moved: Sequence[str], equations: Sequence[t.Term], farthest: float) -> Sample:
+    """Gauss and Newton's method on the logarithms, with the shortest step where there are more names than equations.
+
+    An equation's residual is the logarithm of its gains over its losses, which is nearly linear in the logarithms,
+    and does not shrink when every term does.
+    """
+    program = Program([*equations, *map(size, equations)])
+    constants = {name: values[0] for name, values in start.values.items() if name not in moved}
+
+    def residuals(logarithms: Values) -> Values:
+        inputs = constants | {name: np.exp(logarithms[..., i]) for i, name in enumerate(moved)}
+        outputs = [np.broadcast_to(each, logarithms.shape[:-1]) for each in program(inputs)]
+        value, scale = np.stack(outputs[: len(equations)], axis=-1), np.stack(outputs[len(equations) :], axis=-1)
+        return np.arctanh(np.clip(value / (np.abs(scale) + 1e-300), -1 + 1e-15, 1 - 1e-15))  # type: ignore[no-any-return]
+
+    logarithms = np.log(np.stack([start.values[name] for name in moved], axis=1))
+    nudges = np.vstack([np.zeros(len(moved)), _NUDGE * np.eye(len(moved))])
+    solved = np.zeros(start.count, bool)
+    active = np.arange(start.count)
+    with np.errstate(all="ignore"):
+        for _ in range(_NEWTON_STEPS):
+            nudged = residuals(logarithms[active, None, :] + nudges)
+            usable = np.isfinite(nudged).all(axis=(1, 2)) & (np.abs(logarithms[active]).max(axis=1) < farthest)
+            done = usable & (np.abs(nudged[:, 0]).max(axis=1) < _SOLVED)
+            solved[active[done]] = True
+            active, nudged = active[usable & ~done], nudged[usable & ~done]
+            if not len(active):
+                break
+            slopes = (nudged[:, 1:] - nudged[:, :1]) / _NUDGE
+            normal = slopes.transpose(0, 2, 1) @ slopes + 1e-10 * np.eye(len(equations))
+            step = -(slopes @ np.linalg.solve(normal, nudged[:, 0, :, None]))[..., 0]
+            logarithms[active] += step / np.maximum(1, np.abs(step).max(axis=1, keepdims=True) / _LONGEST_STEP)
+    values = start.values | {name: np.exp(logarithms[:, i]) for i, name in enumerate(moved)}
+    return Sample(values, start.count).part(np.flatnonzero(solved))

@@ -1,0 +1,204 @@
+"""Whether a printed formula is one slip away from a true value.
+
+From the root downwards, each part of the formula is given the value that it would need to make the whole right.
+A slip is a part whose needed value is a small change of what it has: a sign, a number, a name, a factor or a term.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+from verifier.manuscript.models.samples import ENOUGH, Sample, Values
+
+_POINTS = 48  # more than a model has names, so that a missing monomial is determined
+_CLOSE = 1e-6
+_MOST_PARTS = 1500
+_MOST_STRAYS = 3
+
+
+class Slip(NamedTuple):
+    """`mended` is right. The slip is inside the abbreviations `within`, outermost first, as mended there.
+
+    `was` and `should_be` are the two names, if one was printed for another.
+    """
+
+    mended: t.Term
+    within: tuple[tuple[t.Named, t.Term], ...] = ()
+    was: str = ""
+    should_be: str = ""
+    is_omission: bool = False
+
+
+def weight(term: t.Term) -> int:
+    """How many names and numbers it has, each abbreviation counted as a name. Few can be near anything."""
+    if isinstance(term, t.Named) or not term.children:
+        return 1
+    return sum(weight(child) for child in term.children if isinstance(child, t.Term))
+
+
+def find_slip(printed: t.Term, true: t.Term | Values, sample: Sample, known: Sequence[str]) -> Slip | None:
+    """`known` are the names that the true value may have."""
+    values = sample(true) if isinstance(true, t.Term) else true
+    sample(printed)
+    usable = np.flatnonzero(np.isfinite(values))[:_POINTS]
+    if len(usable) < ENOUGH:
+        return None
+    few, needed = sample.part(usable), values[usable]
+    parts = [node for node in t.walk(printed) if isinstance(node, t.Term)]
+    if len(parts) > _MOST_PARTS:
+        return None
+    with np.errstate(all="ignore"):
+        search = _Search(
+            few,
+            parts,
+            [node for node in t.walk(lower(true)) if isinstance(node, t.Term)] if isinstance(true, t.Term) else [],
+            known,
+        )
+        for slip in search.renamings(printed, known):
+            if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
+                return slip
+        for edit in (search.replacements, search.omissions):
+            for slip in search.descend(printed, needed, edit):
+                if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
+                    return slip
+    return None
+
+
+class _Search:
+    def __init__(self, sample: Sample, parts: list[t.Term], true_parts: list[t.Term], known: Sequence[str]) -> None:
+        self.sample = sample
+        sample.evaluate(parts)
+        abbreviations = [part for part in (*parts, *true_parts) if isinstance(part, t.Named)]
+        self.names: list[t.Term] = list(dict.fromkeys([*map(t.Name, known), *abbreviations]))
+        sums = [part for part in (*parts, *true_parts[1:200]) if isinstance(part, t.Sum)]
+        self.factors = list(dict.fromkeys([*self.names, *sums]))
+        self.terms = list(dict.fromkeys([*self.factors, *true_parts[1:200]]))
+        self.plain: list[t.Term] = [name for name in map(t.Name, known) if (sample(name) > 0).all()]
+        self._steps = 0
+
+    def renamings(self, printed: t.Term, known: Sequence[str]) -> Iterator[Slip]:
+        """A name that the model lacks is mistyped throughout, or is left over from a larger model."""
+        strays = [name for name in t.names(printed) if name not in known]
+        if not 0 < len(strays) <= _MOST_STRAYS:
+            return
+        for stray, name in product(strays, known):
+            yield Slip(t.substitute(printed, {stray: t.Name(name)}), was=stray, should_be=name)
+        yield Slip(t.substitute(printed, dict.fromkeys(strays, t.ZERO)), was=strays[0])
+
+    def descend(self, part: t.Term, needed: Values, edit: Callable[[t.Term, Values], Iterator[Slip]]) -> Iterator[Slip]:
+        """The slips in this part, the deepest first, since they change the least."""
+        self._steps += 1
+        if self._steps > 4 * _MOST_PARTS:
+            return
+        for position, value in self._needs(part, needed):
+            child = part.children[position]
+            assert isinstance(child, t.Term)
+            for slip in self.descend(child, value, edit):
+                within = ((part, slip.mended), *slip.within) if isinstance(part, t.Named) else slip.within
+                yield slip._replace(mended=_with_child(part, position, slip.mended), within=within)
+        yield from edit(part, needed)
+
+    def _needs(self, part: t.Term, needed: Values) -> Iterator[tuple[int, Values]]:
+        """Each child's position, with the value that it would need if the others are right."""
+        value = self.sample
+        match part:
+            case t.Named():
+                yield 0, needed
+            case t.Neg():
+                yield 0, -needed
+            case t.Sum(terms):
+                for i, term in enumerate(terms):
+                    yield i, needed - (value(part) - value(term))
+            case t.Product(factors):
+                for i in range(len(factors)):
+                    yield i, needed / np.prod([value(each) for j, each in enumerate(factors) if j != i], axis=0)
+            case t.Quotient(numerator, denominator):
+                yield 0, needed * value(denominator)
+                yield 1, value(numerator) / needed
+            case t.Power(base, exponent):
+                root = np.abs(needed) ** (1 / value(exponent))
+                yield 0, root
+                if isinstance(base, t.Sum):
+                    yield 0, root * np.sign(value(base))
+                yield 1, np.log(np.abs(needed)) / np.log(np.abs(value(base)))
+            case t.Call("sqrt"):
+                yield 0, needed**2
+            case t.Call("exp"):
+                yield 0, np.log(needed)
+            case t.Call("log"):
+                yield 0, np.exp(needed)
+
+    def _among(self, candidates: Sequence[t.Term], wanted: Values) -> Iterator[t.Term]:
+        if not candidates:
+            return
+        close = np.abs(np.array(self.sample.evaluate(candidates)) - wanted) <= _CLOSE * np.abs(wanted)
+        for i in np.flatnonzero(close.mean(axis=1) > 0.6):
+            yield candidates[i]
+
+    def replacements(self, part: t.Term, needed: Values) -> Iterator[Slip]:
+        """A wrong sign, number or name, or a part too many."""
+        ratio = needed / self.sample(part)
+        if np.mean(np.abs(ratio) < _CLOSE) > 0.6:
+            yield Slip(t.ZERO)
+        elif (factor := _constant(ratio)) is not None:
+            yield Slip(t.term(factor * part.value) if isinstance(part, t.Number) else t.term(factor) * part)
+        if np.mean(np.abs(needed - 1) < _CLOSE) > 0.6:
+            yield Slip(t.ONE)
+        if isinstance(part, t.Name | t.Named):
+            for name in self._among(self.names, needed):
+                assert isinstance(name, t.Name | t.Named)
+                yield Slip(name, was=part.name, should_be=name.name)
+
+    def omissions(self, part: t.Term, needed: Values) -> Iterator[Slip]:
+        """A factor, a divisor or a term that was left out."""
+        value = self.sample(part)
+        for factor in self._among(self.factors, needed / value):
+            yield Slip(part * factor, is_omission=True)
+        for divisor in self._among(self.factors, value / needed):
+            yield Slip(part / divisor, is_omission=True)
+        if isinstance(part, t.Number):
+            return
+        for sign in (1, -1):
+            for term in self._among(self.terms, sign * (needed - value)):
+                yield Slip(part + sign * term, is_omission=True)
+        if isinstance(part, t.Sum) and (term_left_out := self._monomial(needed - value)):
+            yield Slip(part + term_left_out, is_omission=True)
+
+    def _monomial(self, values: Values) -> t.Term | None:
+        """The product of whole powers of names that has these values."""
+        if len(values) < len(self.plain) + 4 or not ((values > 0).all() or (values < 0).all()):
+            return None
+        columns = np.log([np.full(len(values), np.e), *self.sample.evaluate(self.plain)]).T
+        logarithms = np.log(np.abs(values))
+        if not (np.isfinite(columns).all() and np.isfinite(logarithms).all()):
+            return None
+        powers = np.linalg.lstsq(columns, logarithms, rcond=None)[0][1:]
+        if np.abs(powers - powers.round()).max(initial=0) > 1e-4 or np.abs(powers).max(initial=0) > 6.5:
+            return None
+        monomial = t.product(
+            name ** round(power) for name, power in zip(self.plain, powers, strict=True) if round(power)
+        )
+        factor = _constant(values / self.sample(monomial))
+        return None if factor is None else t.term(factor) * monomial
+
+
+def _constant(values: Values) -> Fraction | None:
+    finite = values[np.isfinite(values)]
+    if len(finite) < ENOUGH:
+        return None
+    middle = float(np.sort(finite)[len(finite) // 2])
+    if not 1e-6 < abs(middle) < 1e6 or np.mean(np.abs(finite - middle) < _CLOSE * abs(middle)) < 0.6:
+        return None
+    return Fraction(middle).limit_denominator(100_000)
+
+
+def _with_child(part: t.Term, position: int, child: t.Term) -> t.Term:
+    children = iter([child if i == position else each for i, each in enumerate(part.children)])
+    return part.map(lambda _: next(children))

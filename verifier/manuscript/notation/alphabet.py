@@ -1,0 +1,142 @@
+"""A manuscript's own names. Its use says whether `c^h` is a name or a power, and `f(1 - x)` a value or a product."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from verifier.errors import FormulaError
+from verifier.formula import latex_names
+from verifier.formula.glyphs import GROUP, Cursor, Glyph
+from verifier.formula.latex_names import FONTS, LETTERS, Symbol, is_letter
+from verifier.manuscript.document import Document, formulas_of
+from verifier.manuscript.notation.typography import BREAK, MATRIX, RELATIONS, SPACE, TAB, WORDS, spelled, typeset
+
+_ALWAYS_A_MARK = re.compile(r"0|1|\\infty|\\m(?:ax|in)|[\[(]\w{1,3}[\])]|\\(?:text|math)\w*.+")
+_UNDER_A_DERIVATIVE = re.compile(r"\\[dt]?frac\s*\{\s*(?:d|\\mathrm\{d\})\s*([A-Z][A-Za-z]{1,3})\s*(?:\(t\))?\s*\}")
+_DEFINED_WORD = re.compile(r"(?:^|[,;&]|\\q?quad)\s*(Trace|Det|Tr|Disc)(?=_\{?\w+\}?\s*&?=|\s*&?=)")
+_ENDS = ("", ",", ".", ";", BREAK, TAB, SPACE, WORDS)
+
+
+class Alphabet:
+    """`functions` are the names that are always followed by a bracket, or are defined with one."""
+
+    def __init__(self, formulas: Iterable[str]) -> None:
+        self.words: set[str] = set()  # names of several letters
+        self.functions: set[str] = set()
+        self._plain: Counter[str] = Counter()  # how often a name has no letter as its superscript
+        self._alone: set[tuple[str, str]] = set()  # name and superscript that are a whole side of their own
+        self._bare: Counter[str] = Counter()  # how often no bracket follows a name
+        defined: set[str] = set()
+        for latex in formulas:
+            self.words.update(_UNDER_A_DERIVATIVE.findall(latex), _DEFINED_WORD.findall(latex))
+            with suppress(FormulaError):
+                self._survey(typeset(latex), defined, is_whole=True)
+        self.functions = {name for name in defined if self._bare[name] <= 1}
+        self._defined_with_brackets = defined
+
+    @staticmethod
+    def of(document: Document) -> Alphabet:
+        return Alphabet(formula.latex for block, _ in document.walk() for formula in formulas_of(block))
+
+    def _survey(self, row: Sequence[Glyph], defined: set[str], is_whole: bool = False) -> None:
+        for symbol, before, cursor in _symbols(row):
+            name, mark = symbol.spellings()[0], _letters(symbol.power)
+            starts = is_whole and before in _ENDS
+            is_alone = starts and cursor.peek().text in (*_ENDS, *RELATIONS)
+            if not mark:
+                self._plain[name] += 1
+            elif is_alone or before in ("\\dot", "d"):
+                self._alone.add((name, mark))
+            if cursor.peek().text != "(":
+                self._bare[name] += not (is_alone and cursor.peek().text in _ENDS)
+            elif starts and re.match(r"\([^-+()]*\):?=", spelled(cursor.row[cursor.index : cursor.index + 40])):
+                defined.add(name)
+        for before, glyph in zip([Glyph("", 0), *row], row, strict=False):
+            if glyph.text in (GROUP, MATRIX) and before.text not in ("^", "_", *FONTS):
+                self._survey(glyph.inner, defined)
+
+    def may_be_function(self, name: str) -> bool:
+        return name in self._defined_with_brackets
+
+    def read(self, cursor: Cursor) -> tuple[str, Glyph | None] | None:
+        """The name at the cursor and its power, or None with the cursor unmoved. Raises `FormulaError`."""
+        word = max((word for word in self.words if _starts_with(cursor, word)), key=len, default="")
+        cursor.index += max(len(word) - 1, 0)
+        symbol = _read_symbol(cursor)
+        if symbol is None:
+            return None
+        if word:
+            symbol = replace(symbol, base=word)
+        symbol = replace(symbol, marks=tuple(sorted(symbol.marks, key=lambda mark: mark == "prime")))
+        name = symbol.spellings()[0]
+        if symbol.power is None or not self._is_mark(name, symbol.power):
+            return name, symbol.power
+        return self._marked(name, symbol.power), None
+
+    def _is_mark(self, name: str, script: Glyph) -> bool:
+        if _ALWAYS_A_MARK.fullmatch(spelled(script.inner)):
+            return True
+        mark = _letters(script)
+        if not mark or name == "e":
+            return False
+        if (name, mark) in self._alone:
+            return True
+        factors = [LETTERS.get(glyph.text, glyph.text) for glyph in script.inner]
+        is_a_quantity = all(self._plain[factor] for factor in factors)
+        return not is_a_quantity and (not self._plain[name] or len(factors) > 1)
+
+    def _marked(self, name: str, script: Glyph) -> str:
+        mark = re.sub(r"\\(?:text|math)(?:rm|it|sf|bf|cal|normal)?|\W|_", "", spelled(script.inner))
+        stem = name.removesuffix("prime")
+        if mark == "0":
+            marked = stem + "zero"
+        elif mark[:1].isdigit():
+            marked = f"{stem}_n{mark}"
+        else:
+            marked = f"{stem}_{mark or 'up'}"
+        if self._plain[marked]:  # c^h beside c_h
+            marked += "up"
+        return marked + name[len(stem) :]
+
+
+def _read_symbol(cursor: Cursor) -> Symbol | None:
+    """As in a claims file, but an index in brackets such as v^{(1)} is allowed: it is read as text."""
+    row = list(cursor.row[cursor.index : cursor.index + 12])
+    for i, glyph in enumerate(row):
+        if glyph.text == GROUP and re.fullmatch(r"[\[(]\d[\])]", spelled(glyph.inner)) and row[i - 1].text == "^":
+            row[i] = glyph._replace(inner=(Glyph("\\text", glyph.at), glyph))
+    ahead = Cursor(row, cursor.end)
+    symbol = latex_names.read_symbol(ahead)
+    cursor.index += ahead.index
+    return symbol
+
+
+def _symbols(row: Sequence[Glyph]) -> Iterator[tuple[Symbol, str, Cursor]]:
+    """Each symbol of the row, with the glyph before it and a cursor just after it."""
+    cursor = Cursor(row, 0)
+    while cursor.peek().text:
+        start = cursor.index
+        before = row[start - 1].text if start else ""
+        symbol = None
+        if before not in ("^", "_"):
+            with suppress(FormulaError):
+                symbol = _read_symbol(cursor)
+        if symbol:
+            yield symbol, before, cursor
+        else:
+            cursor.index = start + 1
+
+
+def _letters(script: Glyph | None) -> str:
+    """A superscript that holds only letters, as text."""
+    if script and all(is_letter(glyph) or glyph.text in LETTERS for glyph in script.inner):
+        return spelled(script.inner)
+    return ""
+
+
+def _starts_with(cursor: Cursor, word: str) -> bool:
+    return all(cursor.peek(i).text == letter for i, letter in enumerate(word))

@@ -1,0 +1,299 @@
+"""Cuts a formula, or the rows of a display, into chains: a = b ≤ c."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import cast
+
+from verifier import limits
+from verifier.errors import FormulaError
+from verifier.formula import terms as t
+from verifier.formula.glyphs import Glyph
+from verifier.manuscript.document import Formula
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.alphabet import Alphabet
+from verifier.manuscript.notation.parser import Parser
+from verifier.manuscript.notation.typography import (
+    BREAK,
+    CLOSERS,
+    OPENERS,
+    RELATIONS,
+    SPACE,
+    TAB,
+    WORDS,
+    spelled,
+    typeset,
+    words,
+)
+
+COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
+_GAPS = (BREAK, TAB, SPACE)
+_OPERATORS = ("+", "-", "\\pm", "\\mp", "\\cdot", "/", *RELATIONS)
+_UNPARSED = "<unparsed>"  # stands for a row whose braces do not match, and holds the reason
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """One member of a chain. `pieces` print it, one in each row that it spans. With ±, `other` has the minus."""
+
+    term: t.Term
+    pieces: tuple[Formula, ...]
+    text: str  # its LaTeX without braces and spaces
+    other: t.Term | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """Sides with an operator between each two: a comparison, "≈", "in", "to" or "other".
+
+    `before` and `after` are the words and punctuation around it in its formula. `rows` are those that it spans.
+    """
+
+    sides: tuple[Side, ...]
+    operators: tuple[str, ...]
+    rows: range
+    before: str = ""
+    after: str = ""
+    doubt: str = ""
+
+    @property
+    def terms(self) -> list[t.Term]:
+        return [side.term for side in self.sides]
+
+    def comparisons(self) -> list[t.Compare] | None:
+        """The chain as comparisons that all hold, or None if it is something else."""
+        found = []
+        for left, operator, right in zip(self.terms, self.operators, self.terms[1:], strict=False):
+            if operator in COMPARISONS:
+                found.append(t.Compare(left, cast("t.Operator", operator), right))
+            elif (
+                operator == "in" and isinstance(right, x.Row) and len(right.entries) == 2 and "{" not in right.brackets
+            ):
+                (low, high), (opener, closer) = right.entries, right.brackets
+                found.append(t.Compare(low, "<=" if opener == "[" else "<", left))
+                if high != t.Name("infty"):
+                    found.append(t.Compare(left, "<=" if closer == "]" else "<", high))
+            else:
+                return None
+        return found or None
+
+
+@dataclass
+class _Piece:
+    """The glyphs of one chain."""
+
+    glyphs: list[Glyph] = field(default_factory=list)
+    before: str = ""
+    after: str = ""
+    doubt: str = ""
+
+
+def read_chains(rows: Sequence[Formula], alphabet: Alphabet) -> list[Chain]:
+    """The chains of an inline formula or of a display's rows, in order. A chain may run on over several rows."""
+    return _Rows(rows, alphabet).chains()
+
+
+class _Rows:
+    def __init__(self, rows: Sequence[Formula], alphabet: Alphabet) -> None:
+        self.rows, self.alphabet = rows, alphabet
+        self.text = "\n".join(row.latex for row in rows)
+        self.starts = [0, *accumulate(len(row.latex) + 1 for row in rows)]
+
+    def chains(self) -> list[Chain]:
+        glyphs: list[Glyph] = []
+        for row, start in zip(self.rows, self.starts, strict=False):
+            glyphs += [Glyph(BREAK, start), *self._glyphs(row, start)]
+        return [self._chain(piece) for piece in _pieces(glyphs)]
+
+    def _glyphs(self, row: Formula, start: int) -> list[Glyph]:
+        reason = row.unreadable
+        if len(row.latex) > limits.FORMULA_LENGTH:
+            reason = "it is too long"
+        if not reason:
+            try:
+                return typeset(self.text, start, start + len(row.latex))
+            except FormulaError as error:
+                reason = str(error)
+        return [words("", start), Glyph(_UNPARSED, start, (Glyph(reason, start),)), words("", start)]
+
+    def _chain(self, piece: _Piece) -> Chain:
+        members: list[list[Glyph]] = [[]]
+        operators = []
+        for glyph, depth in _with_depths(piece.glyphs):
+            if glyph.text in RELATIONS and not depth:
+                operators.append(RELATIONS[glyph.text])
+                members.append([])
+            elif glyph.text not in _GAPS:
+                members[-1].append(glyph)
+        parser = Parser(self.alphabet)
+        sides = tuple(self._side(member, parser) for member in members)
+        rows = range(self._row(piece.glyphs[0]), self._row(piece.glyphs[-1]) + 1)
+        doubts = [*(self.rows[i].doubt for i in rows), piece.doubt, *parser.doubts]
+        doubt = next((doubt for doubt in doubts if doubt), "")
+        return Chain(sides, tuple(operators), rows, piece.before, piece.after, doubt)
+
+    def _row(self, glyph: Glyph) -> int:
+        return sum(start <= glyph.at for start in self.starts[1:-1])
+
+    def _side(self, glyphs: list[Glyph], parser: Parser) -> Side:
+        if not glyphs:
+            return Side(x.Unread("a side is missing"), (), "")
+        pieces = []
+        for index in range(self._row(glyphs[0]), self._row(glyphs[-1]) + 1):
+            own = [glyph for glyph in glyphs if self._row(glyph) == index]
+            if own:
+                start = self.starts[index]
+                pieces.append(self.rows[index].part(own[0].at - start, _end(own[-1], self.text) - start))
+        text = spelled(glyphs)
+        if glyphs[0].text == _UNPARSED:
+            return Side(x.Unread(glyphs[0].inner[0].text), tuple(pieces), "")
+        other = Parser(self.alphabet, -1).parse(glyphs) if "\\pm" in text else None
+        return Side(self._region(glyphs) or parser.parse(glyphs), tuple(pieces), text, other)
+
+    def _region(self, glyphs: list[Glyph]) -> x.Region | None:
+        if glyphs[0].text != "\\{" or glyphs[-1].text != "\\}":
+            return None
+        inner = glyphs[1:-1]
+        if not any(glyph.text in RELATIONS for glyph in inner):
+            return None
+        for i, (glyph, depth) in enumerate(_with_depths(inner)):
+            if not depth and glyph.text in (":", "|", "\\mid", "\\rvert", "\\lvert", ";", "/", WORDS):
+                inner = inner[i + 1 :]
+                break
+        conditions: list[t.Compare] = []
+        whole = True
+        for piece in _pieces(inner):
+            chain = self._chain(piece)
+            conditions += chain.comparisons() or []
+            is_membership = "\\mathbb" in chain.sides[-1].text or not chain.operators
+            whole = whole and "or" not in chain.before.split() and (is_membership or bool(chain.comparisons()))
+        return x.Region(tuple(conditions), whole)
+
+
+def _end(glyph: Glyph, text: str) -> int:
+    """The offset just after the glyph."""
+    if text[glyph.at] != "{":
+        token = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL).match(text, glyph.at)
+        return token.end() if token else glyph.at
+    depth = 0
+    for match in re.compile(r"\\.|[{}]").finditer(text, glyph.at):
+        depth += (match[0] == "{") - (match[0] == "}")
+        if not depth:
+            return match.end()
+    return len(text)
+
+
+def _with_depths(glyphs: Sequence[Glyph]) -> Iterator[tuple[Glyph, int]]:
+    """Each glyph with the number of brackets around it."""
+    depth = 0
+    for glyph in glyphs:
+        depth = max(0, depth - (glyph.text in CLOSERS))
+        yield glyph, depth
+        depth += glyph.text in OPENERS
+
+
+def _has_relation(glyphs: Sequence[Glyph]) -> bool:
+    return any(glyph.text in RELATIONS and not depth for glyph, depth in _with_depths(glyphs))
+
+
+def _pieces(glyphs: Sequence[Glyph]) -> list[_Piece]:
+    """Joins the stretches between separators wherever one carries on from the last."""
+    pieces: list[_Piece] = []
+    pending = ""  # words and punctuation since the last stretch
+    for gap, stretch in _stretches(_without_lone_braces(glyphs)):
+        pending += gap.inner[0].text.center(len(gap.inner[0].text) + 2) if gap.text == WORDS else ""
+        pending += gap.text if gap.text in ",;.:" else ""
+        if not stretch:
+            continue
+        if number := re.fullmatch(r"\(\d+(?:\.\d+)?[a-z]?\)", spelled(stretch)):
+            if pieces:
+                continue
+            pending += number[0]
+        elif pieces and not pending.strip(", ") and _carries_on(pieces[-1].glyphs, gap, stretch, bool(pending)):
+            last = pieces[-1]
+            if stretch[0].text not in _OPERATORS and last.glyphs[-1].text not in (*_OPERATORS, *OPENERS):
+                last.doubt = "a line of it starts with no sign" if gap.text == BREAK else last.doubt
+            last.glyphs += stretch
+            pending = ""
+        else:
+            pieces.append(_Piece(_without_outer_brackets(stretch), pending))
+            pending = ""
+    if pieces:
+        pieces[-1].after = pending
+    return pieces
+
+
+def _stretches(glyphs: Sequence[Glyph]) -> Iterator[tuple[Glyph, list[Glyph]]]:
+    """What lies between separators outside brackets, each with the separator before it."""
+    gap, depth = Glyph(BREAK, 0), 0
+    stretch: list[Glyph] = []
+    for i, glyph in enumerate(glyphs):
+        if depth and glyph.text == BREAK and _starts_an_equation(glyphs, i + 1):
+            depth = 0  # the last row left a bracket open
+        if not depth and _separates(glyphs, i):
+            yield gap, stretch
+            gap, stretch = glyph, []
+        elif glyph.text not in _GAPS or depth:
+            stretch.append(glyph)
+        depth = max(0, depth + (glyph.text in OPENERS) - (glyph.text in CLOSERS))
+    yield gap, stretch
+
+
+def _separates(glyphs: Sequence[Glyph], i: int) -> bool:
+    text = glyphs[i].text
+    before = glyphs[i - 1].text if i else ""
+    after = glyphs[i + 1].text if i + 1 < len(glyphs) else ""
+    if text in (TAB, SPACE):
+        neighbours = [glyph.text for glyph in glyphs[i : i + 4] if glyph.text not in _GAPS][:1]
+        return not any(each in RELATIONS for each in (before, *neighbours))
+    if text == ".":
+        return after in ("", WORDS, *_GAPS)
+    if text == "," and before.isdigit():  # 1,000 is a number and 1,2 is a list
+        return not re.fullmatch(r"000\D?", spelled(glyphs[i + 1 : i + 5]))
+    return text in (",", ";", ":", WORDS, BREAK)
+
+
+def _starts_an_equation(glyphs: Sequence[Glyph], start: int) -> bool:
+    for glyph in glyphs[start : start + 12]:
+        if glyph.text in ("+", "-", BREAK, *RELATIONS):
+            return glyph.text == "=" and glyph is not glyphs[start]
+    return False
+
+
+def _carries_on(last: Sequence[Glyph], gap: Glyph, stretch: Sequence[Glyph], after_comma: bool) -> bool:
+    if last[0].text == _UNPARSED or stretch[0].text == _UNPARSED:
+        return False
+    if last[-1].text in _OPERATORS or stretch[0].text in RELATIONS:
+        return True
+    if stretch[0].text in _OPERATORS:
+        if not _has_relation(stretch):
+            return gap.text != "," and (not after_comma or stretch[0].text != "-")
+        ends_in_zero = len(last) > 1 and last[-1].text == "0" and last[-2].text in RELATIONS
+        return not (after_comma or ends_in_zero)
+    if after_comma or _has_relation(_without_outer_brackets(stretch)):
+        return not after_comma and not _has_relation(last) and gap.text != BREAK
+    return gap.text != SPACE or stretch[0].text == "\\frac" or not _has_relation(last)
+
+
+def _without_outer_brackets(stretch: Sequence[Glyph]) -> list[Glyph]:
+    """A side condition such as (m < b) is a chain of its own."""
+    inside = all(depth for _, depth in list(_with_depths(stretch))[1:-1])
+    if stretch[0].text == "(" and stretch[-1].text == ")" and inside and _has_relation(stretch[1:-1]):
+        return list(stretch[1:-1])
+    return list(stretch)
+
+
+def _without_lone_braces(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """The brace beside a system has no partner."""
+    texts = [glyph.text for glyph in glyphs]
+    if texts.count("\\{") == texts.count("\\}"):
+        return list(glyphs)
+    kept = []
+    for i, glyph in enumerate(glyphs):
+        at_an_edge = BREAK in texts[max(i - 1, 0) : i + 2] or i == len(glyphs) - 1
+        if not (glyph.text in ("\\{", "\\}") and at_an_edge):
+            kept.append(glyph)
+    return kept

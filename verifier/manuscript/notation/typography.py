@@ -1,0 +1,224 @@
+"""Sorts a formula's glyphs into mathematics, matrices, words and spaces, and drops decoration."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from verifier.formula.glyphs import GAP, GROUP, Cursor, Glyph, glyphs
+from verifier.formula.latex_names import UPRIGHT, is_letter
+
+# Glyphs that LaTeX has no single command for. A matrix holds rows, which hold cells. Words hold their text.
+MATRIX, WORDS, BREAK, TAB, SPACE = "<matrix>", "<words>", "<break>", "<tab>", "<space>"
+RELATIONS = {
+    **dict.fromkeys(("=", ":=", "\\equiv", "\\coloneqq", "\\eqqcolon", "\\triangleq", "\\doteq", "≡", "≔"), "="),
+    **dict.fromkeys(("<=", "\\le", "\\leq", "\\leqslant", "\\leqq", "≤", "⩽", "≦"), "<="),
+    **dict.fromkeys((">=", "\\ge", "\\geq", "\\geqslant", "\\geqq", "≥", "⩾", "≧"), ">="),
+    **dict.fromkeys(("<", "\\lt", "\\textless"), "<"),
+    **dict.fromkeys((">", "\\gt", "\\textgreater"), ">"),
+    **dict.fromkeys(("\\ne", "\\neq", "≠"), "!="),
+    **dict.fromkeys(("\\approx", "\\simeq", "\\cong", "\\approxeq", "≈", "≃", "≅"), "≈"),
+    **dict.fromkeys(("\\in", "∈"), "in"),
+    **dict.fromkeys(("\\to", "\\rightarrow", "\\longrightarrow", "→"), "to"),
+    **dict.fromkeys(("\\ll", "\\gg", "\\sim", "\\propto", "\\lesssim", "\\gtrsim", "\\notin", "\\mapsto"), "other"),
+    **dict.fromkeys(("\\subset", "\\subseteq", "\\supset", "\\supseteq"), "other"),
+}
+OPENERS, CLOSERS = ("(", "[", "\\{"), (")", "]", "\\}")
+
+_LOGIC = {
+    **dict.fromkeys(("\\Rightarrow", "\\implies", "\\Longrightarrow", "\\therefore", "⇒", "⟹"), "hence"),
+    **dict.fromkeys(("\\Leftrightarrow", "\\iff", "\\Longleftrightarrow", "⇔", "⟺"), "if and only if"),
+    **{"\\forall": "for all", "∀": "for all", "\\exists": "there is", "\\&": "and"},
+    **{"\\land": "and", "\\wedge": "and", "\\lor": "or", "\\vee": "or"},
+}
+_SYNONYMS = {
+    **dict.fromkeys(("−", "–", "‐"), "-"),
+    **dict.fromkeys(("·", "⋅", "∙", "×", "\\times", "\\bullet"), "\\cdot"),
+    **{"\\Re": "R", "ℜ": "R", "\\imath": "i", "∞": "\\infty", "∂": "\\partial", "±": "\\pm", "√": "\\sqrt"},
+    **{"\\colon": ":", "\\intercal": "T", "\\top": "T", "\\div": "/", "\\slash": "/", "\\sfrac": "\\frac"},
+}
+_CONNECTIVES = frozenset(("and", "or", "where", "with", "if", "for", "when", "then", "so", "i.e.", "at", "as", "hence"))
+_BARE_WORDS = re.compile(r"(?<![A-Za-z\\])(?:and|or|where|with)(?![A-Za-z_^])")
+_WIDE_SPACE = re.compile(r"(?:(?:~|\\[ ;])\s*){2}|\\hspace")
+_TEXT = (*UPRIGHT, "\\textit", "\\textbf", "\\emph", "\\hbox", "\\intertext")
+_SILENT = frozenset(
+    [
+        r"\hline",
+        r"\small",
+        r"\footnotesize",
+        r"\scriptsize",
+        r"\tiny",
+        r"\normalsize",
+        r"\large",
+        r"\noindent",
+        r"\medskip",
+        r"\smallskip",
+        r"\bigskip",
+        r"\hfill",
+        r"\centering",
+        r"\mathop",
+        r"\mathord",
+        r"\mathrel",
+        r"\mathbin",
+        r"\ensuremath",
+        r"\relax",
+        r"\protect",
+        r"\nobreak",
+        r"\qed",
+        r"\qedhere",
+        r"\boldmath",
+    ]
+)
+_WRAPPERS = ("\\boxed", "\\num", "\\underbrace", "\\overbrace", "\\lefteqn", "\\smash", "\\cancel", "\\mathclap")
+_SECOND_PRINTS = ("\\textcolor", "\\overset", "\\underset", "\\stackrel", "\\colorbox", "\\scalebox")
+_WITH_COLUMNS = ("array", "alignedat", "tabular", "subarray", "alignat", "alignat*")
+
+
+def typeset(text: str, start: int = 0, end: int | None = None) -> list[Glyph]:
+    """The sorted glyphs of `text[start:end]`. Raises `FormulaError`."""
+    return _sorted(glyphs(text, start, end), text)
+
+
+def words(text: str, at: int) -> Glyph:
+    return Glyph(WORDS, at, (Glyph(text, at),))
+
+
+def _sorted(row: Sequence[Glyph], text: str) -> list[Glyph]:
+    cursor = Cursor(row, row[-1].at if row else 0)
+    found: list[Glyph] = []
+    last = None
+    while (glyph := cursor.take()).text:
+        if last is not None and not last.inner and _WIDE_SPACE.search(text, last.at, glyph.at):
+            found.append(Glyph(SPACE, glyph.at))
+        is_script = bool(found) and found[-1].text in ("^", "_")
+        if is_script and glyph.text == GROUP:
+            found.append(glyph._replace(inner=tuple(_script(glyph.inner, text))))
+        elif is_script and glyph.text == "\\frac":
+            found.append(Glyph(GROUP, glyph.at, tuple(_sorted([glyph, cursor.take(), cursor.take()], text))))
+        elif is_script:
+            found.append(glyph._replace(text=_SYNONYMS.get(glyph.text, glyph.text)))
+        elif glyph.text == "\\begin":
+            _add_environment(cursor, text, found)
+        else:
+            found += _printed(glyph, cursor, text)
+        last = cursor.peek(-1)
+    return found
+
+
+def _script(row: Sequence[Glyph], text: str) -> list[Glyph]:
+    """Text in a script is part of a name."""
+    if any(glyph.text in _TEXT for glyph in row):
+        return list(row)
+    return [glyph for glyph in _sorted(row, text) if glyph.text not in (SPACE, WORDS)] or list(row)
+
+
+def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
+    """What one glyph prints, with the arguments that it takes from the cursor."""
+    if glyph.text == GAP:
+        if text.startswith("\\\\", glyph.at):
+            return [Glyph(BREAK, glyph.at)]
+        return [Glyph(TAB if text[glyph.at] == "&" else SPACE, glyph.at)]
+    if glyph.text == GROUP:
+        inner = _sorted(glyph.inner, text)
+        if any(each.text in (MATRIX, BREAK, *RELATIONS) for each in inner):
+            return inner
+        return [glyph._replace(inner=tuple(inner))]
+    if glyph.text in _LOGIC:
+        return [words(_LOGIC[glyph.text], glyph.at)]
+    if glyph.text in _SILENT:
+        return []
+    if glyph.text in _SECOND_PRINTS:
+        cursor.take()
+        return _sorted(cursor.take().inner, text)
+    if glyph.text in _WRAPPERS and cursor.peek().text == GROUP:
+        inner = _sorted(cursor.take().inner, text)
+        if glyph.text.endswith("brace") and cursor.peek().text in ("^", "_"):
+            cursor.index += 2
+        return inner
+    if glyph.text in ("\\SI", "\\qty"):
+        number = cursor.take()
+        cursor.take()
+        return list(number.inner)
+    if glyph.text in _TEXT and cursor.peek().text == GROUP:
+        content = _content(text, cursor.peek().at)
+        if _is_prose(content):
+            cursor.take()
+            return [words(content.strip(), glyph.at)] if content.strip() else [Glyph(SPACE, glyph.at)]
+    if is_letter(glyph) and (match := _BARE_WORDS.match(text, glyph.at)):
+        cursor.index += len(match[0]) - 1
+        return [words(match[0], glyph.at)]
+    if glyph.text == "=" and cursor.peek().text == ":":
+        cursor.take()
+    if glyph.text == "\\not" and cursor.peek().text == "=":
+        return [cursor.take()._replace(text="\\neq")]
+    return [glyph._replace(text=_SYNONYMS.get(glyph.text, glyph.text))]
+
+
+def _content(text: str, brace: int) -> str:
+    depth = 0
+    for at in range(brace, len(text)):
+        depth += (text[at] == "{") - (text[at] == "}")
+        if not depth:
+            return re.sub(r"~|\\[ ,;]|\\q?quad", " ", text[brace + 1 : at])
+    return ""
+
+
+def _is_prose(content: str) -> bool:
+    word = content.strip()
+    if " " in word or word.lower().rstrip(",") in _CONNECTIVES:
+        return True
+    return not word[:1].isalpha() and not word.startswith("\\")
+
+
+def _add_environment(cursor: Cursor, text: str, found: list[Glyph]) -> None:
+    """A matrix becomes one glyph. What only arranges lines is dissolved."""
+    opening = cursor.take()
+    name = "".join(glyph.text for glyph in opening.inner)
+    if name in _WITH_COLUMNS:
+        if cursor.peek().text == "[":
+            cursor.index += 3
+        cursor.take()
+    body, depth = [], 1
+    while (glyph := cursor.take()).text:
+        depth += (glyph.text == "\\begin") - (glyph.text == "\\end")
+        if not depth:
+            break
+        body.append(glyph)
+    cursor.take()
+    inner = _sorted(body, text)
+    is_bracketed = bool(found) and found[-1].text in (*OPENERS, "|", "\\lvert")
+    has_relation = any(glyph.text in RELATIONS for glyph in inner)
+    if name.endswith("cases") and found and found[-1].text in RELATIONS:
+        found.append(Glyph("\\cases", opening.at))
+    elif has_relation or not (name.rstrip("*").endswith("matrix") or (name == "array" and is_bracketed)):
+        found += [Glyph(BREAK, opening.at), *inner, Glyph(BREAK, cursor.peek(-1).at)]
+    elif name == "vmatrix":
+        found += [Glyph("\\lvert", opening.at), _matrix(inner, opening.at), Glyph("\\rvert", cursor.peek(-1).at)]
+    else:
+        found.append(_matrix(inner, opening.at))
+
+
+def _matrix(inner: Sequence[Glyph], at: int) -> Glyph:
+    rows = []
+    for line in split_at(inner, BREAK):
+        cells = []
+        for cell in split_at(line, TAB):
+            cells.append(Glyph(GROUP, at, tuple(glyph for glyph in cell if glyph.text != SPACE)))
+        if any(cell.inner for cell in cells):
+            rows.append(Glyph(GROUP, at, tuple(cells)))
+    return Glyph(MATRIX, at, tuple(rows))
+
+
+def split_at(row: Sequence[Glyph], separator: str) -> list[list[Glyph]]:
+    pieces: list[list[Glyph]] = [[]]
+    for glyph in row:
+        if glyph.text == separator:
+            pieces.append([])
+        else:
+            pieces[-1].append(glyph)
+    return pieces
+
+
+def spelled(row: Sequence[Glyph]) -> str:
+    """The glyphs' text, without braces and spaces."""
+    return "".join(spelled(glyph.inner) if glyph.text == GROUP else glyph.text for glyph in row)

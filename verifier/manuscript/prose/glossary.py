@@ -1,0 +1,141 @@
+"""The definitions that a manuscript makes, and which of them holds where."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.prose.sentences import Statement, Text
+
+_INDICES = "ijk"
+_LOOKAHEAD = 2  # sentences within which "the coefficients are ..." may follow a formula
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """`name(arguments) = body`. A chain gives several bodies. It is `backwards` if the name comes last."""
+
+    name: str
+    arguments: tuple[str, ...]
+    bodies: tuple[t.Term, ...]
+    statement: Statement
+    backwards: bool = False
+
+    @property
+    def is_number(self) -> bool:
+        return not any(x.mentioned(body) for body in self.bodies)
+
+    @property
+    def is_whole(self) -> bool:
+        """A whole number that is not supposed is part of the algebra, as in q11 = 1. A decimal is a datum."""
+        value = t.constant(self.bodies[0])
+        return value is not None and value.denominator == 1 and not self.statement.is_hypothesis
+
+
+class Glossary:
+    def __init__(self, text: Text) -> None:
+        self.text = text
+        self.definitions: dict[str, list[Definition]] = {}
+        self.described: set[str] = set()  # names that stand alone in the prose, as in "where N is the total"
+        for statement in text.statements:
+            for definition in _definitions(statement):
+                self.definitions.setdefault(definition.name, []).append(definition)
+            if len(statement.terms) == 1 and not statement.displays:
+                self.described.add(x.head(statement.terms[0]))
+
+    def candidates(self, name: str, where: Statement) -> list[Definition]:
+        """The definitions that `name` may have at this statement, the likeliest first."""
+        found = self.definitions.get(name) or self._indexed(name)
+        found = [each for each in found if each.statement is not where]
+        beside = self.nearby(name, where) if len(found) > 1 else []
+        formulas = [
+            each for each in found if not each.backwards and (not each.is_number or (each in beside and each.is_whole))
+        ]
+        if not formulas:
+            formulas = [each for each in found if not (each.is_number and each.statement.is_hypothesis)]
+        return sorted(formulas, key=lambda each: self._remoteness(each.statement, where))
+
+    def nearby(self, name: str, where: Statement) -> list[Definition]:
+        """The definitions in the statement's own sentence, or in those that explain it."""
+        sentences = self.text.with_explanations(where.sentence)
+        found = [each for each in self.definitions.get(name, ()) if each.statement.sentence in sentences]
+        return sorted(
+            found, key=lambda each: (each.statement.index < where.index, abs(each.statement.index - where.index))
+        )
+
+    def is_sure(self, definition: Definition, where: Statement) -> bool:
+        """Whether no other definition of its name could be meant."""
+        rivals = [each for each in self.candidates(definition.name, where) if each.bodies != definition.bodies]
+        return not rivals or self._remoteness(definition.statement, where)[0] <= 3
+
+    def _remoteness(self, definition: Statement, use: Statement) -> tuple[int, int]:
+        here, there = use.sentence, definition.sentence
+        distance = abs(definition.index - use.index)
+        is_before = definition.index < use.index
+        if there is here:
+            return 0, distance
+        theorem, own_theorem = self.text.theorem_around(here), self.text.theorem_around(there)
+        if not is_before:
+            if there.index - here.index < 12 and there in self.text.with_explanations(here):
+                return 1, distance
+            if theorem is not None and theorem is own_theorem:
+                return 3, distance
+            is_next = there.index - here.index <= _LOOKAHEAD and own_theorem is None and there.sections == here.sections
+            return (3 if is_next else 6), distance
+        if (theorem is not None and theorem is own_theorem) or here.index - there.index <= _LOOKAHEAD:
+            return 2, distance
+        is_local = definition.is_hypothesis and own_theorem is not None
+        return (7 if is_local else 4), distance
+
+    def _indexed(self, name: str) -> list[Definition]:
+        """The definition of p_1, from that of p_i."""
+        if not (match := re.fullmatch(r"([A-Za-z]+)(\d)", name)):
+            return []
+        found = []
+        for index in _INDICES:
+            for general in self.definitions.get(f"{match[1]}_{index}", ()):
+                bodies = tuple(_with_index(body, index, match[2]) for body in general.bodies)
+                arguments = tuple(re.sub(f"_{index}$", match[2], each) for each in general.arguments)
+                found.append(replace(general, name=name, bodies=bodies, arguments=arguments))
+        if found:
+            self.definitions[name] = found
+        return found
+
+
+def _with_index(body: t.Term, index: str, digit: str) -> t.Term:
+    return t.substitute(body, {name: t.Name(re.sub(f"_{index}$", digit, name)) for name in t.names(body)})
+
+
+def _definitions(statement: Statement) -> list[Definition]:
+    """Each name at the head of a run of equalities is defined by the formulas after it, as in a = b = c/d."""
+    count = 1
+    while count < len(statement.terms) and statement.operators[count - 1] in ("=", "≈"):
+        count += 1
+    terms = statement.terms[:count]
+    found = []
+    for i, term in enumerate(terms[:-1]):
+        if not _is_definable(term):
+            break
+        bodies = [body for body in terms[i + 1 :] if x.head(term) not in x.mentioned(body)]
+        bodies.sort(key=lambda body: isinstance(body, t.Name) and body is not terms[-1])
+        if bodies and not isinstance(bodies[-1], x.Row | x.Grid | x.Region):
+            found.append(Definition(x.head(term), _arguments(term), tuple(bodies), statement))
+    last = statement.terms[-1]
+    if statement.operators[-1:] == ("=",) and _is_definable(last):
+        body = statement.terms[-2]
+        if not _is_definable(body) and not isinstance(body, x.Row | x.Grid | x.Rate):
+            found.append(Definition(x.head(last), _arguments(last), (body,), statement, backwards=True))
+    return found
+
+
+def _is_definable(term: t.Term) -> bool:
+    if isinstance(term, x.Applied):
+        return term.name not in ("tr", "det") and all(isinstance(each, t.Name) for each in term.arguments)
+    return isinstance(term, t.Name)
+
+
+def _arguments(term: t.Term) -> tuple[str, ...]:
+    arguments = term.arguments if isinstance(term, x.Applied) else ()
+    return tuple(x.head(each) for each in arguments if x.head(each) != "cdot")

@@ -1,0 +1,1 @@
+"""Drafts claims from printed formulas, each recognised by its value."""

@@ -1,0 +1,466 @@
+"""Equilibria: lists of coordinates that solve the equations, or that the text says do."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from verifier.formula import terms as t
+from verifier.manuscript.models.infection import stays_absent
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import SLOT, Sentence, Statement
+from verifier.manuscript.reading.judging import Attempt, Comparison, as_question, best, record
+from verifier.manuscript.reading.meanings import Meanings
+from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.points import EQUILIBRIUM, Point, Setting, kinds_in, unmarked
+
+MOST_EQUILIBRIA = 64
+_SOMETHING_ELSE = r"initial|start|\bfrom\b|leaves|orbit|trajector|vector|interval|\bin\s*$|direction|eigen"
+_NOT_A_LABEL = re.compile(r"J|D?F|Fcal|Vcal|M$|diag|lambda")
+
+
+@dataclass(eq=False)
+class Printed:
+    """A list of coordinates. `entries` and `aliases` are by the position of their variable; some may be left out."""
+
+    statement: Statement
+    label: str
+    entries: dict[int, t.Term]
+    aliases: dict[int, str] = field(default_factory=dict)
+    sources: dict[int, Statement] = field(default_factory=dict)  # where a coordinate's formula is, if elsewhere
+
+
+def read_equilibria(passage: Passage) -> None:
+    found = [each for sentence in passage.sentences for each in printed_points(passage, sentence)]
+    doubtful = []
+    for printed in found:
+        if len(passage.atlas.points) < MOST_EQUILIBRIA and not is_numerical(passage, printed):
+            _add_formulas(passage, printed, found)
+            if not _as_solution(passage, printed):
+                doubtful.append(printed)
+    for printed in doubtful:
+        if len(passage.atlas.points) < MOST_EQUILIBRIA and _is_said_to_rest(passage, printed):
+            _as_face(passage, printed)
+    for sentence in passage.sentences:
+        _learn_labels(passage, sentence)
+        if mentions := passage.atlas.mentions(sentence):
+            passage.atlas.mentioned[sentence.index] = mentions[-1].point
+    passage.forget()
+
+
+def printed_points(passage: Passage, sentence: Sentence) -> Iterator[Printed]:
+    for statement in sentence.statements:
+        if printed := _from_list(passage, statement):
+            yield printed
+    yield from _from_coordinates(passage, sentence)
+
+
+def is_numerical(passage: Passage, printed: Printed) -> bool:
+    """Whether it is the equilibrium at particular values of the parameters."""
+    entries = list(printed.entries.values())
+    has_decimal = any(isinstance(node, t.Number) and (node.text or node.value > 9) for node in t.walk(*entries))
+    return has_decimal and not t.names(*entries) and bool(passage.model.parameters)
+
+
+def _from_list(passage: Passage, statement: Statement) -> Printed | None:
+    if not set(statement.operators[:3]) <= {"=", "≈", "in"} or statement.operators[:1] == ("in",):
+        return None
+    first = statement.terms[0]
+    label = x.head(first)
+    lists = [term.entries for term in statement.terms if isinstance(term, x.Row)]
+    if isinstance(first, x.Applied) and len(first.arguments) > 1:
+        if not all(isinstance(term, x.Row) for term in statement.terms[1:]):
+            return None
+        lists.insert(0, first.arguments)
+    elif not label and not isinstance(first, x.Row):
+        return None
+    if not lists or _NOT_A_LABEL.match(label) or len({len(each) for each in lists}) > 1:
+        return None
+    if any(isinstance(node, x.Unread | x.Row | x.Rate | x.Grid) for each in lists for node in t.walk(*each)):
+        return None
+    variables = passage.model.variables
+    order = _order(passage, lists)
+    if order is None:
+        return None
+    printed = Printed(statement, label if label not in passage.model.parameters else "", {})
+    for entries in lists:
+        if any(x.head(entry) == variables[i] for i, entry in zip(order, entries, strict=True)):
+            continue
+        for position, entry in zip(order, entries, strict=True):
+            if isinstance(entry, t.Name) and _is_alias(passage, entry.name):
+                printed.aliases[position] = entry.name
+                printed.entries.setdefault(position, entry)
+            elif position not in printed.entries or printed.entries[position] == t.Name(
+                printed.aliases.get(position, "")
+            ):
+                printed.entries[position] = entry
+    return printed if printed.entries else None
+
+
+def _is_alias(passage: Passage, name: str) -> bool:
+    model = passage.model
+    if name in model.parameters or name in model.abbreviations or name in model.variables:
+        return False
+    is_parameter = any(name.lower() == each.lower() for each in model.parameters)
+    return bool(unmarked(name, model.variables)) or not (is_parameter or name in passage.glossary.described)
+
+
+def _order(passage: Passage, lists: Sequence[Sequence[t.Term]]) -> list[int] | None:
+    """The variable of each entry: as its name says, or in the model's order, less those that an analysis may drop."""
+    model = passage.model
+    for entries in lists:
+        names = [
+            x.head(each) if x.head(each) in model.variables else unmarked(x.head(each), model.variables)
+            for each in entries
+        ]
+        if all(names) and len(set(names)) == len(names):
+            left_out = [name for name in model.variables if name not in names]
+            if set(left_out) <= set(model.passive) or (len(left_out) < len(names) and model.assumptions):
+                return [model.variables.index(name) for name in names if name]
+            return None
+    surplus = len(model.variables) - len(lists[0])
+    for dropped in ((), model.tallies, model.passive, model.passive[-surplus:]):
+        if len(dropped) == surplus:
+            return [i for i, name in enumerate(model.variables) if name not in dropped]
+    return None
+
+
+def _from_coordinates(passage: Passage, sentence: Sentence) -> Iterator[Printed]:
+    """A point with no list: S* = A/m, I* = R* = 0."""
+    variables = passage.model.variables
+    listed = {
+        name
+        for each in sentence.statements
+        for term in each.terms
+        if isinstance(term, x.Row | x.Applied)
+        for name in t.names(term)
+    }
+    printed = None
+    for statement in sentence.statements:
+        for name in [x.head(term) for term in statement.terms[:-1]] if set(statement.operators) <= {"=", "≈"} else []:
+            if not (variable := unmarked(name, variables)) or not _is_alias(passage, name) or name == "R0":
+                continue
+            position = variables.index(variable)
+            if printed is None or position in printed.entries:
+                printed = Printed(statement, "", {})
+            printed.entries[position], printed.aliases[position] = statement.terms[-1], name
+            printed.sources[position] = statement
+            is_whole = all(i in printed.entries or each in passage.model.passive for i, each in enumerate(variables))
+            is_last = not any(
+                unmarked(x.head(each.terms[0]), variables) in set(variables) - {variables[i] for i in printed.entries}
+                for each in sentence.statements
+                if each.index > statement.index
+            )
+            if (
+                is_whole
+                and is_last
+                and name == x.head(statement.terms[-2])
+                and not _is_explanation(passage, printed, listed)
+            ):
+                yield printed
+
+
+def _is_explanation(passage: Passage, printed: Printed, listed: set[str]) -> bool:
+    """Whether the formulas only say what the names in a list just before them are."""
+    sentence = printed.statement.sentence
+    if sentence.proof:
+        return True
+    earlier = [each for each in passage.text.sentences[sentence.index - 1].statements if sentence.explains]
+    for statement in reversed(
+        [*earlier, *(each for each in sentence.statements if each.index < printed.statement.index)]
+    ):
+        if other := _from_list(passage, statement):
+            is_bare = all(other.entries[i] == t.Name(name) for i, name in other.aliases.items())
+            return is_bare and bool(set(other.aliases.values()) & set(printed.aliases.values()))
+    return False
+
+
+def _add_formulas(passage: Passage, printed: Printed, everything: Sequence[Printed]) -> None:
+    """Finds the formulas that the text gives for named coordinates, before it goes on to the next point."""
+    where = printed.statement
+    sharing = [
+        each for each in everything if set(each.aliases.values()) & set(printed.aliases.values()) and not each.sources
+    ]
+    limit = min(
+        (each.statement.index for each in sharing if each.statement.index > where.index),
+        default=len(passage.text.statements),
+    )
+    is_shared = len({each.label for each in sharing}) > 1
+    for position, name in printed.aliases.items():
+        if printed.entries[position] != t.Name(name):
+            continue
+        definitions = [each for each in passage.glossary.nearby(name, where) if each.statement.index < limit]
+        if is_shared:
+            definitions = [each for each in definitions if each.statement.index > where.index]
+        else:
+            others = passage.glossary.candidates(name, where)
+            definitions += [
+                each
+                for each in others
+                if not each.is_number and abs(each.statement.sentence.index - where.sentence.index) < 8
+            ]
+        for definition in [each for each in definitions if not each.backwards][:1]:
+            printed.entries[position] = definition.bodies[-1]
+            printed.sources[position] = definition.statement
+
+
+def _zeros(passage: Passage, printed: Printed) -> list[bool]:
+    variables = passage.model.variables
+    zeros = [name for i, name in enumerate(variables) if i in printed.entries and t.constant(printed.entries[i]) == 0]
+    left_out = [name for i, name in enumerate(variables) if i not in printed.entries]
+    absent = stays_absent(passage.model, [*zeros, *left_out]) if left_out else []
+    return [name in zeros or name in absent for name in variables]
+
+
+class _Coordinates(Meanings):
+    """Reads the formulas of one printed point, in which the name of a coordinate stands for its formula."""
+
+    def __init__(self, passage: Passage, printed: Printed) -> None:
+        super().__init__(passage, None, False)
+        self.printed, self._pending = printed, []  # type: Printed, list[str]
+
+    def name(self, name: str, where: Statement) -> t.Term:
+        positions = [position for position, alias in self.printed.aliases.items() if alias == name]
+        if not positions or (name == "R0" and where is not self.printed.statement):
+            return super().name(name, where)
+        if name in self._pending:
+            raise Unreadable(f"{name} has no formula of its own")
+        self._pending.append(name)
+        value = self.entry(positions[0])
+        self._pending.pop()
+        return t.Named(name, value, "abbreviation") if value.children else value
+
+    def entry(self, position: int) -> t.Term:
+        return self(self.printed.entries[position], self.printed.sources.get(position, self.printed.statement))
+
+
+def _closed_form(passage: Passage, printed: Printed) -> tuple[t.Term, ...] | None:
+    """The coordinates in the parameters alone, if they are all given so."""
+    meanings, coordinates = _Coordinates(passage, printed), []
+    for position, is_zero in enumerate(_zeros(passage, printed)):
+        if is_zero:
+            coordinates.append(t.ZERO)
+            continue
+        if position not in printed.entries:
+            return None
+        alias = printed.aliases.get(position)
+        try:
+            value = meanings.name(alias, printed.statement) if alias else meanings.entry(position)
+        except Unreadable as error:
+            passage.reasons.setdefault(printed.statement, str(error))
+            return None
+        coordinates.append(value)
+    if set(t.names(*coordinates)) <= set(passage.model.parameters):
+        return tuple(coordinates)
+    return None
+
+
+def _as_solution(passage: Passage, printed: Printed) -> bool:
+    """Adds the point if its formulas solve the equations."""
+    atlas, statement = passage.atlas, printed.statement
+    coordinates = _closed_form(passage, printed)
+    if coordinates is None:
+        return False
+    is_plain = not t.names(*coordinates)
+    if (
+        is_plain
+        and not _is_said_to_rest(passage, printed)
+        and (statement.sentence.says(_SOMETHING_ELSE) or printed.label)
+    ):
+        return False
+    candidate = Point(atlas.fresh(printed.label), coordinates, (), statement.sentence.index)
+    cases = (given for given in passage.special_cases(statement, None) if atlas.is_at_rest(candidate, given))
+    given = next(cases, None)
+    if given is None:
+        return False
+    if given:  # K = A/m is written out, and a special value makes it a point of a special case only
+        values = {x.head(each.left): each.right for each in given if isinstance(each, t.Compare)}
+        candidate.coordinates = tuple(t.substitute(each, values) for each in coordinates)
+        if not atlas.is_at_rest(candidate):
+            candidate.doubt = "the equilibrium is printed for a special case"
+    sample = passage.sample(Setting(candidate, given))
+    same = [
+        each
+        for each in atlas.points
+        if not each.unknowns and all(map(sample.equal, each.coordinates, candidate.coordinates))
+    ]
+    point = same[0] if same else atlas.add(candidate)
+    _register(passage, printed, point)
+    is_repeated = bool(same) and (is_plain or coordinates == point.coordinates)
+    if same and not is_repeated:
+        holds = [a.equals(b) for a, b in zip(point.coordinates, candidate.coordinates, strict=True) if a is not b]
+        claim = passage.add("relation", {"holds": holds}, Setting(point, given), statement) if holds else None
+    else:
+        claim = None if same else passage.add("equilibrium", {}, Setting(point, given), statement)
+    claim = claim or next((each for each in passage.claims if each.setting.point is point), None)
+    sources = [statement, *printed.sources.values()]
+    if claim:
+        definitions = [passage.origins[node] for node in t.walk(*coordinates) if node in passage.origins]
+        claim.agrees = True
+        claim.covers += [*sources, *(each.statement for each in definitions)]
+        passage.confirmed.update(definitions)
+    passage.read.update(each for each in sources if len(each.terms) <= 2 or each is statement)
+    passage.credit(statement, 0.3 + min(len(t.names(*coordinates)), 4) * 0.7)
+    return True
+
+
+def _as_face(passage: Passage, printed: Printed) -> None:
+    """Adds the equilibrium with the printed zeros, and compares the other coordinates with it."""
+    atlas, statement = passage.atlas, printed.statement
+    zeros = _zeros(passage, printed)
+    has_formulas = any(
+        entry != t.Name(printed.aliases.get(i, "")) and not zeros[i] for i, entry in printed.entries.items()
+    )
+    solved = [each for each in atlas.points if each.zeros == tuple(zeros) and not each.unknowns]
+    labelled = atlas.labelled(printed.label, statement.sentence.index)
+    if labelled and labelled.zeros == tuple(zeros) and (labelled.unknowns or len(solved) == 1 or not has_formulas):
+        point: Point | None = labelled
+    elif (
+        len(solved) == 1
+        and not has_formulas
+        and (not printed.label or not any(each is solved[0] for known in atlas.labels.values() for _, each in known))
+    ):
+        point = solved[0]
+    else:
+        point = atlas.on_face(zeros, statement.sentence.index, printed.label, printed.aliases)
+    if point is None:
+        _as_impossible(passage, printed)
+        return
+    _register(passage, printed, point)
+    passage.read.add(statement)
+    passage.reasons.pop(statement, None)
+    passage.credit(statement, 0.3)
+    if has_formulas:
+        _compare_coordinates(passage, printed, point)
+
+
+def _compare_coordinates(passage: Passage, printed: Printed, point: Point) -> None:
+    for position, entry in printed.entries.items():
+        source = printed.sources.get(position, printed.statement)
+        if point.zeros[position] or entry == t.Name(printed.aliases.get(position, "")):
+            continue
+
+        def attempts(
+            setting: Setting, position: int = position, entry: t.Term = entry, source: Statement = source
+        ) -> Iterator[Attempt]:
+            formula = t.substitute(passage.resolve(entry, source, setting), passage.atlas.state(point))
+            yield Attempt(setting, [Comparison("", formula, point.coordinates[position], source)])
+
+        cases = [Setting(point, given) for given in passage.special_cases(source, point)]
+        if attempt := best(passage, source, cases, attempts):
+            coordinate, formula = point.coordinates[position], attempt.comparisons[0].printed
+            is_ambiguous = bool(attempt.wrong) and not passage.trial and not passage.atlas.is_alone(point)
+            if x.head(coordinate) in point.unknowns:
+                claim = record(
+                    passage, attempt, "equilibrium", {"values": {x.head(coordinate): formula}}, evident=not is_ambiguous
+                )
+            else:
+                claim = record(passage, attempt, "relation", {"holds": [coordinate.equals(formula)]}, evident=True)
+            claim.covers.append(printed.statement)
+            if is_ambiguous and set(t.names(formula)).isdisjoint(point.unknowns):
+                point.doubt = f"there are several equilibria like {point.name}, and its printed coordinates fit none"
+
+
+def _as_impossible(passage: Passage, printed: Printed) -> None:
+    """The model has no equilibrium with the printed zeros."""
+    statement = printed.statement
+    coordinates = _closed_form(passage, printed)
+    if coordinates is None or passage.trial or statement.sentence.says(r"\bnot?\b|cannot|infeasible|negative"):
+        passage.reasons[statement] = "no equilibrium with these zeros and positive other coordinates was found"
+        return
+    point = Point(passage.atlas.fresh(printed.label), coordinates, (), statement.sentence.index)
+    point.doubt = f"{point.name} as printed is not an equilibrium"
+    _register(passage, printed, passage.atlas.add(point))
+    claim = passage.add("equilibrium", {}, Setting(point), statement)
+    doubt = passage.doubt_about([statement], coordinates, None)
+    if not printed.label or statement.sentence.index in passage.unclear:
+        doubt = doubt or "the point may not be meant as an equilibrium of this system"
+    claim.unsure = as_question(doubt) if doubt else ""
+    passage.read.add(statement)
+
+
+def _is_said_to_rest(passage: Passage, printed: Printed) -> bool:
+    statement, atlas = printed.statement, passage.atlas
+    sentence = statement.sentence
+    if atlas.labelled(printed.label, sentence.index) and sentence.index >= atlas.labels[printed.label][0][0]:
+        return True
+    last_words = statement.introduction[-45:]
+    after_noun = re.split(EQUILIBRIUM, last_words, flags=re.IGNORECASE)[-1]
+    if re.search(_SOMETHING_ELSE, after_noun, re.IGNORECASE) and not re.match("E", printed.label):
+        return False
+    lead = passage.text.lead(sentence)
+    heading = sentence.sections[-1].title if sentence.sections else ""
+    if sentence.says(EQUILIBRIUM) or kinds_in(sentence.text) or (lead and lead.says(EQUILIBRIUM)):
+        return True
+    neighbours = [each for each in atlas.printed if abs(each.sentence.index - sentence.index) <= 1]
+    if printed.label:
+        is_sibling = any(label[0] == printed.label[0] for label in atlas.labels)
+        return is_sibling or (
+            printed.label[0] in "EP"
+            and (
+                bool(printed.aliases) or bool(re.search(EQUILIBRIUM, heading, re.IGNORECASE)) or printed.label[0] == "E"
+            )
+        )
+    return bool(sentence.item or sentence.is_row) and bool(neighbours)
+
+
+def _register(passage: Passage, printed: Printed, point: Point) -> None:
+    atlas, statement = passage.atlas, printed.statement
+    atlas.printed[statement] = point
+    point.aliases |= {name: position for position, name in printed.aliases.items()}
+    if printed.label:
+        known = atlas.labels.setdefault(printed.label, [])
+        known.append((statement.sentence.index, point))
+        known.sort(key=lambda each: each[0])
+    point.first = min(point.first, statement.sentence.index)
+    words = SLOT.split(statement.introduction)[-1] if not re.search(r"⟧\W*(?:and)?\W*$", statement.before) else ""
+    if (not words and len(statement.sentence.statements) == 1) or (
+        statement.sentence.text.count("⟦") == 2 and not words
+    ):
+        words = statement.after
+    words = re.sub(r"equilibria|points|states", "", words)
+    point.words += [each.lower() for each in re.findall(r"\(([A-Z]{2,6})\)|$", words) if each]
+    point.words += [
+        each.lower()
+        for each in re.findall(rf"([\w-]+) {EQUILIBRIUM}", words)[-1:]
+        if len(each) > 4 and each not in _PLAIN_WORDS
+    ]
+    point.words += [kind for kind, *_ in kinds_in(words)[-1:] if kind == "disease-free"]
+    passage.forget()
+
+
+_PLAIN_WORDS = (
+    "unique",
+    "following",
+    "boundary",
+    "other",
+    "another",
+    "first",
+    "second",
+    "third",
+    "positive",
+    "stable",
+    "this",
+    "above",
+)
+
+
+def _learn_labels(passage: Passage, sentence: Sentence) -> None:
+    """ "The endemic equilibrium E*", and "(A/m, 0), which is called E0", give labels to points that had none."""
+    atlas = passage.atlas
+    for statement in sentence.statements:
+        label = x.head(statement.terms[0])
+        if len(statement.terms) > 1 or not label or statement in atlas.printed or label in passage.model.parameters:
+            continue
+        if label in atlas.labels or label in passage.glossary.definitions or label in passage.model.variables:
+            continue
+        words = re.sub(r"(?:\([A-Z]+\)|[\s,(]|point|which|is|denoted|called|named|by|as|say)*$", "", statement.before)
+        mentions = atlas.mentions(sentence, words)
+        is_named = re.search(r"(?:denoted|called|named|say)\W+(?:by|as)?\W*$", statement.before)
+        if mentions and ((mentions[-1].end >= len(words) - 1 and not words.endswith("⟧")) or is_named):
+            point = mentions[-1].point
+            if not any(each is point for known in atlas.labels.values() for _, each in known):
+                point.name = atlas.fresh(label) if label != point.name else label
+            atlas.labels[label] = [(sentence.index, point)]

@@ -1,0 +1,340 @@
+"""Jacobians and their blocks, printed whole or entry by entry."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, islice, permutations
+
+import numpy as np
+
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.glossary import Definition
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.judging import Attempt, Comparison, best, record, settings
+from verifier.manuscript.reading.passage import Linearisation, Passage
+from verifier.manuscript.reading.points import Point, Setting
+
+Cell = tuple[int, int]
+ENTRY = re.compile(r"([A-Za-z]+?)([1-9])([1-9])((?:[a-z]+|_n\d)?)")  # a12, or a12star
+_SAYS_JACOBIAN = r"jacobi|variational|community matrix|lineari[sz]|\bJM\b"
+_MOST_ORDERS = 2000  # ways to pick a block's rows that are tried
+
+
+@dataclass(eq=False)
+class PrintedMatrix:
+    """A square matrix. `cells` lacks the entries that are not given, and `definitions` has those given by name."""
+
+    statement: Statement
+    size: int
+    cells: dict[Cell, t.Term]
+    labels: tuple[t.Term, ...] = ()
+    definitions: dict[Cell, Definition] = field(default_factory=dict)
+    names: dict[Cell, str] = field(default_factory=dict)  # entries that are only named
+
+    def source(self, cell: Cell) -> Statement:
+        return self.definitions[cell].statement if cell in self.definitions else self.statement
+
+    def resolved(self, passage: Passage, setting: Setting, free: Sequence[str] = ()) -> dict[Cell, t.Term]:
+        """The entries that can be read. Raises `Unreadable` if most cannot."""
+        meanings, found, reasons = passage.meanings(setting, free), {}, []
+        for cell, term in self.cells.items():
+            try:
+                definition = self.definitions.get(cell)
+                found[cell] = meanings.body(definition) if definition else meanings(term, self.statement)
+            except Unreadable as error:
+                reasons.append(error)
+        if len(reasons) > len(found):
+            raise reasons[0]
+        return found
+
+
+def printed_matrices(passage: Passage, statement: Statement) -> Iterator[PrintedMatrix]:
+    """Each side of the statement that is a square matrix."""
+    labels = tuple(term for term in statement.terms if _rows(term) is None)
+    for term in statement.terms:
+        rows = _rows(term)
+        if rows is None or len(rows) != len(rows[0]):
+            continue
+        matrix = PrintedMatrix(statement, len(rows), {}, labels)
+        for i, row in enumerate(rows):
+            for j, entry in enumerate(row):
+                _add_entry(passage, matrix, (i, j), entry)
+        yield matrix
+
+
+def _rows(term: t.Term) -> list[tuple[t.Term, ...]] | None:
+    match term:
+        case x.Grid():
+            return term.rows
+        case x.Applied("diag", entries):
+            return [tuple(entry if i == j else t.ZERO for j in range(len(entries))) for i, entry in enumerate(entries)]
+        case x.Applied("det", (x.Grid() as grid,)):
+            return grid.rows
+        case t.Neg(x.Grid() as grid):
+            return [tuple(-entry for entry in row) for row in grid.rows]
+        case t.Product((*factors, x.Grid() as grid)) if not any(isinstance(each, x.Grid) for each in factors):
+            return [tuple(t.product([*factors, entry]) for entry in row) for row in grid.rows]
+    return None
+
+
+def _add_entry(passage: Passage, matrix: PrintedMatrix, cell: Cell, entry: t.Term) -> None:
+    name = entry.name if isinstance(entry, t.Name) else ""
+    if ENTRY.fullmatch(name) and name not in passage.model.parameters:
+        definition = passage.meanings(Setting()).definition(name, matrix.statement)
+        zeros = [each for each in passage.glossary.nearby(name, matrix.statement) if each.is_number]
+        if definition := next(iter(zeros), definition):
+            matrix.definitions[cell] = definition
+        else:
+            matrix.names[cell] = name
+            return
+    matrix.cells[cell] = entry
+
+
+def read_jacobian(passage: Passage, statement: Statement) -> None:
+    matrices = list(printed_matrices(passage, statement)) or list(_by_entries(passage, statement))
+    for matrix in matrices:
+        _read_matrix(passage, matrix)
+    if not matrices and statement.sentence.says(_SAYS_JACOBIAN) and _prefix(statement):
+        point = _stated_point(passage, statement, statement.terms) or passage.atlas.subject(statement)
+        rows = tuple(range(len(passage.model.variables)))
+        _remember(
+            passage, PrintedMatrix(statement, len(rows), {}, tuple(statement.terms)), Setting(point, (), True), rows
+        )
+
+
+def _prefix(statement: Statement) -> str:
+    """The a in J = [a_ij]."""
+    names = [name for name in t.names(*statement.terms[1:]) if re.match(r"[A-Za-z]+_ij", name)]
+    return names[0].partition("_")[0] if names else ""
+
+
+def _by_entries(passage: Passage, statement: Statement) -> Iterator[PrintedMatrix]:
+    """A run of definitions a11 = ..., a12 = ... that starts at this statement."""
+    first = ENTRY.fullmatch(x.head(statement.terms[0]))
+    if not first or first[0] in passage.model.parameters or statement.operators[:1] != ("=",):
+        return
+    matrix = PrintedMatrix(statement, len(passage.model.variables), {})
+    for other in passage.text.statements[statement.index :]:
+        match = ENTRY.fullmatch(x.head(other.terms[0]))
+        if (
+            other.sentence.index
+            > max(
+                each.statement.sentence.index
+                for each in matrix.definitions.values() or [Definition("", (), (), statement)]
+            )
+            + 1
+        ):
+            break
+        if not match or match[1] != first[1] or other in passage.entries:
+            continue
+        cell = (int(match[2]) - 1, int(match[3]) - 1)
+        definitions = [each for each in passage.glossary.definitions.get(match[0], ()) if each.statement is other]
+        if cell in matrix.cells or max(cell) >= matrix.size:
+            break
+        if definitions:
+            matrix.cells[cell], matrix.definitions[cell] = other.terms[0], definitions[0]
+    if len(matrix.cells) > 1:
+        yield matrix
+
+
+def _stated_point(passage: Passage, statement: Statement, labels: Sequence[t.Term]) -> Point | None:
+    """The point in J(E1), J(K, 0), J|_E1 or J_E1."""
+    atlas, index = passage.atlas, statement.sentence.index
+    for label in labels:
+        places: list[t.Term] = []
+        for node in t.walk(label):
+            if isinstance(node, x.Applied):
+                places += [x.Row(node.arguments), node.arguments[0]]
+            elif isinstance(node, x.Evaluated):
+                places.append(node.where)
+            elif isinstance(node, t.Name):
+                places.append(t.Name(node.name.partition("_")[2]))
+        for place in places:
+            if point := atlas.named_by(place, index):
+                return point
+    return None
+
+
+def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
+    statement, model = matrix.statement, passage.model
+    heads = [x.head(label.operand if isinstance(label, x.Evaluated) else label) for label in matrix.labels]
+    if matrix.size > len(model.variables):
+        return
+    is_other = any(re.match(r"[FVKT](?:cal|\d|_|$)|J_n2", head) for head in heads) or statement.sentence.says(
+        r"compound|next.generation"
+    )
+    is_labelled = any(head.startswith(("J", "Df", "DF")) for head in heads) or statement.sentence.says(_SAYS_JACOBIAN)
+    parameter = _differentiated_in(passage, statement)
+    stated = _stated_point(passage, statement, matrix.labels)
+    points: list[Point | None] = list(passage.points_for(statement, matrix.cells.values()))
+    is_general = model.has_state(
+        *matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)
+    )
+    points.insert(0 if is_general else len(points), None)
+    if stated:
+        points = [stated, *(each for each in points if each is not stated)]
+    if not matrix.cells:
+        if is_labelled and not is_other and matrix.size == len(model.variables):
+            _remember(passage, matrix, Setting(points[0], (), True), tuple(range(matrix.size)))
+        return
+    cases = list(settings(passage, statement, points, True))
+    cases.sort(key=lambda setting: stated is not None and setting.point is not stated)
+    attempt = best(passage, statement, cases, lambda setting: _attempts(passage, matrix, setting, parameter))
+    if attempt is None:
+        return
+    assert isinstance(attempt.about, tuple)
+    is_whole = len(attempt.about) >= len(model.variables) - len(model.passive)
+    right, near, wrong = len(attempt.right), len(attempt.slips), len(attempt.wrong)
+    is_evident = (right >= 2 * wrong and right >= (2 if is_labelled and is_whole else 3)) or (
+        is_labelled and is_whole and right >= max(wrong, 2)
+    )
+    is_named = is_labelled and not is_other and is_whole
+    is_recognised = (right >= max(wrong, 2) and (is_evident or attempt.is_near)) or (is_named and not wrong)
+    if (is_other and wrong) or not (is_recognised or is_named):
+        passage.reasons.setdefault(statement, "the matrix is not the Jacobian, a block of it, or one of F, V and K")
+        return
+    if stated and attempt.setting.point not in (stated, None) and is_recognised:
+        passage.ask(
+            f"Is this the Jacobian at {attempt.setting.point.name}? It is labelled with {stated.name}.", statement
+        )
+    _record(
+        passage,
+        matrix,
+        attempt,
+        parameter,
+        is_evident,
+        is_recognised or 2 * (right + near) > len(attempt.right) + wrong,
+    )
+    if not parameter:
+        _remember(passage, matrix, attempt.setting, attempt.about)
+
+
+def _differentiated_in(passage: Passage, statement: Statement) -> str:
+    """The μ in DF_μ(E)."""
+    for name in x.mentioned(statement.terms[0]) if statement.chain.sides[0].text.startswith("D") else ():
+        if name.partition("_")[2] in passage.model.parameters:
+            return name.partition("_")[2]
+    return ""
+
+
+def _true_entry(passage: Passage, row: int, column: int, parameter: str) -> t.Term:
+    entry = passage.model.jacobian[row][column]
+    return lower(entry.diff(parameter)) if parameter else entry
+
+
+def _attempts(passage: Passage, matrix: PrintedMatrix, setting: Setting, parameter: str) -> Iterator[Attempt]:
+    shift = _eigenvalue_on_diagonal(passage, matrix)
+    cells = matrix.resolved(passage, setting, [shift] if shift else [])
+    sample = passage.sample(setting)
+    if not sample:
+        return
+    if shift:  # J − λI or λI − J
+        is_negated = bool((sample(cells.get((0, 0), t.ZERO).diff(shift)) > 0).all())
+        cells = {cell: lower(term.at({shift: t.ZERO})) for cell, term in cells.items()}
+        cells = {cell: -term if is_negated else term for cell, term in cells.items()}
+    rows = _likeliest_rows(passage, matrix.size, cells, setting)
+    comparisons = []
+    for (i, j), term in cells.items():
+        true = _true_entry(passage, rows[i], rows[j], parameter)
+        comparisons.append(Comparison(f"{rows[i] + 1},{rows[j] + 1}", term, true, matrix.source((i, j))))
+    yield Attempt(setting, comparisons, rows)
+
+
+def _eigenvalue_on_diagonal(passage: Passage, matrix: PrintedMatrix) -> str:
+    diagonal = [set(t.names(matrix.cells.get((i, i), t.ZERO))) for i in range(matrix.size)]
+    elsewhere = t.names(*(term for (i, j), term in matrix.cells.items() if i != j))
+    shared = [name for name in sorted(set.intersection(*diagonal)) if name not in elsewhere]
+    return next(
+        (
+            name
+            for name in shared
+            if (name == "lambda" and name not in passage.model.parameters)
+            or (
+                name in passage.strays(t.Name(name))
+                and name not in passage.glossary.definitions
+                and len(name) < 4
+                and not name[-1].isdigit()
+            )
+        ),
+        "",
+    )
+
+
+def _likeliest_rows(passage: Passage, size: int, cells: dict[Cell, t.Term], setting: Setting) -> tuple[int, ...]:
+    """The rows of the Jacobian, in the order with which most entries agree."""
+    sample, count = passage.sample(setting), len(passage.model.variables)
+    few = slice(0, 8)
+    true = sample.matrix(passage.model.jacobian)[few]
+    agree = {}
+    with np.errstate(all="ignore"):
+        for cell, term in cells.items():
+            value = sample(term)[few, None, None]
+            agree[cell] = (np.abs(true - value) <= 1e-7 * np.abs(value) + 1e-11).all(axis=0) * (
+                1 if term != t.ZERO else 0.2
+            )
+    natural = [i for i, name in enumerate(passage.model.variables) if name not in passage.model.passive]
+    orders = [tuple(natural)] if len(natural) == size else []
+    orders += islice(combinations(range(count), size), _MOST_ORDERS)
+    in_order = len(orders)
+    orders += islice(permutations(range(count), size), _MOST_ORDERS)
+    table = np.array(orders)
+    scores = sum((each[table[:, i], table[:, j]] for (i, j), each in agree.items()), np.zeros(len(orders)))
+    scores[in_order:] -= 1.5  # another order of the variables must explain clearly more
+    return orders[int(np.argmax(scores))]
+
+
+def _record(
+    passage: Passage, matrix: PrintedMatrix, attempt: Attempt, parameter: str, is_evident: bool, is_sure: bool
+) -> None:
+    """One claim for each display, so that a finding is at its line. Entries read before are not claimed again."""
+    groups: dict[object, list[Comparison]] = {}
+    for each in attempt.comparisons:
+        if each.statement is matrix.statement or each.statement not in passage.entries:
+            is_apart = each in attempt.wrong and each.statement is not matrix.statement
+            groups.setdefault(each.statement if is_apart else each.statement.displays, []).append(each)
+    if not is_sure:
+        attempt.slips.clear()
+    for group in groups.values():
+        entries = {each.key: each.printed for each in group}
+        fields: dict[str, object] = {"entries": entries, "parameter": parameter}
+        size = len(passage.model.variables)
+        if len(entries) == size * size:
+            rows = [[entries[f"{i},{j}"] for j in range(1, size + 1)] for i in range(1, size + 1)]
+            fields = {"matrix": rows, "parameter": parameter}
+        record(passage, attempt, "jacobian", fields, evident=is_evident, only=group).covers.append(matrix.statement)
+    for claim in passage.claims[-1:] if not groups else ():
+        claim.covers.append(matrix.statement)
+    state = passage.atlas.state(attempt.setting.point) if attempt.setting.point else {}
+    for definition in matrix.definitions.values():
+        for each in attempt.comparisons:
+            if each.statement is definition.statement and each in attempt.wrong and isinstance(each.true, t.Term):
+                passage.mend(definition, t.substitute(each.true, state))
+            elif each.statement is definition.statement:
+                passage.confirmed.add(definition)
+        passage.entries.add(definition.statement)
+
+
+def _remember(passage: Passage, matrix: PrintedMatrix, setting: Setting, rows: tuple[int, ...]) -> None:
+    """What follows may speak of the matrix, and of its entries by name."""
+    statement = matrix.statement
+    passage.linearisations.append(Linearisation(statement, setting, rows, matrix.labels))
+    if setting.point:
+        passage.atlas.mentioned[statement.sentence.index] = setting.point
+    names = dict(matrix.names)
+    prefixes = {_prefix(statement)} | {
+        match[1] for each in matrix.definitions.values() if (match := ENTRY.fullmatch(each.name))
+    }
+    for prefix in sorted(prefixes - {""}):
+        for i in range(len(rows)):
+            for j in range(len(rows)):
+                if (i, j) not in matrix.definitions:
+                    names.setdefault((i, j), f"{prefix}{i + 1}{j + 1}")
+    state = passage.atlas.state(setting.point) if setting.point else {}
+    for (i, j), name in names.items():
+        if name not in passage.model.parameters:
+            passage.bind(name, statement, lower(passage.model.jacobian[rows[i]][rows[j]].at(state)))

@@ -1,0 +1,206 @@
+"""Compares printed formulas with true values under every plausible reading, and says how sure a mismatch is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from verifier.formula import terms as t
+from verifier.manuscript.models.samples import Values
+from verifier.manuscript.models.slips import Slip, find_slip, weight
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.meanings import look_alike
+from verifier.manuscript.reading.passage import DraftedClaim, Passage
+from verifier.manuscript.reading.points import Point, Setting
+
+_MOST_SEARCHED = 6  # readings in which slips are sought
+_A_SPECIAL_CASE = r"absen|without|\bno \w+|special case|neglect|ignor|reduces? to|simplif|uncontrolled|vanish|zero"
+
+
+@dataclass(eq=False)
+class Comparison:
+    """A printed formula, what it should equal, and where it is printed. `key` is its place in the claim."""
+
+    key: str
+    printed: t.Term
+    true: t.Term | Values
+    statement: Statement
+
+
+@dataclass(eq=False)
+class Attempt:
+    """One reading of some printed formulas. `about` is whatever the caller needs to write its claim."""
+
+    setting: Setting
+    comparisons: Sequence[Comparison]
+    about: object = None
+    wrong: list[Comparison] = field(default_factory=list)
+    slips: dict[Comparison, Slip] = field(default_factory=dict)
+
+    @property
+    def right(self) -> list[Comparison]:
+        """Those that agree and say something: a zero agrees by chance too often."""
+        return [each for each in self.comparisons if each not in self.wrong and each.printed != t.ZERO]
+
+    @property
+    def is_near(self) -> bool:
+        return len(self.slips) == len(self.wrong)
+
+
+def settings(
+    passage: Passage, statement: Statement, points: Sequence[Point | None], at_rest: bool
+) -> Iterator[Setting]:
+    """Each point with no hypothesis, and then the first few under the special values in force."""
+    for point in points:
+        yield Setting(point, (), at_rest)
+    for point in points[:3]:
+        for given in passage.special_cases(statement, point)[1:]:
+            yield Setting(point, given, at_rest)
+
+
+def best(
+    passage: Passage,
+    statement: Statement,
+    readings: Iterable[Setting],
+    attempts: Callable[[Setting], Iterable[Attempt]],
+) -> Attempt | None:
+    """The first reading in which all agrees, or else the one that is nearest to agreeing."""
+    tried: list[Attempt] = []
+    for setting in readings:
+        try:
+            for attempt in attempts(setting):
+                if _compare(passage, attempt):
+                    if not attempt.wrong:
+                        return attempt
+                    tried.append(attempt)
+        except Unreadable as error:
+            passage.reasons.setdefault(statement, str(error))
+    tried.sort(key=lambda attempt: len(attempt.wrong) - len(attempt.right))
+    if passage.trial or not tried:
+        return next(iter(tried), None)
+    if statement.sentence.says(_A_SPECIAL_CASE) and (special := without_some_parameters(passage, tried[0], attempts)):
+        return special
+    rivals = [each for each in tried if len(each.wrong) <= len(tried[0].wrong)][:_MOST_SEARCHED]
+    for attempt in rivals:
+        seek_slips(passage, attempt)
+        if attempt.is_near and not any(slip.is_omission for slip in attempt.slips.values()):
+            return attempt
+    return max(rivals, key=lambda attempt: len(attempt.slips))
+
+
+def _compare(passage: Passage, attempt: Attempt) -> bool:
+    """Whether the reading can be tested at all."""
+    sample = passage.sample(attempt.setting)
+    if not sample or not attempt.comparisons:
+        return False
+    sample.evaluate([each.printed for each in attempt.comparisons])
+    attempt.wrong = [each for each in attempt.comparisons if not sample.equal(each.printed, each.true)]
+    for each in attempt.wrong:
+        true = sample(each.true) if isinstance(each.true, t.Term) else each.true
+        if not np.isfinite(true).any():
+            return False
+    return True
+
+
+def seek_slips(passage: Passage, attempt: Attempt) -> None:
+    sample = passage.sample(attempt.setting)
+    for each in attempt.wrong[:8]:
+        if slip := find_slip(each.printed, each.true, sample, passage.known(attempt.setting)):
+            attempt.slips[each] = slip
+
+
+def without_some_parameters(
+    passage: Passage, attempt: Attempt, attempts: Callable[[Setting], Iterable[Attempt]]
+) -> Attempt | None:
+    """The reading in which parameters that the formulas lack are zero, as in a model without its treatment."""
+    printed = t.names(*(each.printed for each in attempt.comparisons))
+    missing = [name for name in passage.model.parameters if name not in printed]
+    for names in [*([name] for name in missing), missing]:
+        given = (*attempt.setting.given, *(t.Name(name).equals(0) for name in names))
+        for special in attempts(attempt.setting._replace(given=given)):
+            if _compare(passage, special) and not special.wrong:
+                return special
+    return None
+
+
+def record(
+    passage: Passage,
+    attempt: Attempt,
+    kind: str,
+    fields: dict[str, object],
+    *,
+    evident: bool = False,
+    only: Sequence[Comparison] | None = None,
+) -> DraftedClaim:
+    """Drafts the claim for these comparisons. If it is `evident` what they are, a mismatch needs no slip to be sure."""
+    comparisons = attempt.comparisons if only is None else only
+    wrong = [each for each in comparisons if each in attempt.wrong]
+    culprit = _culprit(passage, attempt, wrong[0]) if wrong else comparisons[0].statement
+    claim = passage.add(kind, fields, attempt.setting, culprit)
+    claim.agrees = not wrong
+    if wrong and (reason := _uncertainty(passage, attempt, wrong, evident)):
+        claim.unsure = as_question(reason)
+    for each in comparisons:
+        definitions = [passage.origins[node] for node in t.walk(each.printed) if node in passage.origins]
+        claim.covers += [each.statement, *(definition.statement for definition in definitions)]
+        passage.read.add(each.statement) if len(each.statement.terms) <= 2 else None
+        if each not in wrong:
+            passage.confirmed.update(definitions)
+            passage.credit(each.statement, min(weight(each.printed), 6) / 3 if each.printed != t.ZERO else 0.1)
+        elif each in attempt.slips and attempt.slips[each].within:
+            named, meaning = attempt.slips[each].within[-1]
+            if named in passage.origins and passage.origins[named] not in passage.confirmed:
+                passage.mend(passage.origins[named], meaning)
+    return claim
+
+
+def as_question(reason: str) -> str:
+    return f"Was this read as it is meant? {reason[0].upper()}{reason[1:]}."
+
+
+def _culprit(passage: Passage, attempt: Attempt, comparison: Comparison) -> Statement:
+    """A slip inside an abbreviation is in its definition, unless that was borne out elsewhere."""
+    slip = attempt.slips.get(comparison)
+    for named, _ in reversed(slip.within if slip else ()):
+        definition = passage.origins.get(named)
+        if definition and definition not in passage.confirmed and definition not in passage.mended:
+            return definition.statement
+    return comparison.statement
+
+
+def _uncertainty(passage: Passage, attempt: Attempt, wrong: Sequence[Comparison], evident: bool) -> str:
+    """Why none of these mismatches is sure, or nothing if one is."""
+    reasons = [_doubt(passage, attempt, each, evident) for each in wrong]
+    return reasons[0] if all(reasons) else ""
+
+
+def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: bool) -> str:
+    true = [comparison.true] if isinstance(comparison.true, t.Term) else []
+    if doubt := passage.doubt_about([comparison.statement], [comparison.printed, *true], attempt.setting.point):
+        return doubt
+    sample = passage.sample(attempt.setting)
+    if not sample.is_defined(comparison.printed):
+        return "the formula has no real value at the points that were tried"
+    if sample.agreement(comparison.printed, comparison.true) > 0.1:
+        return "it holds for some values of the parameters, or at some equilibria of this kind"
+    slip = attempt.slips.get(comparison)
+    is_typed = passage.text.document.format == "latex"
+    if slip and slip.should_be and not is_typed and look_alike(slip.was, slip.should_be):
+        return f"{slip.was} may stand for {slip.should_be}, which looks like it"
+    strays = [name for name in passage.strays(comparison.printed) if name not in t.names(*true, *attempt.setting.given)]
+    if strays and (not slip or passage.strays(slip.mended) == passage.strays(comparison.printed)):
+        return f"nothing says what {' and '.join(strays[:3])} is in this model"
+    if described := [
+        name for name in strays if name in passage.glossary.described or name in passage.glossary.definitions
+    ]:
+        return f"{described[0]} is not in the model, but the text gives it a meaning"
+    if lacking := [
+        name for name in passage.strays(*true) if name not in t.names(comparison.printed, *attempt.setting.given)
+    ]:
+        return f"nothing says what {lacking[0]} is, which the formula may have been given a value for"
+    if not slip and not evident:
+        return "it differs from the true value by more than a slip, so it may be meant as something else"
+    return ""

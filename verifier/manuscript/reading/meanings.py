@@ -1,0 +1,221 @@
+"""What a name means in the analysis of a model, at one of its equilibria or anywhere."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from verifier.algebra.lowering import lower
+from verifier.algebra.matrices import determinant
+from verifier.formula import terms as t
+from verifier.manuscript.models.resolver import Resolver
+from verifier.manuscript.models.samples import Sample
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.glossary import Definition
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.points import Point, unmarked
+
+if TYPE_CHECKING:
+    from verifier.manuscript.reading.passage import Passage
+
+# Letters that the extraction of text from a PDF takes for one another.
+_LOOK_ALIKE = (
+    "a alpha",
+    "l I iota i ell",
+    "v nu upsilon",
+    "w omega",
+    "Y gamma y r",
+    "p rho",
+    "k kappa",
+    "u mu",
+    "n eta",
+)
+_VARIANT = re.compile(r"^var|_")
+
+
+def look_alike(one: str, other: str) -> bool:
+    """Whether two names differ only in case, in a variant of a letter, or in letters that look alike."""
+    if _VARIANT.sub("", one).lower() == _VARIANT.sub("", other).lower():
+        return True
+    for letters in map(str.split, _LOOK_ALIKE):
+        tails = [{name[len(letter) :] for letter in letters if name.startswith(letter)} for name in (one, other)]
+        if tails[0] & tails[1]:
+            return True
+    return False
+
+
+class Meanings(Resolver):
+    """With no point and `marks_are_state`, x* is read as x. The names in `free` keep no meaning but their own."""
+
+    def __init__(self, passage: Passage, point: Point | None, marks_are_state: bool, free: Sequence[str] = ()) -> None:
+        super().__init__(passage.glossary)
+        self.passage, self.model, self.atlas = passage, passage.model, passage.atlas
+        self.point, self.marks_are_state, self.free = point, marks_are_state, free
+        self.origins = passage.origins
+        self.known = [*self.model.variables, *self.model.parameters]
+
+    def is_quantity(self, name: str) -> bool:
+        return name in self.known or bool(unmarked(name, self.model.variables))
+
+    def definition(self, name: str, where: Statement) -> Definition | None:
+        if name in self.known or name in self.free:
+            return None
+        candidates = self.glossary.candidates(name, where)
+        own = [each for each in candidates if self.passage.has(each.statement.sentence)]
+        return next(iter(own or candidates), None)
+
+    def body(self, definition: Definition, arguments: Sequence[t.Term] = ()) -> t.Term:
+        if not arguments and definition in self.passage.mended:
+            return self.passage.mended[definition]
+        return super().body(definition, arguments)
+
+    def name(self, name: str, where: Statement) -> t.Term:
+        if name in self.known or name in self.free or name.startswith("<"):
+            return t.Name(name)
+        if name in self.model.abbreviations:
+            return self.model.abbreviations[name]
+        definition = self.definition(name, where)
+        is_threshold = name == "R0" and definition is not None and self.glossary.nearby(name, where)[:1] != [definition]
+        if not is_threshold and (coordinate := self._alias(name, where)):
+            return coordinate
+        if bound := self.passage.bound(name, where, definition):
+            return bound
+        if name.endswith("prime") and (definition is None or name.removesuffix("prime") in self.model.rates):
+            return self.calculus(x.Rate(t.Name(name.removesuffix("prime")), self.model.time), where)
+        if definition and name.endswith("prime") and self.definition(name.removesuffix("prime"), where):
+            function = self.name(name.removesuffix("prime"), where)
+            if self.model.has_state(function):
+                return self.calculus(x.Rate(t.Name(name.removesuffix("prime")), self.model.time), where)
+        if definition:
+            return self._from_definition(definition, where)
+        return self._marked(name, where) or self._mistyped(name, where) or t.Name(name)
+
+    def _from_definition(self, definition: Definition, where: Statement) -> t.Term:
+        named = self.defined(definition)
+        if (
+            not self.passage.has(definition.statement.sentence)
+            and definition.statement.index > self.model.system.last.index
+        ):
+            self.passage.doubts.setdefault(named, f"{definition.name} is defined for another system")
+        elif not self.glossary.is_sure(definition, where):
+            self.passage.doubts.setdefault(named, f"{definition.name} has several definitions")
+        return named
+
+    def coordinate(self, point: Point, position: int, name: str) -> t.Term:
+        value = point.coordinates[position]
+        return t.Named(name, value, "abbreviation") if value.children and not isinstance(value, t.Named) else value
+
+    def _alias(self, name: str, where: Statement) -> t.Term | None:
+        """A name for a coordinate speaks of the point at hand, unless it clearly belongs to another."""
+        owners = self.atlas.owners(name)
+        if not owners:
+            return None
+        owner = next((each for each in owners if each is self.point), owners[0])
+        position = owner.aliases[name]
+        if self.point is None and self.marks_are_state:
+            return t.Name(self.model.variables[position])
+        is_generic = len(owners) > 1 or owner.first > where.sentence.index
+        if self.point and not is_generic and name.endswith("star"):
+            has_own_name = position in self.point.aliases.values()
+            is_generic = not has_own_name and not self.point.zeros[position] and bool(owner.unknowns)
+        if self.point and is_generic and (self.point is owner or name.endswith("star") or len(owners) > 1):
+            return self.coordinate(self.point, position, name)
+        return self.coordinate(owner, position, name)
+
+    def _marked(self, name: str, where: Statement) -> t.Term | None:
+        """S* with no definition is S at the point, and so is N*. β* is the value that β is given."""
+        plain = unmarked(name, [*self.known, *self.model.abbreviations])
+        if plain is None or name == "R0":
+            return None
+        if plain in self.model.parameters:
+            return t.Name(plain) if name.endswith("star") else None
+        meaning = self.model.abbreviations.get(plain, t.Name(plain))
+        if self.point is None:
+            return meaning if self.marks_are_state else None
+        if plain in self.model.variables:
+            return self.coordinate(self.point, self.model.variables.index(plain), name)
+        assert isinstance(meaning, t.Named)
+        return t.Named(name, t.substitute(meaning.meaning, self.atlas.state(self.point)), "abbreviation")
+
+    def _mistyped(self, name: str, where: Statement) -> t.Term | None:
+        """k for K, where there is no k. It is asked about once, and then read as meant."""
+        is_typed = self.glossary.text.document.format == "latex"
+        candidates = [*self.known, *(alias for point in self.atlas.points for alias in point.aliases)]
+        meant = [each for each in dict.fromkeys(candidates) if look_alike(name, each)]
+        if is_typed or len(meant) > 1:
+            meant = [each for each in meant if _VARIANT.sub("", each).lower() == _VARIANT.sub("", name).lower()]
+        if len(meant) != 1 or (is_typed and meant[0] not in self.model.parameters) or name in ("t", "n", "i"):
+            return None
+        self.passage.mistyped.setdefault(name, (meant[0], where))
+        return self.name(meant[0], where)
+
+    def applied(self, name: str, arguments: Sequence[t.Term], where: Statement) -> t.Term:
+        if name in ("tr", "det"):
+            matrix = self.passage.matrix(arguments[0], where, self)
+            return self._quantity(
+                name, determinant(matrix) if name == "det" else t.total(row[i] for i, row in enumerate(matrix))
+            )
+        if name in self.model.abbreviations and all(x.head(each) in (*self.known, "cdot") for each in arguments):
+            own = self.model.abbreviations[name]
+            if not self.model.has_state(*arguments) or set(t.names(*arguments)) <= set(t.names(own)):
+                return own
+        if name.endswith("prime") and len(arguments) == 1 and not self.definition(name, where):
+            function = self.definition(name.removesuffix("prime"), where)
+            if function and len(function.arguments) == 1:
+                slope = lower(self.body(function, [t.Name("<x>")]).diff("<x>"))
+                return t.substitute(slope, {"<x>": self(arguments[0], where)})
+        if len(arguments) == 1 and (point := self.atlas.named_by(arguments[0], where.sentence.index)):
+            return (
+                t.substitute(self.name(name, where), self.atlas.state(point))
+                if self.definition(name, where)
+                else super().applied(name, arguments, where)
+            )
+        return super().applied(name, arguments, where)
+
+    def _quantity(self, name: str, value: t.Term) -> t.Term:
+        return t.Named({"tr": "trJ", "det": "detJ"}[name], value, "abbreviation")
+
+    def function_of_state(self, term: t.Term, where: Statement) -> t.Term:
+        """What is differentiated in a time derivative. An N that nothing defines is the total."""
+        name = x.head(term)
+        function = self(
+            t.Name(name) if isinstance(term, x.Applied) and not self.definition(name, where) else term, where
+        )
+        if self.model.has_state(function):
+            return function
+        total = self.model.total(name)
+        if total is None:
+            raise Unreadable(f"it is not clear what function of the state {name or 'this'} is")
+        return total
+
+    def calculus(self, node: t.Term, where: Statement) -> t.Term:
+        match node:
+            case x.Rate(operand, time) if time in (self.model.time, "t"):
+                rate = self.model.along_solutions(self.function_of_state(operand, where))
+                return t.Named(f"{x.head(operand) or 'f'}dot", rate, "abbreviation")
+            case x.Partial(operand, variable) | x.Rate(operand, variable):
+                name = variable if isinstance(variable, str) else x.head(variable)
+                function = self(operand, where)
+                if name not in t.names(function) or x.head(operand) in self.known:
+                    raise Unreadable("it has a derivative of an unknown function")
+                if self.point and set(self.point.unknowns) & set(t.names(function)) and name in self.model.parameters:
+                    raise Unreadable("it has a derivative along a branch of equilibria")
+                return function.diff(name)
+            case x.Evaluated(operand, place):
+                if point := self.atlas.named_by(place, where.sentence.index):
+                    return t.substitute(lower(self(operand, where)), self.atlas.state(point))
+                if isinstance(operand, x.Rate) and isinstance(place, t.Number):  # along the system with this number
+                    return self(operand, where)
+            case x.Integral():
+                return self._volterra(node, where)
+        return super().calculus(node, where)
+
+    def _volterra(self, integral: x.Integral, where: Statement) -> t.Term:
+        """The integral of (u − c)/u from c to x, which Lyapunov functions are made of."""
+        low, high = self(integral.lower, where), self(integral.upper, where)
+        integrand = self(t.substitute(integral.integrand, {integral.variable: t.Name("<u>")}), where)
+        if not Sample({}, 20).equal(integrand, 1 - low / t.Name("<u>")):
+            raise Unreadable("it has an integral")
+        return high - low - low * t.Call("log", (high / low,))

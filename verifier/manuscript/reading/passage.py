@@ -1,0 +1,281 @@
+"""The sentences that are about one model, what has been learnt from them so far, and the claims drafted from them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from verifier.algebra.matrices import Matrix, principal
+from verifier.formula import terms as t
+from verifier.manuscript import document as d
+from verifier.manuscript.models.model import RESCALES, Model
+from verifier.manuscript.models.samples import Sample
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.glossary import Definition, Glossary
+from verifier.manuscript.prose.sentences import Sentence, Statement
+from verifier.manuscript.reading.meanings import Meanings
+from verifier.manuscript.reading.points import Atlas, Data, Point, Setting, unmarked
+
+_MOST_EQUALITIES = 3  # special values that are tried for one formula, the latest first
+_REACH = 14  # sentences over which a special value may still hold, outside a proof
+
+
+@dataclass(eq=False)
+class DraftedClaim:
+    """`fields` are those of its kind. `covers` are the statements that it checks.
+
+    `agrees` says that it was seen to hold in floats. `unsure` is the question to ask if it is refuted.
+    """
+
+    kind: str
+    fields: dict[str, object]
+    setting: Setting
+    sentence: Sentence
+    location: d.Location
+    ref: str
+    covers: list[Statement] = field(default_factory=list)
+    agrees: bool = False
+    unsure: str = ""
+    note: str = ""
+    is_theorem: bool = False
+    uses: list[DraftedClaim] = field(default_factory=list)
+
+
+class Linearisation(NamedTuple):
+    """A printed Jacobian, or the block of it with these `rows`."""
+
+    statement: Statement
+    setting: Setting
+    rows: tuple[int, ...]
+    labels: tuple[t.Term, ...]
+
+
+class Passage:
+    """In a `trial`, the only question is how much the model explains, so no slips are sought."""
+
+    def __init__(self, glossary: Glossary, model: Model, sentences: Sequence[Sentence], *, trial: bool = False) -> None:
+        self.glossary, self.text, self.model, self.trial = glossary, glossary.text, model, trial
+        self.sentences = sentences
+        self.statements = [statement for sentence in sentences for statement in sentence.statements]
+        self._indices = {sentence.index for sentence in sentences}
+        self.atlas = Atlas(model)
+        self.claims: list[DraftedClaim] = []
+        self.linearisations: list[Linearisation] = []
+        self.read: set[Statement] = set()  # those that need no further reading
+        self.reasons: dict[Statement | d.Theorem, str] = {}  # why one was not checked
+        self.evidence: dict[int, float] = {}  # by sentence, how much of it the model explains
+        self.explained_elsewhere: set[Statement] = set()
+        self.unclear: set[int] = set()  # sentences that may be about another system
+        self.origins: dict[t.Named, Definition] = {}
+        self.doubts: dict[t.Node, str] = {}
+        self.mended: dict[Definition, t.Term] = {}  # the true meaning of a name whose formula has a slip
+        self.confirmed: set[Definition] = set()
+        self.entries: set[Statement] = set()  # the definitions of entries that have been compared
+        self.restated: set[Statement] = set()  # those that only repeat a definition or state a condition
+        self.hypotheses: dict[d.Theorem, list[tuple[Setting, str]]] = {}  # of each part, with any doubt about them
+        self.bounds: dict[Statement, list[t.Relation]] = {}  # on the state, in each statement that was looked at
+        self.data: dict[str, Data] = {}
+        self.first_data = len(self.text.sentences)  # the sentence from which the text may speak of particular values
+        self.earlier: list[Model] = []  # the systems before this one, from which it may be rescaled
+        self.mistyped: dict[str, tuple[str, Statement]] = {}
+        self._bindings: dict[str, list[tuple[int, t.Term]]] = {}
+        self._meanings: dict[object, Meanings] = {}
+        self._equalities: list[Statement] | None = None
+
+    def has(self, sentence: Sentence) -> bool:
+        return sentence.index in self._indices
+
+    def is_simulated(self, sentence: Sentence) -> bool:
+        """Whether the sentence is about particular values of the parameters."""
+        has_decimal = any(
+            isinstance(node, t.Number) and "." in node.text
+            for each in sentence.statements
+            for node in t.walk(*each.terms)
+        )
+        if sentence.says(r"\bfig(?:ure)?s?\b|simulat|numerical") or (has_decimal and bool(self.model.parameters)):
+            return True
+        return sentence.index >= self.first_data and any(
+            re.search(r"(?i)numeric|simulat|example|illustrat", each.title) for each in sentence.sections
+        )
+
+    def unread(self) -> Iterator[Statement]:
+        for statement in self.statements:
+            if statement not in self.read:
+                yield statement
+
+    def sample(self, setting: Setting) -> Sample:
+        return self.atlas.sample(setting)
+
+    def meanings(self, setting: Setting, free: Sequence[str] = ()) -> Meanings:
+        key = (setting.point, setting.at_rest, tuple(free))
+        if key not in self._meanings:
+            self._meanings[key] = Meanings(self, setting.point, setting.at_rest, free)
+        return self._meanings[key]
+
+    def resolve(self, term: t.N, where: Statement, setting: Setting) -> t.N:
+        """Raises `Unreadable`."""
+        meanings = self.meanings(setting)
+        return (
+            meanings(term, where)
+            if isinstance(term, t.Term)
+            else term.map(lambda part: self.resolve(part, where, setting))
+        )  # type: ignore[return-value]
+
+    def forget(self) -> None:
+        """Something was learnt that changes what names mean."""
+        self._meanings.clear()
+
+    def mend(self, definition: Definition, meaning: t.Term) -> None:
+        """One slip is to be one finding, so what follows is read with the true value."""
+        self.mended[definition] = meaning
+        self.forget()
+
+    def bind(self, name: str, where: Statement, meaning: t.Term) -> None:
+        """A name for a true quantity that is given no formula, such as an entry of a printed Jacobian."""
+        self._bindings.setdefault(name, []).append((where.index, t.Named(name, meaning, "abbreviation")))
+        self.forget()
+
+    def bound(self, name: str, where: Statement, rival: Definition | None) -> t.Term | None:
+        earlier = [each for each in self._bindings.get(name, ()) if each[0] <= where.index]
+        if rival is None:
+            return next((meaning for _, meaning in [*earlier[::-1], *self._bindings.get(name, ())]), None)
+        is_beside = rival in self.glossary.nearby(name, where)
+        if earlier and not is_beside and not earlier[-1][0] <= rival.statement.index <= where.index:
+            return earlier[-1][1]
+        return None
+
+    def matrix(self, label: t.Term, where: Statement, meanings: Meanings) -> Matrix:
+        """The matrix in tr(label) or det(label)."""
+        if isinstance(label, x.Grid) and len(label.rows) == label.width:
+            return tuple(tuple(meanings(cell, where) for cell in row) for row in label.rows)
+        earlier = [each for each in self.linearisations if each.statement.index <= where.index][::-1]
+        named = [each for each in earlier if label in each.labels]
+        arguments = label.arguments if isinstance(label, x.Applied) else ()
+        point = self.atlas.named_by(arguments[0], where.sentence.index) if arguments else None
+        if not named and not (re.match(r"J|DF|Df", x.head(label)) and (point or x.head(label) in ("J", "Jstar"))):
+            raise Unreadable(f"it is not clear what the matrix {x.head(label)} is")
+        rows = named[0].rows if named else range(len(self.model.variables))
+        point = point or (named[0].setting.point if named and x.head(label) != "J" else None) or meanings.point
+        block = principal(self.model.jacobian, rows)
+        state = self.atlas.state(point) if point else {}
+        return tuple(tuple(t.substitute(entry, state) for entry in row) for row in block)
+
+    def known(self, setting: Setting) -> list[str]:
+        """The names that have a meaning of their own in this setting."""
+        unknowns = setting.point.unknowns if setting.point else ()
+        state = self.model.variables
+        return [*self.model.parameters, *unknowns, *state]
+
+    def strays(self, *terms: t.Node) -> list[str]:
+        """The names that are neither the model's nor an equilibrium's, and that nothing defines."""
+        known = {*self.model.variables, *self.model.parameters}
+        known.update(name for point in self.atlas.points for name in point.unknowns)
+        return [name for name in t.names(*terms) if name not in known]
+
+    def points_for(self, statement: Statement, terms: Iterable[t.Term] = ()) -> list[Point]:
+        """Every equilibrium, the likeliest to be meant first."""
+        subject = self.atlas.subject(statement)
+        owners = [point for name in x.mentioned(*terms) for point in self.atlas.owners(name)]
+        likeliest = [subject] if subject and (subject in owners or not owners) else []
+        interior_first = sorted(self.atlas.points, key=lambda point: sum(point.zeros))
+        return list(dict.fromkeys([*likeliest, *owners, *([subject] if subject else []), *interior_first]))
+
+    def special_cases(self, statement: Statement, point: Point | None) -> list[tuple[t.Relation, ...]]:
+        """No hypothesis, and then the equalities that the text may have in force here: β = β*, R0 = 1, K = A/m."""
+        if self._equalities is None:
+            self._equalities = [each for each in self.statements if self._sets_a_value(each)]
+        here = statement.sentence
+        own = self.text.with_explanations(here)
+        theorem = self.text.theorem_around(here)
+        local, standing = [], []
+        for other in reversed(self._equalities):
+            there = other.sentence
+            is_recent = 0 <= here.index - there.index <= _REACH and there.sections == here.sections
+            is_same_theorem = theorem is not None and self.text.theorem_around(there) is theorem
+            if other is statement or not (equality := self._equality(other, point)):
+                continue
+            if there in own or (other.index < statement.index and (is_recent or is_same_theorem)):
+                local.append((there, equality))
+            elif (
+                not other.is_hypothesis and x.head(other.terms[0]) in self.model.parameters and t.names(equality.right)
+            ):
+                standing.append(equality)
+        cases: list[tuple[t.Relation, ...]] = [()]
+        for sentence in list(dict.fromkeys(there for there, _ in local))[:_MOST_EQUALITIES]:
+            together = tuple(dict.fromkeys(equality for there, equality in local if there is sentence))
+            cases += [together, *((each,) for each in together[:_MOST_EQUALITIES])]
+        by_name = {
+            each.left: each
+            for each in standing
+            if not self.model.has_state(each) and not set(t.names(each)) & set(point.unknowns if point else ())
+        }
+        cases += [tuple(by_name.values())[:_MOST_EQUALITIES]]
+        return list(dict.fromkeys(cases))
+
+    def _sets_a_value(self, statement: Statement) -> bool:
+        if statement.operators[:1] != ("=",) or statement.sentence.is_row or statement.sentence.says(RESCALES):
+            return False
+        if any(isinstance(node, t.Number) and "." in node.text for node in t.walk(*statement.terms)):
+            return False
+        name = x.head(statement.terms[0])
+        if name in self.model.parameters:
+            return sum(x.head(each.terms[0]) in self.model.parameters for each in statement.sentence.statements) <= 4
+        if critical_parameter(name, self.model.parameters):
+            return True
+        if statement.terms[1] not in (t.ZERO, t.ONE) or isinstance(statement.terms[0], x.Rate):
+            return False
+        return name == "R0" or (statement.is_hypothesis and not unmarked(name, self.model.variables))
+
+    def _equality(self, statement: Statement, point: Point | None) -> t.Compare | None:
+        name = x.head(statement.terms[0])
+        parameter = critical_parameter(name, self.model.parameters)
+        left = t.Name(parameter) if parameter else statement.terms[0]
+        for right in statement.terms[statement.operators.count("=") : 0 : -1]:
+            with suppress(Unreadable):
+                equality = self.resolve(left.equals(right), statement, Setting(point))
+                if equality.left is not equality.right and t.names(equality.left) and not self.strays(equality.left):
+                    return equality
+        return None
+
+    def add(self, kind: str, fields: dict[str, object], setting: Setting, where: Statement | Sentence) -> DraftedClaim:
+        sentence = where.sentence if isinstance(where, Statement) else where
+        claim = DraftedClaim(kind, fields, setting, sentence, where.location, where.ref)
+        if isinstance(where, Statement):
+            claim.covers.append(where)
+        self.claims.append(claim)
+        return claim
+
+    def ask(self, question: str, where: Statement | Sentence) -> None:
+        self.add("question", {"asks": question}, Setting(), where).covers.clear()
+
+    def credit(self, statement: Statement, amount: float) -> None:
+        index = statement.sentence.index
+        self.evidence[index] = self.evidence.get(index, 0) + amount
+
+    def doubt_about(self, statements: Iterable[Statement], terms: Iterable[t.Node], point: Point | None) -> str:
+        """A reason why a formula that is wrong as it was read may not be wrong as it was printed."""
+        reasons = [*self.model.doubts, point.doubt if point else ""]
+        statements = list(statements)
+        for node in t.walk(*terms):
+            if isinstance(node, t.Named):
+                reasons.append(self.doubts.get(node, ""))
+                statements += [self.origins[node].statement] if node in self.origins else []
+        for statement in statements:
+            reasons.append(statement.chain.doubt)
+            if statement in self.explained_elsewhere:
+                reasons.append("it holds for another of the manuscript's systems")
+        return next((reason for reason in reasons if reason), "")
+
+
+def critical_parameter(name: str, parameters: Sequence[str]) -> str | None:
+    """β for β itself, and for β*, β̄ and β_c."""
+    if name in parameters:
+        return name
+    stem = re.sub(r"_?(?:c|H|crit|cr|SN|TC|T)$", "", name)
+    if stem in parameters:
+        return stem
+    return unmarked(name, parameters) if name[-1:].isalpha() else None

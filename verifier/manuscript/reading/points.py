@@ -1,0 +1,283 @@
+"""The equilibria that a manuscript speaks of, and the names and words by which it does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from verifier.algebra.matrices import principal
+from verifier.formula import terms as t
+from verifier.manuscript.models.infection import disease_free
+from verifier.manuscript.models.model import Model
+from verifier.manuscript.models.samples import Sample, Values, draw
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.prose.sentences import SLOT, Sentence, Statement
+
+EQUILIBRIUM = r"(?:equilibri\w+|steady[- ]states?|(?:fixed|stationary|critical|rest|singular) points?)"
+_MARK = re.compile(r"(?:_?(?:star|bar|hat|tilde|check|breve|zero|dagger|circ|infty|eq|e|n\d|\d))+")
+_KINDS = {
+    "disease-free": (
+        rf"(?:disease|infection|virus|parasite|pathogen)[- –]*free(?: {EQUILIBRIUM}"
+        rf"| state| point)?|(?-i:\bDFE\b)"
+    ),
+    "interior": (
+        rf"(?:endemic|interior|positive|co-?exist\w*|inner"
+        rf"|internal) (?:{EQUILIBRIUM}|state|point)|(?-i:\bEEP?\b)"
+    ),
+    "origin": rf"(?<!non-)(?<!semi-)\b(?:trivial|zero|vanishing|null) {EQUILIBRIUM}|\borigin\b",
+}
+_KEPT = 160
+_MEMORY = 25  # sentences after which the last equilibrium to be named is no longer the subject
+
+
+@dataclass(eq=False)
+class Point:
+    """An equilibrium. A coordinate is a formula, or one of its `unknowns`.
+
+    `aliases` are the printed names of its coordinates, with their positions. `words` describe it in prose.
+    """
+
+    name: str
+    coordinates: tuple[t.Term, ...]
+    unknowns: tuple[str, ...]
+    first: int  # the index of the sentence that introduces it
+    aliases: dict[str, int] = field(default_factory=dict)
+    words: list[str] = field(default_factory=list)
+    doubt: str = ""
+
+    @property
+    def zeros(self) -> tuple[bool, ...]:
+        return tuple(each == t.ZERO for each in self.coordinates)
+
+
+@dataclass(frozen=True)
+class Data:
+    """Values for every parameter: those of the set `name`, with `changes`."""
+
+    name: str
+    base: tuple[tuple[str, Fraction], ...]
+    changes: tuple[tuple[str, Fraction], ...] = ()
+
+    @property
+    def values(self) -> dict[str, Fraction]:
+        return dict(self.base) | dict(self.changes)
+
+
+class Setting(NamedTuple):
+    """The circumstances in which a formula is read.
+
+    If it is `at_rest`, the state variables mean the point's coordinates; or, with no point, x* means x.
+    """
+
+    point: Point | None = None
+    given: tuple[t.Relation, ...] = ()
+    at_rest: bool = False
+    data: Data | None = None
+
+
+class Mention(NamedTuple):
+    start: int
+    end: int
+    point: Point
+
+
+def unmarked(name: str, names: Sequence[str]) -> str | None:
+    """The one of `names` that this name is with a mark, as S for S*, S̄ and S₀."""
+    for each in sorted(names, key=len, reverse=True):
+        if name.startswith(each) and _MARK.fullmatch(name[len(each) :]):
+            return each
+    return None
+
+
+class Atlas:
+    """One model's equilibria."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.points: list[Point] = []
+        self.printed: dict[Statement, Point] = {}
+        self.labels: dict[str, list[tuple[int, Point]]] = {}  # with the sentence in which each is given
+        self.mentioned: dict[int, Point] = {}  # by sentence, the last that it names
+        self._samples: dict[object, Sample] = {}
+
+    def state(self, point: Point) -> dict[str, t.Term]:
+        return dict(zip(self.model.variables, point.coordinates, strict=True))
+
+    def sample(self, setting: Setting) -> Sample:
+        point = setting.point
+        key = (point and point.coordinates, setting.given, setting.at_rest, setting.data, tuple(self.model.assumptions))
+        if key not in self._samples:
+            self._samples[key] = self._drawn(setting)
+        return self._samples[key]
+
+    def _drawn(self, setting: Setting) -> Sample:
+        point = setting.point
+        if setting.at_rest:
+            free = self.sample(
+                Setting(point, tuple(self._at(point, each) for each in setting.given), data=setting.data)
+            )
+            return free.with_values(self.state(point)) if point else free
+        relations = [part for each in (*self.model.assumptions, *setting.given) for part in t.conjuncts(each)]
+        fixed = {name: float(value) for name, value in setting.data.values.items()} if setting.data else {}
+        equations = []
+        for relation in relations:
+            if isinstance(relation, t.Compare) and relation.operator == "=":
+                value = t.constant(relation.right)
+                if isinstance(relation.left, t.Name) and value is not None:
+                    fixed[relation.left.name] = float(value)
+                else:
+                    equations.append(relation.left - relation.right)
+        if point and point.unknowns:
+            equations += [self._at(point, each) for each in equations if self.model.has_state(each)]
+            for name, rate in self.model.rates.items():
+                if name not in self.model.tallies and self.state(point)[name] != t.ZERO:
+                    equations.append(self._at(point, rate))
+        key = (tuple(equations), tuple(fixed.items()), tuple(self.model.assumptions))
+        if key not in self._samples:
+            below_one = [each.left for each in self.model.assumptions if each.right == t.ONE and "<" in each.operator]
+            names = [*self.model.parameters, *self.model.variables]
+            self._samples[key] = draw(names, equations, fixed, fractions=t.names(*below_one), far=bool(setting.data))
+        admissible = self._samples[key] if setting.data else self._samples[key].where(relations)
+        if point is None:
+            return admissible.where((), _KEPT * 3)
+        exists = admissible.where([each > 0 for each in point.coordinates if each != t.ZERO], _KEPT)
+        if t.Stable(point.name) in relations and exists:
+            at_rest = exists.with_values(self.state(point))
+            exists = exists.part(np.flatnonzero((self.real_parts(at_rest) < 0).all(axis=1)))
+        is_special = not any(not isinstance(each, t.Compare) or each.operator != "=" for each in setting.given)
+        return admissible.where((), _KEPT) if not exists and is_special else exists
+
+    def real_parts(self, sample: Sample) -> Values:
+        """Of the Jacobian's eigenvalues at each point, with zero for what is lost in rounding."""
+        rows = [i for i, name in enumerate(self.model.variables) if name not in self.model.tallies]
+        parts = np.linalg.eigvals(
+            np.nan_to_num(sample.matrix(principal(self.model.jacobian, rows)), posinf=0, neginf=0)
+        ).real
+        return np.where(np.abs(parts) < 1e-10, 0.0, parts)
+
+    def _at(self, point: Point | None, node: t.N) -> t.N:
+        return t.substitute(node, self.state(point)) if point else node
+
+    def is_at_rest(self, point: Point, given: tuple[t.Relation, ...] = ()) -> bool:
+        sample = self.sample(Setting(point, given, at_rest=True))
+        rates = [rate for name, rate in self.model.rates.items() if name not in self.model.tallies]
+        return bool(sample) and all(sample.equal(rate, t.ZERO) or not sample.is_defined(rate) for rate in rates)
+
+    def is_alone(self, point: Point) -> bool:
+        """Whether no values of the parameters were seen to give two equilibria of its kind."""
+        sample = self.sample(Setting(point))
+        for i in range(min(sample.count, 6) if point.unknowns else 0):
+            values = tuple((name, Fraction(float(sample(t.Name(name))[i]))) for name in self.model.parameters)
+            others = self.sample(Setting(point, data=Data("", values)))
+            moving = [each for name, each in self.state(point).items() if name not in self.model.tallies]
+            if others and any(each.max() > 1.001 * each.min() for each in others.evaluate(moving)):
+                return False
+        return True
+
+    def on_face(
+        self, zeros: Sequence[bool], sentence: int, label: str = "", aliases: Mapping[int, str] | None = None
+    ) -> Point | None:
+        """The equilibrium with these zeros and unknown other coordinates, if the model has one."""
+        for point in self.points:
+            if point.zeros == tuple(zeros) and point.unknowns:
+                return point
+        name = self.fresh(label)
+        taken = {*self.model.variables, *self.model.parameters, *self.model.abbreviations}
+        taken |= {each for point in self.points for each in (*point.unknowns, point.name)}
+        coordinates: list[t.Term] = []
+        for i, variable in enumerate(self.model.variables):
+            unknown = (aliases or {}).get(i, f"{variable}star")
+            while unknown in taken:
+                unknown += "_" + name.replace("_", "")
+            coordinates.append(t.ZERO if zeros[i] else t.Name(unknown))
+        point = Point(name, tuple(coordinates), tuple(t.names(*coordinates)), sentence)
+        return self.add(point) if self.is_at_rest(point) else None
+
+    def add(self, point: Point) -> Point:
+        self.points.append(point)
+        return point
+
+    def fresh(self, label: str) -> str:
+        taken = {*self.model.variables, *self.model.parameters, *(point.name for point in self.points)}
+        candidates = [label, *(f"{label}_{letter}" for letter in "bcdefgh")] if label else []
+        candidates += [f"P{number}" for number in range(1, len(taken) + 2)]
+        return next(name for name in candidates if name not in taken)
+
+    def of_kind(self, kind: str, sentence: int) -> Point | None:
+        """The disease-free equilibrium, the interior one or the origin, whether or not it is printed."""
+        absent = {"origin": self.model.variables, "interior": ()}.get(kind)
+        if absent is None:
+            if described := [point for point in self.points if kind in point.words]:
+                return described[0]
+            absent = tuple(disease_free(self.model))
+        counted = [name not in self.model.tallies for name in self.model.variables]
+        zeros = tuple(name in absent for name in self.model.variables)
+        found = []
+        for point in self.points:
+            if all(a == b or not counts for a, b, counts in zip(point.zeros, zeros, counted, strict=True)):
+                found.append(point)
+        if len(found) == 1:
+            return found[0]
+        return self.on_face(zeros, sentence, {"disease-free": "DFE", "interior": "Estar", "origin": "E0"}[kind])
+
+    def labelled(self, label: str, sentence: int) -> Point | None:
+        """A label that is used twice means what it was last given to."""
+        known = self.labels.get(label, [])
+        earlier = [point for index, point in known if index <= sentence]
+        return earlier[-1] if earlier else next((point for _, point in known), None)
+
+    def owners(self, alias: str) -> list[Point]:
+        return [point for point in self.points if alias in point.aliases]
+
+    def named_by(self, term: t.Term, sentence: int) -> Point | None:
+        """The point that a label or a list of coordinates stands for."""
+        if isinstance(term, t.Name | x.Applied) and (point := self.labelled(term.name, sentence)):
+            return point
+        entries = term.entries if isinstance(term, x.Row) else ()
+        for statement, point in self.printed.items():
+            if entries and any(
+                entries == getattr(each, "entries", getattr(each, "arguments", ())) for each in statement.terms
+            ):
+                return point
+        return None
+
+    def mentions(self, sentence: Sentence, text: str | None = None) -> list[Mention]:
+        """The equilibria that the sentence, or this part of it, names."""
+        text = sentence.text if text is None else text
+        found = []
+        statements = {str(each.index): each for each in sentence.statements}
+        for slot in SLOT.finditer(text):
+            if statement := statements.get(slot[1]):
+                point = self.printed.get(statement) or self.named_by(statement.terms[0], sentence.index)
+                found += [Mention(*slot.span(), point)] if point else []
+        for match in re.finditer(r"\b[A-Z]{2,6}\b|[A-Za-z][\w-]+(?= " + EQUILIBRIUM + ")", text):
+            described = [point for point in self.points if match[0].lower() in point.words]
+            found += [Mention(*match.span(), described[0])] if len(described) == 1 else []
+        for kind, start, end in kinds_in(text):
+            is_known = any(start <= each.start <= end + 2 for each in found)
+            if not is_known and (point := self.of_kind(kind, sentence.index)):
+                found.append(Mention(start, end, point))
+        return sorted(found, key=lambda mention: mention.start)
+
+    def subject(self, statement: Statement) -> Point | None:
+        """The equilibrium that the text is speaking of at this statement."""
+        sentence = statement.sentence
+        if before := self.mentions(sentence, statement.before):
+            return before[-1].point
+        for index in range(sentence.index, sentence.index - _MEMORY, -1):
+            if index in self.mentioned:
+                return self.mentioned[index]
+        return None
+
+
+def kinds_in(text: str) -> list[tuple[str, int, int]]:
+    """Where the text describes an equilibrium in the words that every paper uses."""
+    found = []
+    for kind, pattern in _KINDS.items():
+        found += [(kind, *match.span()) for match in re.finditer(pattern, text, re.IGNORECASE)]
+    return found

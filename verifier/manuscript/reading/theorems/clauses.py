@@ -1,0 +1,340 @@
+"""Cuts sentences into clauses, each of which gives one property to one subject under some hypotheses."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from verifier.manuscript.prose.sentences import LABEL, Sentence
+from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.points import EQUILIBRIUM, Point
+from verifier.manuscript.reading.theorems.hypotheses import LOCALLY_STABLE, OPENS_HYPOTHESES
+
+_PROPERTIES = {
+    "bifurcation": r"(?:(?:forward|backward|su(?:per|b)-?critical|trans-?critical|saddle[- –]*node|fold|pitch-? ?fork"
+    r"|(?:Andronov[-–])?Hopf)[- ]*)+(?:\([\w ]+\) )?bifurcations?"
+    r"|bifurcation[^.;]{0,60}? is (?:forward|backward|su(?:per|b)critical)",
+    "global": r"(?:globally[- ](?:asymptotic(?:ally)?[- ]|exponentially )?"
+    r"|asymptotically globally )(?:stable|attract\w+)"
+    r"|global attractor|(?-i:G\.?A\.?S)\b|attracts (?:all|every)",
+    "saddle": r"(?:an? )?(?:unstable |hyperbolic )?saddle(?![- –]*node)(?: ?point)?",
+    "unstable": r"(?:locally )?unstable(?! (?:manifold|direction|subspace|limit|periodic|branch|along))"
+    r"|an? (?:source|repell[eo]r)|not (?:locally )?(?:asymptotically )?stable",
+    "stable": rf"(?:{LOCALLY_STABLE})(?! (?:manifold|direction|subspace|limit|periodic|branch|along|oscill))|a sink",
+    "absent": rf"no (?:\w+ )?(?:endemic|interior|positive|coexistence) {EQUILIBRIUM}"
+    rf"|(?:does not|cannot|fails to) exist",
+    "exists": rf"(?<!there )exists?(?: uniquely)?\b|(?:biologically )?(?:feasible"
+    rf"|admissible)(?! region| set| equil| domain)"
+    rf"|(?:has|have|admits|possesses|there (?:is|exists))(?= (?:also )?(?:an?|exactly one"
+    rf"|at least one|one|the) (?:[\w-]+,? ){{0,4}}{EQUILIBRIUM})",
+    "invariant": r"(?:positive(?:ly)?|forward)[- ]invariant",
+    "bounded": r"(?:uniformly |ultimately )*bounded(?! (?:by|below|away|region|set|domain))|dissipative",
+    "positive": r"(?:remains?|stays?|are|is|be) (?:strictly )?(?:positive|non-? ?negative)\b|non-? ?negative solutions",
+    "persistent": r"(?:uniformly|strongly) persist\w*|(?<=is )(?:persistent|permanent)|persists? uniformly",
+}
+_PROPERTY = re.compile("|".join(rf"\b(?P<{name}>{pattern})" for name, pattern in _PROPERTIES.items()), re.IGNORECASE)
+_OPENS = re.compile(rf"\b(?:{OPENS_HYPOTHESES})\b", re.IGNORECASE)
+_JOINT = re.compile(
+    r"[,;:]\s*(?:and |but |while |whereas |then )?|\b(?:and|but|while|whereas|then|although|however)\b", re.IGNORECASE
+)
+_CONDITION = re.compile(rf"⟦\d+⟧|{LABEL}")
+_HEDGE = re.compile(
+    r"\b(?:may|might|can|could|would|whether|will (?:be )?(?:show|prove"
+    r"|study|investigat|discuss)\w*|investigat\w+|stud(?:y|ied)"
+    r"|conjectur\w+|suggests?|seems?|appears?|expect\w*|said to|called|to (?:show"
+    r"|prove|ensure|be|determine|check)|conditions? (?:for|under which)"
+    r"|criteri\w+ for|becomes?|loses?|either|remains? to|not necessarily|showed|proved|found|in order)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(eq=False)
+class Clause:
+    """`before` and `after` are the clause's own words around its property. `shared` hold for it and for others."""
+
+    sentence: Sentence
+    property: str
+    words: str
+    before: str
+    after: str
+    subjects: list[Point] = field(default_factory=list)
+    is_named: bool = False  # its subject is named in its own sentence or theorem
+    shared: list[str] = field(default_factory=list)
+    contrast: Clause | None = None  # the clause that its "otherwise" refers to
+
+    @property
+    def text(self) -> str:
+        return f"{self.before} {self.after}"
+
+    def says(self, pattern: str) -> bool:
+        return bool(re.search(pattern, f"{self.before} {self.words} {self.after}", re.IGNORECASE))
+
+    @property
+    def is_hedged(self) -> bool:
+        return bool(_HEDGE.search(self.before))
+
+
+def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
+    text = _with_its_list(passage, sentence)
+    matches = [match for match in _PROPERTY.finditer(text) if not _is_supposed(text, match)]
+    clauses: list[Clause] = []
+    start = 0
+    for match, following in zip(matches, [*matches[1:], None], strict=False):
+        end = (
+            len(text)
+            if following is None
+            else match.end() + _boundary(passage, sentence, text[match.end() : following.start()])
+        )
+        clause = Clause(sentence, match.lastgroup or "", match[0], text[start : match.start()], text[match.end() : end])
+        _find_subjects(passage, clause, clauses[-1] if clauses else None)
+        clauses.append(clause)
+        start = end
+    _share(clauses)
+    for clause in clauses:
+        clause.shared += _preamble(passage, sentence)
+    return clauses
+
+
+def _has_property(sentence: Sentence) -> bool:
+    return any(not _is_supposed(sentence.text, match) for match in _PROPERTY.finditer(sentence.text))
+
+
+def _with_its_list(passage: Passage, sentence: Sentence) -> str:
+    """The sentence, with the conditions that are listed or displayed after it."""
+    text = sentence.text
+    if not re.search(r"following|:\s*$|\b(?:if|that|when)\s*$", text) or (
+        re.search(r"following[^⟦]*⟦", text) and not text.rstrip().endswith((":", "and", "or", ",", ";"))
+    ):
+        return text
+    for following in passage.text.sentences[sentence.index + 1 : sentence.index + 9]:
+        is_listed = bool(following.item) or following.text.lstrip().startswith("⟦")
+        if not is_listed or following.within != sentence.within or _has_property(following):
+            break
+        text += " " + following.text
+    return text
+
+
+def _is_supposed(text: str, match: re.Match[str]) -> bool:
+    """Whether the property is itself a hypothesis: "if E is locally stable, then", "whenever it exists"."""
+    openings = list(_OPENS.finditer(text, 0, match.start()))
+    if not openings:
+        return False
+    between = text[openings[-1].end() : match.start()]
+    if re.search(r"\bthen\b|;", between) or match.lastgroup not in ("stable", "exists", "positive"):
+        return False
+    return not re.search(
+        (
+            r"(?:⟧|\)|holds?|met|satisfied)\s*,(?!\s*⟦\d+⟧\s*(?:is|be)\b)|^\s*⟦\d+⟧\s*,|(?:⟧"
+            r"|holds?|met|satisfied)\W*(?:and |while )?(?:it |the |⟦|is |$)"
+        ),
+        between,
+    )
+
+
+def _boundary(passage: Passage, sentence: Sentence, between: str) -> int:
+    """Where, between two properties, the words of the first end and those of the second begin."""
+    joints = list(_JOINT.finditer(between))
+    points = {mention.start for mention in passage.atlas.mentions(sentence, between)}
+    conditions = [
+        each
+        for each in _CONDITION.finditer(between)
+        if each.start() not in points and not re.search(r"(?:system|model)\s*$", between[: each.start()])
+    ]
+    for joint in joints:
+        is_strong = (
+            not conditions
+            or conditions[0].start() > joint.start()
+            or joint[0].strip() not in (",", "and")
+            or len(conditions) > 1
+        )
+        opening = _OPENS.match(between, joint.end() + between[joint.end() :].startswith(" "))
+        comes_first = not _OPENS.search(between, 0, joint.start()) and joint[0].strip() == ","
+        if (
+            opening
+            and is_strong
+            and not (comes_first and len(list(_OPENS.finditer(between))) > 1)
+            and not (
+                comes_first
+                and any(re.search("[a-z]", each[0]) and each[0].strip(", ") != "then" for each in joints[1:])
+            )
+        ):
+            return joint.start()
+    last = conditions[-1].end() if conditions else 0
+    later = [joint for joint in joints if joint.start() >= last]
+    if later:
+        return later[0].start()
+    return last if conditions else 0
+
+
+def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) -> None:
+    atlas, sentence = passage.atlas, clause.sentence
+    before, after = atlas.mentions(sentence, clause.before), atlas.mentions(sentence, clause.words + clause.after)
+    opening = _OPENS.search(clause.words + clause.after)
+    after = [each for each in after if not opening or each.start < opening.start() or clause.property == "bifurcation"]
+    points_first = clause.property in ("bifurcation", "absent") or clause.words.lower().startswith(
+        ("ha", "admits", "poss", "there")
+    )
+    if after and (points_first or not before or re.match(r"\s*(?:around|at|near)\b", clause.after)):
+        clause.subjects = [
+            next((each for each in after[:2] if (clause.words + clause.after)[each.start] == "⟦"), after[0]).point
+        ]
+    elif before:
+        clause.subjects = [before[-1].point]
+        for earlier, later in zip(before[-2::-1], before[:0:-1], strict=True):
+            is_plural = re.search(r"\bare\b|\bexist\b|both", clause.before[before[-1].end :] + clause.words)
+            if not is_plural or not re.fullmatch(
+                r"[\s,]*(?:and)?\s*(?:the)?\s*", clause.before[earlier.end : later.start]
+            ):
+                break
+            clause.subjects.insert(0, earlier.point)
+    elif _names_something_else(clause):
+        return
+    elif previous:
+        clause.subjects, clause.is_named = previous.subjects, previous.is_named
+        return
+    else:
+        _from_earlier_sentences(passage, clause)
+        return
+    clause.subjects = list(dict.fromkeys(clause.subjects))
+    last = clause.before[before[-1].end :] if before and not (after and points_first) else ""
+    clause.is_named = not re.search(r"⟦\d+⟧\s*(?:is|are|exists)", last) or bool(_OPENS.search(last))
+
+
+def _names_something_else(clause: Clause) -> bool:
+    """Whether the subject is a label that is not known, a cycle or a solution."""
+    subject = re.split(r"\bthen\b|[,;]|\bthat\b", clause.before)[-1]
+    return bool(
+        re.search(
+            (
+                r"⟦\d+⟧\s*(?:is|are|$)|cycle|orbit|solution|branch|matrix|polynomial"
+                r"|method|scheme|one of|other|larger|smaller|upper|lower"
+            ),
+            subject,
+        )
+    ) and not _OPENS.search(subject)
+
+
+def _from_earlier_sentences(passage: Passage, clause: Clause) -> None:
+    """A pronoun, or the item of a list, takes its subject from what leads up to it."""
+    sentence, text = clause.sentence, passage.text
+    lead = text.lead(sentence)
+    candidates = [lead] if lead and sentence.item else []
+    candidates += text.sentences[max(sentence.index - 4, 0) : sentence.index][::-1]
+    for earlier in candidates:
+        if earlier.index in passage.atlas.mentioned and earlier.sections == sentence.sections:
+            clause.subjects = [passage.atlas.mentioned[earlier.index]]
+            is_only = len({each.point for each in passage.atlas.mentions(earlier)}) == 1
+            is_close = (
+                earlier is lead
+                or earlier.index == sentence.index - 1
+                or (sentence.theorem is not None and earlier.theorem is sentence.theorem)
+            )
+            clause.is_named = (
+                is_only
+                and is_close
+                and (earlier is lead or clause.says(r"\b(?:it|this|the (?:equilibrium|point|bifurcation))\b"))
+            )
+            return
+
+
+def _share(clauses: list[Clause]) -> None:
+    """ "If A, then E exists and is stable" and "E exists and is stable if A" each have one hypothesis for both."""
+    for i, clause in enumerate(clauses):
+        earlier = clauses[i - 1] if i else None
+        if earlier and clause.says(r"otherwise|else\b"):
+            clause.contrast = earlier
+            clause.before, clause.after = (
+                re.sub(r"(?i)otherwise|\belse\b", "", each) for each in (clause.before, clause.after)
+            )
+        elif earlier and not _OPENS.search(clause.before):
+            clause.shared += [*earlier.shared, *([earlier.before] if _OPENS.search(earlier.before) else [])]
+            if not _OPENS.search(clause.text) and _OPENS.search(earlier.after):
+                clause.shared.append(earlier.after)
+    for clause, following in zip(clauses[-2::-1], clauses[:0:-1], strict=True):
+        is_bare = not _OPENS.search(clause.text) and not clause.says("always") and not _OPENS.search(following.before)
+        if (
+            is_bare
+            and not following.contrast
+            and (clause.subjects == following.subjects or not re.search(r"[,;]|while|whereas", following.before))
+        ):
+            clause.shared += [following.after, *following.shared]
+
+
+def _preamble(passage: Passage, sentence: Sentence) -> Iterator[str]:
+    """What a theorem assumes before this sentence, and what the sentence that leads a list assumes for each item."""
+    text = passage.text
+    lead = text.lead(sentence)
+    earlier = [
+        each
+        for each in text.sentences[max(sentence.index - 14, 0) : sentence.index]
+        if sentence.theorem and each.theorem is sentence.theorem
+    ]
+    if (
+        lead
+        and lead not in earlier
+        and lead.within == sentence.within
+        and re.match(rf"\W*(?:{OPENS_HYPOTHESES})\b", lead.text, re.IGNORECASE)
+    ):
+        earlier.append(lead)
+    if (
+        not sentence.theorem
+        and sentence.index
+        and re.match(r"\W*(?:then|in (?:this|that) case|under (?:this|these))", sentence.text, re.IGNORECASE)
+    ):
+        earlier.append(text.sentences[sentence.index - 1])
+    for each in earlier:
+        if each.item and each.paragraph != sentence.paragraph and sentence.item:
+            continue
+        if not _has_property(each):
+            yield each.text
+        elif supposed := re.match(
+            r"\W*(?:assume|suppose|let|under|presume)\b.*?(?=\bthen\b|$)", each.text, re.IGNORECASE
+        ):
+            yield supposed[0]
+        elif (
+            re.match(
+                (
+                    r"\W*(?:moreover|furthermore|in addition|further|also|in this case"
+                    r"|in that case|if,? in addition|if,? moreover)"
+                ),
+                sentence.text,
+                re.IGNORECASE,
+            )
+            and each.index == sentence.index - 1
+        ):
+            yield _PROPERTY.sub(" ", each.text)
+
+
+def summary_rows(passage: Passage, row: Sentence) -> Iterator[Clause]:
+    """A table with a row for each equilibrium, and columns for its existence and stability."""
+    heading = next(
+        each for each in passage.text.sentences[: row.index + 1] if each.exhibit is row.exhibit and each.is_row
+    )
+    cells, titles = row.text.split("|"), heading.text.split("|")
+    mentions = passage.atlas.mentions(row, cells[0])
+    if heading is row or not mentions or len(cells) != len(titles):
+        return
+    for cell, title in zip(cells[1:], titles[1:], strict=True):
+        found = list(_PROPERTY.finditer(cell))
+        kind = next(
+            (
+                name
+                for name, pattern in (
+                    ("exists", "exist|feasib"),
+                    ("global", "global"),
+                    ("unstable", "instab|unstab"),
+                    ("stable", "stab|LAS"),
+                )
+                if re.search(pattern, title, re.IGNORECASE)
+            ),
+            "",
+        )
+        for match, following in zip(found, [*found[1:], None], strict=False):
+            after = cell[match.end() : following.start() if following else None]
+            yield Clause(
+                row, match.lastgroup or "", match[0], "always " * ("⟦" not in after), after, [mentions[-1].point], True
+            )
+        if kind and not found and re.search(r"⟦|\(|always", cell, re.IGNORECASE):
+            after = "always" if "⟦" not in cell and "(" not in cell else f"if {cell}"
+            yield Clause(row, kind, title, "", after, [mentions[-1].point], True)
