@@ -62,7 +62,9 @@ def test_the_comparison_sees_a_misreading(misread):
 @needs_latex
 @pytest.mark.parametrize("package", ["amssymb", "amssymb,mathptmx"])
 def test_each_structure_is_rebuilt_and_what_is_uncertain_is_doubted(package, tmp_path):
-    body = "".join(f"The next formula is\\[{latex}\\]\n\n" for latex in (*DISPLAYS, *UNCERTAIN))
+    body = ""
+    for count, latex in enumerate((*DISPLAYS, *UNCERTAIN)):
+        body += f"The {'very ' * count}next formula is\\[{latex}\\]\n\n"  # lines that repeat pass for running heads
     source = rf"\documentclass{{article}}\usepackage{{amsmath,{package}}}\begin{{document}}{body}\end{{document}}"
     read = [[row.formula for row in display.rows] for display in displays(read_pdf(run_latex(source, tmp_path)))]
     expected = [[(latex or typeset, "", "")] for typeset, latex in DISPLAYS.items()]

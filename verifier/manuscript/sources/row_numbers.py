@@ -9,6 +9,7 @@ from dataclasses import replace
 from verifier.manuscript.document import Display, Location, Row
 
 NUMBER = r"(?:[A-Z]{1,2}[.-]?)?\d{1,3}(?:[.-]\d{1,3})*\.?[a-z]?[′']?|[∗*⋆†]{1,3}|[IVX]{1,4}"
+_CONTINUATION = re.compile(r"[\s&]*(?:[-+=<>]|\\(?:le|ge|times|cdot)(?![a-z]))")
 
 
 def numbered_display(lines: Sequence[Row], location: Location) -> Display:
@@ -20,6 +21,7 @@ def numbered_display(lines: Sequence[Row], location: Location) -> Display:
             rows.append(line)
         elif rows and not rows[-1].number:
             rows[-1] = replace(rows[-1], number=line.number)
+    _share_doubts(rows)
     if len(numbers) == 1:
         own = numbers[0] if len(rows) == 1 else ""
         return Display(tuple(replace(row, number=own) for row in rows), location, numbers[0])
@@ -27,3 +29,16 @@ def numbered_display(lines: Sequence[Row], location: Location) -> Display:
     if len(stems) == 1:
         return Display(tuple(rows), location, stems.pop())
     return Display(tuple(rows), location)
+
+
+def _share_doubts(rows: list[Row]) -> None:
+    """A formula that runs over several rows is as uncertain as any of them."""
+    start = 0
+    for end in range(1, len(rows) + 1):
+        if end < len(rows) and _CONTINUATION.match(rows[end].formula.latex):
+            continue
+        doubts = [row.formula.doubt or row.formula.unreadable for row in rows[start:end]]
+        for index in range(start, end):
+            if any(doubts) and not doubts[index - start]:
+                rows[index] = replace(rows[index], formula=replace(rows[index].formula, doubt=max(doubts)))
+        start = end

@@ -21,7 +21,24 @@ class Region:
     rules: list[Rectangle]
 
 
-def second_margin(pages: Sequence[list[Atom]]) -> float | None:
+def second_margins(pages: Sequence[list[Atom]]) -> list[float | None]:
+    """For odd pages and for even ones, whose margins may be mirrored. Either may have too little text to show it."""
+    sides = (pages[0::2], pages[1::2])
+    margins = [_second_margin(side) for side in sides]
+    for known, unknown in ((0, 1), (1, 0)):
+        margin = margins[known]
+        if margin is not None and margins[unknown] is None:
+            margins[unknown] = margin + _first_margin(sides[unknown]) - _first_margin(sides[known])
+    return margins
+
+
+def _first_margin(pages: Sequence[list[Atom]]) -> float:
+    starts = Counter(round(atom.left) for atoms in pages for atom in atoms if atom.kind == Kind.LETTERS)
+    most = max(starts.values(), default=0)
+    return min((x for x in starts if starts[x] > most / 3), default=0)
+
+
+def _second_margin(pages: Sequence[list[Atom]]) -> float | None:
     """Where the second column starts, if the pages have one: many lines start there, as they do at the left margin."""
     words = [atom for atoms in pages for atom in atoms if atom.kind == Kind.LETTERS]
     if not words:
@@ -29,7 +46,7 @@ def second_margin(pages: Sequence[list[Atom]]) -> float | None:
     lefts, rights = sorted(word.left for word in words), sorted(word.right for word in words)
     outliers = len(words) // 200
     left, right = lefts[outliers], rights[-1 - outliers]
-    starts = Counter(round(word.left) for word in words)
+    starts = Counter(round(word.left) for atoms in pages for word in _after_white_space(atoms))
     middle = [x for x in starts if 0.46 * (right - left) < x - left < 0.58 * (right - left)]
     if not middle:
         return None
@@ -38,6 +55,17 @@ def second_margin(pages: Sequence[list[Atom]]) -> float | None:
     if starts[margin] < max(3, 0.1 * max(starts.values()), 0.25 * crossing):
         return None
     return margin
+
+
+def _after_white_space(atoms: list[Atom]) -> list[Atom]:
+    """The words that have a gutter's width of nothing before them."""
+    words = []
+    ends: dict[int, float] = {}  # by height
+    for atom in sorted(atoms, key=lambda each: each.left):
+        if atom.kind == Kind.LETTERS and atom.left - ends.get(round(atom.axis), 0) > _GUTTER:
+            words.append(atom)
+        ends[round(atom.axis)] = atom.right
+    return words
 
 
 def regions_of(page: Page, atoms: list[Atom], rules: list[Rectangle], margin: float | None) -> list[Region]:
@@ -109,10 +137,8 @@ def _is_in_columns(region: Region, margin: float, is_ruled: bool) -> bool:
 
 def _two_columns(region: Region, margin: float) -> list[Region]:
     first, second = Region(region.page, "first", [], []), Region(region.page, "second", [], [])
-    overhanging = [atom for atom in region.atoms if atom.left < margin - 2 < atom.right + 1]
     for atom in region.atoms:
-        is_hyphen = atom.text == "-" and any(abs(atom.left - word.right) < 0.5 for word in overhanging)
-        if atom.left < margin - 2 or is_hyphen:
+        if atom.left < margin - 2:
             first.atoms.append(atom)
         else:
             second.atoms.append(atom)

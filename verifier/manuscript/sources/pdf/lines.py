@@ -11,7 +11,7 @@ from itertools import pairwise
 from verifier.manuscript.document import Box
 from verifier.manuscript.sources.pdf.atoms import SCRIPT, Atom, Kind, extent
 from verifier.manuscript.sources.pdf.baselines import axis_of, lines_of
-from verifier.manuscript.sources.pdf.columns import Region, regions_of, second_margin
+from verifier.manuscript.sources.pdf.columns import Region, regions_of, second_margins
 from verifier.manuscript.sources.pdf.fractions import is_side_of_frame, with_fractions
 from verifier.manuscript.sources.pdf.furniture import without_line_numbers, without_running_heads
 from verifier.manuscript.sources.pdf.matrices import with_matrices
@@ -102,9 +102,7 @@ def columns_of(pages: Sequence[Page]) -> list[Column]:
         contents.append(joined(atoms))  # a word may have been cut at the end of a rule in the line above
         rules.append(unused)
     contents = without_running_heads(contents, pages)
-    # Odd and even pages may have their margins mirrored.
-    odd, even = second_margin(contents[0::2]), second_margin(contents[1::2])
-    margins = [odd or even, even or odd]
+    margins = second_margins(contents)
     columns = []
     for index, page in enumerate(pages):
         atoms, unused = _with_end_marks(contents[index], rules[index], page)
