@@ -27,7 +27,7 @@ _OPEN = (Verdict.SUPPORTED, Verdict.UNDECIDED)
 
 
 def reviewed(claim: Kind, scope: Scope) -> Iterator[Check]:
-    """The claim's checks. From the first that is open, they wait for the second opinion on the whole claim."""
+    """The claim's checks. From the first that is open or vacuous, they wait for the second opinion on the whole claim."""
     if not has_opinion(claim):
         yield from claim.checks(scope)
         return
@@ -37,7 +37,7 @@ def reviewed(claim: Kind, scope: Scope) -> Iterator[Check]:
         for check in claim.checks(scope):
             _review_witness(claim, scope, check)
             verdicts.append(check.verdict)
-            if waiting or check.verdict in _OPEN:
+            if waiting or check.verdict in (*_OPEN, Verdict.VACUOUS):
                 waiting.append(check)
             else:
                 yield check
@@ -46,11 +46,11 @@ def reviewed(claim: Kind, scope: Scope) -> Iterator[Check]:
     except Exception:
         yield from waiting  # what was decided is kept
         raise
-    yield from waiting
     if set(verdicts) == {Verdict.PROVED}:
         _review_proof(claim, scope)
     elif set(verdicts) == {Verdict.VACUOUS}:
         _review_vacuity(claim, scope)
+    yield from waiting
 
 
 def _review_witness(claim: Kind, scope: Scope, check: Check) -> None:

@@ -156,6 +156,8 @@ class _Line:
         return rate if abs(rate) > 1e-14 * (np.abs(self.basis @ self.left) @ sizes) else 0.0
 
     def seen(self, others_stable: bool) -> Seen:
+        if not self.rate(1, 0):
+            self.unit *= 50  # it is so flat that it shows only further out
         ahead, behind = self.rate(1, 0), self.rate(-1, 0)
         order = _order(ahead, self.rate(2, 0))
         if order == 1:
