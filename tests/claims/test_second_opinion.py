@@ -57,6 +57,7 @@ fails   1    sis       invariant, region: [S + I <= 1/2]
 seems   2    rivals    dulac, plane: [x, y], multiplier: 1/(x*y), one_sign: true
 fails   2    rivals    dulac, plane: [x, y], multiplier: 1, one_sign: true
 holds   5    logistic  bifurcation, at: O, parameter: a, value: 1, is: transcritical, direction: forward
+holds   5    sis       bifurcation, at: B, parameter: a, value: 2, is: transcritical
 fails   5    allee     bifurcation, at: O, parameter: a, value: 1, is: transcritical, direction: forward
 fails   5    logistic  bifurcation, at: O, parameter: a, value: 2, is: transcritical
 fails   5    logistic  bifurcation, at: O, parameter: a, value: 1, is: saddle-node

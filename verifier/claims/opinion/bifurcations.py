@@ -153,7 +153,8 @@ class _Line:
             y, rate = y - step[:-1], float(step[-1])
         lookup = model.at(self.x + self.basis @ y)
         sizes = [evaluate(equation, lookup).size for equation in model.system.equations]
-        return rate if abs(rate) > 1e-14 * (np.abs(self.basis @ self.left) @ sizes) else 0.0
+        weights = np.abs(self.basis @ self.left) + 1e-2  # a zero of the left vector is itself rounded
+        return rate if abs(rate) > 1e-14 * (weights @ sizes) else 0.0
 
     def seen(self, others_stable: bool) -> Seen:
         if not self.rate(1, 0):
