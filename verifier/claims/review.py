@@ -27,7 +27,7 @@ _OPEN = (Verdict.SUPPORTED, Verdict.UNDECIDED)
 
 
 def reviewed(claim: Kind, scope: Scope) -> Iterator[Check]:
-    """The claim's checks. From the first that is open or vacuous, they wait for the second opinion on the whole claim."""
+    """The checks. From the first that is open or vacuous, they wait for the second opinion on the whole claim."""
     if not has_opinion(claim):
         yield from claim.checks(scope)
         return
