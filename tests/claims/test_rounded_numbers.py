@@ -5,7 +5,9 @@ from fractions import Fraction
 import pytest
 
 from textbook import MODELS, expect, judge, table
-from verifier.formula import parse
+from verifier.claims.judge import check_claim
+from verifier.claims.loading import loads
+from verifier.formula import parse, show
 from verifier.formula import terms as t
 from verifier.formula.rounding import allowance, to_same_digits
 
@@ -160,3 +162,12 @@ def test_the_unit_of_the_last_digit(printed, unit):
 )
 def test_the_same_digits_are_never_fewer_than_two(value, like, shown):
     assert to_same_digits(Fraction(value), parse(like)) == shown
+
+
+def test_a_rounded_polynomial_is_mended_as_a_whole():
+    claim = "{id: c, kind: charpoly, at: E0, block: [S, R], data: d, variable: z, polynomial: z^2 + 0.30*z + 0.010}"
+    paper = loads(f"{AT_DATA['sir']}claims: [{claim}]")
+    result = check_claim(paper, paper.claims[0])
+    assert [check.correct for check in result.checks] == [None, "0.20", None]  # (z + 0.1)²
+    (candidate,) = paper.claims[0].repairs(paper, result, None)
+    assert show(candidate.entries[0]["polynomial"]) == "z^2 + 0.20*z + 0.010"

@@ -36,6 +36,8 @@ _OPERATORS = OPERATORS | {
 }
 _CLOSERS = {"(": ")", "[": "]", "\\{": "\\}", "\\lvert": "\\rvert", "|": "|"}
 _DIGITS = frozenset("0123456789")
+_LONGEST_NAME = 24  # letters that are tried as one name
+_TOKENS_OF_A_NUMBER = 8  # more than an equation number such as (3.2a) has, with the closing bracket
 _ENDS_VALUE = ("NUMBER", "NAME", "CLOSE")
 _STARTS_VALUE = ("NUMBER", "NAME", "OPEN", "FUNCTION")
 
@@ -196,21 +198,7 @@ class _Reader:
             return
         before, start = self.found[-1], len(self.found)
         self.group(group)
-        outermost, depth = [], 0
-        for token in self.found[start + 1 : -1]:
-            outermost += [token] if depth == 0 else []
-            depth += (token.type == "OPEN") - (token.type == "CLOSE")
-        after = cursor.peek().text
-        multiplied = before.type in (*_ENDS_VALUE, "TIMES", "DIVIDE") or before == "-"
-        multiplies = after not in ("", "+", "-", ",", GAP, *_CLOSERS.values()) and (
-            _OPERATORS.get(after, ("",))[0] != "COMPARE"
-        )
-        is_sum = any(token.type == "SIGN" for token in outermost[1:])
-        is_product = sum(token.type in _STARTS_VALUE[:3] for token in outermost) > 1 + sum(
-            token == "^" for token in outermost
-        )
-        is_signed = outermost[0].type == "SIGN" and (before.type in _ENDS_VALUE or after == "^")
-        if is_signed or (is_sum and (multiplied or multiplies)) or (is_product and (after == "^" or before == "/")):
+        if _brackets_would_matter(before, _outermost(self.found[start + 1 : -1]), cursor.peek().text):
             self.fail(group.at, "braces do not print, so this is ambiguous: use brackets")
 
     def reference(self, cursor: Cursor) -> bool:
@@ -342,14 +330,46 @@ class _Reader:
                 continue
             if any(before < gap < after for before, after in pairwise(relations)):
                 self.fail(pair[1].start_pos or 0, "a second relation seems to start here: join them with \\text{and}")
-            if len(self.found) - gap < 8 and re.fullmatch(r"\([\d.]+[a-z]?\)\)", "".join(self.found[gap:])):
+            if len(self.found) - gap < _TOKENS_OF_A_NUMBER and re.fullmatch(
+                r"\([\d.]+[a-z]?\)\)", "".join(self.found[gap:])
+            ):
                 self.fail(pair[1].start_pos or 0, "this looks like an equation number: leave it out")
+
+
+def _outermost(tokens: Sequence[Token]) -> list[Token]:
+    """The tokens that are in no brackets, with each opening bracket standing for its contents."""
+    found, depth = [], 0
+    for token in tokens:
+        if depth == 0:
+            found.append(token)
+        if token.type == "OPEN":
+            depth += 1
+        elif token.type == "CLOSE":
+            depth -= 1
+    return found
+
+
+def _brackets_would_matter(before: Token, inside: Sequence[Token], after: str) -> bool:
+    is_multiplied = before.type in (*_ENDS_VALUE, "TIMES", "DIVIDE") or before == "-"
+    ends_term = after in ("", "+", "-", ",", GAP, *_CLOSERS.values()) or _OPERATORS.get(after, ("",))[0] == "COMPARE"
+    if any(token.type == "SIGN" for token in inside[1:]) and (is_multiplied or not ends_term):
+        return True
+    if inside[0].type == "SIGN" and (before.type in _ENDS_VALUE or after == "^"):
+        return True
+    values = sum(token.type in ("NUMBER", "NAME", "OPEN") for token in inside)
+    exponents = sum(token == "^" for token in inside)
+    is_product = values - exponents > 1
+    return is_product and (after == "^" or before == "/")
 
 
 def _run(cursor: Cursor) -> str:
     """The letters at the cursor that are written with no space between them."""
     run = ""
-    while len(run) < 24 and names.is_letter(glyph := cursor.peek(len(run))) and glyph.at == cursor.peek().at + len(run):
+    while (
+        len(run) < _LONGEST_NAME
+        and names.is_letter(glyph := cursor.peek(len(run)))
+        and glyph.at == cursor.peek().at + len(run)
+    ):
         run += glyph.text
     return run
 

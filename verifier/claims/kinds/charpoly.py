@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import log
 
@@ -11,6 +11,7 @@ from verifier.algebra.balls import enclose
 from verifier.algebra.matrices import Vector, characteristic, principal
 from verifier.claims.identities import identities, identity
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.candidate import Candidate, Change, Derivations
 from verifier.claims.repairs.formulas import Slot
 from verifier.claims.rounding import Comparison
 from verifier.claims.scope import Scope
@@ -21,8 +22,9 @@ from verifier.formula.rounding import decimals
 from verifier.kernel.obligation import Hypothesis
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of
 from verifier.prover.proving import sample
-from verifier.results import Check, Verdict
+from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.fixed_values import fixed_points
 from verifier.theory.local.hurwitz import factors
 
@@ -102,19 +104,24 @@ class Charpoly(Kind):
         return factors(scope.jacobian)
 
     def _by_coefficient(self, scope: Scope, name: str, true: list[t.Term], given: Vector) -> Iterator[Check]:
-        """Each rounded coefficient has its own last digit. A correction is the whole polynomial."""
+        """Each rounded coefficient has its own last digit. The checks go from the highest power down."""
         comparisons = []
         for k, pair in enumerate(zip(true, given, strict=True)):
             power = len(true) - 1 - k
-            subject = f"the coefficient of `{name}^{power}` in {self.statement()}"
-            comparisons.append(Comparison(f"power {power}", subject, *pair))
-        checks = list(identities(scope, comparisons))
-        mended = [parse_term(check.correct) if check.correct else c for check, c in zip(checks, given, strict=True)]
-        printed, correct = show(polynomial_in(name, given)), show(polynomial_in(name, mended))
-        for check in checks:
-            if check.verdict is Verdict.REFUTED and check.correct:
-                check = replace(check, printed=printed, correct=correct, edit=None)
-            yield check
+            what = f"the coefficient of `{show(t.Name(name) ** power)}`" if power else "the constant term"
+            comparisons.append(Comparison(f"power {power}", f"{what} in {self.statement()}", *pair))
+        return identities(scope, comparisons)
+
+    def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
+        """A polynomial that was checked coefficient by coefficient is mended as a whole."""
+        if not self.variable or not all(check.name.startswith("power ") for check in result.checks):
+            yield from super().repairs(paper, result, fresh)
+            return
+        texts = [check.correct if check.verdict is Verdict.REFUTED else check.printed for check in result.checks]
+        if result.verdict is Verdict.REFUTED and all(texts):
+            polynomial = polynomial_in(self.variable, [parse_term(text) for text in texts if text])
+            change = Change(self.statement(), polynomial)
+            yield Candidate([entry_of(self) | {"polynomial": polynomial}], changes=[change])
 
     def statement(self) -> str:
         return f"the characteristic polynomial{self.at_point}"

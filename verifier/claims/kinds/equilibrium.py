@@ -126,8 +126,10 @@ class EquilibriumClaim(Kind):
 
     def statement(self) -> str:
         parts = []
-        if self.values:
-            parts.append(f"the {plural('value' if self.data else 'formula', self.values)} for {named(self.values)}")
+        if self.values and self.data:
+            parts.append(f"the {plural('value', self.values)} of {named(self.values)}")
+        elif self.values:
+            parts.append(f"the {plural('formula', self.values)} for {named(self.values)}")
         if self.roots:
             parts.append(f"the {plural('equation', self.roots)} for {named(self.roots)}")
         return listed(parts) + self.at_point if parts else f"`{self.at}` is an equilibrium"

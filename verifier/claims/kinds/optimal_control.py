@@ -25,6 +25,8 @@ from verifier.theory.pontryagin import SIGNS, Conditions, Convention, undiscount
 
 _TIME = "t"
 _NECESSARY = "Pontryagin's conditions are necessary conditions; optimality is not judged."
+_TURNED = "min and max should change places"
+_HOLE = t.Name("_interior")
 _BY_CONTROL = r.table(r.PARAMETER, r.FORMULA)
 _SIGNS_IN_WORDS = {
     (-1, 1): "with the running cost's sign reversed in the Hamiltonian",
@@ -203,9 +205,6 @@ class _Bounded:
         return _Bounded(self.interior, tuple(t.Call(other[call.function], call.arguments) for call in self.calls))
 
 
-_HOLE = t.Name("_interior")
-
-
 def _optimum(scope: Scope, conditions: Conditions, controls: Collection[str], control: str, printed: t.Term) -> Check:
     subject = f"the formula for the control `{control}`"
     if conditions.is_linear_in(control):
@@ -216,19 +215,33 @@ def _optimum(scope: Scope, conditions: Conditions, controls: Collection[str], co
         return Check(control, Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)
     bounded = _Bounded.read(printed, conditions.adjoints.values())
     check = _stationary(scope, conditions, controls, control, subject, bounded.interior)
-    if check.correct:
-        mended = bounded.turned() if bounded.is_inside_out() else bounded
-        check = replace(check, correct=show(mended.around(parse_term(check.correct))))
-    elif check.verdict is Verdict.PROVED and bounded.is_inside_out():
-        true = bounded.turned().around(bounded.interior)
-        why = "As printed, the upper bound is below the lower one, so the control is constant."
-        values = {"printed": printed, "true": true}
-        check = decide(control, subject, scope.context(printed), true.equals(printed), why, values)
-        edit = Edit("min and max should change places", show(printed), show(true))
-        check = replace(check, correct=show(true), edit=edit) if check.verdict is Verdict.REFUTED else check
-    if check.edit and not check.edit.definition and check.correct:
-        check = replace(check, edit=replace(check.edit, before=show(printed), after=check.correct))
+    if check.verdict is Verdict.PROVED and bounded.is_inside_out():
+        check = _inside_out(scope, control, subject, bounded)
+    elif check.correct:
+        check = _within_bounds(check, bounded, parse_term(check.correct))
     return replace(check, printed=show(printed))
+
+
+def _inside_out(scope: Scope, control: str, subject: str, bounded: _Bounded) -> Check:
+    printed, true = bounded.around(bounded.interior), bounded.turned().around(bounded.interior)
+    why = "As printed, the upper bound is below the lower one, so the control is constant."
+    values = {"printed": printed, "true": true}
+    check = decide(control, subject, scope.context(printed), true.equals(printed), why, values)
+    if check.verdict is not Verdict.REFUTED:
+        return check
+    return replace(check, correct=show(true), edit=Edit(_TURNED, show(printed), show(true)))
+
+
+def _within_bounds(check: Check, bounded: _Bounded, interior: t.Term) -> Check:
+    """A correction of the interior formula, as one of the whole."""
+    mended = bounded.turned() if bounded.is_inside_out() else bounded
+    correct = show(mended.around(interior))
+    if check.edit is None or check.edit.definition:
+        return replace(check, correct=correct)
+    description = check.edit.description
+    if mended != bounded:
+        description = f"{description.removesuffix(' here')}, and {_TURNED}"
+    return replace(check, correct=correct, edit=Edit(description, show(bounded.around(bounded.interior)), correct))
 
 
 def _stationary(
