@@ -15,11 +15,13 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context, Hypothesis
+from verifier.model.conservation import with_totals_assumed
 from verifier.model.state_space import closure
 from verifier.model.vector_field import System
 from verifier.paper import Claim, Condition, Formula, Paper
 from verifier.paper.model import Written
 from verifier.prover.proving import is_impossible
+from verifier.theory.implicit_functions import total_derivative
 from verifier.theory.local import hurwitz
 
 
@@ -73,6 +75,11 @@ class Scope:
         other = copy(self)
         other._enter(system)
         return other
+
+    def on_level_sets(self) -> Scope:
+        """The same claim with each conserved total held fixed, although the paper does not say that it has one."""
+        paper = with_totals_assumed(self.system)
+        return self if paper is self.paper else Scope(paper, self.claim, self.effort)
 
     def binding(self, state: Mapping[str, t.Term]) -> Scope:
         """The same scope with these state variables fixed, and the others free."""
@@ -132,6 +139,8 @@ class Scope:
                     return t.ZERO
                 case t.Label(label):
                     return self._general(self.paper.conditions[label].tree, surely)
+                case t.Derivative(operand, name) if name in self.paper.model.parameters:
+                    return total_derivative(self.system, self._general(operand), name)
                 case t.Not(part):
                     return t.Not(self._general(part, not surely))
                 case t.Stable(equilibrium):
@@ -274,10 +283,9 @@ class Scope:
             if name in loose:
                 signs |= dict.fromkeys(unknowns, "real")
                 nonzero = t.every(t.Name(unknown).differs(0) for unknown in unknowns)
-                at_rest = system.at_rest(system.point(name) | system.eliminated_point(name))
-                existing.append(Hypothesis("", at_rest & nonzero))
+                existing.append(Hypothesis("", system.at_rest(system.coordinates(name)) & nonzero))
             else:
-                signs |= dict.fromkeys(unknowns, "positive")
+                signs |= system.signs_at(system.coordinates(name), unknowns)
                 existing.append(Hypothesis(f"`{name}` exists", system.exists(name)))
         hypotheses = tuple(dict.fromkeys([*existing, *stated]))
         present = t.names(*goals, *(h.relation for h in hypotheses))

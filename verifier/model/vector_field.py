@@ -6,7 +6,6 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from itertools import combinations
 from typing import TypeGuard
 
 from verifier.algebra.field import Field
@@ -15,13 +14,13 @@ from verifier.algebra.matrices import Matrix, Vector
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
+from verifier.formula.signs import Sign
 from verifier.model import state_space
 from verifier.model.state_space import StateSpace, closure
+from verifier.model.zero_rates import emptied, smallest_causes
 from verifier.paper import Paper
 
 State = Mapping[str, t.Term]
-
-_MOST_CAUSES = 4  # rates that feed one compartment; the sets of them to try grow exponentially
 
 
 def vanishes(term: t.Term) -> bool:
@@ -56,6 +55,7 @@ class System:
         self.home: dict[t.Node, str] = {}  # a Jacobian entry: its equilibrium
         self._names = {cell: name for name, cell in reversed(list(paper.entries.items()))}
         self._jacobians: dict[str | None, Matrix] = {}
+        self._causes: dict[tuple[str, ...], dict[str, t.Relation]] = {}  # by the variables that are absent
         self._reductions: dict[tuple[tuple[str, ...], ...], System] = {}
 
     @classmethod
@@ -146,41 +146,60 @@ class System:
         return [state_space.without_tallies(self.paper, self.space, each.tree) for each in self.space.restrictions]
 
     def in_domain(self, state: State) -> t.Relation:
-        """The point is in the state space and, in the orthant, each coordinate that is not plainly zero is positive."""
+        """The point is in the state space and, in the orthant, each coordinate that is not plainly zero is positive.
+
+        A coordinate may also be zero where parameters that may be zero make it so. Unknowns have `signs_at`.
+        """
         if self.paper.model.domain == "real":
             return self.in_space(state)
-        coordinates = [c for x, c in state.items() if x not in self.space.tallies and t.constant(c) != 0]
-        return t.every([*map(self._is_present, coordinates), self.in_space(state)])
+        parts = []
+        for x, coordinate in state.items():
+            if x in self.space.tallies or t.constant(coordinate) == 0:
+                continue
+            if (cause := self.zero_cause(state, x)) != t.FALSE:
+                parts.append((coordinate >= 0) & ((coordinate > 0) | cause))
+            elif not self._is_plainly_positive(coordinate):
+                parts.append(coordinate > 0)
+        return t.every([*parts, self.in_space(state)])
 
-    def _is_present(self, coordinate: t.Term) -> t.Relation:
-        """The coordinate is positive, or else it is zero because parameters that may be zero are so."""
-        parameters = self.paper.model.parameters
-        if isinstance(coordinate, t.Name):
-            if coordinate.name in self.owners or parameters.get(coordinate.name) == "positive":
-                return t.TRUE
-        elif (t.constant(coordinate) or 0) > 0:
-            return t.TRUE
-        causes = self.zero_causes(coordinate)
-        if not causes:
-            return coordinate > 0
-        return (coordinate >= 0) & t.some([coordinate > 0, *causes])
+    def _is_plainly_positive(self, term: t.Term) -> bool:
+        if isinstance(term, t.Name):
+            return term.name in self.owners or self.paper.model.parameters.get(term.name) == "positive"
+        return (t.constant(term) or 0) > 0
 
-    def zero_causes(self, term: t.Term) -> list[t.Relation]:
-        """Each smallest set of `nonnegative` parameters whose being zero makes the term vanish."""
-        parameters = self.paper.model.parameters
-        optional = [name for name in t.names(term) if parameters.get(name) == "nonnegative"]
-        found: list[tuple[str, ...]] = []
-        for size in range(1, min(len(optional), _MOST_CAUSES) + 1):
-            for chosen in combinations(optional, size):
-                is_smallest = not any(set(smaller) <= set(chosen) for smaller in found)
-                if is_smallest and vanishes(term.at(dict.fromkeys(chosen, t.ZERO))):
-                    found.append(chosen)
-        return [t.every(t.Name(name).equals(0) for name in chosen) for chosen in found]
+    def zero_cause(self, state: State, x: str) -> t.Relation:
+        """The `nonnegative` parameters whose being zero makes this coordinate of an equilibrium zero, if any."""
+        parameters, coordinate = self.paper.model.parameters, state[x]
+        if self.paper.model.domain == "real" or "nonnegative" not in parameters.values():
+            return t.FALSE
+        if isinstance(coordinate, t.Name) and coordinate.name not in parameters:
+            absent = tuple(y for y, each in state.items() if t.constant(each) == 0)
+            return self.whole._emptied(absent).get(x, t.FALSE)
+        optional = [name for name in t.names(coordinate) if parameters.get(name) == "nonnegative"]
+        return smallest_causes(optional, lambda zeros: vanishes(coordinate.at(dict.fromkeys(zeros, t.ZERO))))
+
+    def _emptied(self, absent: tuple[str, ...]) -> dict[str, t.Relation]:
+        if absent not in self._causes:
+            rates = dict(zip(self.variables, self.rates(dict.fromkeys(absent, t.ZERO)), strict=True))
+            present = {x: rate for x, rate in rates.items() if x not in absent and x not in self.space.tallies}
+            self._causes[absent] = emptied(present, self.paper.model.parameters)
+        return self._causes[absent]
+
+    def signs_at(self, state: State, unknowns: Sequence[str]) -> dict[str, Sign]:
+        """The signs of an equilibrium's unknowns: positive, unless a zero parameter can make one zero."""
+        signs: dict[str, Sign] = dict.fromkeys(unknowns, "positive")
+        for x, coordinate in state.items():
+            if isinstance(coordinate, t.Name) and coordinate.name in signs and self.zero_cause(state, x) != t.FALSE:
+                signs[coordinate.name] = "nonnegative"
+        return signs
+
+    def coordinates(self, equilibrium: str) -> dict[str, t.Term]:
+        """The point, with the printed coordinates of the eliminated variables."""
+        return self.point(equilibrium) | self.eliminated_point(equilibrium)
 
     def exists(self, equilibrium: str) -> t.Relation:
-        """Beside this, the unknowns are declared positive."""
-        point = self.point(equilibrium) | self.eliminated_point(equilibrium)
-        return self.at_rest(point) & self.in_domain(point)
+        """Beside this, the unknowns are declared to have their signs."""
+        return self.at_rest(self.coordinates(equilibrium)) & self.in_domain(self.coordinates(equilibrium))
 
     def entry(self, equilibrium: str | None, row: int, column: int, name: str = "") -> t.Named:
         name = name or self._names.get((equilibrium or "", row, column), f"J{row + 1}{column + 1}")

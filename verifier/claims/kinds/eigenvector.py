@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from verifier.algebra.matrices import Matrix, Vector, applied, cofactor, determinant, shifted, transposed
-from verifier.claims.checks import decide, identity, left_out
+from verifier.claims.checks import decide, left_out
+from verifier.claims.identities import identity
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
@@ -91,10 +91,10 @@ class Eigenvector(Kind):
     def is_misprint(self, check: Check) -> bool:
         return "nonzero" not in check.name
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+    def slot_of(self, check: Check) -> Slot | None:
         if check.name == "eigenvalue":
             return None
-        return super().slot(entry, check)
+        return super().slot_of(check)
 
 
 def _ratios(context: Context, matrix: Matrix, scale: int) -> Vector | None:

@@ -8,38 +8,47 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
-from typing import Any
+from itertools import product
 
 import numpy as np
 
-from verifier.algebra import exact
-from verifier.algebra.field import Field
 from verifier.algebra.floats import Array
 from verifier.algebra.lowering import domain, is_transcendental, lower
-from verifier.claims.checks import (
-    decide,
-    proved,
-    refuted,
-    reported,
-)
+from verifier.claims.checks import decide, proved, refuted, reported
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.candidate import Candidate, Derivations
+from verifier.claims.repairs.degeneracy import nonzero_at_witness
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure
 from verifier.formula import terms as t
-from verifier.formula.signs import Sign
 from verifier.kernel import spoken
+from verifier.kernel.logic import defined_and_holds
 from verifier.kernel.obligation import Context, Outcome, Point, Side
+from verifier.kernel.proof import by_theorem
 from verifier.kernel.replay import Writer, replay
+from verifier.model.vector_field import is_equation
 from verifier.paper import Paper, key
 from verifier.paper import readers as r
 from verifier.paper.entries import entry_of
-from verifier.prover.proving import find, impossibility, is_impossible, prove, sample, unproved
+from verifier.prover.proving import (
+    find_point,
+    holds_at,
+    impossibility,
+    is_impossible,
+    prove,
+    sample,
+    unproved,
+    untested,
+)
 from verifier.results import Check, ClaimResult, Verdict
-from verifier.theory.equilibria import solvability
-from verifier.theory.equilibria.faces import Face, numbers
-from verifier.theory.equilibria.triangular import Form, equilibria_at, fixed_values, reductions
+from verifier.theory.equilibria import census, solvability
+from verifier.theory.equilibria.elimination import real_solution
+from verifier.theory.equilibria.faces import Face
+from verifier.theory.equilibria.triangular import Form
+
+_TESTED = 24  # sets of parameters at which the equilibria are found, if there is no proof
+_CROSS_CHECKS = 3  # and if there is one
+_SHOWN = 4  # solutions, in a finding
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,22 +56,31 @@ class Existence(Kind):
     kind = "existence"
     about = "The equilibrium exists."
     needs_point = is_theorem = True
-    unique: bool = field(metadata=key(r.FLAG, False, about="There is only one."))
+    unique: bool = field(metadata=key(r.FLAG, False, about="There is no other on its face."))
     iff: bool = field(metadata=key(r.FLAG, False, about="The hypotheses are necessary too."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        point = Face.named(scope.system, self.at or "")
-        yield _sufficient(scope, point)
+        face = Face.named(scope.system, self.at or "")
+        yield _sufficient(scope, face)
         if self.iff:
-            yield _necessary(scope, point)
-        if self.unique and point.unknowns:
-            yield _unique(scope, point)
+            yield _necessary(scope, face)
+        if self.unique:
+            yield _unique(scope, face)
 
     def statement(self) -> str:
         return f"`{self.at}` exists and is unique" if self.unique else f"`{self.at}` exists"
 
+    def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
+        """An equilibrium is lost, or turns into a line of them, where a leading coefficient vanishes."""
+        face, context = Face.named(scope.system, self.at or ""), scope.context(exists=False)
+        if check.name != "only if":
+            quantities = [condition.left for condition in domain(lower(face.exists))]
+            quantities += [form.polynomial[0] for forms in solvability.forms_in(context, face)[:1] for form in forms]
+            of_parameters = [each for each in quantities if not face.is_mentioned(each)]
+            yield from nonzero_at_witness(scope, context, check, of_parameters)
+
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
-        entry: dict[str, Any] = entry_of(self) | {"uses": []}
+        entry = entry_of(self) | {"uses": []}
         for theorem in fresh.existence(self.at or ""):
             yield fresh.candidate(theorem, entry, "It is derived afresh from the model.")
         if any(check.name == "only if" and check.verdict.is_finding for check in result.checks):
@@ -71,152 +89,180 @@ class Existence(Kind):
             yield Candidate([entry | {"unique": False}], "It need not be unique.")
 
 
-def _mentions(node: t.Node, point: Face) -> bool:
-    return not set(t.names(node)).isdisjoint(point.unknowns)
-
-
-def real_solution(point: Face) -> t.Relation:
-    """The equations of the face. An unknown that divides its own equation is divided out; any other is not zero."""
-    rates = [lower(rate) for rate in point.equations]
-    if is_transcendental(*rates):
-        return t.every([*(rate.equals(0) for rate in rates), *(t.Name(u).differs(0) for u in point.unknowns)])
-    field = Field(dict.fromkeys([*point.unknowns, *t.names(*rates)], "real"), False)
-    parts: list[t.Relation] = [condition for rate in rates for condition in domain(rate)]
-    divided = set()
-    for rate, coordinate in zip_longest(rates, point.point.values()):
-        top = field(rate).top
-        if isinstance(coordinate, t.Name) and coordinate.name in point.unknowns:
-            while not top.is_zero() and (top % field(coordinate).top).is_zero():
-                top = top / field(coordinate).top
-                divided.add(coordinate.name)
-        parts += [] if top.is_zero() else [field.term(top).equals(0)]
-    return t.every([*parts, *(t.Name(u).differs(0) for u in point.unknowns if u not in divided)])
-
-
-def _none_at(point: Face, parameters: Point, sign: Sign, relation: t.Relation) -> bool:
-    """Whether no values of the unknowns satisfy the relation at these parameters."""
-    values = numbers(parameters, point.unknowns)
-    unknowns = Context(tuple((name, sign) for name in point.unknowns))
-    return values is not None and is_impossible(unknowns.assuming(t.substitute(lower(relation), values)))
-
-
-def _sufficient(scope: Scope, point: Face) -> Check:
-    subject, why = (
-        f"the claim that `{point.name}` exists",
-        f"The conditions can hold while `{point.name}` does not exist.",
-    )
+def _sufficient(scope: Scope, face: Face) -> Check:
+    subject = f"the claim that `{face.name}` exists"
+    why = f"The conditions can hold while `{face.name}` does not exist."
     context = scope.context(exists=False)
-    if not point.unknowns:
-        coordinates = {f"coordinate `{x}`": c for x, c in point.point.items() if t.names(c)}
-        return decide("if", subject, context, point.exists, why, coordinates)
-    options = reductions(point, {k: v for k, v in fixed_values(context).items() if k not in point.unknowns})
-    forms = options[0] if options else []
-
-    def missing(values: Mapping[str, Array]) -> Array:
-        return -np.max([form.positivity(values).max(axis=0) for form in forms], axis=0)
-
-    side = Side(lambda p: _none_at(point, p, "positive", point.exists), missing if forms else None)
-    if _mentions(context.relation(), point):
-        context = context.declaring(dict.fromkeys(point.unknowns, "real"))
-        context = context.assuming(real_solution(point), label=f"the equations of `{point.name}`", role="stated")
-        goal = t.every([*(t.Name(u) > 0 for u in point.unknowns), scope.system.in_domain(point.coordinates)])
-        outcome = prove(context, goal, side)
+    if not face.unknowns:
+        coordinates = {f"coordinate `{x}`": c for x, c in face.coordinates.items() if t.names(c)}
+        return decide("if", subject, context, defined_and_holds(face.exists), why, coordinates)
+    options = solvability.forms_in(context, face)
+    side = _missing(face, options[0] if options else [])
+    if face.is_mentioned(context.relation()):
+        context = context.declaring(dict.fromkeys(face.unknowns, "real"))
+        context = context.assuming(real_solution(face), label=f"the equations of `{face.name}`", role="stated")
+        positive = [t.Name(u) > 0 for u, sign in face.signs.items() if sign == "positive"]
+        outcome = prove(context, t.every([*positive, scope.system.in_domain(face.coordinates)]), side)
     else:
-        goal, outcome = t.FALSE, _solvable(context, point, options, side)
-    check = reported("if", subject, context, goal, outcome, why)
+        outcome = impossibility(context) or _solvable(context, face, options, side)
+    check = reported("if", subject, context, t.FALSE, outcome, why)
     if outcome.verdict is not Verdict.REFUTED:
         return check
-    return replace(check, values=_nearest(point, outcome.witness), replay=_replay(context, point, outcome.witness))
+    return replace(check, values=_real_solutions(face, outcome.witness), replay=_replay(context, face, outcome.witness))
 
 
-def _solvable(context: Context, point: Face, options: Sequence[Sequence[Form]], side: Side) -> Outcome:
-    if impossible := impossibility(context):
-        return impossible
-    method = next(filter(None, (solvability.solvable(context, point, forms) for forms in options)), "")
-    points = sample(context, 3 if method else 24)
-    lacking = [p for p in points if not equilibria_at(point, p) and side.confirm(p)] if method else []
-    if lacking:
-        raise CheckerFailure("an equilibrium that is proved to exist is missing at an exact sample point")
-    if method and points:
-        return Outcome(Verdict.PROVED, method, samples=len(points))
-    blind = is_transcendental(point.exists)  # no margin guides the search, so a long one is wasted
-    witnesses = find(context, t.TRUE, side, not blind).points or [
-        p for p in (*points, *_edges(context)) if side.confirm(p)
-    ]
-    if witnesses:
-        return Outcome(Verdict.REFUTED, "exact count of solutions", witness=witnesses[0])
-    return unproved(sum(bool(equilibria_at(point, p) or _some_at(point, p)) for p in points))
+def _missing(face: Face, forms: Sequence[Form]) -> Side:
+    """The demand on a witness that there is no such equilibrium at its parameters."""
+
+    def is_missing(point: Point) -> bool:
+        return census.has_no_solution(face.exists, face.signs, point) and not census.has_emptied(face, point)
+
+    def is_there(point: Point) -> bool:
+        return bool(census.some_solutions(face.exists, face.signs, point, 1))
+
+    def margin(values: Mapping[str, Array]) -> Array:
+        best: Array = np.max([form.positivity(values).max(axis=0) for form in forms], axis=0)
+        return -best
+
+    is_polynomial = bool(forms) and all(form.degree for form in forms)
+    return Side(is_missing, margin if is_polynomial else None, is_there)
+
+
+def _solvable(context: Context, face: Face, options: Sequence[Sequence[Form]], missing: Side) -> Outcome:
+    """For hypotheses on the parameters alone."""
+    fixed = census.admissible_points(context)
+    if fixed.complete and fixed.points and all(census.equilibria(face, each).points for each in fixed.points):
+        found = census.equilibria(face, fixed.points[0]).points[0]
+        coordinates = [f"`{name}` is {spoken.briefly(found[name])}" for name in face.unknowns]
+        proof = fixed.proof(f"{face.spoken} exists, where {', '.join(coordinates)}")
+        return Outcome(Verdict.PROVED, "solving at these numbers", samples=len(fixed.points), proof=proof)
+    theorem = None if fixed.complete else solvability.existence(context, face, options)
+    points = sample(context, _CROSS_CHECKS if theorem else _TESTED)
+    if theorem and points:
+        if any(map(missing.confirm, points)):
+            raise CheckerFailure("an equilibrium that is proved to exist is missing at an exact sample point")
+        return Outcome(Verdict.PROVED, "elimination", samples=len(points), proof=theorem)
+    searched = find_point(context, t.TRUE, missing).points if missing.margin else ()
+    for point in searched or (*points, *_edges(context)):
+        if searched or missing.confirm(point):
+            return Outcome(Verdict.REFUTED, "exact count of solutions", witness=point)
+    agreeing = sum(map(missing.deny, points)) if missing.deny else 0
+    return untested() if points and not agreeing else unproved(agreeing, how="such an equilibrium was found")
 
 
 def _edges(context: Context) -> Iterator[Point]:
     """Points at which a weak inequality is an equality, since an equilibrium often leaves the orthant just there."""
-    for node in t.walk(context.relation()):
-        if isinstance(node, t.Compare) and node.operator in ("<=", ">="):
-            yield from sample(context.assuming(node.left.equals(node.right)), thorough=False)
-
-
-def _some_at(point: Face, parameters: Point) -> bool:
-    values = numbers(parameters)
-    unknowns = Context(tuple((name, "positive") for name in point.unknowns))
-    return values is not None and bool(sample(unknowns.assuming(t.substitute(lower(point.exists), values))))
-
-
-def _nearest(point: Face, witness: Point) -> dict[str, str]:
-    """The real solutions that there are, none of them admissible."""
-    options = reductions(replace(point, sign="real"), numbers(witness, point.unknowns))
-    solutions = [
-        s for forms in options[:1] for form in forms for s in form.solutions({}) if all(map(exact.sign, s.values()))
+    weak = [
+        node for node in t.walk(context.relation()) if isinstance(node, t.Compare) and node.operator in ("<=", ">=")
     ]
-    label = ", ".join(f"`{u}`" for u in point.unknowns)
-    shown = ["(" + ", ".join(spoken.briefly(s[u]) for u in point.unknowns) + ")" for s in solutions[:4]]
-    return {"admissible equilibria": "0"} | ({f"real solutions ({label})": "; ".join(shown)} if shown else {})
+    weak += [t.Name(name) >= 0 for name, sign in context.signs if sign == "nonnegative"]
+    for inequality in weak:
+        yield from sample(context.assuming(inequality.left.equals(inequality.right)), thorough=False)
 
 
-def _replay(context: Context, point: Face, witness: Point) -> str:
+def _real_solutions(face: Face, witness: Point) -> dict[str, str]:
+    """The real solutions that there are, none of them admissible."""
+    nonzero = t.every(t.Name(name).differs(0) for name in face.unknowns)
+    at_rest = face.system.at_rest(face.coordinates)
+    found = census.solutions(at_rest & nonzero, dict.fromkeys(face.unknowns, "real"), witness).points
+    values = {"admissible equilibria": "0"}
+    if found:
+        label = ", ".join(f"`{name}`" for name in face.unknowns)
+        rows = (", ".join(spoken.briefly(each[name]) for name in face.unknowns) for each in found[:_SHOWN])
+        values[f"real solutions ({label})"] = "; ".join(f"({row})" for row in rows)
+    return values
+
+
+def _replay(context: Context, face: Face, witness: Point) -> str:
+    positive = [t.Name(name) for name, sign in face.signs.items() if sign == "positive"]
+    inequalities = [part for part in t.conjuncts(face.exists) if not is_equation(part)]
+    admissible = t.every([*(name > 0 for name in positive), *inequalities])
+    denominators = [condition.left for each in face.equations for condition in domain(each)]  # SymPy may cancel them
+
     def count(writer: Writer) -> None:
-        coordinates = [point.point[x] for x in point.present] if point.system.paper.model.domain == "orthant" else []
-        positive = ", ".join(map(writer.term, dict.fromkeys([*map(t.Name, point.unknowns), *coordinates])))
-        test = f"assert not any(all(c.subs(each) > 0 for c in [{positive}]) for each in _found), 'no equilibrium'"
-        rates = point.equations
-        denominators = [condition.left for rate in rates for condition in domain(rate)]  # which SymPy might cancel
-        writer.count(rates, point.unknowns, list(dict.fromkeys([*map(t.Name, point.unknowns), *denominators])), test)
+        test = (
+            f"for each in _found:\n    _at.update(each)\n    assert not {writer.relation(admissible)}, 'no equilibrium'"
+        )
+        writer.count(face.equations, face.unknowns, list(dict.fromkeys([t.ONE, *positive, *denominators])), test)
 
-    return replay(context, t.TRUE, witness, None if is_transcendental(lower(point.exists)) else count)
+    if is_transcendental(lower(face.exists)):  # SymPy cannot count the solutions, so only the hypotheses are shown
+        return replay(context.assuming(t.ZERO <= 0, label="the hypotheses hold"), t.TRUE, witness)
+    return replay(context, t.TRUE, witness, count)
 
 
-def _necessary(scope: Scope, point: Face) -> Check:
-    given = t.every(h.relation for h in scope.hypotheses())
+def _necessary(scope: Scope, face: Face) -> Check:
+    conditions = [condition.tree for condition in scope.claim.given]
+    given = defined_and_holds(t.every(map(scope.resolve, conditions)))
+    context = scope.context(given, given=()).assuming(scope.settled(conditions), role="caution")
     side = None
-    if _mentions(given, point):
-        side = Side(lambda p: _none_at(point, p, "real", real_solution(point) & given))
-    why = f"The conditions are not necessary: `{point.name}` exists at a point where they fail."
-    subject = f"the claim that `{point.name}` exists only under the conditions"
-    return decide("only if", subject, scope.context(given, given=()), given, why, side=side)
+    if face.is_mentioned(given):
+        meets, real = real_solution(face) & given, replace(face, sign="real").signs
+        side = Side(
+            confirm=lambda point: census.has_no_solution(meets, real, point),
+            deny=lambda point: bool(census.solutions(meets, real, point).points),
+        )
+    why = f"The conditions are not necessary: `{face.name}` exists at a point where they fail."
+    subject = f"the claim that `{face.name}` exists only under the conditions"
+    return decide("only if", subject, context, given, why, side=side)
 
 
-def _unique(scope: Scope, point: Face) -> Check:
+def _unique(scope: Scope, face: Face) -> Check:
     """The proof allows the second equilibrium to break a condition on the coordinates; a witness does not."""
-    subject, context = f"the claim that `{point.name}` is unique", scope.context()
+    subject, context = f"the claim that `{face.name}` is unique", scope.context()
     if impossible := impossibility(context):
-        reason = f"There is never such an equilibrium, so never two. {impossible.reason}"
         if is_impossible(scope.context(exists=False)) or impossible.verdict is not Verdict.VACUOUS:
             return reported("unique", subject, context, t.TRUE, impossible)
-        return Check("unique", Verdict.PROVED, impossible.method, subject=subject, reason=reason)
-    free = replace(context, hypotheses=tuple(h for h in context.hypotheses if not _mentions(h.relation, point)))
-    if next(solvability.bounds(free, point, 1), None) is not None:
-        return proved("unique", subject, context, "elimination and Descartes' rule")
-    twin = point.twin(scope)
-    renaming = dict(zip(point.unknowns, map(t.Name, twin.unknowns), strict=True))
-    both = twin.within(context).assuming(t.substitute(context.relation(), renaming), role="caution")
-    result = find(both, twin.differs(point.point))
-    if result.points:
-        why = f"The conditions can hold while there are two equilibria of the type of `{point.name}`."
-        return refuted("unique", subject, both, twin.differs(point.point), result.points[0], why)
-    if result.proof:
-        return proved("unique", subject, context, result.proof)
-    return reported("unique", subject, context, t.TRUE, unproved(sum(_alone(point, p) for p in sample(context, 24))))
+        reason = f"There is never such an equilibrium, so never two. {impossible.reason}"
+        return Check(
+            "unique", Verdict.PROVED, impossible.method, subject=subject, reason=reason, proof=impossible.proof
+        )
+    other = face.whole_face()
+    parameters = face.left_open(context)
+    if bound := solvability.at_most(parameters, face if face.is_general else other, 1):
+        return proved("unique", subject, context, "elimination and Descartes' rule", proof=bound.proof)
+    second = other.differs(face.point)
+    both = other.within(context).assuming(_conditions_on(scope, face, other), role="caution")
+    why = f"The conditions can hold while there are two equilibria of the type of `{face.name}`."
+    witness, alone = _second_equilibrium(parameters, face, other, both)
+    fixed = census.admissible_points(parameters)
+    if witness is None and fixed.complete and alone and _is_alone_throughout(other, fixed.points):
+        proof = fixed.proof(f"there is no other equilibrium on the face of {face.spoken}")
+        return proved("unique", subject, context, "solving at these numbers", fixed.points, proof=proof)
+    if not is_transcendental(lower(other.exists)):  # the prover's witness is shorter, and it may find a proof
+        found = find_point(both, second)
+        witness = found.points[0] if found.points else witness
+        if found.proof and witness is None:
+            proof = by_theorem("comparing any two such equilibria", f"{face.spoken} is unique", found.proof)
+            return proved("unique", subject, context, found.method, proof=proof)
+    if witness is not None:
+        return refuted("unique", subject, both, second, witness, why)
+    outcome = unproved(alone, how="no second such equilibrium was found") if alone else untested()
+    return reported("unique", subject, context, t.TRUE, outcome)
 
 
-def _alone(point: Face, witness: Point) -> bool:
-    parameters = {name: value for name, value in witness.items() if name not in point.unknowns}
-    return numbers(parameters) is not None and len(equilibria_at(point, parameters)) <= 1
+def _conditions_on(scope: Scope, face: Face, other: Face) -> t.Relation:
+    """The claim's hypotheses, read of a second equilibrium."""
+    given = t.every(h.relation for h in scope.binding(other.point).hypotheses())
+    renaming = {c.name: other.coordinates[x] for x, c in face.coordinates.items() if isinstance(c, t.Name)}
+    return t.substitute(given, {name: value for name, value in renaming.items() if name in face.unknowns})
+
+
+def _second_equilibrium(parameters: Context, face: Face, other: Face, both: Context) -> tuple[Point | None, int]:
+    """A point of `both` with two equilibria, and how many sets of parameters were seen to have just one."""
+    known = {*t.conjuncts(face.exists), *t.conjuncts(other.exists)}
+    conditions = t.every(part for part in t.conjuncts(both.relation()) if part not in known)
+    alone = 0
+    for values in sample(parameters, _TESTED):
+        others = census.equilibria(other, values).points
+        alone += len(others) == 1
+        firsts = census.equilibria(face, values).points if len(others) > 1 else ()
+        for first, second in product(firsts, others):
+            pair = {**first, **second}
+            if census.are_apart(face, other, pair) and holds_at(conditions, pair):
+                return pair, alone
+    return None, alone
+
+
+def _is_alone_throughout(other: Face, points: Sequence[Point]) -> bool:
+    counts = [census.equilibria(other, point) for point in points]
+    return all(each.complete and len(each.points) <= 1 for each in counts)

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
-from verifier.claims.checks import decide, identity
+from verifier.claims.checks import decide
+from verifier.claims.identities import identity
 from verifier.claims.kind import Kind
+from verifier.claims.repairs.degeneracy import nonzero
 from verifier.claims.repairs.formulas import Slot
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
@@ -21,11 +22,19 @@ from verifier.paper import readers as r
 from verifier.paper.model import Written
 from verifier.results import Check
 
-_QUANTITIES = {  # the order in v, whether F is differentiated in the parameter, and the usual notation
-    "wF": (0, True, "w·Fμ"),
-    "wDFv": (1, True, "w·DFμ v"),
-    "wD2F": (2, False, "w·D²F(v, v)"),
-    "wD3F": (3, False, "w·D³F(v, v, v)"),
+
+@dataclass(frozen=True)
+class _Quantity:
+    notation: str
+    order: int  # of the derivative along v
+    in_parameter: bool  # whether F is differentiated in the parameter too
+
+
+_QUANTITIES = {
+    "wF": _Quantity("w·Fμ", 0, True),
+    "wDFv": _Quantity("w·DFμ v", 1, True),
+    "wD2F": _Quantity("w·D²F(v, v)", 2, False),
+    "wD3F": _Quantity("w·D³F(v, v, v)", 3, False),
 }
 
 
@@ -53,21 +62,36 @@ class Sotomayor(Kind):
         if not self.nonzero and not any(getattr(self, word) for word in _QUANTITIES):
             yield f"a sotomayor claim needs 'nonzero' or one of: {', '.join(_QUANTITIES)}"
 
+    def varied(self) -> tuple[str, ...]:
+        return (self.parameter,) if self.value else ()
+
     def checks(self, scope: Scope) -> Iterator[Check]:
-        if self.value:
-            critical = Written(t.Name(self.parameter).equals(self.value.tree), self.value.text, self.value.place)
-            scope = Scope(scope.paper, replace(self, given=(*self.given, critical)), scope.effort)
-        v, w = scope.vector(self.right), scope.vector(self.left)
-        for word, (order, in_parameter, spoken) in _QUANTITIES.items():
-            rows = scope.system.derivative(
-                scope.point, *[v] * order, parameter=self.parameter if in_parameter else None
-            )
-            true, subject = t.dot(w, rows), f"Sotomayor's quantity {spoken}{scope.where}"
+        scope = self._at_critical_value(scope)
+        for word, quantity in _QUANTITIES.items():
+            true, subject = self._true(scope, quantity), f"Sotomayor's quantity {quantity.notation}{scope.where}"
             if formula := getattr(self, word):
                 yield identity(scope, word, subject, true, formula)
             if word in self.nonzero:
                 why = "The quantity is said never to vanish, but it does at a point where the hypotheses hold."
                 yield decide(f"{word} nonzero", subject, scope.context(true), true.differs(0), why, {"true": true})
+
+    def _at_critical_value(self, scope: Scope) -> Scope:
+        if self.value is None:
+            return scope
+        critical = Written(t.Name(self.parameter).equals(self.value.tree), self.value.text, self.value.place)
+        return Scope(scope.paper, replace(self, given=(*self.given, critical)), scope.effort)
+
+    def _true(self, scope: Scope, quantity: _Quantity) -> t.Term:
+        directions = [scope.vector(self.right)] * quantity.order
+        parameter = self.parameter if quantity.in_parameter else None
+        return t.dot(scope.vector(self.left), scope.system.derivative(scope.point, *directions, parameter=parameter))
+
+    def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
+        if check.name.endswith(" nonzero"):
+            scope = self._at_critical_value(scope)
+            true = self._true(scope, _QUANTITIES[check.name.removesuffix(" nonzero")])
+            if condition := nonzero(scope, scope.context(true), true):
+                yield condition
 
     def statement(self) -> str:
         return f"Sotomayor's quantities for `{self.parameter}`{self.at_point}"
@@ -75,7 +99,7 @@ class Sotomayor(Kind):
     def is_misprint(self, check: Check) -> bool:
         return not check.name.endswith(" nonzero")
 
-    def slot(self, entry: dict[str, Any], check: Check) -> Slot | None:
+    def slot_of(self, check: Check) -> Slot | None:
         if check.name.endswith(" nonzero"):
-            return entry, "nonzero"
-        return super().slot(entry, check)
+            return Slot(("nonzero",), optional=True)
+        return super().slot_of(check)

@@ -1,69 +1,104 @@
-"""The condition that a bifurcation theorem lacks: a coefficient of the normal form must not be zero.
-
-The coefficients are those of `theory.local.centre` (Kuznetsov, Elements of Applied Bifurcation Theory, 5.4).
-"""
+"""The condition that a theorem lacks when it fails only on a set of measure zero: some quantity must not be zero."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.algebra.writing import size
-from verifier.claims.repairs.candidate import Candidate
 from verifier.claims.scope import Scope
-from verifier.errors import Unsupported
+from verifier.errors import FormulaError, Unsupported
 from verifier.formula import parse, show
 from verifier.formula import terms as t
-from verifier.paper import Claim, Formula, Paper
-from verifier.paper.entries import entry_of
-from verifier.prover.proving import holds_at, sample
+from verifier.kernel.obligation import Context, Point
+from verifier.prover.proving import holds_at, implied, sample
 from verifier.prover.tidy import tidy
 from verifier.results import Check
-from verifier.theory.equilibria.faces import Face
-from verifier.theory.local.centre import Reduction
 
-_LONGEST = 600
-_COEFFICIENTS = {  # by the type and the check that fails
-    ("saddle-node", "fold"): ("a", "constant"),
-    ("saddle-node", "quadratic"): ("b", "quadratic"),
-    ("transcritical", "quadratic"): ("b", "quadratic"),
-    ("pitchfork", "crossing"): ("c", "linear"),
-    ("pitchfork", "cubic"): ("e", "cubic"),
-}
+_LONGEST = 600  # letters; a longer condition tells a reader nothing
 
 
-def with_non_degeneracy(
-    paper: Paper,
-    claim: Claim,
-    type_: str,
-    parameter: str,
-    value: Formula | None,
-    check: Check,
-    printed: Sequence[t.Relation],
-) -> Iterator[Candidate]:
-    """It takes the place of those among the `printed` hypotheses that say that something is not zero."""
-    if (type_, check.name) not in _COEFFICIENTS:
-        return
-    letter, word = _COEFFICIENTS[type_, check.name]
-    scope, entry = Scope(paper, claim, 1), entry_of(claim)
-    face, context = Face.named(scope.system, claim.at or ""), scope.context(inherit=False)
-    if value:
-        context = context.assuming(t.Name(parameter).equals(scope(value)))
+def nonzero(scope: Scope, context: Context, quantity: t.Term) -> t.Relation | None:
+    """`quantity != 0`, briefly and in the file's names. None if that is too long, or is seen to hold nowhere."""
     points = sample(context, thorough=False)
-    reductions = (Reduction(face, parameter, k) for k in reversed(range(len(face.point))))
-    reduction = next((r for r in reductions if points and holds_at(r.minor.differs(0), points[0])), None)
-    keep = [scope.resolve(t.Name(name)) for name, (at, *_) in paper.entries.items() if at == claim.at]
+    if points and not any(holds_at(quantity.differs(0), point) for point in points):
+        return None
+    form = _tidied(scope, context, quantity)
+    if form is None:
+        return None
+    return _readable(t.product(each for each in _factors(form) if not implied(context, each.differs(0))).differs(0))
+
+
+def signed(scope: Scope, context: Context, inequality: t.Compare) -> t.Relation | None:
+    """`quantity > 0` or `quantity < 0`, briefly and in the file's names, without its factors of constant sign."""
+    form = _tidied(scope, context, inequality.left if inequality.operator == ">" else -inequality.left)
+    if form is None:
+        return None
+    is_positive, varying = True, []
+    for factor in _signed_factors(form):
+        if implied(context, factor < 0):
+            is_positive = not is_positive
+        elif not implied(context, factor > 0):
+            varying.append(factor)
+    return _readable(t.product(varying) > 0 if is_positive else t.product(varying) < 0)
+
+
+def _tidied(scope: Scope, context: Context, quantity: t.Term) -> t.Term | None:
+    entries = [name for name, (at, *_) in scope.paper.entries.items() if at == scope.claim.at]
     with suppress(TooLarge, Unsupported, NowhereDefined):
-        form = tidy(context, getattr(reduction, letter), keep) if reduction else t.ZERO
-        if t.names(form) and size(form) <= _LONGEST:
-            given = [each for each in entry.get("given", ()) if each not in printed or not _excludes(paper, each)]
-            condition = parse(f"{show(form.numerator if isinstance(form, t.Quotient) else form)} != 0")
-            how = f"A condition is added, which says that the {word} coefficient on the centre manifold is not zero."
-            yield Candidate([entry | {"given": [*given, condition], "uses": []}], how, provisional=True)
+        return tidy(context, quantity, [scope.resolve(t.Name(name)) for name in entries])
+    return None
 
 
-def _excludes(paper: Paper, relation: t.Relation) -> bool:
-    expanded = paper.expand(relation)
-    return isinstance(expanded, t.Compare) and expanded.operator == "!="
+def _readable(condition: t.Compare) -> t.Relation | None:
+    """The condition as a claims file would have it, with names in the place of their meanings."""
+    if not t.names(condition) or size(condition) > _LONGEST:
+        return None
+    parsed = parse(show(condition))
+    return parsed if isinstance(parsed, t.Relation) else None
+
+
+def _signed_factors(term: t.Term) -> list[t.Term]:
+    """Terms whose product has this one's sign."""
+    match term:
+        case t.Neg(inner):
+            return [-t.ONE, *_signed_factors(inner)]
+        case t.Quotient() | t.Product():
+            return [factor for part in term.children if isinstance(part, t.Term) for factor in _signed_factors(part)]
+    return [term]
+
+
+def _factors(term: t.Term) -> list[t.Term]:
+    """Terms of which one vanishes wherever this one does."""
+    match term:
+        case t.Neg(inner) | t.Quotient(inner, _):
+            return _factors(inner)
+        case t.Power(base, exponent) if (t.constant(exponent) or 0) > 0:
+            return _factors(base)
+        case t.Product(parts):
+            return [factor for part in parts for factor in _factors(part)]
+    return [term]
+
+
+def rational_witness(check: Check) -> Point:
+    """The values in a check's witness that are rational."""
+    values = {}
+    for name, text in check.witness.items():
+        with suppress(FormulaError):
+            tree = parse(text)
+            if isinstance(tree, t.Term) and (value := t.constant(tree)) is not None:
+                values[name] = value
+    return values
+
+
+def nonzero_at_witness(
+    scope: Scope, context: Context, check: Check, quantities: Iterable[t.Term]
+) -> Iterator[t.Relation]:
+    """The condition that excludes a check's witness, for each of the quantities that vanishes there."""
+    witness = rational_witness(check)
+    for quantity in dict.fromkeys(quantities):
+        vanishes = witness.keys() >= set(t.names(quantity)) and holds_at(quantity.equals(0), witness)
+        if vanishes and (condition := nonzero(scope, context, quantity)):
+            yield condition

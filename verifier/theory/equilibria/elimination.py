@@ -1,22 +1,22 @@
-"""Eliminates unknowns from the equilibrium equations, to give one coordinate's formula or polynomial."""
+"""What the equilibrium equations say of the coordinates: one's formula or polynomial, or any real solution."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import zip_longest
 
-from verifier.algebra.factoring import factors
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
-from verifier.algebra.polynomials import Poly, TooLarge, coefficients, used
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import NowhereDefined, Ratio
-from verifier.claims.scope import Scope
 from verifier.formula import terms as t
+from verifier.kernel.logic import defined
 from verifier.kernel.obligation import Context
-from verifier.prover.proving import holds_at, implied, sample
-
-_LARGEST = 4000
+from verifier.prover.proving import implied
+from verifier.theory.equilibria.faces import Face
+from verifier.theory.equilibria.triangular import Elimination
 
 
 @dataclass(frozen=True)
@@ -25,56 +25,55 @@ class Eliminant:
     value: t.Term | None  # the coordinate, if the polynomial is linear or one root of a quadratic is always it
 
 
-def eliminant(scope: Scope, name: str, allowed: Collection[str] = (), solve: bool = True) -> Eliminant | None:
-    """What the coordinate `name` of the scope's equilibrium satisfies, using no other unknown but those `allowed`."""
-    context = scope.context()
-    rates = [lower(rate) for rate in scope.system.equations(scope.point)]
-    if is_transcendental(*rates):
-        return None
-    field = Field(dict(context.signs), False)
-    unknowns = [each for each in t.names(*scope.point.values()) if each in scope.system.owners]
+def eliminant(scope, name: str, allowed: Collection[str] = (), solve: bool = True) -> Eliminant | None:  # type: ignore[no-untyped-def]
+    return coordinate_equation(Face.named(scope.system, scope.claim.at), scope.context(), name, allowed, solve)
+
+
+def coordinate_equation(
+    face: Face, context: Context, name: str, allowed: Collection[str] = (), solve: bool = True
+) -> Eliminant | None:
+    """What the unknown `name` satisfies where the equilibrium exists, using no other unknown but those `allowed`."""
     with suppress(TooLarge, NowhereDefined):
-        polys = [p for rate in rates for p in _vanishing(context, field, field(rate).top)]
-        for other in unknowns:
-            if other != name and other not in allowed:
-                polys = _without(context, field, polys, field.index[other])
-        index = field.index[name]
-        for poly in sorted((p for p in polys if index in used(p)), key=lambda p: (p.degrees()[index], len(p))):
-            parts = coefficients(poly, index)
-            terms = [field.factored(field.whole(c)) * t.Name(name) ** k for k, c in enumerate(parts) if k and c]
-            polynomial = t.total([*reversed(terms), field.factored(field.whole(parts[0]))])
+        elimination = Elimination(face, name, {}, kept=[name, *allowed])
+        if elimination.lead in elimination.field.frozen():
+            return None
+        for poly in sorted(elimination.consequences(), key=lambda p: (p.degrees()[elimination.lead], len(p))):
+            parts = coefficients(poly, elimination.lead)
+            powers = [elimination.written(c) * t.Name(name) ** k for k, c in enumerate(parts) if k]
+            polynomial = t.total([*reversed(powers), elimination.written(parts[0])])
             if implied(context, polynomial.equals(0)):
-                return Eliminant(polynomial, _solved(context, field, name, parts) if solve else None)
+                return Eliminant(polynomial, _solved(context, elimination, name, parts) if solve else None)
     return None
 
 
-def _vanishing(context: Context, field: Field, poly: Poly) -> list[Poly]:
-    """The factor that vanishes at the sample points."""
-    options = [] if poly.is_zero() else factors(poly)
-    return [f for f in options if all(holds_at(field.term(f).equals(0), p) for p in sample(context))][:1]
+def real_solution(face: Face) -> t.Relation:
+    """The equations of the face. An unknown that divides its own equation is divided out; any other is not zero."""
+    equations = [lower(equation) for equation in face.equations]
+    nonzero = {u: t.Name(u).differs(0) for u, sign in face.signs.items() if sign == "positive"}
+    if is_transcendental(*equations):
+        return t.every([*(equation.equals(0) for equation in equations), *nonzero.values()])
+    field = Field(dict.fromkeys([*face.unknowns, *t.names(*equations)], "real"), False)
+    parts = [defined(*equations)]
+    for equation, coordinate in zip_longest(equations, face.point.values()):
+        numerator = field(equation).top
+        if isinstance(coordinate, t.Name) and coordinate.name in face.unknowns:
+            while not numerator.is_zero() and (numerator % field(coordinate).top).is_zero():
+                numerator = numerator / field(coordinate).top
+                nonzero.pop(coordinate.name, None)
+        if not numerator.is_zero():
+            parts.append(field.term(numerator).equals(0))
+    return t.every([*parts, *nonzero.values()])
 
 
-def _without(context: Context, field: Field, polys: Sequence[Poly], index: int) -> list[Poly]:
-    having = sorted((p for p in polys if index in used(p)), key=lambda p: (p.degrees()[index], len(p)))
-    rest = [p for p in polys if index not in used(p)]
-    for other in having[1:]:
-        if len(other) ** int(having[0].degrees()[index]) * len(having[0]) ** int(other.degrees()[index]) > 10**8:
-            raise TooLarge
-        if len(resultant := having[0].resultant(other, index)) > _LARGEST * 10:
-            raise TooLarge
-        rest += _vanishing(context, field, resultant)
-    return rest
-
-
-def _solved(context: Context, field: Field, name: str, parts: Sequence[Poly]) -> t.Term | None:
+def _solved(context: Context, elimination: Elimination, name: str, parts: list[Poly]) -> t.Term | None:
     if len(parts) == 2:
-        return field.factored(Ratio.of(-parts[0], parts[1]))
+        return elimination.field.factored(Ratio.of(-parts[0], parts[1]))
     if len(parts) != 3:
         return None
     sign = 1 if parts[2].leading_coefficient() > 0 else -1
-    c, b, a = (field.factored(field.whole(sign * part)) for part in parts)
+    c, b, a = (elimination.written(sign * part) for part in parts)
     root = t.Call("sqrt", (b**2 - 4 * a * c,))
-    return next(
-        (v for v in ((root - b) / (2 * a), (-root - b) / (2 * a)) if implied(context, v.equals(t.Name(name)), True)),
-        None,
-    )
+    for value in ((root - b) / (2 * a), (-root - b) / (2 * a)):
+        if implied(context, value.equals(t.Name(name)), True):
+            return value
+    return None

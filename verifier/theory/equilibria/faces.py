@@ -14,8 +14,10 @@ from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context, Point
 from verifier.model.vector_field import State, System, vanishes
 from verifier.prover.proving import evidently_impossible
+from verifier.theory.equilibria.supports import possible_supports
 
 _MOST_VARIABLES = 8  # that can be zero at an equilibrium; each one doubles the number of faces
+_SIGN_IN: Mapping[str, Sign] = {"orthant": "positive", "real": "real"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,7 @@ class Face:
     name: str = ""
     sign: Sign = "positive"
     eliminated: State = field(default_factory=dict)  # the printed coordinates of variables that a total gives
+    also_zero: Vector = ()  # further equations that single out some equilibria, such as those that are critical
 
     @staticmethod
     def named(system: System, name: str) -> Face:
@@ -61,12 +64,18 @@ class Face:
 
     @property
     def equations(self) -> Vector:
-        return self.system.equations(self.coordinates)
+        return (*self.system.equations(self.coordinates), *self.also_zero)
+
+    @property
+    def signs(self) -> dict[str, Sign]:
+        if self.name and self.sign == "positive":
+            return self.system.signs_at(self.coordinates, self.unknowns)
+        return dict.fromkeys(self.unknowns, self.sign)
 
     @property
     def exists(self) -> t.Relation:
-        """Beside this, the unknowns are declared to have the face's `sign`."""
-        at_rest = self.system.at_rest(self.coordinates)
+        """Beside this, the unknowns are declared to have their `signs`."""
+        at_rest = t.every(each.equals(0) for each in self.equations)
         if self.name:
             return at_rest & self.system.in_domain(self.coordinates)
         return at_rest & self.system.in_space(self.coordinates)
@@ -76,6 +85,11 @@ class Face:
         if self.name and self.point == self.system.point(self.name):
             return self.system.jacobian(self.name)
         return self.system.jacobian_at(self.point)
+
+    @property
+    def entries(self) -> Vector:
+        """Every entry of the Jacobian, with those that `jacobian` has as a plain zero."""
+        return tuple(f.diff(x).at(self.point) for f in self.system.field for x in self.point if x in t.names(f))
 
     def block(self, variables: tuple[str, ...]) -> Matrix:
         return principal(self.jacobian, [self.system.variables.index(x) for x in variables])
@@ -88,7 +102,7 @@ class Face:
 
     def within(self, context: Context) -> Context:
         """The context in which this equilibrium exists too."""
-        context = context.declaring(dict.fromkeys(self.unknowns, self.sign))
+        context = context.declaring(self.signs)
         if any(h.relation == self.exists for h in context.hypotheses):
             return context
         return context.assuming(self.exists, label=f"{self.spoken} exists")
@@ -102,6 +116,39 @@ class Face:
             point={x: t.substitute(coordinate, renaming) for x, coordinate in self.point.items()},
             eliminated={x: t.substitute(coordinate, renaming) for x, coordinate in self.eliminated.items()},
             unknowns=tuple(name.name for name in renaming.values()),
+        )
+
+    @property
+    def is_general(self) -> bool:
+        """Whether each coordinate that is not zero is an unknown of its own."""
+        return [c for c in self.coordinates.values() if t.constant(c) != 0] == [t.Name(u) for u in self.unknowns]
+
+    def is_mentioned(self, node: t.Node) -> bool:
+        return not set(t.names(node)).isdisjoint(self.unknowns)
+
+    def left_open(self, context: Context) -> Context:
+        """The context without this equilibrium's unknowns, or any hypothesis on them."""
+        signs = tuple((name, sign) for name, sign in context.signs if name not in self.unknowns)
+        hypotheses = tuple(h for h in context.hypotheses if not self.is_mentioned(h.relation))
+        return replace(context, signs=signs, hypotheses=hypotheses)
+
+    def whole_face(self) -> Face:
+        """Any equilibrium on this one's face, with its own unknowns, whatever formulas this one has.
+
+        The whole space has no faces. There, unknowns are positive, and a closed form is compared with every point.
+        """
+        is_real = self.system.paper.model.domain == "real"
+        if self.unknowns and (self.is_general or is_real):
+            return self.twin()
+        if is_real:
+            return unnamed_face(self.system, self.system.variables, "prime")
+        unknowns = {x: self.system.fresh(x, "prime") for x, c in self.coordinates.items() if t.constant(c) != 0}
+        coordinates = {x: t.Name(unknowns[x]) if x in unknowns else t.ZERO for x in self.coordinates}
+        return replace(
+            self,
+            point={x: coordinates[x] for x in self.point},
+            eliminated={x: coordinates[x] for x in self.eliminated},
+            unknowns=tuple(unknowns.values()),
         )
 
     def differs(self, point: Mapping[str, t.Term]) -> t.Relation:
@@ -121,22 +168,27 @@ def face(system: System, present: tuple[str, ...]) -> Face:
     system = getattr(system, "system", system)
     for name in system.paper.equilibria:
         known = Face.named(system, name)
-        is_general = [known.point[x] for x in present] == [t.Name(u) for u in known.unknowns]
-        if known.present == present and is_general and not known.eliminated:
+        is_exact = not known.eliminated and "nonnegative" not in known.signs.values()  # it has just this face
+        if known.present == present and known.is_general and is_exact:
             return known
-    unknowns = {x: system.fresh(x, "star") for x in present}
+    return unnamed_face(system, present)
+
+
+def unnamed_face(system: System, present: tuple[str, ...], suffix: str = "star") -> Face:
+    """An equilibrium with a new unknown for each of these variables. In the whole space they may have any sign."""
+    unknowns = {x: system.fresh(x, suffix) for x in present}
     point = {x: t.Name(unknowns[x]) if x in present else t.ZERO for x in system.variables}
-    return Face(system, point, tuple(unknowns.values()))
+    return Face(system, point, tuple(unknowns.values()), sign=_SIGN_IN[system.paper.model.domain])
 
 
 def faces(system: System, context: Context) -> list[Face]:
     """Every equilibrium in the domain is of exactly one of these kinds."""
     system = getattr(system, "system", system)
     if system.paper.model.domain == "real":
-        unknowns = tuple(system.fresh(x, "star") for x in system.variables)
-        return [Face(system, dict(zip(system.variables, map(t.Name, unknowns), strict=True)), unknowns, sign="real")]
-    general = Context(tuple(parameter_signs(system, context).items()), effort=context.effort)
-    found = (face(system, present) for present in supports(system))
+        return [unnamed_face(system, system.variables)]
+    signs = parameter_signs(system, context)
+    general = Context(tuple(signs.items()), effort=context.effort)
+    found = (face(system, present) for present in possible_supports(system, signs))
     return [each for each in found if not evidently_impossible(each.within(general))]
 
 
