@@ -49,7 +49,7 @@ FALSE_CLAIMS = {
     "slow growth": (system("x: 1/(1 + x)"), "bounded"),
     "slower growth": (system("x: exp(-x)"), "bounded"),
     "a rate that may be zero": (system("x: 1 - p*x", "p: nonnegative"), "bounded"),
-    "growth fed by a constant": (system("x: -x*y, y: -y, z: x"), "bounded"),
+    "growth fed by a constant": (system("x: -x*y, y: -y, z: x + z/(1 + z)"), "bounded"),
     "strong mutualism": ("mutualism", "bounded, given: [a > 1]"),
     "balanced mutualism": ("mutualism", "bounded, given: [a <= 1]"),
     "a cycle passes above its equilibrium": (system(CYCLE), "bounded, function: y, limit: 3/2"),

@@ -136,7 +136,7 @@ class Bifurcation(Kind):
         return [each.quantity(reduction) for each in failed if each.quantity]
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
-        entry = entry_of(self) | {"uses": []}
+        entry = {**entry_of(self), "uses": ()}
         true_type = self.is_
         for check in result.checks:
             if check.verdict is Verdict.REFUTED:
@@ -156,14 +156,14 @@ class Bifurcation(Kind):
     def _mended(self, paper: Paper, entry: Entry, check: Check) -> Iterator[Candidate]:
         """The claim with the value, the type or the direction that the check found."""
         if check.name == "critical" and self.value and (check.correct or check.edit):
-            value = parse(check.correct) if check.correct else None
+            value: t.Node | None = parse(check.correct) if check.correct else None
             if check.edit and check.edit.definition:
                 value = mended(paper, self.value.tree, check.edit.definition, parse(check.edit.after))
-            yield Candidate([entry | {"value": value}], "The critical value is corrected.", provisional=True)
+            yield Candidate([{**entry, "value": value}], "The critical value is corrected.", provisional=True)
         elif (true := check.details.get("type")) in TYPES:
-            yield Candidate([entry | {"is": true, "is_not": None, "direction": None}], "The type is corrected.")
+            yield Candidate([{**entry, "is": true, "is_not": None, "direction": None}], "The type is corrected.")
         elif check.name == "direction":
-            yield Candidate([entry | {"direction": check.details["direction"]}], "The direction is corrected.")
+            yield Candidate([{**entry, "direction": check.details["direction"]}], "The direction is corrected.")
             yield from self._with_sign(paper, entry)
 
     def _with_sign(self, paper: Paper, entry: Entry) -> Iterator[Candidate]:
@@ -176,7 +176,7 @@ class Bifurcation(Kind):
             condition := signed(study.scope, context, has_direction(coefficient, self.direction or ""))
         ):
             how = f"It is {self.direction} just where the added condition holds."
-            yield Candidate([entry | {"given": [*(each.tree for each in self.given), condition]}], how)
+            yield Candidate([{**entry, "given": [*(each.tree for each in self.given), condition]}], how)
 
     def _non_degenerate(self, paper: Paper, entry: Entry, check: Check, printed: Paper) -> Iterator[Candidate]:
         """The right condition takes the place of any printed one which says that something is not zero."""
@@ -186,7 +186,7 @@ class Bifurcation(Kind):
         kept = [each.tree for each in self.given if each.tree not in wrong]
         for condition in self.generic_conditions(Scope(paper, self), check):
             how = "A condition is added, which says that the coefficient that can vanish in the normal form does not."
-            yield Candidate([entry | {"given": [*kept, condition]}], how, provisional=True)
+            yield Candidate([{**entry, "given": [*kept, condition]}], how, provisional=True)
 
 
 def _is_inequation(relation: t.Relation) -> bool:

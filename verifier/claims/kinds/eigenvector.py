@@ -23,6 +23,7 @@ from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import holds_at, implied, sample
 from verifier.results import Check, Verdict
+from verifier.theory.local.null_vectors import null_vector
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,7 +108,7 @@ def _ratios(context: Context, matrix: Matrix, scale: int) -> Vector | None:
     if not usable:
         return None
     row = next((row for row in usable if len(usable) == 1 or implied(context, pivots[row].differs(0))), usable[0])
-    return tuple(t.ONE if i == scale else cofactor(matrix, row, i) / pivots[row] for i in range(len(matrix)))
+    return null_vector(matrix, row, scale)
 
 
 def _whole(scope: Scope, what: str, matrix: Matrix, vector: Vector) -> Iterator[Check]:

@@ -10,6 +10,7 @@ from verifier.algebra.lowering import is_transcendental, lower
 from verifier.claims.checks import proved, refuted, reported
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.candidate import Candidate, Derivations
+from verifier.claims.repairs.degeneracy import nonzero_at_witness
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.formula import terms as t
@@ -27,6 +28,7 @@ from verifier.theory.equilibria import census, solvability
 from verifier.theory.equilibria.faces import Face, faces, numbers
 
 _PER_FACE = 12  # sets of parameters at which the equilibria are counted, for each kind that may exist
+_MOST_LINES = 3  # sets of parameters at which a line of equilibria is sampled
 _MOST_COPIES = 3  # equilibria of one kind that a search asks for at once; more make its charts too large
 
 
@@ -67,16 +69,23 @@ class EquilibriumCount(Kind):
             proof = Proof(Rule.CASES, self.statement(), "" if self.at else reason, premises=tuple(premises))
             return proved("at_most", subject, context, "elimination and Descartes' rule", proof=proof)
 
-        tested = 0
+        tested, on_a_line = 0, []
         multiple = [kind for kind in kinds if kind.unknowns and (kind not in bounds or bounds[kind].count > 1)]
         for parameters in filter(setting.confirms, _crowded(context, kinds, multiple)):
+            counts = {kind: census.equilibria(kind, parameters, also) for kind in kinds}
+            found = [(kind, point) for kind, each in counts.items() for point in each.points]
+            is_complete = all(each.complete for each in counts.values())
+            if len(found) > self.at_most:
+                return _too_many(subject, context, parameters, found, is_complete)
+            tested += bool(found) or is_complete
+            on_a_line += [] if is_complete else [parameters]
+        for parameters in on_a_line[:_MOST_LINES]:  # the weaker witness, since it needs special parameters
             found = []
             for kind in kinds:
                 points = census.some_solutions(kind.exists & also, kind.signs, parameters, self.at_most + 1)
                 found += [(kind, point) for point in points]
             if len(found) > self.at_most:
-                return _too_many(subject, context, parameters, found)
-            tested += bool(found)
+                return _too_many(subject, context, parameters, found[: self.at_most + 1], False)
         outcome = unproved(tested, how="the equilibria were counted") if tested else untested()
         return reported("at_most", subject, context, t.TRUE, outcome)
 
@@ -95,6 +104,15 @@ class EquilibriumCount(Kind):
         if self.at_most == 1:
             said = "there is at most one equilibrium"
         return f"{said} of the type `{self.at}`" if self.at else said
+
+    def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
+        """A line of equilibria needs every coefficient of some equation to vanish, so any one may exclude it."""
+        scope = Scope(scope.paper, replace(self, at=None), scope.effort)
+        context = Setting(scope).context
+        for kind in [Face.named(scope.system, self.at)] if self.at else faces(scope.system, context):
+            forms = [form for options in solvability.forms_in(context, kind) for form in options]
+            of_parameters = [c for form in forms for c in form.polynomial if not kind.is_mentioned(c)]
+            yield from nonzero_at_witness(scope, context, check, sorted(of_parameters, key=spoken.printed_size))
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         entry = entry_of(self) | {"uses": [], "at_most": self.at_most + 1}
@@ -132,7 +150,9 @@ def _with_equilibria(context: Context, kinds: Sequence[Face], multiple: Sequence
             yield several.assuming(*(t.Name(a.unknowns[0]) < t.Name(b.unknowns[0]) for a, b in pairwise(copies)))
 
 
-def _too_many(subject: str, context: Context, parameters: Point, found: Sequence[tuple[Face, Point]]) -> Check:
+def _too_many(
+    subject: str, context: Context, parameters: Point, found: Sequence[tuple[Face, Point]], is_all: bool
+) -> Check:
     def visit_each(writer: Writer) -> None:
         for kind, point in found:
             writer.move(point)
@@ -144,8 +164,9 @@ def _too_many(subject: str, context: Context, parameters: Point, found: Sequence
         values = {x: t.substitute(value, kind.point) for x, value in system.eliminated.items()} | dict(kind.point)
         coordinates = [spoken.briefly(evaluator.value(values[x])) for x in system.whole.variables if x in values]
         shown[f"equilibrium {number}"] = f"({', '.join(coordinates)})"
-    why = f"There are at least {len(found)} equilibria at these parameters."
-    if all(census.equilibria(kind, parameters).complete for kind in dict(found)):
-        why = f"There are {len(found)} equilibria at these parameters."
+    count = str(len(found)) if is_all else f"at least {len(found)}"
+    why = f"There are {count} equilibria at these parameters."
+    if len(found) == 1:
+        why = "There is an equilibrium at these parameters."
     check = refuted("at_most", subject, context, t.TRUE, parameters, why)
     return replace(check, values=shown, replay=replay(context, t.TRUE, parameters, visit_each))

@@ -80,7 +80,7 @@ class Existence(Kind):
             yield from nonzero_at_witness(scope, context, check, of_parameters)
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
-        entry = entry_of(self) | {"uses": []}
+        entry = {**entry_of(self), "uses": ()}
         for theorem in fresh.existence(self.at or ""):
             yield fresh.candidate(theorem, entry, "It is derived afresh from the model.")
         if any(check.name == "only if" and check.verdict.is_finding for check in result.checks):

@@ -62,7 +62,7 @@ class Stability(Kind):
         return f"`{self.at}` is {'locally stable' if self.is_ == 'stable' else _QUALITIES[self.is_]}"
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
-        entry = entry_of(self) | {"uses": []}
+        entry = {**entry_of(self), "uses": ()}
         for theorem in fresh.stability(self.at or ""):
             yield fresh.candidate(theorem, entry, "It is derived afresh from the model.")
         if any(check.name == "only if" and check.verdict.is_finding for check in result.checks):

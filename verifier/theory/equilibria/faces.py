@@ -199,9 +199,7 @@ def parameter_signs(system: System, context: Context) -> dict[str, Sign]:
     return {name: declared.get(name, sign) for name, sign in {**paper.model.parameters, **symbols}.items()}
 
 
-def numbers(point: Point, skip: tuple[str, ...] = ()) -> dict[str, t.Term] | None:
+def numbers(point: Point) -> dict[str, t.Term] | None:
     """A point's values as terms, if they are rational."""
-    kept = {name: value for name, value in point.items() if name not in skip}
-    return (
-        {name: t.term(v) for name, v in kept.items()} if all(isinstance(v, Fraction) for v in kept.values()) else None
-    )
+    found = {name: t.term(value) for name, value in point.items() if isinstance(value, Fraction)}
+    return found if len(found) == len(point) else None

@@ -128,7 +128,7 @@ def _admissible(context: Context, face: Face, form: Form, where: t.Relation) -> 
     context = context.declaring({form.lead: "positive"})
     proofs = [positive]
     for name, above, below in form.steps:
-        goal = above * below > 0
+        goal: t.Relation = above * below > 0
         if face.signs[name] != "positive":
             goal = below.differs(0) & (above * below >= 0)
         # Knowing the earlier coordinates by their signs alone is far cheaper than writing them out.

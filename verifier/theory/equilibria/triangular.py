@@ -198,7 +198,7 @@ class Elimination:
         pivots = [(poly, i) for poly in branch.equations for i in branch.left if i in used(poly)]
         if not pivots:
             return self._without(branch, branch.left[0], branch.equations)
-        pivot, index = min(pivots, key=lambda each: self._cost(*each, branch.left))
+        pivot, index = min(pivots, key=lambda each: self._cost(each[0], each[1], branch.left))
         *lower_parts, slope = coefficients(pivot, index)
         rest = [poly for poly in branch.equations if poly is not pivot]
         branch = replace(branch, nonzero=(*branch.nonzero, *factors(slope)))

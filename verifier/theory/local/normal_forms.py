@@ -136,7 +136,7 @@ def flat_fold(reduction: Reduction, point: Point) -> t.Relation | None:
 
     They do just if the first coefficient that is not zero is that of an even power.
     """
-    zeros = []
+    zeros: list[t.Relation] = []
     for order in range(4, _FLATTEST + 1):
         coefficient = reduction.coefficient(order)
         is_zero = holds_at(coefficient.equals(0), point)
