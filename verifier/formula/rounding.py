@@ -65,6 +65,20 @@ def allowance(printed: t.Term, for_zero: Fraction = Fraction(0)) -> t.Term:
     return t.total(changes)
 
 
+def as_rounded(hypothesis: t.Relation) -> t.Relation:
+    """A hypothesis in which each equation with a decimal for its right side says only how a value rounds."""
+
+    def rule(node: t.Node) -> t.Node | None:
+        if isinstance(node, t.Not):
+            return node
+        if isinstance(node, t.Compare) and node.operator == "=" and is_number(node.right) and decimals(node.right):
+            room = allowance(node.right)
+            return (node.right - room <= node.left) & (node.left <= node.right + room)
+        return None
+
+    return t.rewrite(hypothesis, rule)
+
+
 def to_same_digits(value: Fraction, printed: t.Term) -> str:
     """A value, rounded where the printed number was. It is a decimal, so it can be pasted in that number's place."""
     if not value:
