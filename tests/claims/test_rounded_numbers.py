@@ -115,11 +115,15 @@ def test_a_finding_gives_the_truth_to_the_same_digits_and_the_relative_error(mod
     assert check.details["relative_error"] == pytest.approx(error, abs=1e-4)
 
 
-def test_a_correction_in_free_variables_stands_when_it_is_pasted_back():
+@pytest.mark.parametrize(
+    ("printed", "correct"),
+    [("0.0933*S*I - 0.3*I", "0.0833*S*I - 0.3*I"), ("0.0933*S*I - 0.5*I", "0.08333*I*S - 0.3000*I")],
+)
+def test_a_correction_in_free_variables_stands_when_it_is_pasted_back(printed, correct):
     claim = "lyapunov, data: d, function: I, equals: {}"
-    (check,) = judge(AT_DATA["sir"], claim.format("0.0933*S*I - 0.3*I")).checks
-    assert "0.08333" in check.correct
-    expect("proved", AT_DATA["sir"], claim.format(check.correct))
+    (check,) = judge(AT_DATA["sir"], claim.format(printed)).checks
+    assert check.correct == correct
+    expect("proved", AT_DATA["sir"], claim.format(correct))
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import product
 
 from flint import arb
 
@@ -15,7 +16,7 @@ from verifier.claims.checks import decide, negation
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.formula.rounding import allowance, to_same_digits, unit_of_zero
+from verifier.formula.rounding import allowance, decimals, to_same_digits, unit_of_zero, with_decimal
 from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Point
@@ -24,7 +25,8 @@ from verifier.kernel.replay import Writer, replay
 from verifier.lazy import sympy
 from verifier.paper import Claim
 from verifier.paper.entries import printed_trees
-from verifier.results import Check, Evidence, Verdict
+from verifier.prover.proving import implied_where_defined, sample
+from verifier.results import Check, Edit, Evidence, Verdict
 from verifier.theory.fixed_values import METHOD, FixedPoints, fixed_points, holds, isolation
 
 TOO_FAR = "The printed value differs from the true one by more than a unit of its last digit."
@@ -102,8 +104,11 @@ def rounded_checks(scope: Scope, context: Context, comparisons: Sequence[Compari
         if each not in checks and allowed[each] != t.ZERO:
             values = {"printed": each.printed, "true": each.true}
             check = decide(each.name, each.subject, context, each.within(allowed[each]), TOO_FAR, values)
-            correct = _in_decimals(scope, each.true) if check.verdict is Verdict.REFUTED else None
-            checks[each] = replace(check, printed=show(each.printed), correct=correct)
+            if check.verdict is Verdict.REFUTED and (edit := _one_decimal_mended(context, each)):
+                check = replace(check, edit=edit, correct=edit.after)
+            elif check.verdict is Verdict.REFUTED:
+                check = replace(check, correct=_in_decimals(scope, each.true))
+            checks[each] = replace(check, printed=show(each.printed))
     return checks
 
 
@@ -159,6 +164,20 @@ def with_relative_error(check: Check, context: Context, comparison: Comparison) 
         return check
     error = min(_relative_error(comparison, point) for point in found.points)
     return replace(check, details={**check.details, "relative_error": error})
+
+
+def _one_decimal_mended(context: Context, comparison: Comparison) -> Edit | None:
+    """The value that one decimal should have is interpolated at a point, and then proved to serve everywhere."""
+    printed = comparison.printed
+    for point, number in product(sample(context)[:1], decimals(printed)):
+        slope = with_decimal(printed, number, number + number) - printed
+        wanted = enclose(number + number * (comparison.true - printed) / slope, point)
+        if _is_moderate(wanted) and wanted > 0:
+            right = t.numeral(to_same_digits(centre(wanted), number))
+            mended = with_decimal(printed, number, right)
+            if implied_where_defined(context, replace(comparison, printed=mended).within(allowance(mended)), True):
+                return Edit(f"`{show(number)}` should be `{show(right)}`", show(printed), show(mended))
+    return None
 
 
 def _in_decimals(scope: Scope, true: t.Term) -> str | None:

@@ -60,7 +60,7 @@ def allowance(printed: t.Term, for_zero: Fraction = Fraction(0)) -> t.Term:
         return t.term(_unit(*parts, for_zero))
     changes = []
     for number in decimals(printed):
-        moved = _replaced(printed, number, t.term(number.value + last_digit(number)))
+        moved = with_decimal(printed, number, t.term(number.value + last_digit(number)))
         changes.append(t.Call("abs", (moved - printed,)))
     return t.total(changes)
 
@@ -116,10 +116,12 @@ def _parts(term: t.Term) -> tuple[t.Number, Fraction | None] | None:
     return None
 
 
-def _replaced(printed: t.Term, number: t.Number, new: t.Term) -> t.Term:
+def with_decimal(printed: t.Term, number: t.Number, new: t.Term) -> t.Term:
+    """A printed formula with another value for one of its decimals."""
+
     def rule(node: t.Node) -> t.Node | None:
         if isinstance(node, t.Power):
-            return t.Power(_replaced(node.base, number, new), node.exponent)
+            return t.Power(with_decimal(node.base, number, new), node.exponent)
         if isinstance(node, t.Named):
             return node
         return new if node == number else None

@@ -74,7 +74,7 @@ class EquilibriumClaim(Kind):
         comparison = Comparison(label, subject, t.ZERO, printed)
         if check := rounded_checks(scope, context, [comparison]).get(comparison):
             if check.verdict is Verdict.REFUTED:
-                check = replace(check, reason=why, correct=None, details={})
+                check = replace(check, reason=why, correct=None, edit=None, details={})
         else:
             check = decide(label, subject, context, printed.equals(0), why, {"printed": printed, "true": t.ZERO})
             check = replace(check, printed=show(printed), notes=left_out(context, printed))
