@@ -7,10 +7,16 @@ true, and a witness where the goal is false. The relations that are built here a
 
 from __future__ import annotations
 
+from typing import TypeGuard
+
 from verifier.algebra.lowering import domain, lower
 from verifier.formula import terms as t
 
 OPPOSITE: dict[t.Operator, t.Operator] = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+def is_equation(relation: t.Node) -> TypeGuard[t.Compare]:
+    return isinstance(relation, t.Compare) and relation.operator == "="
 
 
 def defined(*trees: t.Node) -> t.Relation:

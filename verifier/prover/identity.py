@@ -15,6 +15,7 @@ from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.kernel import spoken
+from verifier.kernel.logic import is_equation
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule
 from verifier.prover.argument import Wording
@@ -23,7 +24,7 @@ from verifier.prover.chart import Pivoting
 
 
 def is_identity(goal: t.Relation) -> bool:
-    return all(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal))
+    return all(is_equation(part) for part in t.conjuncts(goal))
 
 
 def is_identically_true(context: Context, goal: t.Relation) -> Proof | None:

@@ -10,7 +10,7 @@ from verifier.algebra.conditions import Atom, Translation
 from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 from verifier.kernel import spoken
-from verifier.kernel.logic import defined_and_holds
+from verifier.kernel.logic import defined_and_holds, is_equation
 from verifier.kernel.obligation import Context, Found, Hypothesis, Side
 from verifier.kernel.proof import Proof, Rule
 from verifier.prover import abstraction, definedness, termwise
@@ -101,7 +101,7 @@ def _from_its_shape(context: Context, target: t.Relation) -> Found | None:
     goal = target.part
     if proof := termwise.by_tangents(context, goal, implied_where_defined):
         return Found(proof=proof, method="tangents of the logarithm")
-    lighter = tuple(each for each in context.hypotheses if not any(map(_is_long_equation, t.conjuncts(each.relation))))
+    lighter = tuple(each for each in context.hypotheses if not any(map(is_long_equation, t.conjuncts(each.relation))))
     can_lighten = is_identity(goal) and lighter != context.hypotheses
     if can_lighten and (proof := implied_where_defined(replace(context, hypotheses=lighter), goal)):
         return Found(proof=proof, method=NORMAL_FORM)
@@ -132,7 +132,7 @@ class _EntryLemmas:
 
     def __init__(self, context: Context) -> None:
         self._declared = {name for name, _ in context.signs}
-        parts = [each for each in one_by_one(context) if not _is_long_equation(each.relation)]
+        parts = [each for each in one_by_one(context) if not is_long_equation(each.relation)]
         parts = [each for each in parts if not abstraction.is_on_entries(each.relation)]
         self._light = replace(context, hypotheses=tuple(parts))
         self._basic = replace(context, hypotheses=tuple(each for each in parts if _is_basic(each.relation)))
@@ -158,14 +158,10 @@ def _seen_to_fail(context: Context, lemma: t.Relation) -> bool:
     return any(holds_at(lemma, point) is False for point in several_points(context))
 
 
-def _is_equation(relation: t.Relation) -> bool:
-    return isinstance(relation, t.Compare) and relation.operator == "="
-
-
 def _is_basic(relation: t.Relation) -> bool:
     """An equation, or a bound such as m < 1, which is likely to be common to a paper's claims."""
-    return _is_equation(relation) or len(t.names(relation)) <= 2
+    return is_equation(relation) or len(t.names(relation)) <= 2
 
 
-def _is_long_equation(relation: t.Relation) -> bool:
-    return _is_equation(relation) and is_long(lower(relation))
+def is_long_equation(relation: t.Relation) -> bool:
+    return is_equation(relation) and is_long(lower(relation))

@@ -26,7 +26,7 @@ from verifier.prover.lemmas import (
     with_definedness,
 )
 from verifier.prover.sampling import FEW, exact_point, float_charts, holds_at, sample
-from verifier.prover.vacuity import evidently_impossible, impossibility, is_impossible
+from verifier.prover.vacuity import evidently_impossible, impossibility, impossibility_through, is_impossible
 
 __all__ = [
     "Found",
@@ -60,6 +60,8 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None, *, owed:
     Raises `CheckerFailure` if a proof and an exact sample point disagree.
     """
     if impossible := impossibility(context):
+        return impossible
+    if not sample(context) and (impossible := impossibility_through(context, goal)):
         return impossible
     computed = (*owed, *definedness.computed_parts(goal))
     smooth = shown_defined(context, *computed, thorough=False)

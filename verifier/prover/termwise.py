@@ -8,6 +8,7 @@ from typing import TypeAlias
 from verifier.algebra.lowering import domain, lower
 from verifier.formula import terms as t
 from verifier.kernel import spoken
+from verifier.kernel.logic import is_equation
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, by_theorem
 
@@ -67,7 +68,7 @@ def by_tangents(context: Context, goal: t.Relation, lemma: Lemma) -> Proof | Non
     """log u = u − 1 − g, and log u = 1 − 1/u + g, each for some g ≥ 0 that vanishes only at u = 1."""
     goal = lower(goal)
     logs = [node for node in t.walk(goal) if isinstance(node, t.Call) and node.function == "log"]
-    if not logs or any(isinstance(part, t.Compare) and part.operator == "=" for part in t.conjuncts(goal)):
+    if not logs or any(is_equation(part) for part in t.conjuncts(goal)):
         return None
     if not isinstance(goal, t.Compare) and not all(lemma(context, log.arguments[0] > 0) for log in logs):
         return None  # one part may be false where a logarithm in another has no value

@@ -15,6 +15,7 @@ from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.kernel.logic import is_equation
 from verifier.kernel.obligation import Context
 from verifier.kernel.spoken import printed_size
 from verifier.prover.chart import Pivoting, chart
@@ -89,7 +90,7 @@ def _rearranged(term: t.Term, context: Context) -> Iterator[t.Term]:
 def _using_equations(term: t.Term, context: Context) -> Iterator[t.Term]:
     """Forms on each chart, and with each per-capita growth rate, which is zero, subtracted from a diagonal entry."""
     relations = t.conjuncts(lower(context.relation("stated")))
-    equations = [each.left - each.right for each in relations if isinstance(each, t.Compare) and each.operator == "="]
+    equations = [each.left - each.right for each in relations if is_equation(each)]
     field = Field(dict(context.signs), is_transcendental(term, *equations))
     polys = [field(equation, MODEST).top for equation in equations]
     for pivoting in Pivoting:

@@ -19,7 +19,7 @@ from verifier.algebra.isolation import Isolation, isolate, vanishes
 from verifier.algebra.lowering import OF_SIGN, is_transcendental, lower
 from verifier.formula import terms as t
 from verifier.kernel import spoken
-from verifier.kernel.logic import defined, without_not
+from verifier.kernel.logic import defined, is_equation, without_not
 from verifier.kernel.obligation import Context, Found, Point, Side
 from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.recheck import Evaluator
@@ -55,7 +55,7 @@ def with_values(tree: t.N, values: Mapping[str, Fraction]) -> t.N:
 
 
 def _equations(relation: t.Relation) -> list[t.Compare]:
-    return [part for part in t.conjuncts(relation) if isinstance(part, t.Compare) and part.operator == "="]
+    return [part for part in t.conjuncts(relation) if is_equation(part)]
 
 
 def special_cases(context: Context, statement: t.Relation) -> Iterator[Context]:
@@ -77,7 +77,7 @@ class Enclosures:
         self.equations: list[t.Term] = []
         self.others: list[t.Relation] = []
         for part in parts:
-            if not isinstance(part, t.Compare) or part.operator != "=":
+            if not is_equation(part):
                 self.others.append(part)
                 continue
             equation = with_values(lower(part.left - part.right), self.fixed)

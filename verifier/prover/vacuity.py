@@ -1,34 +1,47 @@
 """Shows that hypotheses cannot hold together, and finds the few that conflict.
 
-They are first taken all at once. If that decides nothing, each in turn is made a goal, to be proved false from the
-others by every method that a goal would get.
+They are first taken all at once. If that decides nothing, the signs of the quantities that they name are combined.
+Last, one is made a goal, to be proved false from the others by every method that a goal would get.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
 
 from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.formula import terms as t
 from verifier.kernel import spoken
-from verifier.kernel.logic import defined, without_not
-from verifier.kernel.obligation import Context, Found, Hypothesis, Outcome, Point
+from verifier.kernel.logic import defined, is_equation, without_not
+from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
 from verifier.kernel.proof import Proof, Rule, abridged
 from verifier.kernel.verdict import Verdict
+from verifier.prover import quantities
 from verifier.prover.decision import Decision
 from verifier.prover.definedness import is_entry
-from verifier.prover.lemmas import from_its_parts, lemma_result, one_by_one
+from verifier.prover.identity import is_identically_true
+from verifier.prover.lemmas import from_its_parts, is_long_equation, lemma_result, one_by_one, shown_defined
 from verifier.prover.sampling import holds_at, quick_satisfiability, satisfiability, several_points, signs_at
 
 _MOST_SUSPECTS = 3  # the hypotheses of a conflict are all equally false from the others, so a few are enough
 
 
+@dataclass(frozen=True)
+class _Conflict:
+    hypotheses: Sequence[Hypothesis]
+    proof: Proof
+    method: str
+
+
 def is_impossible(context: Context) -> Proof | None:
     """A proof that the context has no admissible point."""
-    return _contradiction(context).proof
+    found = satisfiability(context)
+    if found.points or found.proof:
+        return found.proof
+    conflict = _hidden_conflict(context)
+    return conflict.proof if conflict else None
 
 
 @lru_cache(maxsize=512)
@@ -37,33 +50,63 @@ def evidently_impossible(context: Context) -> Proof | None:
     return Decision(context, t.TRUE, lemma=True).run(thorough=False).proof
 
 
-def _contradiction(context: Context) -> Found:
-    found = satisfiability(context)
-    return found if found.points or found.proof else _one_from_the_others(context)
-
-
 @lru_cache(maxsize=256)
-def _one_from_the_others(context: Context) -> Found:
-    for hypothesis, others, denial in islice(_suspects(context), _MOST_SUSPECTS * context.effort):
-        found = from_its_parts(others, denial)
-        if not found.proof:
-            found = lemma_result(others, denial, True)
-        if found.proof:
-            named = hypothesis.label or spoken.quoted(hypothesis.relation)
-            reason = f"since the others contradict {named}"
-            return replace(found, proof=Proof(Rule.CASES, spoken.never(t.TRUE), reason, premises=(found.proof,)))
-    return Found()
+def _hidden_conflict(context: Context) -> _Conflict | None:
+    return _by_quantities(context) or _one_from_the_others(context)
+
+
+def _by_quantities(context: Context) -> _Conflict | None:
+    found = quantities.contradiction(context)
+    return _Conflict(found.used, found.proof, "signs of the named quantities") if found else None
+
+
+def _in_order_of_dropping(hypotheses: Sequence[Hypothesis]) -> list[Hypothesis]:
+    """Those that are not the paper's go first, and the later before the earlier."""
+    last_first = hypotheses[::-1]
+    return sorted(last_first, key=lambda hypothesis: hypothesis.role == "stated")
+
+
+def _one_from_the_others(context: Context) -> _Conflict | None:
+    for suspect, others, denial in islice(_suspects(context), _MOST_SUSPECTS * context.effort):
+        for premises in dict.fromkeys([_apparently_needed(others, suspect), others]):
+            found = from_its_parts(premises, denial)
+            if not found.proof:
+                found = lemma_result(premises, denial, True)
+            if found.proof:
+                reason = f"since the others contradict {suspect.label or spoken.quoted(suspect.relation)}"
+                proof = Proof(Rule.CASES, spoken.never(t.TRUE), reason, premises=(found.proof,))
+                used = [each for each in one_by_one(context) if each == suspect or each in premises.hypotheses]
+                return _Conflict(used, proof, found.method)
+    return None
 
 
 def _suspects(context: Context) -> Iterator[tuple[Hypothesis, Context, t.Relation]]:
-    """Each hypothesis that fails at every sample point of the others: those others, and what holds there instead."""
+    """Each hypothesis that fails at every sample point of the others: those others, and what holds there instead.
+
+    A long equation among the others would make every step slow, so it is left out.
+    """
     parts = [each for each in one_by_one(context) if each.role != "caution"]
     last_first = parts[::-1]
     for suspect in sorted(last_first, key=_is_plain):
-        others = replace(context, hypotheses=tuple(each for each in parts if each is not suspect))
-        points = quick_satisfiability(others).points
-        if points and not any(holds_at(suspect.relation, point) for point in (*points, *several_points(others))):
-            yield suspect, others, _denial(suspect.relation, points)
+        rest = [each for each in parts if each is not suspect and not is_long_equation(each.relation)]
+        others = replace(context, hypotheses=tuple(rest))
+        if _is_never_seen(suspect, others):
+            yield suspect, others, _denial(suspect.relation, several_points(others))
+
+
+def _is_never_seen(suspect: Hypothesis, others: Context) -> bool:
+    points = several_points(others)
+    return bool(points) and not any(holds_at(suspect.relation, point) for point in points)
+
+
+def _apparently_needed(others: Context, suspect: Hypothesis) -> Context:
+    """The others, less each condition without which a short search still never meets the suspect."""
+    for label in dict.fromkeys(each.label for each in _in_order_of_dropping(others.hypotheses)):
+        fewer = replace(others, hypotheses=tuple(each for each in others.hypotheses if each.label != label))
+        with_suspect = replace(fewer, hypotheses=(*fewer.hypotheses, suspect))
+        if _is_never_seen(suspect, fewer) and not quick_satisfiability(with_suspect).points:
+            others = fewer
+    return others
 
 
 def _is_plain(hypothesis: Hypothesis) -> bool:
@@ -73,7 +116,7 @@ def _is_plain(hypothesis: Hypothesis) -> bool:
 
 def _denial(relation: t.Relation, points: Sequence[Point]) -> t.Relation:
     """An equation is best denied by the sign that the difference of its sides is seen to have."""
-    if isinstance(relation, t.Compare) and relation.operator == "=":
+    if is_equation(relation):
         seen = signs_at(relation.left - relation.right, points)
         if seen in (POSITIVE, NEGATIVE):
             return t.Compare(relation.left, ">" if seen == POSITIVE else "<", relation.right)
@@ -86,30 +129,53 @@ def impossibility(context: Context) -> Outcome | None:
 
 
 @lru_cache(maxsize=256)
-def _impossibility(context: Context) -> Outcome:
-    core, found = _smallest_conflict(context)
-    conflict = tuple(dict.fromkeys(hypothesis.label for hypothesis in core if hypothesis.label))
-    labels = "; ".join(conflict)
-    if any(hypothesis.role == "granted" for hypothesis in core):
-        reason = f"A fair reading leaves no point to judge, since these never hold together: {labels}."
-        return Outcome(Verdict.UNDECIDED, "no admissible point", conflict=conflict, reason=reason)
-    all_defined = defined(*(hypothesis.relation for hypothesis in core))
+def _impossibility(context: Context) -> Outcome | None:
+    conflict = _smallest_conflict(context) or _hidden_conflict(context)
+    return _outcome(context, conflict) if conflict else None
+
+
+def impossibility_through(context: Context, goal: t.Relation) -> Outcome | None:
+    """The same, where an equation in the goal says more plainly what a long one in the hypotheses says.
+
+    A critical value with a square root in it hides that a Hurwitz determinant vanishes, which is the goal.
+    """
+    long = [each for each in context.hypotheses if each.role == "stated" and is_long_equation(each.relation)]
+    for equation in filter(is_equation, t.conjuncts(goal)) if len(long) == 1 else ():
+        plainer = replace(long[0], relation=equation)
+        hypotheses = tuple(plainer if each is long[0] else each for each in context.hypotheses)
+        conflict = _by_quantities(replace(context, hypotheses=hypotheses))
+        if conflict and shown_defined(context, equation) and (follows := is_identically_true(context, equation)):
+            reason = f"since {plainer.label} implies an equation that conflicts with the others"
+            proof = Proof(Rule.CASES, conflict.proof.statement, reason, premises=(follows, conflict.proof))
+            equations = [each for each in context.hypotheses if any(map(is_equation, t.conjuncts(each.relation)))]
+            return _outcome(context, _Conflict([*conflict.hypotheses, *equations], proof, conflict.method))
+    return None
+
+
+def _outcome(context: Context, conflict: _Conflict) -> Outcome:
+    labels = tuple(dict.fromkeys(hypothesis.label for hypothesis in conflict.hypotheses if hypothesis.label))
+    listed = "; ".join(labels)
+    if any(hypothesis.role == "granted" for hypothesis in conflict.hypotheses):
+        reason = f"A fair reading leaves no point to judge, since these never hold together: {listed}."
+        return Outcome(Verdict.UNDECIDED, "no admissible point", conflict=labels, reason=reason)
+    all_defined = defined(*(hypothesis.relation for hypothesis in conflict.hypotheses))
     if all_defined != t.TRUE and is_impossible(Context(context.signs).assuming(all_defined)):
-        reason = f"A formula in the hypotheses is undefined everywhere: {labels}."
+        reason = f"A formula in the hypotheses is undefined everywhere: {listed}."
         return Outcome(Verdict.UNDECIDED, "undefined", reason=reason)
-    reason = f"These cannot hold together: {labels}." if len(conflict) > 1 else f"This can never hold: {labels}."
-    proof = abridged(found.proof) if found.proof else None
-    return Outcome(Verdict.VACUOUS, found.method, conflict=conflict, reason=reason, proof=proof)
+    reason = f"These cannot hold together: {listed}." if len(labels) > 1 else f"This can never hold: {listed}."
+    return Outcome(Verdict.VACUOUS, conflict.method, conflict=labels, reason=reason, proof=abridged(conflict.proof))
 
 
-def _smallest_conflict(context: Context) -> tuple[list[Hypothesis], Found]:
-    """Each hypothesis is left out if the rest are still proved impossible. Those that are not the paper's go first."""
+def _smallest_conflict(context: Context) -> _Conflict | None:
+    """Of hypotheses that are impossible all at once, each is left out if the rest still are."""
     core = [hypothesis for hypothesis in context.hypotheses if hypothesis.role != "caution"]
-    found = _contradiction(context)
-    last_first = core[::-1]
-    for hypothesis in sorted(last_first, key=lambda hypothesis: hypothesis.role == "stated"):
-        rest = [other for other in core if other is not hypothesis]
-        smaller = _contradiction(replace(context, hypotheses=tuple(rest)))
-        if smaller.proof:
-            core, found = rest, smaller
-    return core, found
+    found = satisfiability(context)
+    if not found.proof:
+        return None
+    conflict = _Conflict(core, found.proof, found.method)
+    for hypothesis in _in_order_of_dropping(core):
+        rest = tuple(other for other in conflict.hypotheses if other is not hypothesis)
+        found = satisfiability(replace(context, hypotheses=rest))
+        if found.proof:
+            conflict = _Conflict(rest, found.proof, found.method)
+    return conflict
