@@ -211,9 +211,13 @@ def sign(x: Real) -> int:
     raise Inconclusive
 
 
-def approximate(x: Real) -> float:
+def enclosed(x: Real) -> Enclosed:
     with flint.ctx.workprec(PRECISION):
-        return float(ball(x).mid())
+        return Enclosed(ball(x))
+
+
+def approximate(x: Real) -> float:
+    return float(enclosed(x).ball.mid())
 
 
 def ball(x: Real | arb) -> arb:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import keyword
 from collections.abc import Callable, Sequence
 
-from verifier.algebra.exact import Algebraic, Real
+from verifier.algebra.exact import Algebraic, Real, enclosed
 from verifier.formula import terms as t
 from verifier.kernel.logic import without_not
 from verifier.kernel.obligation import Context, Point
@@ -13,7 +13,8 @@ from verifier.lazy import sympy
 
 _FUNCTIONS = {"abs": "Abs", "min": "Min", "max": "Max"}
 _OPERATORS = {"=": "=="}
-_LONGEST_LINE = 160
+_LONGEST_LINE = 160  # characters of a formula, beyond which it gets a name
+_HIGHEST_DEGREE = 4  # of a root that is written exactly: SymPy takes seconds to refine a higher one
 _SIGN = """\
 def _sign(value):
     try:
@@ -159,6 +160,8 @@ def _mapping(point: Point) -> str:
 
 
 def _number(value: Real) -> str:
+    if isinstance(value, Algebraic) and value.root.polynomial.degree() > _HIGHEST_DEGREE:
+        value = enclosed(value)
     expression = sympy.S(value)
     if expression.is_Rational:
         return f"_sp.S({expression.p})" + (f"/{expression.q}" if expression.q != 1 else "")

@@ -135,7 +135,7 @@ class _EntryLemmas:
         parts = [each for each in one_by_one(context) if not is_long_equation(each.relation)]
         parts = [each for each in parts if not abstraction.is_on_entries(each.relation)]
         self._light = replace(context, hypotheses=tuple(parts))
-        self._basic = replace(context, hypotheses=tuple(each for each in parts if _is_basic(each.relation)))
+        self._basic = replace(context, hypotheses=tuple(each for each in parts if is_basic(each.relation)))
         self._tries = _COSTLY_LEMMAS * context.effort
 
     def __call__(self, lemma: t.Relation) -> Proof | None:
@@ -158,7 +158,7 @@ def _seen_to_fail(context: Context, lemma: t.Relation) -> bool:
     return any(holds_at(lemma, point) is False for point in several_points(context))
 
 
-def _is_basic(relation: t.Relation) -> bool:
+def is_basic(relation: t.Relation) -> bool:
     """An equation, or a bound such as m < 1, which is likely to be common to a paper's claims."""
     return is_equation(relation) or len(t.names(relation)) <= 2
 

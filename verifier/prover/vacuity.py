@@ -15,17 +15,19 @@ from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.formula import terms as t
 from verifier.kernel import spoken
 from verifier.kernel.logic import defined, is_equation, without_not
-from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
+from verifier.kernel.obligation import Context, Found, Hypothesis, Outcome, Point
 from verifier.kernel.proof import Proof, Rule, abridged
 from verifier.kernel.verdict import Verdict
 from verifier.prover import quantities
+from verifier.prover.abstraction import is_on_entries
 from verifier.prover.decision import Decision
 from verifier.prover.definedness import is_entry
 from verifier.prover.identity import is_identically_true
-from verifier.prover.lemmas import from_its_parts, is_long_equation, lemma_result, one_by_one, shown_defined
-from verifier.prover.sampling import holds_at, quick_satisfiability, satisfiability, several_points, signs_at
+from verifier.prover.lemmas import from_its_parts, is_basic, is_long_equation, lemma_result, one_by_one, shown_defined
+from verifier.prover.sampling import holds_at, satisfiability, several_points, signs_at
 
-_MOST_SUSPECTS = 3  # the hypotheses of a conflict are all equally false from the others, so a few are enough
+_MOST_CANDIDATES = 8  # each costs a search, and a conflict nearly always involves one of the last conditions
+_MOST_SUSPECTS = 2  # the hypotheses of a conflict are all equally false from the others, so two are enough
 
 
 @dataclass(frozen=True)
@@ -68,16 +70,33 @@ def _in_order_of_dropping(hypotheses: Sequence[Hypothesis]) -> list[Hypothesis]:
 
 def _one_from_the_others(context: Context) -> _Conflict | None:
     for suspect, others, denial in islice(_suspects(context), _MOST_SUSPECTS * context.effort):
-        for premises in dict.fromkeys([_apparently_needed(others, suspect), others]):
-            found = from_its_parts(premises, denial)
-            if not found.proof:
-                found = lemma_result(premises, denial, True)
-            if found.proof:
-                reason = f"since the others contradict {suspect.label or spoken.quoted(suspect.relation)}"
-                proof = Proof(Rule.CASES, spoken.never(t.TRUE), reason, premises=(found.proof,))
-                used = [each for each in one_by_one(context) if each == suspect or each in premises.hypotheses]
-                return _Conflict(used, proof, found.method)
+        few = tuple(each for each in others.hypotheses if is_basic(each.relation) or is_on_entries(each.relation))
+        for premises in dict.fromkeys([replace(others, hypotheses=few), others]):
+            if _contradicts(premises, suspect, denial).proof:
+                return _with_fewest_premises(premises, suspect, denial)
     return None
+
+
+def _contradicts(premises: Context, suspect: Hypothesis, denial: t.Relation) -> Found:
+    if not _is_never_seen(suspect, premises):
+        return Found()
+    found = from_its_parts(premises, denial)
+    return found if found.proof else lemma_result(premises, denial, True)
+
+
+def _with_fewest_premises(premises: Context, suspect: Hypothesis, denial: t.Relation) -> _Conflict | None:
+    """The equations and the bounds on single parameters are kept, since leaving one out changes every chart."""
+    optional = [each for each in premises.hypotheses if not is_basic(each.relation) or each.role != "stated"]
+    for hypothesis in _in_order_of_dropping(optional):
+        fewer = replace(premises, hypotheses=tuple(each for each in premises.hypotheses if each is not hypothesis))
+        if _contradicts(fewer, suspect, denial).proof:
+            premises = fewer
+    found = _contradicts(premises, suspect, denial)
+    if not found.proof:
+        return None
+    reason = f"since the others contradict {suspect.label or spoken.quoted(suspect.relation)}"
+    proof = Proof(Rule.CASES, spoken.never(t.TRUE), reason, premises=(found.proof,))
+    return _Conflict([*premises.hypotheses, suspect], proof, found.method)
 
 
 def _suspects(context: Context) -> Iterator[tuple[Hypothesis, Context, t.Relation]]:
@@ -86,10 +105,12 @@ def _suspects(context: Context) -> Iterator[tuple[Hypothesis, Context, t.Relatio
     A long equation among the others would make every step slow, so it is left out.
     """
     parts = [each for each in one_by_one(context) if each.role != "caution"]
-    last_first = parts[::-1]
-    for suspect in sorted(last_first, key=_is_plain):
-        rest = [each for each in parts if each is not suspect and not is_long_equation(each.relation)]
-        others = replace(context, hypotheses=tuple(rest))
+    short = [each for each in parts if not is_long_equation(each.relation)]
+    candidates = parts[::-1]
+    if short != parts and satisfiability(replace(context, hypotheses=tuple(short))).points:
+        candidates = [each for each in candidates if each not in short]
+    for suspect in sorted(candidates, key=_is_plain)[: _MOST_CANDIDATES * context.effort]:
+        others = replace(context, hypotheses=tuple(each for each in short if each is not suspect))
         if _is_never_seen(suspect, others):
             yield suspect, others, _denial(suspect.relation, several_points(others))
 
@@ -97,16 +118,6 @@ def _suspects(context: Context) -> Iterator[tuple[Hypothesis, Context, t.Relatio
 def _is_never_seen(suspect: Hypothesis, others: Context) -> bool:
     points = several_points(others)
     return bool(points) and not any(holds_at(suspect.relation, point) for point in points)
-
-
-def _apparently_needed(others: Context, suspect: Hypothesis) -> Context:
-    """The others, less each condition without which a short search still never meets the suspect."""
-    for label in dict.fromkeys(each.label for each in _in_order_of_dropping(others.hypotheses)):
-        fewer = replace(others, hypotheses=tuple(each for each in others.hypotheses if each.label != label))
-        with_suspect = replace(fewer, hypotheses=(*fewer.hypotheses, suspect))
-        if _is_never_seen(suspect, fewer) and not quick_satisfiability(with_suspect).points:
-            others = fewer
-    return others
 
 
 def _is_plain(hypothesis: Hypothesis) -> bool:
