@@ -33,6 +33,7 @@ def test_a_finding_is_shown_with_its_correction_and_written_as_json(claims, run)
         "kind": "jacobian",
         "line": 16,
         "verdict": "refuted",
+        "weight": "misprint",
         "evidence": "exact",
     }
     assert (wrong["name"], wrong["printed"], wrong["correct"]) == ("2,2", "a*K + d", "a*K - d")

@@ -37,7 +37,7 @@ def test_a_manuscript_is_checked_in_one_step_and_findings_point_into_it(manuscri
     result = run("check", manuscript, "--json", "results.json")
     assert result.exit_code == 1
     assert "local.tex:3: refuted" in result.stdout
-    assert "Covered 2 of 2 displays" in result.stdout
+    assert "Checked 1 of 1 display" in result.stdout
     (paper,) = json.loads(Path("results.json").read_text())["papers"]
     (claim,) = paper["claims"]
     assert (paper["path"], claim["file"], claim["line"]) == ("paper.tex", "sections/local.tex", 3)
@@ -48,7 +48,7 @@ def test_a_manuscripts_report_says_what_it_covers_and_keeps_the_draft(manuscript
     assert run("report", manuscript, "--engine", "typst").exit_code == 0
     source = " ".join(Path("build/paper/report.tex").read_text().split())
     assert "nobody has reviewed" in source
-    assert "Covered 2 of 2 displays" in source
+    assert "Checked 1 of 1 display" in source
     assert Path("build/paper/draft.yaml").read_text() == run("draft", manuscript, "--out", "-").stdout
 
 
@@ -57,7 +57,7 @@ def test_a_manuscript_with_no_system_is_bad_input(claims, run, command):
     Path("notes.md").write_text("# Notes\n\nNothing but $a = b$.\n")
     result = run(*command, "notes.md")
     assert result.exit_code == 2
-    assert "no system of ordinary differential equations" in result.stderr
+    assert "ordinary differential equations" in result.stderr
     assert sorted(path.name for path in Path().iterdir()) == ["claims.yaml", "notes.md"]
 
 

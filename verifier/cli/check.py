@@ -13,32 +13,36 @@ from verifier.cli import common
 from verifier.cli.common import Status
 
 if TYPE_CHECKING:
+    from verifier.cli.gate import Ruling
+    from verifier.cli.inputs import Input, Inputs
+    from verifier.paper.result import PaperResult
     from verifier.run.batch import Checker
 
 
 @click.command(short_help="Check claims files, folders of them, or manuscripts.")
 @common.paths_argument
+@common.manuscript_option
 @click.option("--id", "ids", multiple=True, metavar="PATTERN", help="Only claims with this id; * matches anything.")
 @click.option("--ref", "refs", multiple=True, metavar="PATTERN", help="Only claims with this ref.")
 @click.option("--kind", "kinds", multiple=True, metavar="PATTERN", help="Only claims of this kind.")
-@click.option("--verbose", "-v", is_flag=True, help="List every check with its method.")
+@click.option("--verbose", "-v", is_flag=True, help="List every check with its method and its proof.")
 @click.option("--json", "json_file", metavar="FILE", help="Write the results as JSON; - is standard output.")
 @click.option("--junit", "junit_file", metavar="FILE", help="Write the results as JUnit XML.")
-@click.option("--github", is_flag=True, help="Print annotations for GitHub Actions.")
+@click.option("--github", is_flag=True, help="Print annotations for GitHub Actions, and write the job's summary.")
 @click.option("--baseline", metavar="FILE", help="Accept the findings in FILE, and fail on a change for the worse.")
 @click.option("--update-baseline", is_flag=True, help="Write this run's verdicts to the --baseline file.")
-@click.option("--strict", is_flag=True, help="Fail on any claim that is not proved or supported.")
+@click.option("--strict", is_flag=True, help="Fail on any claim that is not proved or supported, or not found.")
 @click.option("--watch", is_flag=True, help="Check again whenever a file changes.")
 @common.system_option
 @common.effort_option
 @common.jobs_option
 @common.cache_option
 def check(effort: int, jobs: int | None, no_cache: bool, watch: bool, **options: Any) -> None:
-    """Check claims files, folders of them, or manuscripts (.tex, .md, .txt).
+    """Check claims files, folders of them, or manuscripts (LaTeX, Markdown, PDF, Word, or an archive).
 
     \b
-    Exit status: 0 no finding, 1 a claim is refuted or vacuous,
-                 2 bad input, 3 a checker failed.
+    Exit status: 0 no finding, 1 a claim is refuted, vacuous or misquoted,
+                 2 bad input or nothing checked, 3 a checker failed.
     """
     from verifier.run.batch import Checker
 
@@ -57,6 +61,7 @@ def check(effort: int, jobs: int | None, no_cache: bool, watch: bool, **options:
 @dataclass(frozen=True)
 class _Run:
     paths: tuple[str, ...]
+    manuscript: str | None
     ids: tuple[str, ...]
     refs: tuple[str, ...]
     kinds: tuple[str, ...]
@@ -72,7 +77,7 @@ class _Run:
     def watch(self, checker: Checker) -> None:
         from verifier.cli.watch import changes
 
-        for _ in changes(self.paths):
+        for _ in changes(self.paths, self.manuscript):
             click.clear()
             try:
                 self.once(checker)
@@ -84,40 +89,73 @@ class _Run:
         from verifier.cli.baseline import Baseline
         from verifier.cli.gate import Gate, Outcome
         from verifier.cli.inputs import read_inputs
-        from verifier.cli.output import github, junit, terminal
-        from verifier.cli.selection import Selection
-        from verifier.run import records
+        from verifier.cli.output import terminal
 
-        baseline = Baseline.read(self.baseline, may_be_missing=self.update_baseline) if self.baseline else None
-        inputs, selection = read_inputs(self.paths, self.system), Selection(self.ids, self.refs, self.kinds)
+        baseline = None
+        if self.baseline:
+            baseline = Baseline.read(self.baseline, may_be_missing=self.update_baseline)
+        inputs = read_inputs(self.paths, self.system, self.manuscript)
         common.complain(inputs.problems)
         for output in (self.json_file, self.junit_file):
-            common.refuse_to_replace(output, [*inputs.files, self.baseline or os.devnull])
-        if not inputs.problems and (mistakes := list(selection.mistakes(inputs.papers))):
-            raise common.Refusal("\n".join(mistakes))
-        work = [(paper, claims) for paper in inputs.papers if (claims := selection.claims(paper)) or not selection]
-        with common.progress_bar() as progress:
-            results = list(map(inputs.located, checker.check(work, progress)))
+            common.refuse_to_replace(output, [*inputs.read, self.baseline or os.devnull])
+        checked = self.checked(inputs, checker)
         if baseline and self.update_baseline:
-            baseline = baseline.updated(results)
+            baseline = baseline.updated(checked)
             baseline.write()
 
         gate = Gate(baseline, self.strict)
-        by_path = {result.paper.path: gate.rulings(result) for result in results}
-        rulings = [ruling for ruled in by_path.values() for ruling in ruled]
-        lines = list(terminal.claim_lines(rulings, verbose=self.verbose))
-        lines += github.annotation_lines(rulings, inputs.problems) if self.github else ()
-        for result in results:
-            lines += [terminal.summary(result), *terminal.coverage_lines(inputs.coverage.get(result.paper.path))]
+        by_name = {item.name: gate.rulings(item, result) for item, result in checked}
+        rulings = [ruling for ruled in by_name.values() for ruling in ruled]
+        lines = self.lines(inputs, checked, rulings)
         if baseline:
             lines.append(terminal.baseline_summary(baseline.path, rulings, written=self.update_baseline))
         try:
-            if self.json_file:
-                common.deliver(self.json_file, records.results_json(results, inputs.problems, inputs.coverage))
-            if self.junit_file:
-                common.deliver(self.junit_file, junit.junit_xml(by_path, inputs.problems))
+            self.write_files(inputs, checked, by_name)
         finally:
             if lines:
                 click.echo("\n".join(lines), err="-" in (self.json_file, self.junit_file))
-        fails = any(ruling.outcome is Outcome.FAILS for ruling in rulings)
-        return max(common.status(results, inputs), Status.FINDING if fails else Status.CLEAN)
+        status = common.status([result for _, result in checked], inputs)
+        if any(ruling.outcome is Outcome.FAILS for ruling in rulings):
+            return max(status, Status.FINDING)
+        return status
+
+    def checked(self, inputs: Inputs, checker: Checker) -> list[tuple[Input, PaperResult]]:
+        """The results of the selected claims."""
+        from verifier.cli.selection import Selection
+
+        selection = Selection(self.ids, self.refs, self.kinds)
+        if not inputs.problems and (mistakes := list(selection.mistakes(inputs.papers))):
+            raise common.Refusal("\n".join(mistakes))
+        items = [item for item in inputs.items if selection.claims(item.paper) or not selection]
+        with common.progress_bar() as progress:
+            results = checker.check([(item.paper, selection.claims(item.paper)) for item in items], progress)
+        return [(item, item.located(result)) for item, result in zip(items, results, strict=True)]
+
+    def lines(self, inputs: Inputs, checked: list[tuple[Input, PaperResult]], rulings: list[Ruling]) -> list[str]:
+        from verifier.cli.output import github, terminal
+
+        coverage = [line for item, result in checked for line in terminal.coverage_lines(item, item.reading(result))]
+        totals = [terminal.summary(item, result) for item, result in checked]
+        lines = [*coverage, ""] if coverage else []
+        lines += terminal.claim_lines(rulings, verbose=self.verbose)
+        if not (self.ids or self.refs or self.kinds):
+            for item, _ in checked:
+                lines += terminal.unchecked_lines(item, verbose=self.verbose)
+        if self.github:
+            annotations = github.annotations(rulings, inputs.problems)
+            lines += github.annotation_lines(annotations)
+            github.write_summary(annotations, [click.unstyle(line) for line in (*coverage, *totals)])
+        return [*lines, *totals]
+
+    def write_files(
+        self, inputs: Inputs, checked: list[tuple[Input, PaperResult]], by_name: dict[str, list[Ruling]]
+    ) -> None:
+        from verifier.cli.output import junit
+        from verifier.run import records
+
+        if self.json_file:
+            results = [result for _, result in checked]
+            readings = [item.reading(result) for item, result in checked]
+            common.deliver(self.json_file, records.results_json(results, inputs.problems, readings))
+        if self.junit_file:
+            common.deliver(self.junit_file, junit.junit_xml(by_name, inputs.problems))

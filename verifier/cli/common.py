@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import shlex
 import signal
@@ -48,6 +49,9 @@ cache_option = click.option("--no-cache", is_flag=True, help="Neither read nor w
 system_option = click.option(
     "--system", metavar="WHICH", help="In a manuscript with several systems, the model: 2, (3.1) or a LaTeX label."
 )
+manuscript_option = click.option(
+    "--manuscript", metavar="FILE", help="Compare the claims' formulas and the model with what this manuscript prints."
+)
 force_option = click.option("--force", is_flag=True, help="Replace the --out file if it exists.")
 
 
@@ -73,18 +77,19 @@ def deliver(output: str, text: str) -> None:
         write_text(output, text)
 
 
+def refuse_to_overwrite(output: str, *, force: bool) -> None:
+    """A file that a person may have edited is replaced only with `force`."""
+    if os.path.isdir(output):
+        raise Refusal(f"{output} is a folder; --out takes the name of a file")
+    if output != "-" and os.path.isfile(output) and not force:
+        raise Refusal(f"{output} exists; --force replaces it")
+
+
 def create(output: str, make: Callable[[], str], *, force: bool) -> None:
-    """Write a file that a person may go on to edit, so that it is replaced only with `force`."""
-
-    def guard() -> None:
-        if os.path.isdir(output):
-            raise Refusal(f"{output} is a folder; --out takes the name of a file")
-        if output != "-" and os.path.isfile(output) and not force:
-            raise Refusal(f"{output} exists; --force replaces it")
-
-    guard()
+    """Write a file that a person may go on to edit."""
+    refuse_to_overwrite(output, force=force)
     text = make()
-    guard()  # making it may have taken minutes
+    refuse_to_overwrite(output, force=force)  # making it may have taken minutes
     deliver(output, text)
 
 
@@ -100,23 +105,43 @@ def complain(problems: Iterable[Problem]) -> None:
         click.echo(line, err=True)
 
 
-def warn(message: str) -> None:
+def say(message: str, *, err: bool = False) -> None:
     from verifier.cli.output.text import inert
 
     for line in message.splitlines():
-        click.echo(inert(line), err=True)
+        click.echo(inert(line), err=err)
+
+
+def warn(message: str) -> None:
+    say(message, err=True)
+
+
+def expanded(paths: Iterable[str]) -> Iterator[str]:
+    """Windows leaves `*.yaml` and `~` to the program. Only paths are expanded, since `--kind s*` is no file pattern."""
+    for path in paths:
+        if sys.platform == "win32" and not os.path.exists(path):
+            path = os.path.expandvars(os.path.expanduser(path))
+            yield from sorted(glob.glob(path, recursive=True)) or [path]
+        else:
+            yield path
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """A function to call with the work done and the work in all. It draws on a terminal only."""
+def progress_bar(label: str = "Checking claims") -> Iterator[Callable[[int, int], None]]:
+    """A function to call with the work done and the work in all. It draws on a terminal only.
+
+    With VERIFIER_PROGRESS=lines it writes a line for each step instead, for a program to read.
+    """
+    if os.environ.get("VERIFIER_PROGRESS") == "lines":
+        yield lambda done, total: click.echo(f"progress {done}/{total} {label}", err=True)
+        return
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
     from rich import progress
     from rich.console import Console
 
-    columns = ("Checking claims", progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn())
+    columns = (label, progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn())
     with progress.Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("", visible=False)
         yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
@@ -124,6 +149,10 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
 
 class Commands(click.Group):
     """Turns each way in which a command can end into a message and an exit status."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        """Click would take every argument for a file pattern on Windows. `expanded` does that for the paths alone."""
+        return super().main(*arguments, **{"windows_expand_args": False, **options})
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import glob
+import os
 from collections.abc import Iterator
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +14,11 @@ import pytest
 from verifier.claims.loading import load
 from verifier.cli.baseline import Baseline
 from verifier.cli.gate import Gate, Outcome, Ruling
-from verifier.cli.inputs import CLAIMS_FILES
+from verifier.cli.inputs import CLAIMS_FILES, Input, compared
 from verifier.cli.output.terminal import problem_lines
 from verifier.cli.output.text import account, headline, inert
 from verifier.errors import InputError
-from verifier.paper import Claim, Paper
+from verifier.paper import Claim
 from verifier.run.batch import Checker
 
 
@@ -24,18 +27,33 @@ class ClaimsPlugin:
         self._patterns: list[str] = config.getini("verifier_files")
         self._shared_out = hasattr(config, "workerinput")  # xdist does not say which tests this process will get
         self._rulings: dict[tuple[str, str], Ruling] = {}
-        baseline = config.getoption("verifier_baseline")
-        if not baseline and config.getini("verifier_baseline"):
-            folder = config.inipath.parent if config.inipath else config.rootpath
-            baseline = str(folder / config.getini("verifier_baseline"))
+        self._folder = config.inipath.parent if config.inipath else config.rootpath
+        self._manuscript = self._path(config, "verifier_manuscript")
+        self._document = None
+        baseline = self._path(config, "verifier_baseline")
         try:
-            self._gate = Gate(Baseline.read(baseline) if baseline else None, config.getoption("verifier_strict"))
+            if self._manuscript:
+                from verifier.manuscript.sources import read_document
+
+                self._document = read_document(self._manuscript)
+            self.gate = Gate(Baseline.read(baseline) if baseline else None, config.getoption("verifier_strict"))
             self._checker = Checker(effort=config.getoption("verifier_effort"), jobs=1 if self._shared_out else None)
         except (InputError, ValueError) as error:
             raise pytest.UsageError(f"verifier: {error}") from None
 
+    def _path(self, config: pytest.Config, name: str) -> str:
+        """From the command line or, relative to its file, from the configuration."""
+        if given := config.getoption(name):
+            return str(given)
+        if configured := config.getini(name):
+            return str(self._folder / configured)
+        return ""
+
+    def load(self, path: Path) -> Input:
+        return compared(load(path), self._manuscript, self._document)
+
     def pytest_collect_file(self, file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-        chosen = any(map(file_path.match, self._patterns))
+        chosen = any(_matches(file_path, self._folder, pattern) for pattern in self._patterns)
         if parent.config.getoption("verifier") and not file_path.name.startswith("."):
             chosen |= file_path.suffix.lower() in CLAIMS_FILES
         return ClaimsFile.from_parent(parent, path=file_path, plugin=self) if chosen else None
@@ -45,14 +63,31 @@ class ClaimsPlugin:
 
     def ruling(self, item: ClaimItem) -> Ruling:
         """A file's selected claims are checked together, on all cores, when the first is asked for."""
-        paper = item.paper
+        paper = item.input.paper
         if (paper.path, item.claim.id) not in self._rulings:
             company = [] if self._shared_out else item.session.items
-            others = [each for each in company if isinstance(each, ClaimItem) and each.paper is paper]
+            others = [each for each in company if isinstance(each, ClaimItem) and each.input is item.input]
             claims = {each.claim.id: each.claim for each in (item, *others)}
             (result,) = self._checker.check([(paper, list(claims.values()))])
-            self._rulings.update({(paper.path, each.claim.id): each for each in self._gate.rulings(result)})
+            for ruling in self.gate.rulings(item.input, result):
+                if ruling.claim:
+                    self._rulings[paper.path, ruling.claim.id] = ruling
         return self._rulings[paper.path, item.claim.id]
+
+
+def _matches(path: Path, folder: Path, pattern: str) -> bool:
+    """As in .gitignore: a bare name matches in any folder, and a pattern with a slash from the configuration's."""
+    if "/" not in pattern:
+        return fnmatch(path.name, pattern)
+    return _parts_match(path.parts, Path(os.path.normpath(Path(glob.escape(str(folder)), pattern))).parts)
+
+
+def _parts_match(parts: tuple[str, ...], pattern: tuple[str, ...]) -> bool:
+    if not parts or not pattern:
+        return parts == pattern
+    if pattern[0] == "**":
+        return _parts_match(parts, pattern[1:]) or _parts_match(parts[1:], pattern)
+    return fnmatch(parts[0], pattern[0]) and _parts_match(parts[1:], pattern[1:])
 
 
 class ClaimsFile(pytest.File):
@@ -62,14 +97,16 @@ class ClaimsFile(pytest.File):
 
     def collect(self) -> Iterator[pytest.Item]:
         try:
-            paper = load(self.path)
+            loaded = self._plugin.load(self.path)
         except InputError as error:
             # A failing test, since an error in collection would stop every other file.
             yield Mistakes.from_parent(self, name="read the file", error=error)
             return
-        for claim in paper.claims:
+        if ruling := self._plugin.gate.on_model(loaded):
+            yield ModelItem.from_parent(self, name=ruling.name, ruling=ruling)
+        for claim in loaded.paper.claims:
             name = inert(claim.id).replace("::", ":")
-            yield ClaimItem.from_parent(self, name=name, plugin=self._plugin, paper=paper, claim=claim)
+            yield ClaimItem.from_parent(self, name=name, plugin=self._plugin, loaded=loaded, claim=claim)
 
 
 class _PlainFailure(pytest.Item):
@@ -91,21 +128,36 @@ class Mistakes(_PlainFailure):
         return self.path, self._problems[0].place.line - 1, inert(self.path.name)
 
 
-class ClaimItem(_PlainFailure):
-    def __init__(self, *, plugin: ClaimsPlugin, paper: Paper, claim: Claim, **arguments: Any) -> None:
+class ModelItem(_PlainFailure):
+    def __init__(self, *, ruling: Ruling, **arguments: Any) -> None:
         super().__init__(**arguments)
-        self._plugin, self.paper, self.claim = plugin, paper, claim
+        self._ruling = ruling
+
+    def runtest(self) -> None:
+        _follow(self._ruling)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, self._ruling.own_place.line - 1, self.name
+
+
+class ClaimItem(_PlainFailure):
+    def __init__(self, *, plugin: ClaimsPlugin, loaded: Input, claim: Claim, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self._plugin, self.input, self.claim = plugin, loaded, claim
         self.extra_keyword_matches.update((claim.kind, claim.ref.replace(" ", "")))
 
     def runtest(self) -> None:
-        ruling = self._plugin.ruling(self)
-        if ruling.outcome is Outcome.KNOWN:
-            pytest.xfail(f"{headline(ruling)} (in the baseline)")
-        if ruling.outcome is Outcome.OPEN:
-            pytest.skip(headline(ruling))
-        if ruling.outcome is not Outcome.STANDS:
-            place = inert(f"{self.paper.path}:{self.claim.place.line}")
-            pytest.fail(f"{headline(ruling)}\n{account(ruling)}\n{place}")
+        _follow(self._plugin.ruling(self))
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, self.claim.place.line - 1, self.name
+
+
+def _follow(ruling: Ruling) -> None:
+    if ruling.outcome is Outcome.KNOWN:
+        pytest.xfail(f"{headline(ruling)} (in the baseline)")
+    if ruling.outcome is Outcome.OPEN:
+        pytest.skip(headline(ruling))
+    if ruling.outcome is not Outcome.STANDS:
+        place = inert(f"{ruling.place.path}:{ruling.place.line}")
+        pytest.fail(f"{headline(ruling)}\n{account(ruling)}\n{place}")

@@ -11,26 +11,30 @@ from pathlib import Path
 from verifier.cli.inputs import find_files, is_manuscript
 
 _POLL_SECONDS = 0.15
+_INCLUDED = ("*.tex", "*/*.tex", "*.sty", "*.md")  # what a manuscript may read, or a folder may hold as one
 
 
-def changes(paths: Sequence[str]) -> Iterator[None]:
+def changes(paths: Sequence[str], manuscript: str | None = None) -> Iterator[None]:
     """Yields at once, and then each time that the files have changed and are still again."""
-    checked = previous = _state(paths)
+    checked = previous = _state(paths, manuscript)
     yield
     while True:
         time.sleep(_POLL_SECONDS)
-        current = _state(paths)
+        current = _state(paths, manuscript)
         if current == previous != checked:
             checked = current
             yield
         previous = current
 
 
-def _state(paths: Sequence[str]) -> dict[str, tuple[int, int, int]]:
+def _state(paths: Sequence[str], manuscript: str | None) -> dict[str, tuple[int, int, int]]:
     files = find_files(paths, [])
-    for manuscript in list(filter(is_manuscript, files)):  # with the files that it may \input
-        folder = Path(manuscript).parent
-        files += [str(each) for pattern in ("*.tex", "*/*.tex") for each in folder.glob(pattern)]
+    if manuscript:
+        files.append(manuscript)
+    for path in list(filter(is_manuscript, files)):
+        folder = Path(path) if os.path.isdir(path) else Path(path).parent
+        for pattern in _INCLUDED:
+            files += map(str, folder.glob(pattern))
     state = {}
     for file in files:
         with suppress(OSError):

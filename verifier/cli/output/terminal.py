@@ -7,8 +7,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from click import style
 
 from verifier.cli.gate import Outcome, Ruling
-from verifier.cli.output.text import UNREVIEWED, caution, count, facts, inert, stands, tally, title
+from verifier.cli.inputs import Input
+from verifier.cli.output.text import count, facts, inert, remarks, stands, tally, title
 from verifier.errors import Problem
+from verifier.findings.reading import UNREVIEWED, Reading
+from verifier.kernel.proof import Proof
 from verifier.paper.result import PaperResult
 from verifier.results import Check, Evidence, Verdict
 
@@ -20,19 +23,21 @@ _COLOURS = {
     Verdict.SUPPORTED: "green",
     Verdict.PROVED: "green",
 }
+_GLIMPSE = 70  # characters of a passage, by which to recognise it
+_PROOF_STEPS = 30  # of one check: the JSON has them all
 
 
 def claim_lines(rulings: Iterable[Ruling], *, verbose: bool = False) -> Iterator[str]:
-    """The claims that neither stand nor are in the baseline. With `verbose`, every check of every claim."""
-    for ruling in rulings:
-        if verbose or ruling.outcome not in (Outcome.STANDS, Outcome.KNOWN):
-            yield from _claim(ruling, verbose)
+    """The claims that neither stand nor are in the baseline, misquotations first. With `verbose`, every check."""
+    for ruling in sorted(rulings, key=lambda each: not each.is_misquoted):
+        if ruling.outcome not in (Outcome.STANDS, Outcome.KNOWN) or (verbose and ruling.claim):
+            yield from _ruling(ruling, verbose)
             yield ""
 
 
-def summary(result: PaperResult) -> str:
+def summary(item: Input, result: PaperResult) -> str:
     checks = [check.verdict for claim in result.claims for check in claim.checks]
-    line = f"{style(inert(result.paper.path), bold=True)}: {count(len(result.claims), 'claim')}"
+    line = f"{style(inert(item.name), bold=True)}: {count(len(result.claims), 'claim')}"
     if checks:
         line += f" ({tally(claim.verdict for claim in result.claims)}), {count(len(checks), 'check')} ({tally(checks)})"
     if failures := sum(claim.failed for claim in result.claims):
@@ -47,38 +52,72 @@ def problem_lines(problems: Iterable[Problem]) -> Iterator[str]:
         yield from map(inert, str(problem).removeprefix(heading).split("\n")[1:])
 
 
-def coverage_lines(coverage: str | None) -> Iterator[str]:
-    """How much of a manuscript was read."""
-    if coverage:
-        yield from (f"  {inert(line)}" for line in (UNREVIEWED, *coverage.splitlines()))
+def coverage_lines(item: Input, reading: Reading) -> Iterator[str]:
+    """How much of a manuscript was checked. This comes first, since a clean result means no more than it says."""
+    if not reading.summary:
+        return
+    first, *rest = reading.summary.splitlines()
+    yield f"{style(inert(item.name), bold=True)}: {inert(first)}"
+    if reading.drafted and item.number == 1:
+        rest.append(UNREVIEWED)
+    for line in rest:
+        yield f"  {inert(line)}"
+
+
+def unchecked_lines(item: Input, *, verbose: bool) -> Iterator[str]:
+    """What no claim covers. A first look leaves much, so there it is listed only with `verbose`."""
+    if item.comparison and item.comparison.unchecked:
+        from verifier.manuscript.outline import content
+
+        yield style("No claim covers:", bold=True)
+        for passage in item.comparison.unchecked:
+            text = " ".join(content(passage.block).split())
+            if len(text) > _GLIMPSE:
+                text = f"{text[:_GLIMPSE]}..."
+            yield inert(f"  {passage.block.location}: {passage.ref}: {text}")
+        yield ""
+    elif item.draft and item.number == 1 and verbose and item.draft.coverage.unchecked:
+        yield style("Not checked:", bold=True)
+        for entry in item.draft.coverage.unchecked:
+            yield inert(f"  {entry.place.path}:{entry.place.line}: {entry.ref}: {entry.reason}")
+        yield ""
 
 
 def baseline_summary(path: str, rulings: Sequence[Ruling], *, written: bool) -> str:
-    known = sum(ruling.outcome is Outcome.KNOWN and ruling.result.verdict.is_finding for ruling in rulings)
-    worse = sum(bool(ruling.setbacks) for ruling in rulings)
-    line = f"{style(inert(path), bold=True)}: {count(known, 'known finding')}, "
+    known = [ruling.result for ruling in rulings if ruling.outcome is Outcome.KNOWN and ruling.result]
+    findings = sum(result.verdict.is_finding for result in known)
+    line = f"{style(inert(path), bold=True)}: {count(findings, 'known finding')}, "
     if written:
         return line + "written"
-    line += style(f"{count(worse, 'claim')} changed for the worse", fg="red") if worse else "no change for the worse"
+    if worse := sum(bool(ruling.setbacks) for ruling in rulings):
+        line += style(f"{count(worse, 'claim')} changed for the worse", fg="red")
+    else:
+        line += "no change for the worse"
     if other := sum(ruling.changed and not ruling.setbacks for ruling in rulings):
         line += f"; --update-baseline would record {count(other, 'other change')}"
     return line
 
 
-def _claim(ruling: Ruling, verbose: bool) -> Iterator[str]:
-    claim, outcome = ruling.claim, ruling.result
-    place = inert(f"{claim.place.path}:{claim.place.line}")
-    yield f"{place}: {_verdict(outcome.verdict)}: {style(inert(title(claim)), bold=True)} ({claim.kind})"
-    for change in ruling.setbacks:
-        yield f"  Since the baseline: {inert(change)}"
-    if remark := caution(claim, outcome):
+def _ruling(ruling: Ruling, verbose: bool) -> Iterator[str]:
+    place = inert(f"{ruling.place.path}:{ruling.place.line}")
+    name = style(inert(title(ruling)), bold=True)
+    if ruling.claim:
+        name += f" ({ruling.claim.kind})"
+    if ruling.is_misquoted:
+        yield f"{place}: {style('differs', fg='red', bold=True)}: {name}"
+    elif ruling.result:
+        yield f"{place}: {_verdict(ruling.result.verdict)}: {name}"
+    else:
+        yield f"{place}: {style('not found', fg='yellow')}: {name}"
+    for remark in remarks(ruling):
         yield f"  {inert(remark)}"
-    for check in outcome.checks:
-        if verbose or not stands(check.verdict):
-            yield from _check(check)
+    if ruling.result and not ruling.is_misquoted:
+        for check in ruling.result.checks:
+            if verbose or not stands(check.verdict):
+                yield from _check(check, verbose)
 
 
-def _check(check: Check) -> Iterator[str]:
+def _check(check: Check, verbose: bool) -> Iterator[str]:
     how = [check.method]
     if check.evidence is Evidence.NUMERICAL:
         how.append("numerical evidence")
@@ -88,7 +127,28 @@ def _check(check: Check) -> Iterator[str]:
     yield f"  {inert(check.subject or check.name)}: {_verdict(check.verdict)} {method}"
     for label, text in facts(check):
         if not (stands(check.verdict) and label == "printed"):
-            yield f"    {style(label.ljust(8), dim=True)} {inert(text)}"
+            yield _fact(label, text)
+    if verbose and check.proof:
+        steps = list(_steps(check.proof, 0))
+        yield _fact("proof", steps[0])
+        for step in steps[1:_PROOF_STEPS]:
+            yield _fact("", step)
+        if len(steps) > _PROOF_STEPS:
+            yield _fact("", f"... and {count(len(steps) - _PROOF_STEPS, 'more line')}, which --json gives")
+
+
+def _steps(proof: Proof, depth: int) -> Iterator[str]:
+    """Each step above its premises, which are indented."""
+    margin = "  " * depth
+    yield f"{margin}{proof.statement}, {proof.reason or proof.rule}"
+    for formula in proof.formulas:
+        yield f"{margin}  | {formula}"
+    for premise in proof.premises:
+        yield from _steps(premise, depth + 1)
+
+
+def _fact(label: str, text: str) -> str:
+    return f"    {style(label.ljust(8), dim=True)} {inert(text)}"
 
 
 def _verdict(verdict: Verdict) -> str:

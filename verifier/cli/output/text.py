@@ -8,13 +8,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from verifier.paper import Claim
-from verifier.results import Check, ClaimResult, Verdict
+from verifier.results import Check, Verdict
 
 if TYPE_CHECKING:
     from verifier.cli.gate import Ruling
 
-UNREVIEWED = "This is a first look: the claims were drafted from the manuscript by rules, and nobody has reviewed them."
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
 
@@ -44,8 +42,10 @@ def tally(verdicts: Iterable[Verdict]) -> str:
     return ", ".join(f"{counts[verdict]} {verdict}" for verdict in reversed(Verdict) if counts[verdict])
 
 
-def title(claim: Claim) -> str:
-    return f"{claim.id}, {claim.ref}" if claim.ref else claim.id
+def title(ruling: Ruling) -> str:
+    if ruling.claim and ruling.claim.ref:
+        return f"{ruling.name}, {ruling.claim.ref}"
+    return ruling.name
 
 
 def stands(verdict: Verdict) -> bool:
@@ -71,21 +71,40 @@ def _assignments(values: Mapping[str, str]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())
 
 
-def caution(claim: Claim, result: ClaimResult) -> str:
-    """A finding in a formula that extraction may have damaged is not put down to the authors."""
-    return f"Compare with the published PDF: {claim.doubt}" if claim.doubt and result.verdict.is_finding else ""
+def remarks(ruling: Ruling) -> Iterator[str]:
+    """What there is to say about a claim as a whole."""
+    for change in ruling.setbacks:
+        yield f"Since the baseline: {change}"
+    if ruling.quote:
+        yield from ruling.quote.account()
+    if ruling.is_misquoted:
+        return
+    if ruling.weight:
+        yield f"Weight: {ruling.weight}. {ruling.remark}".strip()
+    elif ruling.remark:
+        yield ruling.remark
+    # A finding in a formula that extraction may have damaged is not put down to the authors.
+    if ruling.claim and ruling.claim.doubt and ruling.result and ruling.result.verdict.is_finding:
+        yield f"Compare with the published PDF: {ruling.claim.doubt}"
 
 
 def account(ruling: Ruling) -> str:
     """Inert lines on why a claim does not pass: what has changed, and each check that does not stand."""
-    lines = [*(f"Since the baseline: {change}" for change in ruling.setbacks), caution(ruling.claim, ruling.result)]
-    for check in ruling.result.checks:
+    lines = list(remarks(ruling))
+    for check in ruling.result.checks if ruling.result and not ruling.is_misquoted else ():
         if not stands(check.verdict):
             lines.append(f"{check.subject or check.name}: {check.verdict} [{check.method}]")
             lines += [f"  {label}: {text}" for label, text in facts(check)]
-    return "\n".join(inert(line) for line in lines if line)
+    return "\n".join(map(inert, lines))
 
 
 def headline(ruling: Ruling) -> str:
-    verdict = "the checker failed" if ruling.result.failed else ruling.result.verdict
-    return inert(f"{title(ruling.claim)}: {verdict}")
+    if ruling.is_misquoted:
+        state = "differs from the manuscript"
+    elif ruling.result and ruling.result.failed:
+        state = "the checker failed"
+    elif ruling.result and not (stands(ruling.result.verdict) and ruling.quote and ruling.quote.status != "same"):
+        state = ruling.result.verdict
+    else:
+        state = "not found in the manuscript"
+    return inert(f"{title(ruling)}: {state}")

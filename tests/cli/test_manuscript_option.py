@@ -1,0 +1,102 @@
+"""The commands with a manuscript: comparing, outlining, updating and patching."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from quoted_paper import CLAIMS, MANUSCRIPT, edited, line_of
+
+BOTH = ("claims.yaml", "--manuscript", "paper.tex", "-j", "1")
+BASELINE = ("--baseline", "known.json")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("paper.tex").write_text(MANUSCRIPT)
+    Path("claims.yaml").write_text(CLAIMS)
+
+
+def test_a_silent_repair_fails_and_is_not_the_papers_error(run):
+    Path("claims.yaml").write_text(edited(CLAIMS, "m + e*a*K]", "e*a*K - m]", "m/(a*e)", "m/a"))
+    result = run("check", *BOTH, "--json", "out.json")
+    assert result.exit_code == 1
+    assert result.stdout.startswith("claims.yaml: Confirmed as quoted: 1 of 3 claims (2 misquoted).")
+    assert "refuted: interior" not in result.stdout
+    (paper,) = json.loads(Path("out.json").read_text())["papers"]
+    assert [(claim["quote"], "weight" in claim) for claim in paper["claims"]] == [
+        ("differs", False),
+        ("differs", False),
+        ("same", True),
+    ]
+    assert [(each["ref"], each["line"]) for each in paper["unchecked"]] == [("Section 2", line_of(r"\rate{W}"))]
+
+
+@pytest.mark.parametrize(("old", "new", "name"), [("- aNP,", "+ aNP,", "the model"), ("{ea}", "{a}", "interior")])
+def test_an_edit_of_the_manuscript_alone_fails_at_its_own_line(run, old, new, name):
+    assert run("check", *BOTH, *BASELINE, "--update-baseline").exit_code == 0
+    assert run("check", *BOTH, *BASELINE).exit_code == 0
+    Path("paper.tex").write_text(edited(MANUSCRIPT, old, new))
+    result = run("check", *BOTH, *BASELINE, "--github", "--junit", "junit.xml")
+    assert result.exit_code == 1
+    assert f"::error file=paper.tex,line={line_of(old)}," in result.stdout
+    (case,) = ElementTree.parse("junit.xml").findall(".//failure/..")
+    assert (case.get("name"), case[0].text.splitlines()[-1]) == (name, f"paper.tex:{line_of(old)}")
+
+    assert run("check", *BOTH, *BASELINE, "--update-baseline").exit_code == 0
+    Path("paper.tex").write_text(edited(MANUSCRIPT, old, new.replace("a", "2a")))
+    assert run("check", *BOTH, *BASELINE).exit_code == 1
+
+
+def test_pytest_compares_too_and_matches_patterns_from_its_own_folder():
+    for folder in ("papers", "vendor/papers"):
+        Path(folder).mkdir(parents=True)
+        Path(folder, "one.yaml").write_text(CLAIMS)
+    Path("pytest.ini").write_text("[pytest]\nverifier_files = papers/*.yaml\nverifier_manuscript = paper.tex")
+    Path("paper.tex").write_text(edited(MANUSCRIPT, "- aNP,", "+ aNP,"))
+    output = subprocess.run([sys.executable, "-m", "pytest", "-k", "model"], capture_output=True, text=True).stdout
+    assert "1 failed, 3 deselected" in output
+    assert f"paper.tex:{line_of('- aNP,')}" in output
+
+
+def test_outline(run):
+    items = json.loads(run("outline", "paper.tex", "--json", "-").stdout)["items"]
+    assert [(item["kind"], item["ref"]) for item in items] == [
+        *(("display", ref) for ref in ("Eqs. (1)-(2)", "Eq. (3)", "Eq. (4)")),
+        *(("theorem", "Theorem 1"), ("display", "Eq. (5)"), ("display", "Section 2")),
+    ]
+    assert (items[4]["content"], items[3]["line"]) == (r"eaK > \mu_P.", line_of(r"\begin{theorem}"))
+    assert "asymptotically stable" in run("outline", "paper.tex", "--ref", "Theorem 1").stdout
+    assert run("outline", "paper.tex", "--ref", "Theorem 7").exit_code == 2
+
+
+def test_update_keeps_the_old_file_and_shows_what_changed(run):
+    Path("paper.tex").write_text(edited(MANUSCRIPT, "eaK + \\mort", "eaK - \\mort"))
+    result = run("draft", "paper.tex", "--update", "claims.yaml")
+    assert "`m + e*a*K` becomes `e*a*K - m`" in result.stdout
+    assert Path("claims.yaml.bak").read_text() == CLAIMS
+    assert "# The predator's entry looks odd." in Path("claims.yaml").read_text()
+    assert run("check", *BOTH, "--id", "jacobian").exit_code == 0
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_the_patch_mends_the_formula_and_only_comments_on_the_theorem(run):
+    assert run("report", *BOTH, "--engine", "typst").exit_code == 0
+    assert Path("paper.tex").read_text() == MANUSCRIPT
+    subprocess.run(["git", "apply", "build/claims/corrections.patch"], check=True)
+    lines = Path("paper.tex").read_text().splitlines(keepends=True)
+    comment = [line for line in lines if line.startswith("%")]
+    assert "".join(line for line in lines if line not in comment) == edited(MANUSCRIPT, "eaK + \\mort", "eaK - \\mort")
+    assert comment[0].startswith("% verifier: Theorem 1")
+    assert lines[lines.index(comment[-1]) + 1] == "\\begin{theorem}\n"
+
+
+def test_checking_nothing_is_not_a_clean_result(run):
+    Path("paper.tex").write_text(MANUSCRIPT[: MANUSCRIPT.index("\\section{Analysis}")])
+    result = run("check", "paper.tex")
+    assert (result.exit_code, "nothing was checked" in result.stderr) == (2, True)

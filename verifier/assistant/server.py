@@ -1,0 +1,192 @@
+"""The tools, the reference and the prompt that `verifier mcp` offers."""
+
+# The mcp package reads the tools' annotations when they are registered, so they are not postponed here.
+
+import tempfile
+import textwrap
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+from mcp.server.mcpserver import Context, MCPServer
+from mcp.server.mcpserver.exceptions import ToolError
+from mcp.types import ToolAnnotations
+from pydantic import Field
+
+from verifier.assistant.commands import Commands
+from verifier.assistant.pages import page_of
+from verifier.assistant.workspace import Workspace
+
+Manuscript = Annotated[str, Field(description="The manuscript: LaTeX, Markdown, PDF, Word, an archive or a folder.")]
+Claims = Annotated[str, Field(description="The path of the claims file, which ends in .yaml.")]
+Page = Annotated[int, Field(ge=1, description="The page of a long reply.")]
+
+_HERE = Path(__file__).parent
+_BAD_INPUT = 2  # a command's exit status
+
+
+def serve(root: Path) -> None:
+    # A cache that came with the folder could be forged, so each session starts its own.
+    with tempfile.TemporaryDirectory(prefix=".verifier-", dir=root, ignore_cleanup_errors=True) as scratch:
+        build_server(root, Path(scratch)).run("stdio")
+
+
+def build_server(root: Path, scratch: Path) -> MCPServer[None]:
+    tools = _Tools(Workspace(root.resolve()), Commands(root.resolve(), scratch))
+    server: MCPServer[None] = MCPServer(
+        "verifier", instructions=_refereeing(), version=version("verifier"), log_level="WARNING"
+    )
+    reading = ToolAnnotations(read_only_hint=True, open_world_hint=False)
+    writing = ToolAnnotations(read_only_hint=False, open_world_hint=False)
+    for tool in (tools.format_reference, tools.outline, tools.read, tools.read_claims, tools.check):
+        server.tool(annotations=reading, structured_output=False)(tool)
+    for writer in (tools.draft, tools.write_claims, tools.report):
+        server.tool(annotations=writing, structured_output=False)(writer)
+    server.resource("verifier://format", name="format", mime_type="text/markdown")(_format)
+    server.prompt(name="referee")(_referee)
+    return server
+
+
+def _refereeing() -> str:
+    return (_HERE / "refereeing.md").read_text(encoding="utf-8")
+
+
+def _referee(manuscript: str = "the manuscript in this folder") -> str:
+    """Referee the mathematics of a manuscript with these tools."""
+    return f"{_refereeing()}\nThe manuscript is: {manuscript}"
+
+
+def _format() -> str:
+    """The reference of the claims file: its keys, the kinds of claim and the formula language."""
+    installed = _HERE / "format.md"
+    in_checkout = _HERE.parent.parent / "docs" / "format.md"
+    return (installed if installed.exists() else in_checkout).read_text(encoding="utf-8")
+
+
+class _Tools:
+    """Each docstring is what the assistant is told of that tool."""
+
+    def __init__(self, workspace: Workspace, commands: Commands) -> None:
+        self._workspace = workspace
+        self._commands = commands
+        self._last: tuple[list[str], str] = ([], "")  # a command and its reply, whose further pages may be wanted
+
+    async def _run(self, arguments: list[str], context: Context, page: int = 1) -> str:
+        if page == 1 or self._last[0] != arguments:
+            output = await self._commands.run(arguments, context.report_progress)
+            reply = f"{output.messages}\n{output.text}"
+            if output.status >= _BAD_INPUT and not output.text.strip():
+                raise ToolError(page_of(reply, 1))
+            self._last = (arguments, reply)
+        return page_of(self._last[1], page)
+
+    def format_reference(self, page: Page = 1) -> str:
+        """How to write a claims file: its keys, every kind of claim, and the formula language. Read this first."""
+        return page_of(_format(), page)
+
+    async def outline(self, manuscript: Manuscript, context: Context, page: Page = 1) -> str:
+        """List a manuscript's displays, theorems and tables, each with its ref, its place and its LaTeX."""
+        return await self._run(["outline", self._workspace.argument(manuscript)], context, page)
+
+    async def read(
+        self,
+        manuscript: Manuscript,
+        context: Context,
+        ref: Annotated[str, Field(description='Only this part: "Section 3", "Theorem 2", "Eq. (7)".')] = "",
+        page: Page = 1,
+    ) -> str:
+        """Read a manuscript's text, prose included, with macros written out and references numbered as printed."""
+        arguments = ["outline", self._workspace.argument(manuscript), "--all"]
+        if ref:
+            arguments.append(f"--ref={ref}")
+        return await self._run(arguments, context, page)
+
+    async def draft(
+        self,
+        manuscript: Manuscript,
+        context: Context,
+        claims: Claims = "claims.yaml",
+        system: Annotated[str, Field(description='Which system is the model, if not the one chosen: "(3.1)".')] = "",
+        replace: Annotated[bool, Field(description="Write over the claims file if it exists.")] = False,
+    ) -> str:
+        """Draft a claims file from a manuscript by rules, save it, and show its first page. It needs your review."""
+        if self._workspace.claims_file(claims).exists() and not replace:
+            raise ToolError(f"{claims} exists: see it with read_claims, choose another name, or set replace")
+        arguments = ["draft", self._workspace.argument(manuscript), f"--out={self._workspace.argument(claims)}"]
+        if system:
+            arguments.append(f"--system={system}")
+        if replace:
+            arguments.append("--force")
+        output = await self._commands.run(arguments, context.report_progress)
+        if output.status != 0:
+            raise ToolError(page_of(output.messages, 1))
+        first_page = page_of(self._workspace.read_claims(claims), 1).replace("Call again", "Call read_claims")
+        return f"{page_of(output.messages, 1)}\n\n{first_page}"
+
+    def read_claims(self, claims: Claims = "claims.yaml", page: Page = 1) -> str:
+        """Show the text of a claims file."""
+        return page_of(self._workspace.read_claims(claims), page)
+
+    def write_claims(
+        self,
+        text: Annotated[str, Field(description="YAML: the whole file, or what is appended, or what replaces `old`.")],
+        claims: Claims = "claims.yaml",
+        old: Annotated[str, Field(description="Replace only this text, which must occur exactly once.")] = "",
+        append: Annotated[bool, Field(description="Add the text at the end, under `claims`.")] = False,
+    ) -> str:
+        """Write a claims file whole, change one part of it, or append claims to it. Then call check."""
+        if old and append:
+            raise ToolError("give old or append, not both")
+        if old:
+            present = self._workspace.read_claims(claims)
+            if present.count(old) != 1:
+                raise ToolError(f"`old` occurs {present.count(old)} times in {claims}; it must occur once")
+            text = present.replace(old, text)
+        elif append:
+            text = _appended(self._workspace.read_claims(claims), text)
+        self._workspace.write_claims(claims, text)
+        return f"Wrote {claims}: {len(text.splitlines())} lines."
+
+    async def check(
+        self,
+        manuscript: Manuscript,
+        context: Context,
+        claims: Claims = "claims.yaml",
+        ids: Annotated[str, Field(description="Only claims with these ids, parted by commas; * is a wildcard.")] = "",
+        page: Page = 1,
+    ) -> str:
+        """Check a claims file against its manuscript.
+
+        Gives the file's own mistakes, the formulas that differ from the manuscript's, each claim that is not proved
+        or supported, and the displays and theorems that no claim covers. Unchanged claims are not checked again.
+        """
+        arguments = ["check", *self._both(claims, manuscript)]
+        arguments += [f"--id={each.strip()}" for each in ids.split(",") if each.strip()]
+        return await self._run(arguments, context, page)
+
+    async def report(
+        self,
+        manuscript: Manuscript,
+        context: Context,
+        claims: Claims = "claims.yaml",
+        out: Annotated[str, Field(description="The folder for the report.")] = "build",
+    ) -> str:
+        """Write the referee's report: report.pdf, review.md, and the corrections as a patch or an annotated PDF."""
+        arguments = ["report", *self._both(claims, manuscript), f"--out={self._workspace.folder_to_write(out)}"]
+        return await self._run(arguments, context)
+
+    def _both(self, claims: str, manuscript: str) -> list[str]:
+        self._workspace.claims_file(claims)
+        return [self._workspace.argument(claims), f"--manuscript={self._workspace.argument(manuscript)}"]
+
+
+def _appended(present: str, claims: str) -> str:
+    """The new items are indented as the file's own are, however they were given."""
+    _, heading, items = f"\n{present}".rpartition("\nclaims:")
+    margin = "  "
+    for line in items.splitlines():
+        if heading and line.lstrip().startswith("- "):
+            margin = line[: len(line) - len(line.lstrip())]
+            break
+    start = present.rstrip("\n") + ("\n\n" if heading else "\n\nclaims:\n")
+    return start + textwrap.indent(textwrap.dedent(claims).strip("\n"), margin) + "\n"

@@ -1,0 +1,1 @@
+"""Hands corrections back as the smallest edits of the author's own source."""

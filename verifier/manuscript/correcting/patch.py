@@ -1,0 +1,168 @@
+"""corrections.patch: each proved correction as an edit of the source, and a comment beside each false theorem."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import TypeGuard
+
+from verifier.claims.repairs.candidate import Candidate
+from verifier.formula import show
+from verifier.formula import terms as t
+from verifier.manuscript.correcting.diff import file_diff
+from verifier.manuscript.correcting.edits import Splice
+from verifier.manuscript.correcting.formulas import source_changes
+from verifier.manuscript.document import Location, Section
+from verifier.manuscript.quoting.quotes import Comparison, Quoted
+from verifier.manuscript.quoting.values import are_equal, is_plain
+from verifier.manuscript.sources.files import SourceFolder
+from verifier.paper.entries import Entry, trees
+from verifier.paper.model import Condition
+from verifier.paper.result import PaperResult
+from verifier.repair.outcome import Correction, Repair
+from verifier.results import Verdict
+
+_WIDTH = 100  # of a comment
+
+
+def corrections_patch(
+    comparison: Comparison, result: PaperResult, correction: Correction, folder: SourceFolder
+) -> bytes:
+    """For `git apply` in the manuscript's folder. It is empty if there is nothing to correct."""
+    patch = _Patch(comparison, result, correction)
+    if comparison.model.status != "differs":
+        for name, right in correction.definitions.items():
+            quoted = comparison.definitions.get(name)
+            if quoted and quoted.status == "same" and quoted.printed and not patch.edit(quoted, right):
+                patch.comment(quoted.printed.location, f"The definition of {name} should be {show(right)}.")
+        for repair in correction.repairs:
+            verdict = result[repair.claim.id].verdict
+            if verdict.is_finding and comparison.quotes[repair.claim.id].status != "differs":
+                patch.add(repair, verdict)
+    diffs = []
+    for path, changes in sorted(patch.changes.items()):
+        name = Path(path).relative_to(folder.root).as_posix()
+        diffs.append(file_diff(name, folder.content(name), comparison.document.sources[path], changes) or b"")
+    return b"".join(diffs)
+
+
+class _Patch:
+    def __init__(self, comparison: Comparison, result: PaperResult, correction: Correction) -> None:
+        self.result = result
+        self.comparison = comparison
+        self.correction = correction
+        self.changes: dict[str, list[Splice]] = {}
+
+    def add(self, repair: Repair, verdict: Verdict) -> None:
+        claim, candidate = repair.claim, repair.candidate
+        quote = self.comparison.quotes[claim.id]
+        standing = repair.verdict if candidate else Verdict.UNDECIDED
+        if candidate and not claim.is_theorem and standing is Verdict.PROVED:
+            mended = [self.edit(quoted, right) for quoted, right in self.corrected(quote.parts, candidate)]
+            if all(mended) and (mended or not candidate.changes):
+                return
+        # A drafted claim's own place is in the manuscript, and is known even where its ref is only a section.
+        place, location = self.result.paper.claim(claim.id).place, quote.location
+        if place.path in self.comparison.document.sources:
+            location = Location(place.path, place.line, place.column)
+        if location and (candidate or claim.is_theorem):
+            self.comment(location, self.remark(repair, verdict, standing))
+
+    def corrected(self, parts: tuple[Quoted, ...], candidate: Candidate) -> Iterator[tuple[Quoted, t.Term]]:
+        """Each printed formula of a claim that its repair gives another value, with that value."""
+        paper = self.correction.paper
+        for quoted in parts:
+            printed = quoted.item.tree
+            right = _counterpart(candidate.entries[-1], quoted)
+            if isinstance(printed, t.Compare):
+                printed = printed.right
+            if right is None or not is_plain(paper.expand(right)):
+                continue
+            if not are_equal(paper.expand(printed), paper.expand(right)):
+                yield quoted, t.substitute(right, candidate.definitions)
+
+    def edit(self, quoted: Quoted, right: t.Term) -> bool:
+        """Whether the formula could be mended. Two claims may ask for the same edit."""
+        found = source_changes(self.comparison, quoted, right) if quoted.status == "same" else None
+        if found is None:
+            return False
+        path, changes = found
+        made = self.changes.setdefault(path, [])
+        new = [change for change in changes if change not in made]
+        if any(change.start <= other.end and other.start <= change.end for change in new for other in made):
+            return False
+        made += new
+        return True
+
+    def remark(self, repair: Repair, verdict: Verdict, standing: Verdict) -> str:
+        claim, candidate = repair.claim, repair.candidate
+        fault = "has hypotheses that cannot hold" if verdict is Verdict.VACUOUS else "does not hold as printed"
+        text = f"{claim.ref or 'This'} ({claim.statement()}) {fault}."
+        if candidate is None:
+            return f"{text} The report has the evidence."
+        if not claim.is_theorem and candidate.changes:
+            parts = [
+                f"{each.subject}: {show(each.formula) if each.formula else 'leave out'}" for each in candidate.changes
+            ]
+            return f"{text} Corrected ({standing}): {'; '.join(parts)}."
+        paper = self.correction.paper
+        statement = repair.restated[-1]
+        hypotheses = [show(_without_labels(each.tree, paper.conditions)) for each in statement.given]
+        condition = f"if {' and '.join(hypotheses)}, then " if hypotheses else ""
+        text += f" Repaired ({standing}): {condition}{statement.statement()}."
+        if candidate.definitions:
+            text += " Here " + "; ".join(f"{name} = {show(term)}" for name, term in candidate.definitions.items()) + "."
+        return text
+
+    def comment(self, location: Location, text: str) -> None:
+        """On lines of its own, above the block that holds the place."""
+        document = self.comparison.document
+        starts = [each.block.location for each in self.comparison.passages if not isinstance(each.block, Section)]
+        lines = [each.place.line for each in starts if each.path == location.path and each.place <= location.place]
+        source = document.sources[location.path]
+        offset = sum(len(line) + 1 for line in source.split("\n")[: max(lines, default=location.place.line) - 1])
+        text = "verifier: " + "".join(c if c.isprintable() else " " for c in text.replace("`", ""))
+        if document.format == "latex":
+            written = "".join(f"% {line}\n" for line in textwrap.wrap(text, _WIDTH, break_long_words=False))
+        else:
+            written = f"<!-- {re.sub('--+', '-', text)} -->\n"
+        change = Splice(offset, offset, written)
+        if change not in self.changes.setdefault(location.path, []):
+            self.changes[location.path].append(change)
+
+
+def _counterpart(entry: Entry, quoted: Quoted) -> t.Term | None:
+    """What stands in the repaired claim where the item stood. Of an identity, that is the right side."""
+    item = quoted.item
+    if not item.path or not isinstance(word := item.path[0], str) or word not in entry:
+        return None
+    value = entry[word]
+    if isinstance(item.written.tree, t.Relation):
+        lefts = [node.left for node in t.walk(item.written.tree) if _is_identity(node, item.tree)]
+        identities = [node for node in t.walk(*trees(value)) if isinstance(node, t.Compare) and node.operator == "="]
+        return next((node.right for node in identities if node.left in lefts), None)
+    for key in item.path[1:]:
+        indices = key if isinstance(key, tuple) else (key,)
+        if isinstance(value, Mapping):
+            value = value.get(",".join(each if isinstance(each, str) else str(each + 1) for each in indices))
+            continue
+        for index in indices:
+            value = value[index] if isinstance(value, list) and isinstance(index, int) and index < len(value) else None
+    return value if isinstance(value, t.Term) else None
+
+
+def _is_identity(node: t.Node, quoted: t.Node) -> TypeGuard[t.Compare]:
+    return isinstance(node, t.Compare) and node.operator == "=" and quoted in (node, node.right)
+
+
+def _without_labels(relation: t.Relation, conditions: Mapping[str, Condition]) -> t.Relation:
+    """A label that the repair made up means nothing to the author."""
+
+    def rule(node: t.Node) -> t.Node | None:
+        if isinstance(node, t.Label) and not re.fullmatch(r"\([\w.]+\)", node.label):
+            return t.rewrite(conditions[node.label].tree, rule)
+        return None
+
+    return t.rewrite(relation, rule)

@@ -1,0 +1,1 @@
+"""Compares a claims file with the manuscript that it quotes."""

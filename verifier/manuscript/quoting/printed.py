@@ -1,0 +1,209 @@
+"""Everything that a manuscript prints and a claims file might quote: terms, comparisons, and tables of terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+from typing import Literal, TypeAlias, cast
+
+from verifier.formula import terms as t
+from verifier.manuscript.document import Display, Formula, Location, Table, formulas_of
+from verifier.manuscript.notation import Alphabet, Chain, Side, read_chains
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.chains import COMPARISONS
+from verifier.manuscript.outline import Passage
+
+Key: TypeAlias = str | int | tuple[int, int]  # a name, or a position that counts from 0
+Shape: TypeAlias = Literal["matrix", "vector", "rates", "numbers"]
+
+_LONGEST_CHAIN = 8  # sides, beyond which only neighbours are compared
+_GAP = 2  # blocks that may part the equations of one system: an "and" and its display
+
+
+@dataclass(frozen=True, eq=False)
+class Printed:
+    """A term or a comparison, at the `passage` with that index. `pieces` print it, or the matrix that holds it.
+
+    `heads` are the names that its chain sets equal to it, and `rate_of` the variable whose rate it is.
+    """
+
+    tree: t.Node
+    passage: int
+    chain: Chain
+    pieces: tuple[Formula, ...]
+    number: str = ""
+    heads: tuple[str, ...] = ()
+    rate_of: str = ""
+    position: Key | None = None
+    is_implied: bool = False  # it is no stretch of the text: the other sign of ±, or an equation's difference
+
+    @property
+    def location(self) -> Location:
+        return self.pieces[0].location
+
+    @property
+    def latex(self) -> str:
+        return " ".join(" ".join(piece.latex.replace("&", " & ") for piece in self.pieces).split())
+
+
+@dataclass(eq=False)
+class Group:
+    """A matrix, a tuple, a system of rates or a list of values. An entry may be printed in several equal ways."""
+
+    shape: Shape
+    passage: int
+    heads: tuple[str, ...] = ()
+    entries: dict[Key, list[Printed]] = field(default_factory=dict)
+
+
+class Index:
+    def __init__(self, passages: Sequence[Passage], alphabet: Alphabet) -> None:
+        self.by_passage: list[list[Printed]] = [[] for _ in passages]
+        self.groups: list[Group] = []
+        self.definitions: dict[str, list[Printed]] = {}
+        self.names: set[str] = set()
+        self._latest: dict[Shape, tuple[Group, int]] = {}
+        for passage in passages:
+            for chain, number in _chains(passage, alphabet):
+                self._add(chain, passage.index, number)
+            if isinstance(passage.block, Table):
+                self._add_table(passage.block, passage.index, alphabet)
+
+    def _add(self, chain: Chain, passage: int, number: str) -> None:
+        self.names.update(x.mentioned(*chain.terms))
+        for sides in _equal_runs(chain):
+            terms = [x.without_time(side.term) for side in sides]
+            heads = tuple(x.head(term) for term in terms if x.head(term))
+            variable, factor = _rate(terms[0])
+            for order, (side, term) in enumerate(zip(sides, terms, strict=True)):
+                if not side.pieces:
+                    continue
+                own = tuple(head for head in heads if head != x.head(term))
+                printed = Printed(term, passage, chain, side.pieces, number, own)
+                if variable and order > 0:
+                    printed = replace(printed, tree=term / factor, rate_of=variable, is_implied=factor != t.ONE)
+                    self._join("rates", variable, printed, is_new=order == 1)
+                self._add_side(printed, side)
+                if order == 1 and x.head(terms[0]):
+                    self.definitions.setdefault(x.head(terms[0]), []).append(printed)
+                    if t.constant(term) is not None:
+                        self._join("numbers", x.head(terms[0]), printed, is_new=True)
+        self.by_passage[passage] += _comparisons(chain, passage, number)
+
+    def _add_side(self, printed: Printed, side: Side) -> None:
+        term = printed.tree
+        if isinstance(term, x.Applied) and len(term.arguments) > 1:  # E_1(K, 0) is a point
+            self._add_entries("vector", replace(printed, heads=(term.name,)), dict(enumerate(term.arguments)))
+        if isinstance(term, x.Grid):
+            cells: dict[Key, t.Term] = {divmod(i, term.width): cell for i, cell in enumerate(term.cells)}
+            self._add_entries("matrix", printed, cells)
+        elif isinstance(term, x.Row):
+            self._add_entries("vector", printed, dict(enumerate(term.entries)))
+        else:
+            self.by_passage[printed.passage].append(printed)
+            if side.other is not None:
+                self.by_passage[printed.passage].append(replace(printed, tree=side.other, is_implied=True))
+
+    def _add_entries(self, shape: Shape, whole: Printed, entries: dict[Key, t.Term]) -> None:
+        group = Group(shape, whole.passage, whole.heads)
+        for key, entry in entries.items():
+            printed = replace(whole, tree=entry, heads=(), position=key)
+            group.entries[key] = [printed]
+            self.by_passage[whole.passage].append(printed)
+        # In (x*, y*) = (d/a, r/b), each entry is set equal to a name.
+        if self.groups and (before := self.groups[-1]).entries.keys() == entries.keys():
+            for key, (named, *_) in before.entries.items():
+                if named.chain is whole.chain and isinstance(named.tree, t.Name):
+                    printed = replace(group.entries[key][0], heads=(named.tree.name,))
+                    self.by_passage[whole.passage].append(printed)
+                    self.definitions.setdefault(named.tree.name, []).append(printed)
+        self.groups.append(group)
+
+    def _join(self, shape: Shape, key: str, printed: Printed, *, is_new: bool) -> None:
+        """Add to the system or list that is being printed. A name that comes again starts the next."""
+        group, last = self._latest.get(shape, (None, 0))
+        if group is None or printed.passage - last > _GAP or (is_new and key in group.entries):
+            group = Group(shape, printed.passage)
+            self.groups.append(group)
+        group.entries.setdefault(key, []).append(printed)
+        self._latest[shape] = (group, printed.passage)
+
+    def _add_table(self, table: Table, passage: int, alphabet: Alphabet) -> None:
+        """Each column of numbers beside a column of names is a list of values, and so is each such row."""
+        cells: dict[tuple[int, int], Printed] = {}
+        for i, row in enumerate(table.rows):
+            for j, cell in enumerate(row):
+                latex = cell.text.replace("$", "")
+                chains = read_chains([Formula(latex, cell.location)], alphabet) if len(latex) < 40 else []
+                if len(chains) == 1 and len(chains[0].sides) == 1 and chains[0].sides[0].pieces:
+                    pieces = tuple(cell.formulas) or chains[0].sides[0].pieces
+                    cells[i, j] = Printed(chains[0].terms[0], passage, chains[0], pieces)
+        lists: dict[tuple[str, int], Group] = {}
+        for (i, j), printed in cells.items():
+            if not isinstance(printed.tree, t.Term) or t.constant(printed.tree) is None:
+                continue
+            self.by_passage[passage].append(printed)
+            beside = [cells.get((i, column)) for column in range(j)]
+            above = [cells.get((line, j)) for line in range(min(i, 2))]
+            for place, others in ((("column", j), beside), (("row", i), above)):
+                names = [each.tree.name for each in others if each and isinstance(each.tree, t.Name)]
+                if names:
+                    lists.setdefault(place, Group("numbers", passage)).entries[names[-1]] = [printed]
+        self.groups += lists.values()
+
+
+def _chains(passage: Passage, alphabet: Alphabet) -> Iterator[tuple[Chain, str]]:
+    """Each chain with the number that is printed beside it, or beside the rows that follow it."""
+    block = passage.block
+    if not isinstance(block, Display):
+        for formula in formulas_of(block):
+            for chain in read_chains([formula], alphabet):
+                yield chain, ""
+        return
+    for chain in read_chains([row.formula for row in block.rows], alphabet):
+        numbers = [row.number for row in block.rows[chain.rows.start :] if row.number]
+        yield chain, [*numbers, block.number][0]
+
+
+def _equal_runs(chain: Chain) -> list[list[Side]]:
+    runs = [[chain.sides[0]]]
+    for operator, side in zip(chain.operators, chain.sides[1:], strict=True):
+        if operator not in ("=", "≈"):
+            runs.append([])
+        runs[-1].append(side)
+    return runs
+
+
+def _rate(term: t.Term) -> tuple[str, t.Term]:
+    """The variable in dx/dt, x' or ε dx/dt, and the factor before its rate."""
+    *factors, last = term.factors if isinstance(term, t.Product) else (term,)
+    if isinstance(last, x.Rate):
+        return x.head(last.operand), t.product(factors)
+    if x.head(last).endswith("prime"):
+        return x.head(last).removesuffix("prime"), t.product(factors)
+    return "", t.ONE
+
+
+def _comparisons(chain: Chain, passage: int, number: str) -> Iterator[Printed]:
+    """Those of neighbours, and those that follow through equalities: a = b < c gives a < c."""
+    pieces = tuple(piece for side in chain.sides for piece in side.pieces)
+    if not pieces:
+        return
+    if "in" in chain.operators:
+        for comparison in chain.comparisons() or ():
+            yield Printed(comparison, passage, chain, pieces, number, is_implied=True)
+        return
+    for i, j in combinations(range(len(chain.sides)), 2) if len(chain.sides) <= _LONGEST_CHAIN else _neighbours(chain):
+        strict = [operator for operator in chain.operators[i:j] if operator not in ("=", "≈")]
+        operator = strict[0] if strict else "="
+        if len(strict) > 1 or operator not in COMPARISONS:
+            continue
+        left, right = x.without_time(chain.terms[i]), x.without_time(chain.terms[j])
+        comparison = t.Compare(left, cast("t.Operator", operator), right)
+        both = (*chain.sides[i].pieces, *chain.sides[j].pieces)
+        yield Printed(comparison, passage, chain, both or pieces, number, is_implied=j > i + 1)
+
+
+def _neighbours(chain: Chain) -> list[tuple[int, int]]:
+    return [(i, i + 1) for i in range(len(chain.operators))]

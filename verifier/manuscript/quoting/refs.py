@@ -1,0 +1,146 @@
+"""From a claim's `ref` to the passages of the manuscript that it cites."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from verifier.manuscript.document import Display, Document, Figure, Section, Table
+from verifier.manuscript.outline import Passage
+
+_NUMBER = r"(?:[A-Z]\.?)?\d+(?:\.\d+)*\.?[a-z]?"
+_CITED = re.compile(
+    rf"(?P<word>[A-Za-z]{{2,}}|§)\.?[\s~]*\(?(?P<number>{_NUMBER}|[A-Z]\b|[IVX]+\b)(?![a-z])(?:-\w{{1,4}}(?=\)))?\)?"
+    rf"|\((?P<bare>{_NUMBER})(?:-[a-z]{{1,4}})?\)|^\s*(?P<alone>{_NUMBER})\s*$"
+)
+_RANGE = re.compile(rf"\s*(?:-|–|--|to)\s*\(?(?P<last>{_NUMBER})\)?")
+_EQUATIONS = ("eq", "sys", "mod", "cond", "ineq", "form", "disp", "matr", "and")
+_SECTIONS = ("sec", "subsec", "§", "chap", "app")
+_SHORT_KINDS = {"thm": "theorem", "rmk": "remark"}
+_NEARBY = 12  # blocks on each side of a display, at most: about a page
+
+
+@dataclass(frozen=True)
+class Cited:
+    """Indices of passages: those that a ref names, and the unnumbered ones around them.
+
+    `numbers` are the equation numbers that it names.
+    """
+
+    at: frozenset[int] = frozenset()
+    near: frozenset[int] = frozenset()
+    numbers: frozenset[str] = frozenset()
+
+    @property
+    def is_found(self) -> bool:
+        return bool(self.at)
+
+
+class Refs:
+    def __init__(self, document: Document, passages: Sequence[Passage]) -> None:
+        self._document = document
+        self._passages = passages
+        self._scopes: dict[str, Cited] = {}
+        self.everywhere = Cited(frozenset(range(len(passages))))
+
+    def scope(self, ref: str) -> Cited:
+        """A ref may cite several things: "Eqs. (3)-(5)", "Theorem 2, Eq. (7)". It may also be a LaTeX label."""
+        if ref not in self._scopes:
+            self._scopes[ref] = self._scope(ref)
+        return self._scopes[ref]
+
+    def _scope(self, ref: str) -> Cited:
+        at: set[int] = set()
+        numbers: set[str] = set()
+        if number := self._document.labels.get(ref.strip()):
+            ref = f"({number})"
+        for cited in _CITED.finditer(ref):
+            word = (cited["word"] or "eq").lower()
+            number = (cited["number"] or cited["bare"] or cited["alone"]).rstrip(".")
+            if word.startswith(_EQUATIONS):
+                until = _RANGE.match(ref, cited.end())
+                named = self._equation_numbers(number, until["last"] if until else number)
+                numbers.update(named)
+                at.update(each.index for each in self._displays() if not set(named).isdisjoint(_numbers(each)))
+            else:
+                at.update(self._named(word, number))
+        if not at:
+            at.update(self._titled(ref))
+        near: set[int] = set()
+        for index in at:
+            if isinstance(self._passages[index].block, Display | Table | Figure):
+                near.update(self._around(index))
+        return Cited(frozenset(at), frozenset(near - at), frozenset(numbers))
+
+    def _displays(self) -> list[Passage]:
+        return [each for each in self._passages if isinstance(each.block, Display)]
+
+    def _equation_numbers(self, first: str, last: str) -> list[str]:
+        """Those from one to the other. (3) takes in (3a) and (3b), and (3a) may be a row of (3)."""
+        numbers = [number for display in self._displays() for number in _numbers(display)]
+        starts = [index for index, number in enumerate(numbers) if first in (number, _stem(number))]
+        ends = [index for index, number in enumerate(numbers) if last in (number, _stem(number))]
+        if starts and first == last:
+            return [numbers[index] for index in starts]
+        if starts and ends:
+            return numbers[starts[0] : ends[-1] + 1]
+        return [number for number in numbers if number in (first, _stem(first))]
+
+    def _named(self, word: str, number: str) -> Iterator[int]:
+        word = _SHORT_KINDS.get(word, word).removesuffix("s")
+        for passage in self._passages:
+            block, theorem = passage.block, passage.theorem
+            if word.startswith(_SECTIONS):
+                is_meant = any(isinstance(each, Section) and each.number == number for each in (*passage.within, block))
+            elif word.startswith("tab"):
+                is_meant = isinstance(block, Table) and block.number == number
+            elif word.startswith("fig"):
+                is_meant = isinstance(block, Figure) and block.number in (number, _stem(number))
+            elif word in ("page", "pp"):
+                is_meant = str(block.location.page) == number
+            elif word == "line":
+                is_meant = number.isdigit() and self._has_line(passage, int(number))
+            else:
+                is_meant = bool(theorem and theorem.kind.lower().startswith(word) and theorem.number == number)
+            if is_meant:
+                yield passage.index
+
+    def _has_line(self, passage: Passage, line: int) -> bool:
+        place = passage.block.location.place
+        if place.line >= line or passage.index + 1 == len(self._passages):
+            return place.line == line or (place.line < line and passage.index + 1 == len(self._passages))
+        following = self._passages[passage.index + 1].block.location.place
+        return following.line >= line or following.path != place.path
+
+    def _titled(self, ref: str) -> Iterator[int]:
+        """A section or a theorem that has no number is cited by its heading."""
+        title = ref.strip().casefold()
+        for passage in self._passages:
+            headings = [each.title for each in (*passage.within, passage.block) if isinstance(each, Section)]
+            if passage.theorem:
+                headings += [passage.theorem.ref, passage.theorem.title]
+            if title and title in [heading.casefold() for heading in headings]:
+                yield passage.index
+
+    def _around(self, index: int) -> Iterator[int]:
+        """Up to the numbered displays or headings on each side: "where ..." belongs to a display."""
+        for step in (-1, 1):
+            for distance in range(1, _NEARBY + 1):
+                other = index + step * distance
+                if not 0 <= other < len(self._passages):
+                    break
+                passage = self._passages[other]
+                if isinstance(passage.block, Section) or _numbers(passage):
+                    break
+                yield other
+
+
+def _numbers(passage: Passage) -> list[str]:
+    if isinstance(passage.block, Display):
+        return passage.block.numbers
+    return []
+
+
+def _stem(number: str) -> str:
+    return re.sub(r"\.?[a-z]$", "", number)

@@ -1,0 +1,146 @@
+"""Writes a printed formula in the names of a claims file, so that the two can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from verifier.claims.kinds.equilibrium import EquilibriumClaim
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.quoting.printed import Index, Printed
+from verifier.manuscript.quoting.values import is_plain
+from verifier.paper import Paper
+
+_WHERE = 3  # blocks after a formula, within which "where ..." defines its names
+_DEPTH = 6  # of the manuscript's abbreviations within one another
+
+
+@dataclass(frozen=True)
+class Translated:
+    """`tree` is in the file's names. The manuscript's abbreviations that the file lacks are written out: `through`."""
+
+    tree: t.Node
+    through: tuple[Printed, ...] = ()
+
+
+@dataclass
+class Memory:
+    """What all the translations for one file and one manuscript share."""
+
+    translated: dict[tuple[object, ...], Translated] = field(default_factory=dict)
+    meanings: dict[tuple[object, ...], t.Node] = field(default_factory=dict)
+    coordinates: dict[str, t.Term] | None = None
+
+
+@dataclass(eq=False)
+class Translation:
+    """`names` has the file's name for each printed one that differs. `point` puts a coordinate for its variable.
+
+    Of the `declared` names, the `symbols` are a claim's own.
+    """
+
+    paper: Paper
+    index: Index
+    declared: Collection[str]
+    symbols: Collection[str]
+    names: Mapping[str, str]
+    point: Mapping[str, t.Term]
+    memory: Memory
+    _translated: dict[Printed, Translated] = field(default_factory=dict)
+
+    def name(self, printed: str) -> str:
+        return self.names.get(printed, printed)
+
+    def of(self, printed: Printed) -> Translated:
+        if printed not in self._translated:
+            names = [self.name(name) for name in _mentioned(printed.tree)]
+            key = (printed, *names, *(name in self.declared for name in names))
+            if key not in self.memory.translated:
+                through: list[Printed] = []
+                tree = self._rewritten(printed.tree, printed, through, ())
+                self.memory.translated[key] = Translated(tree, tuple(through))
+            self._translated[printed] = self.memory.translated[key]
+        return self._translated[printed]
+
+    def meaning(self, tree: t.Node) -> t.Node:
+        """A formula in the file's names, with the file's abbreviations written out."""
+        key = (tree, *self.point.values())
+        if key not in self.memory.meanings:
+            self.memory.meanings[key] = t.substitute(self.paper.expand(tree), self.point)
+        return self.memory.meanings[key]
+
+    def in_parameters(self, tree: t.Node) -> t.Node:
+        """The same with the printed formula for each coordinate that has one, which a file may put in its place."""
+        if self.memory.coordinates is None:
+            self.memory.coordinates = _coordinates(self.paper)
+        key = ("in parameters", self.meaning(tree))
+        if key not in self.memory.meanings:
+            self.memory.meanings[key] = t.substitute(self.meaning(tree), self.memory.coordinates)
+        return self.memory.meanings[key]
+
+    def _rewritten(self, tree: t.Node, user: Printed, through: list[Printed], open_names: tuple[str, ...]) -> t.Node:
+        def rule(node: t.Node) -> t.Node | None:
+            if not isinstance(node, t.Name | x.Applied):
+                return None
+            name = self.name(node.name)
+            arguments = [t.rewrite(each, rule) for each in node.children if isinstance(each, t.Term)]
+            if name not in self.declared and node.name not in open_names and len(open_names) < _DEPTH:
+                definition = self.definition(node.name, user)
+                if definition and (written_out := self._applied(definition, arguments, through, open_names)):
+                    return written_out
+            if name == "i" and name not in self.declared and not arguments:
+                return t.Call("sqrt", (t.term(-1),))
+            if not arguments:
+                return t.Name(name)
+            if (
+                name not in self.declared
+                or name in self.symbols
+                or not all(isinstance(each, t.Name) for each in arguments)
+            ):
+                return node
+            if name in (*self.paper.model.parameters, *self.paper.model.variables) and len(arguments) == 1:
+                return t.Product((t.Name(name), arguments[0]))  # a(x*) is a product, since a is no function
+            return t.Name(name)  # V(x, y), or a coefficient A(d) that depends on a parameter
+
+        return t.rewrite(tree, rule)
+
+    def _applied(
+        self, definition: Printed, arguments: list[t.Term], through: list[Printed], open_names: tuple[str, ...]
+    ) -> t.Node | None:
+        """The right side of "f(u, v) = ...", at these arguments."""
+        left = definition.chain.terms[0]
+        body = self._rewritten(definition.tree, definition, through, (*open_names, *definition.heads))
+        if not is_plain(body):
+            return None
+        through.append(definition)
+        if isinstance(left, x.Applied) and len(left.arguments) == len(arguments):
+            dummies = [self.name(x.head(each)) for each in left.arguments]
+            return t.substitute(body, dict(zip(dummies, arguments, strict=True)))
+        if len(arguments) == 1 and isinstance(body, t.Term) and not isinstance(left, x.Applied):
+            return t.Product((body, arguments[0]))
+        return body
+
+    def definition(self, name: str, user: Printed) -> Printed | None:
+        """The printed definition that holds there: one that closely follows, or else the last, or else the next."""
+        found = [each for each in self.index.definitions.get(name, ()) if each.chain is not user.chain]
+        following = [each for each in found if 0 <= each.passage - user.passage <= _WHERE and name != "i"]
+        # "d = 0" is a special case, and "d = 0.4" a simulation's value, unless it comes with the formula.
+        found = [each for each in found if isinstance(each.tree, t.Term) and t.constant(each.tree) is None]
+        before = [each for each in found if each.passage < user.passage]
+        return next(iter([*following, *reversed(before), *found]), None)
+
+
+@t.remembered
+def _mentioned(tree: t.Node) -> list[str]:
+    return x.mentioned(tree)
+
+
+def _coordinates(paper: Paper) -> dict[str, t.Term]:
+    """One coordinate may be given through another that comes before it."""
+    formulas: dict[str, t.Term] = {}
+    for claim in paper.claims:
+        if isinstance(claim, EquilibriumClaim) and not claim.data:
+            for name, formula in claim.values.items():
+                formulas.setdefault(name, t.substitute(paper.expand(formula.tree), formulas))
+    return formulas

@@ -1,0 +1,37 @@
+"""Compares the one word that a theorem turns on, such as "stable" or "Hopf", with the manuscript's statement."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from verifier.manuscript.document import Section, Theorem
+from verifier.manuscript.outline import Passage, content
+from verifier.paper import Claim
+
+# Each is a set of alternatives, with the ways in which a paper says them.
+_ALTERNATIVES = (
+    {"stable": r"(?<!not )\bstab|\bL\.?AS\b|\bG\.?AS\b|\bsink|attract", "unstable": r"\b[ui]nstab|saddle|source|repel"},
+    {"saddle-node": r"saddle\W*node|\bfold", "transcritical": "transcritical", "pitchfork": "pitch", "hopf": "hopf"},
+    {"forward": "forward", "backward": "backward"},
+    {"supercritical": r"super\W?critical", "subcritical": r"sub\W?critical"},
+)
+_CONVERSE = re.compile(r"(?i)only (if|when)|\biff\b|otherwise|\bnot?\b|cannot|never|neither|\bloses?\b|necessary")
+_ABBREVIATION = re.compile(r"\b(?!LAS|GAS)[A-Z]{2,3}B\b")  # such as TB, for a transcritical bifurcation
+
+
+def contradiction(claim: Claim, cited: Sequence[Passage]) -> str:
+    """A sentence, if the cited theorem says one of the alternatives to what the claim says, and never that itself."""
+    theorems = [each.block for each in cited if isinstance(each.block, Theorem)]
+    if len(theorems) != 1 or not claim.is_theorem or any(isinstance(each.block, Section) for each in cited):
+        return ""
+    statement = f"{theorems[0].title} {content(theorems[0])}"
+    if _CONVERSE.search(statement) or _ABBREVIATION.search(statement):
+        return ""
+    for word in (getattr(claim, "is_", None), getattr(claim, "direction", None)):
+        for alternatives in _ALTERNATIVES:
+            said = [each for each, pattern in alternatives.items() if re.search(pattern, statement, re.IGNORECASE)]
+            if word in alternatives and said and word not in said:
+                ours, theirs = claim.place, theorems[0].location.place
+                return f'{ours.path}:{ours.line} has "{word}", but {theirs.path}:{theirs.line} says "{said[0]}".'
+    return ""
