@@ -13,11 +13,12 @@ from verifier.algebra.matrices import Matrix, Vector
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.formula.rounding import as_rounded
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context, Hypothesis
 from verifier.model.conservation import with_totals_assumed
 from verifier.model.state_space import closure
-from verifier.model.vector_field import System
+from verifier.model.vector_field import System, is_equation
 from verifier.paper import Claim, Condition, Formula, Paper
 from verifier.paper.model import Written
 from verifier.prover.proving import is_impossible
@@ -188,12 +189,17 @@ class Scope:
         """
         found = []
         for condition in self.claim.given if conditions is None else conditions:
-            surely = self.resolve(condition.tree)
-            perhaps = self._bound(self._general(condition.tree, surely=False))
+            tree = self._as_meant(condition.tree) if conditions is None else condition.tree
+            surely, perhaps = self.resolve(tree), self._bound(self._general(tree, surely=False))
             found.append(Hypothesis(quoted(condition), perhaps))
             if surely != perhaps:
                 found.append(Hypothesis(quoted(condition), surely, "caution"))
         return found
+
+    def _as_meant(self, given: t.Relation) -> t.Relation:
+        """At the data `Istar = 43.1` picks an equilibrium by a rounded number, unless it sets a parameter."""
+        sets_parameter = is_equation(given) and given.left in map(t.Name, self.claim.varied())
+        return as_rounded(given) if self.claim.data and not sets_parameter else given
 
     def settled(self, trees: Iterable[t.Node]) -> t.Relation:
         """Where linearisation settles each `stable(E)` in these goals, as it must at a witness against them."""

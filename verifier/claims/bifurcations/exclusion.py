@@ -14,6 +14,7 @@ from verifier.prover.proving import (
     evidently_impossible,
     find_point,
     holds_at,
+    implied,
     sample,
     shown_defined,
     unproved,
@@ -55,7 +56,9 @@ def exclusion(study: Study, type_: str) -> Check:
             return replace(study.with_spectrum(check, point), details={"type": type_})
         proofs += [proof] if proof else []
 
-    critical = study.context.assuming(study.critical(type_))
+    critical = study.context
+    if not implied(critical, study.critical(type_)):
+        critical = critical.assuming(study.critical(type_))
     points = () if evidently_impossible(critical) else sample(critical, _TESTED // 2, thorough=False)
     multiple = study.singular if type_ == "hopf" else ~normal_forms.is_simple(study.face)
     left_out = [point for point in points if holds_at(multiple, point)]
@@ -66,11 +69,19 @@ def exclusion(study: Study, type_: str) -> Check:
         proof = by_theorem("the Hurwitz determinants" if type_ == "hopf" else CENTRE_MANIFOLD, statement, *proofs)
         check = proved(type_, subject, study.context, "centre manifold", proof=proof)
         return replace(check, notes=("Points with a further zero eigenvalue are left out.",) if left_out else ())
+    if any(threat.flat and _may_be_flatter(threat.flat, points) for threat in threats):
+        reason = "Not decided: the cubic coefficient takes both signs, so there may be a flatter fold in between."
+        return Check(type_, Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)
     tried = points or sample(study.context, _TESTED)
     agreeing = sum(all(holds_at(t.every(each.parts), point) is False for each in threats) for point in tried)
     how = "the bifurcation is of another type" if points else "no eigenvalue is critical"
     outcome = untested() if tried and not agreeing else unproved(agreeing, how=how)
     return reported(type_, subject, study.context, t.TRUE, outcome)
+
+
+def _may_be_flatter(reduction: Reduction, points: Sequence[Point]) -> bool:
+    flat = [point for point in points if holds_at(reduction.b.equals(0), point)]
+    return all(any(holds_at(sign, point) for point in flat) for sign in (reduction.e > 0, reduction.e < 0))
 
 
 def _threats(study: Study, type_: str) -> Iterator[Threat]:

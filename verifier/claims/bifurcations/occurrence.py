@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from verifier.algebra import balls
 from verifier.algebra.lowering import lower
+from verifier.claims.bifurcations.cases import decide_by_cases
 from verifier.claims.bifurcations.study import (
     CENTRE_MANIFOLD,
     NO_SPEED,
@@ -17,7 +18,7 @@ from verifier.claims.bifurcations.study import (
     direction_theorem,
     has_direction,
 )
-from verifier.claims.checks import decide_by_cases, deduced, proved, refuted, reported
+from verifier.claims.checks import deduced, proved, refuted, reported
 from verifier.claims.identities import corrected
 from verifier.errors import Unsupported
 from verifier.formula import show

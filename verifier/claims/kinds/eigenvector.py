@@ -6,7 +6,7 @@ the true value of each component, once one of them has fixed the scale.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from verifier.algebra.matrices import Matrix, Vector, applied, cofactor, determinant, shifted, transposed
@@ -14,13 +14,17 @@ from verifier.claims.checks import decide, left_out
 from verifier.claims.identities import identity
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounded_vector import rounded_vector_checks
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
+from verifier.formula.rounding import decimals
 from verifier.kernel.obligation import Context, Hypothesis
+from verifier.model.vector_field import is_equation
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import printed_trees
 from verifier.prover.proving import holds_at, implied, sample
 from verifier.results import Check, Verdict
 from verifier.theory.local.null_vectors import null_vector
@@ -51,39 +55,59 @@ class Eigenvector(Kind):
             yield "'vector' needs one non-zero entry that is not in 'components', to fix the scale"
 
     def _scale(self) -> int | None:
-        plain = (i for i, f in enumerate(self.vector) if not set(t.names(f.tree)) & set(self.components))
-        return next((i for i in plain if t.constant(self.vector[i].tree) != 0), None)
+        """The position of the first entry that is not zero and has no component in it."""
+        for position, formula in enumerate(self.vector):
+            if self.components.keys().isdisjoint(t.names(formula.tree)) and t.constant(formula.tree) != 0:
+                return position
+        return None
+
+    def _eigenvalue(self, scope: Scope) -> t.Term:
+        return scope(self.eigenvalue) if self.eigenvalue else t.ZERO
+
+    def _jacobian(self, scope: Scope) -> Matrix:
+        return transposed(scope.jacobian) if self.side == "left" else scope.jacobian
 
     def _matrix(self, scope: Scope) -> Matrix:
-        matrix = shifted(scope.jacobian, scope(self.eigenvalue) if self.eigenvalue else t.ZERO)
-        return transposed(matrix) if self.side == "left" else matrix
+        return shifted(self._jacobian(scope), self._eigenvalue(scope))
+
+    def _printed(self, scope: Scope) -> Vector:
+        """The vector with each component's printed formula in its place."""
+        formulas = {name: formula.tree for name, formula in self.components.items()}
+        return tuple(scope.resolve(t.substitute(entry.tree, formulas)) for entry in self.vector)
 
     def inherited(self, scope: Scope) -> list[Hypothesis]:
-        parts = (part for condition in self.given for part in t.conjuncts(scope.paper.expand(condition.tree)))
-        equations = [p for p in parts if isinstance(p, t.Compare) and p.operator == "="]
-        usable = [p for p in equations if not set(t.names(p)) & set(self.components)]
-        return [Hypothesis(f"`{show(equation)}`", scope.resolve(equation)) for equation in usable]
+        """The equations under `given`, such as the critical value, without which there is no such vector."""
+        found = []
+        for part in t.conjuncts(t.every(scope.paper.expand(condition.tree) for condition in self.given)):
+            if is_equation(part) and self.components.keys().isdisjoint(t.names(part)):
+                found.append(Hypothesis(f"`{show(part)}`", scope.resolve(part)))
+        return found
 
     def meaning(self, name: str, scope: Scope) -> t.Term:
         matrix, scale = self._matrix(scope), self._scale() or 0
-        ratios = _ratios(scope.context(*(e for row in matrix for e in row), given=self.inherited(scope)), matrix, scale)
+        context = scope.context(*(entry for row in matrix for entry in row), given=self.inherited(scope))
+        ratios = _ratios(context, matrix, scale)
         if ratios is None:
             raise Unsupported(f"`{name}` has no true value, as no eigenvector is determined by entry {scale + 1} alone")
-        return scope(self.vector[scale]) * ratios[[f.tree for f in self.vector].index(t.Name(name))]
+        position = [formula.tree for formula in self.vector].index(t.Name(name))
+        return scope(self.vector[scale]) * ratios[position]
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         matrix, what = self._matrix(scope), f"the {self.side} eigenvector{scope.where}"
+        if self.data and any(map(decimals, printed_trees(self))):
+            jacobian, eigenvalue = self._jacobian(scope), self._eigenvalue(scope)
+            yield from rounded_vector_checks(scope, what, jacobian, eigenvalue, self._printed(scope))
+            return
         try:
             vector = scope.vector(self.vector)
         except Unsupported:  # the components have no true values, so the printed ones are judged as one vector
-            printed = {name: formula.tree for name, formula in self.components.items()}
-            yield from _whole(
-                scope, what, matrix, tuple(scope.resolve(t.substitute(f.tree, printed)) for f in self.vector)
-            )
+            yield from _whole(scope, what, matrix, self._printed(scope))
             return
         whole = list(_whole(scope, what, matrix, vector))
         yield from whole
-        for name, formula in self.components.items() if whole[0].name != "eigenvalue" else ():
+        if whole[0].name == "eigenvalue":
+            return
+        for name, formula in self.components.items():
             yield identity(scope, name, f"the component `{name}` of {what}", scope.resolve(t.Name(name)), formula)
 
     def statement(self) -> str:
@@ -99,16 +123,16 @@ class Eigenvector(Kind):
 
 
 def _ratios(context: Context, matrix: Matrix, scale: int) -> Vector | None:
-    """The null vector with 1 in position `scale`, by Cramer's rule on the rows that best determine it."""
-    rows = sorted(range(len(matrix)), key=lambda row: row != scale)
-    points = sample(context)
-    pivots = {row: cofactor(matrix, row, scale) for row in rows}
-    usable = [row for row in rows if pivots[row] != t.ZERO]
-    usable = [row for row in usable if not points or any(holds_at(pivots[row].differs(0), p) for p in points)]
-    if not usable:
-        return None
-    row = next((row for row in usable if len(usable) == 1 or implied(context, pivots[row].differs(0))), usable[0])
-    return null_vector(matrix, row, scale)
+    """The null vector with 1 in position `scale`, from the rows that best determine it."""
+    points, usable = sample(context), {}
+    for row in sorted(range(len(matrix)), key=lambda row: row != scale):
+        pivot = cofactor(matrix, row, scale)
+        if pivot != t.ZERO and (not points or any(holds_at(pivot.differs(0), point) for point in points)):
+            usable[row] = pivot
+    for row, pivot in usable.items():
+        if len(usable) == 1 or implied(context, pivot.differs(0)):
+            return null_vector(matrix, row, scale)
+    return null_vector(matrix, next(iter(usable)), scale) if usable else None
 
 
 def _whole(scope: Scope, what: str, matrix: Matrix, vector: Vector) -> Iterator[Check]:
@@ -121,13 +145,11 @@ def _whole(scope: Scope, what: str, matrix: Matrix, vector: Vector) -> Iterator[
         yield from _diagnosis(scope, what, context, matrix, vector) or [check]
         return
     yield replace(check, notes=tuple(dict.fromkeys(note for v in vector for note in left_out(context, v))))
-    # A free symbol in the vector is its arbitrary scale, which is not meant to be zero.
-    scales = [
-        t.Name(name).differs(0) for name in t.names(*vector) if name in scope.local or name in scope.paper.symbols
-    ]
-    nonzero = t.some(entry.differs(0) for entry in vector)
     if not any(map(t.constant, vector)):
-        yield decide("nonzero", what, context.assuming(*scales), nonzero, "The vector is zero.")
+        # A free symbol in the vector is its arbitrary scale, which is not meant to be zero.
+        symbols = [name for name in t.names(*vector) if name in scope.local or name in scope.paper.symbols]
+        scaled = context.assuming(*(t.Name(name).differs(0) for name in symbols))
+        yield decide("nonzero", what, scaled, t.some(entry.differs(0) for entry in vector), "The vector is zero.")
 
 
 def _diagnosis(scope: Scope, what: str, context: Context, matrix: Matrix, vector: Vector) -> list[Check]:
@@ -140,13 +162,14 @@ def _diagnosis(scope: Scope, what: str, context: Context, matrix: Matrix, vector
     options = []
     for scale, entry in enumerate(vector):
         if t.constant(entry) != 0 and (ratios := _ratios(context, matrix, scale)):
-            pairs = enumerate(zip(ratios, vector, strict=True))
-            wrong = {
-                i: entry * ratio
-                for i, (ratio, printed) in pairs
-                if any(holds_at(printed.differs(entry * ratio), point) for point in sample(context))
-            }
-            options.append((len(wrong), t.constant(entry) != 1, t.constant(entry) is None, scale, wrong))
-    wrong = min(options)[-1] if options else {}
+            wrong = _wrong_entries(context, vector, [entry * ratio for ratio in ratios])
+            options.append(((len(wrong), t.constant(entry) != 1, t.constant(entry) is None), wrong))
+    _, wrong = min(options, key=lambda option: option[0], default=((), {}))
     checks = [identity(scope, str(i + 1), f"entry {i + 1} of {what}", true, vector[i]) for i, true in wrong.items()]
     return [check for check in checks if check.verdict is Verdict.REFUTED]
+
+
+def _wrong_entries(context: Context, printed: Vector, true: Sequence[t.Term]) -> dict[int, t.Term]:
+    """The true value of each entry that is seen to differ from it."""
+    points = sample(context)
+    return {i: each for i, each in enumerate(true) if any(holds_at(printed[i].differs(each), p) for p in points)}

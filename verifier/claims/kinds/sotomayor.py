@@ -10,17 +10,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import decide
-from verifier.claims.identities import identity
+from verifier.claims.identities import decide_at_data, identity
 from verifier.claims.kind import Kind
 from verifier.claims.repairs.degeneracy import nonzero
 from verifier.claims.repairs.formulas import Slot
+from verifier.claims.rounding import allowed_error
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
+from verifier.formula.rounding import allowance, decimals
 from verifier.formula.spelling import unknown
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.paper.model import Written
-from verifier.results import Check
+from verifier.results import Check, Verdict
 
 
 @dataclass(frozen=True)
@@ -70,10 +72,22 @@ class Sotomayor(Kind):
         for word, quantity in _QUANTITIES.items():
             true, subject = self._true(scope, quantity), f"Sotomayor's quantity {quantity.notation}{scope.where}"
             if formula := getattr(self, word):
-                yield identity(scope, word, subject, true, formula)
+                yield self._compared(scope, word, subject, true, formula)
             if word in self.nonzero:
                 why = "The quantity is said never to vanish, but it does at a point where the hypotheses hold."
                 yield decide(f"{word} nonzero", subject, scope.context(true), true.differs(0), why, {"true": true})
+
+    def _compared(self, scope: Scope, name: str, subject: str, true: t.Term, formula: Formula) -> Check:
+        """At the data, what is computed from rounded vectors or a rounded critical value is no more exact than they."""
+        check = identity(scope, name, subject, true, formula)
+        inputs = [each.tree for each in (*self.right, *self.left, self.value) if each]
+        if check.verdict is not Verdict.REFUTED or not self.data or not any(map(decimals, inputs)):
+            return check
+        printed = scope(formula)
+        computed = true.at({self.parameter: scope(self.value)}) if self.value else true
+        goal = t.Call("abs", (true - printed,)) <= allowance(computed) + allowed_error(self, printed)
+        rounded = decide_at_data(scope, name, subject, scope.context(goal), goal, "", {})
+        return check if rounded.verdict is Verdict.REFUTED else replace(rounded, printed=check.printed)
 
     def _at_critical_value(self, scope: Scope) -> Scope:
         if self.value is None:

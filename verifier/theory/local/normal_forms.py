@@ -14,7 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from verifier.algebra.lowering import lower
-from verifier.algebra.matrices import characteristic
+from verifier.algebra.matrices import characteristic, determinant
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Point
 from verifier.kernel.proof import Proof, by_theorem
@@ -149,15 +149,15 @@ def flat_fold(reduction: Reduction, point: Point) -> t.Relation | None:
 
 
 def persistence(context: Context, face: Face, parameter: str) -> Proof | None:
-    """A proof that a closed form is an equilibrium on both sides of every admissible value of the parameter."""
-    if face.unknowns or not all(map(vanishes, face.equations)):
+    """A proof that the equilibrium is there on both sides of every admissible value of the parameter."""
+    statement = f"{face.spoken} is there for every nearby `{parameter}`, and so does not vanish"
+    if not face.unknowns and all(map(vanishes, face.equations)):
+        smooth = shown_defined(context, *(lower(coordinate.diff(parameter)) for coordinate in face.point.values()))
+        return by_theorem("putting its coordinates into the equations", statement, smooth) if smooth else None
+    if not face.absent or not face.is_invariant:
         return None
-    slopes = [lower(coordinate.diff(parameter)) for coordinate in face.point.values()]
-    smooth = shown_defined(context, *slopes)
-    if smooth is None:
-        return None
-    statement = f"{face.spoken} is an equilibrium for every nearby `{parameter}`, and so does not vanish"
-    return by_theorem("putting its coordinates into the equations", statement, smooth)
+    regular = implied(context, determinant(face.block(face.present)).differs(0))
+    return by_theorem("the implicit function theorem within its face", statement, regular) if regular else None
 
 
 def directional_coefficient(reduction: Reduction, type_: str) -> t.Term:
