@@ -15,16 +15,14 @@ from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
-from verifier.kernel.logic import without_not
 from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import Algebra, cleaned, plain
+from verifier.model.state_space import closure
 from verifier.model.vector_field import System, sparse, vanishes
 from verifier.paper import Paper
 from verifier.prover.proving import shown_defined
 
 Coordinates: TypeAlias = Mapping[str, t.Term]  # a formula for each of some variables
-
-_WEAK: Mapping[str, t.Operator] = {"<": "<=", ">": ">=", "<=": "<=", ">=": ">=", "=": "="}
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,9 @@ class Dynamics:
 
     @staticmethod
     def of(system: System, context: Context) -> Dynamics:
-        rates = tuple(plain(rate) for rate in system.field)
+        """The rates have the values that the hypotheses fix, such as `d = 0`, in place of those parameters."""
+        fixed = _fixed_parameters(context)
+        rates = tuple(put(plain(rate), fixed) for rate in system.field)
         return Dynamics(system.paper, system.variables, rates, system.paper.model.domain == "orthant", context)
 
     def rate(self, variable: str) -> t.Term:
@@ -55,6 +55,10 @@ class Dynamics:
         mentioned = t.names(*trees)
         return tuple(x for x in self.variables if x in mentioned)
 
+    def knows(self, *trees: t.Node) -> bool:
+        """Whether these formulas have no names but its own."""
+        return set(t.names(*trees)) <= {*dict(self.context.signs), *self.variables}
+
     @cached_property
     def interior(self) -> Context:
         """The states at which no variable is zero, or all of them if the variables may be negative."""
@@ -67,7 +71,7 @@ class Dynamics:
 
     def closure_with(self, positive: Iterable[str]) -> Context:
         """Those of the closure at which some variables are positive."""
-        return assuming_defined(self.states(positive), [closed(each) for each in self.constraints])
+        return assuming_defined(self.states(positive), [closure(each) for each in self.constraints])
 
     def states(self, positive: Iterable[str] = ()) -> Context:
         """The whole orthant or space, without the constraints."""
@@ -82,10 +86,13 @@ class Dynamics:
     def constrained(self, relations: Iterable[t.Relation]) -> Dynamics:
         return replace(self, constraints=tuple(dict.fromkeys([*self.constraints, *relations])))
 
+    def unconstrained(self) -> Dynamics:
+        return replace(self, constraints=())
+
     def with_values(self, values: Coordinates) -> Dynamics:
-        """The equations of the other variables, where these ones are given by formulas in them."""
+        """The equations of the other variables, at states of the field's domain where these have the values."""
         kept = tuple(x for x in self.variables if x not in values)
-        rates = tuple(put(self.rate(x), values) for x in kept)
+        rates = tuple(cleaned(put(self.rate(x), values)) for x in kept)
         constraints = tuple(lower(t.substitute(each, values)) for each in self.constraints)
         return replace(self, variables=kept, rates=rates, constraints=constraints)
 
@@ -97,6 +104,12 @@ class Dynamics:
         kept = tuple(x for x in self.variables if x in needed)
         constraints = tuple(each for each in self.constraints if set(self.among(each)) <= set(kept))
         return replace(self, variables=kept, rates=tuple(map(self.rate, kept)), constraints=constraints)
+
+    def holding_others(self, group: Sequence[str]) -> Dynamics:
+        """The equations of a group, in which the other variables are parameters with values in the interior."""
+        signs = dict(self.states(self.variables).signs)
+        context = self.context.declaring({x: signs[x] for x in self.variables if x not in group})
+        return Dynamics(self.paper, tuple(group), tuple(map(self.rate, group)), self.orthant, context)
 
     def blocks(self) -> list[tuple[str, ...]]:
         """The groups of variables that depend on one another, each after those that drive it."""
@@ -112,6 +125,10 @@ class Dynamics:
         for x in group:
             rows.append([put(plain(self.rate(x).diff(y)), state) for y in group])
         return sparse(rows)
+
+    def is_affine(self, term: t.Term) -> bool:
+        """Whether a term is of the first degree in the state."""
+        return all(vanishes(term.diff(x).diff(y)) for x in self.among(term) for y in self.among(term))
 
     def stays_zero(self, group: Sequence[str]) -> bool:
         """Whether these variables have no rate where they are all zero."""
@@ -148,19 +165,22 @@ class Dynamics:
         return f"{stems[0]}{number}"
 
 
+def _fixed_parameters(context: Context) -> Coordinates:
+    """The names that a hypothesis sets equal to a number, or to another name."""
+    fixed: dict[str, t.Term] = {}
+    for part in t.conjuncts(context.relation("stated", "granted")):
+        if not isinstance(part, t.Compare) or part.operator != "=":
+            continue
+        name, value = (t.substitute(side, fixed) for side in (part.left, part.right))
+        if isinstance(name, t.Name) and (isinstance(value, t.Name) or t.constant(value) is not None):
+            fixed = {other: t.substitute(each, {name.name: value}) for other, each in fixed.items()}
+            fixed[name.name] = value
+    return fixed
+
+
 def put(term: t.Term, values: Coordinates) -> t.Term:
     """The term with these values put in. A part that may be undefined is kept, even beside a zero."""
     return lower(term.at(values))
-
-
-def closed(relation: t.Relation) -> t.Relation:
-    """A relation that holds at the limits of points at which this one does, if it is defined there."""
-    relation = without_not(relation)
-    if isinstance(relation, t.Compare) and relation.operator in _WEAK:
-        return replace(relation, operator=_WEAK[relation.operator])
-    if isinstance(relation, t.And | t.Or):
-        return replace(relation, parts=tuple(map(closed, relation.parts)))
-    return t.TRUE
 
 
 def assuming_defined(context: Context, relations: Iterable[t.Relation]) -> Context:

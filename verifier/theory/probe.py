@@ -12,24 +12,23 @@ from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.polynomials import Poly, used
 from verifier.algebra.ratios import Ratio
 from verifier.claims.scope import Scope
-from verifier.errors import Place
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Point
 from verifier.model.rational_functions import Algebra
-from verifier.paper import Claim, Paper
+from verifier.paper import Paper
 from verifier.prover.proving import sample
 
 _ROUNDING = 1e-10  # of the sum of the terms' sizes
-_POINTS = 40
+_POINTS = 40  # so that a condition which fails one time in ten is nearly always seen to
 _MOST_NAMES = 28  # beyond that, or with exp and the like, a point is costly to confirm, and a few must do
+_LARGEST_COEFFICIENT = 10**100  # which leaves room in a float for the monomial
 
 
 def scope_at(paper: Paper, at: str | None, effort: int = 1) -> Scope:
-    """The scope of a claim at an equilibrium, with no hypotheses of its own."""
-    blank = Claim(
-        place=Place(paper.path), id="", ref="", at=at, given=(), symbols={}, uses=(), note="", doubt="", unreadable=""
-    )
-    return Scope(paper, blank, effort)
+    """Moved to `claims.standalone`."""
+    from verifier.claims import standalone
+
+    return standalone.scope_at(paper, at, effort)
 
 
 class Probe:
@@ -37,15 +36,16 @@ class Probe:
 
     def __init__(self, algebra: Algebra, points: Sequence[Point]) -> None:
         self.algebra, self.count = algebra, len(points)
-        self._values: dict[str, Array] = {
-            name: np.array([approximate(point[name]) for point in points]) for name in (points[0] if points else ())
-        }
+        self._values: dict[str, Array] = {}
+        for name in points[0] if points else ():
+            self._values[name] = np.array([approximate(point[name]) for point in points])
 
     @staticmethod
     def of(algebra: Algebra, context: Context, defined: Mapping[str, t.Term] | None = None) -> Probe:
         """`defined` gives more names their values."""
-        costly = len(context.signs) > _MOST_NAMES or is_transcendental(lower(context.relation()))
-        points = () if costly else sample(context, _POINTS, thorough=False)
+        points: Sequence[Point] = ()
+        if len(context.signs) <= _MOST_NAMES and not is_transcendental(lower(context.relation())):
+            points = sample(context, _POINTS, thorough=False)
         probe = Probe(algebra, points or sample(context))
         probe._values |= {name: probe.term(meaning) for name, meaning in (defined or {}).items()}
         return probe
@@ -56,15 +56,16 @@ class Probe:
         return np.broadcast_to(Program([term])(values)[0], self.count)
 
     def polynomial(self, poly: Poly) -> Array:
-        """The values, with zero for what is lost in rounding."""
+        """The values, up to a positive factor, with zero for what is lost in rounding."""
         if poly.is_zero():
             return np.zeros(self.count)
-        indices = used(poly)
-        atoms = np.array([self.term(self.algebra.atoms[i]) for i in indices]).reshape(len(indices), self.count)
-        powers = np.array([[int(m[i]) for i in indices] for m in poly.monoms()]).reshape(len(poly), len(indices), 1)
-        scale = max(abs(int(c)) for c in poly.coeffs()) // 10**100 or 1
+        scale = max(abs(int(coefficient)) for coefficient in poly.coeffs()) // _LARGEST_COEFFICIENT or 1
+        terms = np.outer([int(coefficient) / scale for coefficient in poly.coeffs()], np.ones(self.count))
+        monomials = poly.monoms()
         with np.errstate(all="ignore"):
-            terms = np.array([[int(c) / scale] for c in poly.coeffs()]) * np.prod(atoms**powers, axis=1)
+            for index in used(poly):
+                powers = np.array([[int(monomial[index])] for monomial in monomials])
+                terms *= self.term(self.algebra.atoms[index]) ** powers
             total = terms.sum(axis=0)
             return np.where(np.abs(total) > _ROUNDING * np.abs(terms).sum(axis=0), total, 0.0)
 

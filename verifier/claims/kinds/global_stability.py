@@ -1,7 +1,7 @@
 """Every solution from the interior, or from a region, converges to the equilibrium.
 
-It is proved by a Lyapunov function: the paper's, or one found here. A function that fails proves
-nothing either way. It is refuted by another attractor, or by the equilibrium's own instability.
+It is proved by the paper's Lyapunov function or by the field's own theorems. A function that fails proves nothing
+either way. It is refuted by another attractor, or by the equilibrium's own instability.
 """
 
 from __future__ import annotations
@@ -9,26 +9,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from verifier.claims.checks import (
-    decide,
-    proved,
-    reported,
-)
+from verifier.claims.checks import decide
 from verifier.claims.kind import Kind
 from verifier.claims.kinds.lyapunov import Lyapunov
+from verifier.claims.regions import remarks
 from verifier.claims.repairs.candidate import Candidate, Derivations
-from verifier.claims.rivals import rival_cycle, rival_equilibrium
+from verifier.claims.rivals import boundary_attractor, rival_equilibrium
 from verifier.claims.scope import Scope
+from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Condition, Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.prover.proving import evidently_impossible, unproved
-from verifier.results import Check, ClaimResult
-from verifier.theory.asymptotic.planar import converges_in_the_plane
-from verifier.theory.lyapunov import volterra
-from verifier.theory.lyapunov.lasalle import converges
+from verifier.paper.wording import briefly, listed
+from verifier.prover.proving import evidently_impossible
+from verifier.results import Check, ClaimResult, Verdict
+from verifier.theory.convergence import Argument, Question, convergence
+from verifier.theory.lyapunov import lasalle
+
+_PRINTED = "the paper's Lyapunov function"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,46 +44,76 @@ class GlobalStability(Kind):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         setting = Setting(scope, region=self.region)
-        subject = f"the claim that `{self.at}` attracts {'the whole region' if self.region else 'the whole interior'}"
-        yield self._check(setting, subject)
+        whole = "the whole region" if self.region else "the whole interior"
+        theorem = Theorem(setting, "global", f"the claim that `{self.at}` attracts {whole}")
+        check = theorem.vacuous() or _empty_region(theorem) or self._judged(theorem)
+        if check.verdict is not Verdict.VACUOUS:
+            check = replace(check, notes=(*check.notes, *remarks(setting)))
+        yield check
 
-    def _check(self, setting: Setting, subject: str) -> Check:
-        if vacuous := setting.vacuity():
-            return reported("global", subject, setting.context, t.TRUE, vacuous)
-        context = setting.narrowed(setting.context)
-        if self.region and evidently_impossible(
-            anywhere := context.declaring(setting.state).assuming(setting.region, label="the region", role="stated")
-        ):
-            return decide("global", subject, anywhere, t.TRUE, "")
-        if rival := rival_equilibrium(setting, subject, thorough=False):
-            return rival
-        for function, bounds, method in self._functions(setting):
-            if converges(setting, function, bounds):
-                check = proved("global", subject, context, f"{method} and LaSalle's principle", setting.points)
-                note = f"The proof uses the Lyapunov function `{show(function)}`."
-                return replace(check, notes=(note,) * method.startswith("a "), details={"function": show(function)})
-        if converges_in_the_plane(setting):
-            return proved("global", subject, context, "Dulac's criterion and Poincaré–Bendixson", setting.points)
-        if setting.points and (
-            rival := rival_equilibrium(setting, subject, thorough=True) or rival_cycle(setting, "global", subject)
-        ):
-            return rival
-        return reported("global", subject, context, t.TRUE, unproved(len(setting.points)))
+    def _judged(self, theorem: Theorem) -> Check:
+        setting = theorem.setting
+        if argument := convergence(self._question(setting)):
+            return self._proved(theorem, argument)
+        if check := rival_equilibrium(theorem, thorough=False) or boundary_attractor(theorem):
+            return check
+        if setting.points and (check := rival_equilibrium(theorem, thorough=True)):
+            return check
+        from verifier.claims.attractor_search import by_simulation  # which loads the integrators
 
-    def _functions(self, setting: Setting) -> Iterator[tuple[t.Term, list[t.Term], str]]:
-        """Each function, with the bounds on its derivative that the proof's steps print."""
-        scope = setting.scope
-        steps = [c for c in map(scope.paper.claim, self.uses) if isinstance(c, Lyapunov) and not c.unreadable]
-        printed = [f for f in (self.function, *(step.function for step in steps)) if f]
-        for function in dict.fromkeys(map(scope, printed)):
-            same = [step for step in steps if scope(step.function) == function]
-            bounds = [scope(f) for step in reversed(same) for f in (step.at_most, step.equals) if f]
-            yield function, bounds, "the paper's Lyapunov function"
-        for function in volterra.candidates(setting.narrowed(setting.context), scope.system, scope.point):
-            yield function, [], "a Lyapunov function found here"
+        return by_simulation(theorem)
+
+    def _question(self, setting: Setting) -> Question:
+        hints = tuple(self._hints(setting))
+        dynamics = setting.dynamics()
+        free = [name for name in t.names(*(hint.function for hint in hints)) if name not in dynamics.variables]
+        signs = {name: setting.scope.sign(name) for name in free} | dict(dynamics.context.signs)
+        dynamics = replace(dynamics, context=dynamics.context.declaring(signs))
+        throughout = tuple(each for each in setting.throughout if each in dynamics.constraints)
+        target = setting.system.point(self.at)
+        return Question(dynamics, target, setting.unreduced(setting.region), throughout, hints, setting.equilibria)
+
+    def _hints(self, setting: Setting) -> Iterator[lasalle.Candidate]:
+        """Each printed function, with the estimates of its derivative that the proof's steps print, the last first."""
+
+        def read(formula: Formula) -> t.Term:
+            return setting.unreduced(setting.scope(formula))
+
+        used = map(setting.scope.paper.claim, self.uses)
+        steps = [step for step in used if isinstance(step, Lyapunov) and not step.unreadable]
+        printed = filter(None, (self.function, *(step.function for step in steps)))
+        for function in dict.fromkeys(map(read, printed)):
+            estimates: list[t.Term] = []
+            for step in reversed(steps):
+                if read(step.function) == function:
+                    estimates += map(read, filter(None, (step.at_most, step.equals)))
+            yield lasalle.Candidate(function, _PRINTED, tuple(estimates))
+
+    def _proved(self, theorem: Theorem, argument: Argument) -> Check:
+        origin = "the region" if self.region else "the interior"
+        statement = f"every solution from {origin} converges to `{self.at}`"
+        method = listed(argument.methods) or "comparison"
+        check = theorem.proved(method, statement, "since its limit set can hold nothing else", argument.limit.steps)
+        if not argument.functions:
+            return check
+        found = [show(each.function) for each in argument.functions if each.origin != _PRINTED]
+        notes = tuple(f"The proof uses the Lyapunov function `{function}`." for function in found)
+        return replace(check, notes=notes, details={"function": show(argument.functions[0].function)})
 
     def statement(self) -> str:
-        return f"`{self.at}` attracts the given region" if self.region else f"`{self.at}` is globally stable"
+        if not self.region:
+            return f"`{self.at}` is globally stable"
+        if region := briefly(t.every(condition.tree for condition in self.region), ""):
+            return f"`{self.at}` attracts the region {region}"
+        return f"`{self.at}` attracts the given region"
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         yield from fresh.by_lyapunov(paper, self)
+
+
+def _empty_region(theorem: Theorem) -> Check | None:
+    setting = theorem.setting
+    inside = setting.narrowed().declaring(setting.state).assuming(setting.starts, label="the region", role="stated")
+    if setting.region != t.TRUE and evidently_impossible(inside):
+        return decide(theorem.name, theorem.subject, inside, t.TRUE, "")
+    return None

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import proved, refuted, reported
 from verifier.claims.kind import Kind
+from verifier.claims.regions import crossing, on_wall
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.kernel.logic import defined, without_not
-from verifier.kernel.obligation import Context
+from verifier.kernel.logic import without_not
+from verifier.kernel.proof import abridged
 from verifier.kernel.spoken import quoted
 from verifier.paper import Condition, key
 from verifier.paper import readers as r
@@ -20,7 +21,7 @@ from verifier.paper.wording import briefly
 from verifier.prover.proving import holds_at, impossibility, sample, unproved, untested
 from verifier.results import Check
 from verifier.theory.asymptotic.invariance import NAGUMO, Wall, invariant_part, walls_of
-from verifier.theory.dynamics import Dynamics, closed
+from verifier.theory.dynamics import Dynamics
 
 _NAME = "invariant"
 _SUBJECT = "the claim that solutions stay in the region"
@@ -35,7 +36,7 @@ class Invariant(Kind):
     region: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, about="The region: relations or labels."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        setting = Setting(scope, region=self.region)
+        setting = Setting(scope.about(scope.system.whole), region=self.region)
         yield setting.vacuous(_NAME, _SUBJECT) or _judged(setting)
 
     def statement(self) -> str:
@@ -47,57 +48,33 @@ class Invariant(Kind):
 
 def _judged(setting: Setting) -> Check:
     # A relation on the parameters alone says when the region is not empty.
-    on_state = [part for part in t.conjuncts(without_not(setting.region)) if setting.mentions_state(part)]
-    on_parameters = [part for part in t.conjuncts(without_not(setting.region)) if part not in on_state]
-    dynamics = setting.dynamics()
+    dynamics = Dynamics.of(setting.scope.system, setting.narrowed())
+    parts = t.conjuncts(without_not(setting.starts))
+    region = t.every(part for part in parts if dynamics.among(part))
+    on_parameters = [part for part in parts if not dynamics.among(part)]
     dynamics = replace(dynamics, context=dynamics.context.assuming(*on_parameters, label="the region", role="stated"))
-    region = t.every(on_state)
     if empty := impossibility(dynamics.closure.assuming(region, label="the region", role="stated")):
         return reported(_NAME, _SUBJECT, dynamics.context, t.TRUE, empty)
     walls = walls_of(dynamics, region)
-    if not walls or len(walls) < len(on_state):
+    if not walls or len(walls) < len(t.conjuncts(region)):
         raise Unsupported("the region is not given by equations and inequalities on the state, joined by `and`")
     kept, proof = invariant_part(dynamics, region)
     if proof and len(kept) == len(walls):
-        return proved(_NAME, _SUBJECT, dynamics.context, NAGUMO, setting.points, proof=proof)
+        return proved(_NAME, _SUBJECT, dynamics.context, NAGUMO, setting.points, proof=abridged(proof))
     if dynamics.orthant:
         walls += [Wall(t.Name(x) >= 0) for x in dynamics.variables]
-    for wall in walls:
-        if wall not in kept and (check := _crossing(setting, dynamics, wall, walls)):
-            return check
+    if leak := crossing(setting, dynamics, walls, kept):
+        why = f"At this state on the edge of {quoted(leak.wall.relation)}, the solution is leaving the region."
+        values = {f"rate of {quoted(leak.wall.excess, 'the excess')}": leak.wall.outflow(dynamics)}
+        return refuted(_NAME, _SUBJECT, leak.context, leak.leaving, leak.point, why, values)
     return _sampled(setting, dynamics, walls)
-
-
-def _on(dynamics: Dynamics, wall: Wall, walls: Sequence[Wall]) -> Context:
-    """The points of a wall from which, or from beside which, a solution can start in the region."""
-    others = [other.relation for other in walls if other != wall]
-    if wall.relation.operator in ("<", ">"):
-        # The start is a little earlier on the solution, which must then be clear of the other walls.
-        others = [_strictly(other) for other in walls if other != wall and other.excess != wall.excess]
-    context = dynamics.closure.assuming(wall.excess.equals(0), label="the state is on the wall")
-    return context.assuming(*others, label="the rest of the region").assuming(defined(*dynamics.rates))
-
-
-def _strictly(wall: Wall) -> t.Relation:
-    if wall.is_equation:
-        return wall.relation
-    return wall.excess < 0
-
-
-def _crossing(setting: Setting, dynamics: Dynamics, wall: Wall, walls: Sequence[Wall]) -> Check | None:
-    context, leaving = _on(dynamics, wall, walls), without_not(~wall.is_not_crossed(dynamics))
-    for point in setting.find(context, leaving).points:
-        why = f"At this state on the edge of {quoted(closed(wall.relation))}, the solution is leaving the region."
-        values = {f"rate of {quoted(wall.excess, 'the excess')}": wall.outflow(dynamics)}
-        return refuted(_NAME, _SUBJECT, context, leaving, point, why, values)
-    return None
 
 
 def _sampled(setting: Setting, dynamics: Dynamics, walls: Sequence[Wall]) -> Check:
     """With neither proof nor witness, the direction of the field is tested on each wall that has points."""
     count = 0
     for wall in walls:
-        points = sample(_on(dynamics, wall, walls), _POINTS_ON_A_WALL * setting.scope.effort)
+        points = sample(on_wall(dynamics, wall, walls), _POINTS_ON_A_WALL * setting.scope.effort)
         truths = [holds_at(wall.is_not_crossed(dynamics), point) for point in points]
         if not all(truths):
             return reported(_NAME, _SUBJECT, dynamics.context, t.TRUE, untested())

@@ -1,7 +1,6 @@
 """Uniform persistence: every interior solution eventually stays a fixed distance from the boundary.
 
-It fails if a boundary equilibrium is saturated, that is, if no absent variable can invade, because its
-stable manifold then meets the interior (Hofbauer and Sigmund, Evolutionary Games and Population Dynamics, 13.4).
+It is proved by invasion rates, and refuted by anything in the boundary that attracts an interior solution.
 """
 
 from __future__ import annotations
@@ -9,23 +8,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from verifier.claims.checks import (
-    proved,
-    refuted,
-    reported,
-    spectrum,
-)
 from verifier.claims.kind import Kind
-from verifier.claims.rivals import coordinates, details, repelling_invaders, rival_cycle
+from verifier.claims.rivals import boundary_attractor, saturated_equilibrium
 from verifier.claims.scope import Scope
+from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
-from verifier.formula import terms as t
+from verifier.kernel.proof import Proof, Rule
 from verifier.paper import Paper, key
 from verifier.paper import readers as r
-from verifier.prover.proving import unproved
-from verifier.results import Check
-from verifier.theory.asymptotic.permanence import invasion_argument
-from verifier.theory.equilibria.faces import faces
+from verifier.paper.wording import named
+from verifier.results import Check, Verdict
+from verifier.theory.asymptotic import permanence
+from verifier.theory.asymptotic.dissipation import bounds
+from verifier.theory.asymptotic.limit_set import limit_set
+from verifier.theory.asymptotic.totals import with_totals
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,40 +38,67 @@ class Persistence(Kind):
             yield "a persistence claim needs a model whose domain is the orthant"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        yield self._check(Setting(scope), "the claim that the system is uniformly persistent")
+        theorem = Theorem(Setting(scope), "persistent", "the claim that the system is uniformly persistent")
+        yield theorem.vacuous() or self._judged(theorem)
 
-    def _check(self, setting: Setting, subject: str) -> Check:
-        if vacuous := setting.vacuity():
-            return reported("persistent", subject, setting.context, t.TRUE, vacuous)
-        context = setting.narrowed(setting.context)
-        boundary = [kind for kind in faces(setting.scope, context) if kind.absent]
-        argument = invasion_argument(setting.scope, context, boundary)
-        for kind in () if argument else boundary:
-            saturated, within = repelling_invaders(kind), kind.within(setting.context)
-            for point in setting.find(within, saturated).points:
-                why = (
-                    f"The conditions can hold while nothing invades {kind.spoken}, which then attracts some solutions."
-                )
-                check = refuted("persistent", subject, within, saturated, point, why)
-                values = {"the equilibrium": coordinates(kind.point, point)}
-                values["invasion rates"] = spectrum(kind.block(kind.absent), point)
-                return replace(check, values=values, details=details(setting, point, rival=kind.point))
-        if argument is None or (argument.cycles and not self.no_boundary_cycles):
-            if cycle := rival_cycle(setting, "persistent", subject, boundary_only=True):
-                return cycle
-            check = reported("persistent", subject, context, t.TRUE, unproved(len(setting.points)))
-            if argument is None:
-                return check
+    def _judged(self, theorem: Theorem) -> Check:
+        argument = _by_invasion(theorem.setting)
+        if argument and (self.no_boundary_cycles or not argument.cycles):
+            return _proved(theorem, argument)
+        if argument is None and (check := saturated_equilibrium(theorem)):
+            return check
+        if not self.no_boundary_cycles and (check := boundary_attractor(theorem)):
+            return check
+        check = self._by_simulation(theorem)
+        if argument and check.verdict is not Verdict.REFUTED:
             note = f"The boundary equilibria are proved invadable. Cycles are not excluded {_places(argument.cycles)}."
             return replace(check, notes=(note,))
-        check = proved("persistent", subject, context, "invasion rates at the boundary equilibria", setting.points)
-        note = f"As the theorem does, this assumes that there is no cycle {_places(argument.cycles)}."
-        return replace(check, notes=(note,) if argument.cycles else ())
+        return check
+
+    def _by_simulation(self, theorem: Theorem) -> Check:
+        from verifier.claims.trials import Run, Trials  # which loads the integrators
+
+        def persists(run: Run) -> bool | None:
+            if run.fate.is_neutral or run.fate.creeping:  # it says nothing of how near the boundary others come
+                return None
+            if run.fate.absent and run.fate.oscillates and self.no_boundary_cycles:
+                return None  # the theorem does not speak of these parameters
+            return not run.fate.absent
+
+        trials = Trials(theorem, persists, "from the interior settled on an attractor with every variable present")
+        trials.at_usual_points()
+        return trials.check()
 
     def statement(self) -> str:
-        said = "the system is uniformly persistent"
-        return f"{said} if it has no boundary cycles" if self.no_boundary_cycles else said
+        return "the system is uniformly persistent"
+
+    def added_assumptions(self) -> tuple[str, ...]:
+        return ("no boundary cycles",) if self.no_boundary_cycles else ()
 
 
-def _places(spaces: Sequence[Sequence[str]]) -> str:
-    return " or ".join("in the face of " + ", ".join(f"`{x}`" for x in space) for space in spaces)
+def _by_invasion(setting: Setting) -> permanence.Persistence | None:
+    """The bounds must be uniform, so that what is known of limit sets holds on one set that attracts all solutions."""
+    dynamics = setting.dynamics()
+    bounded = bounds(dynamics)
+    limit = limit_set(dynamics, bounded) if bounded.uniform else None
+    if limit is None:
+        return None
+    argument = permanence.persistence(with_totals(limit), setting.equilibria, assume_no_cycles=True)
+    return argument if argument.is_complete else None
+
+
+def _proved(theorem: Theorem, argument: permanence.Persistence) -> Check:
+    steps = list(argument.limit.steps)
+    notes = []
+    if argument.cycles:
+        steps.append(Proof(Rule.HYPOTHESIS, f"there is no cycle {_places(argument.cycles)}", "as the theorem assumes"))
+        notes.append(f"As the theorem does, this assumes that there is no cycle {_places(argument.cycles)}.")
+    reason = "since solutions are bounded and each variable persists"
+    check = theorem.proved(
+        "invasion rates at the boundary equilibria", "the system is uniformly persistent", reason, steps
+    )
+    return replace(check, notes=tuple(notes))
+
+
+def _places(faces: Sequence[Sequence[str]]) -> str:
+    return " or ".join(f"in the face of {named(variables)}" for variables in faces)

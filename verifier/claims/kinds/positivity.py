@@ -3,35 +3,73 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
-from verifier.claims.checks import (
-    decide,
-)
+from verifier.claims.checks import decide, proved, refuted
 from verifier.claims.kind import Kind
 from verifier.claims.scope import Scope
+from verifier.claims.universal import Setting
 from verifier.formula import terms as t
+from verifier.kernel.proof import by_theorem
+from verifier.model.state_space import closure
 from verifier.paper import Paper
-from verifier.results import Check
-from verifier.theory.asymptotic.dissipation import inward
+from verifier.results import Check, Verdict
+from verifier.theory.asymptotic.invariance import NAGUMO, Approach, approaches, stays_nonnegative
+from verifier.theory.dynamics import Dynamics, put
+
+_TINY = t.term(Fraction(1, 10**12))  # a value beside a face on which the equation itself has none
 
 
 @dataclass(frozen=True, kw_only=True)
 class Positivity(Kind):
     kind = "positivity"
     about = "Solutions that start in the orthant stay in it."
-    is_theorem = True
+    is_theorem = state_is_free = True
 
     def mistakes(self, paper: Paper) -> Iterator[str]:
         if paper.model.domain == "real":
             yield "a positivity claim needs a model whose domain is the orthant"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        for x in scope.system.variables:
-            goal = inward(scope.system, x)
-            why = f"Where `{x} = 0`, the equation for `{x}` can be negative, so a solution leaves the orthant."
+        # A hypothesis on the state says where solutions start, so a proof does without it.
+        on_state = [
+            each for each in self.given if set(t.names(scope.resolve(each.tree))) & set(scope.paper.model.variables)
+        ]
+        general = replace(self, given=tuple(each for each in self.given if each not in on_state))
+        whole = Scope(scope.paper, general, scope.effort).about(scope.system.whole)
+        setting = Setting(whole, region=on_state)
+        dynamics = setting.dynamics(whole.system)
+        for x in dynamics.variables:
             subject = f"the claim that `{x}` stays non-negative"
-            yield decide(x, subject, scope.binding({x: t.ZERO}).context(goal), goal, why, {"right side": goal.left})
+            yield setting.vacuous(x, subject) or _on_face(setting, dynamics, x, subject)
 
     def statement(self) -> str:
         return "solutions stay non-negative"
+
+
+def _on_face(setting: Setting, dynamics: Dynamics, x: str, subject: str) -> Check:
+    if inward := stays_nonnegative(dynamics, x):
+        proof = by_theorem(NAGUMO, f"`{x}` stays non-negative", inward)
+        return proved(x, subject, dynamics.context, NAGUMO, proof=proof)
+    checks = [_in_case(setting, dynamics, x, subject, case) for case in approaches(dynamics, x)]
+    worst = min(checks, key=lambda check: check.verdict.rank)
+    if worst.verdict in (Verdict.PROVED, Verdict.VACUOUS):
+        reason = "No solution leaves the orthant straight from the states assumed, but solutions can leave those."
+        return Check(x, Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)
+    return worst
+
+
+def _in_case(setting: Setting, dynamics: Dynamics, x: str, subject: str, case: Approach) -> Check:
+    """A witness must lie beside a state from which solutions may start."""
+    beside = t.substitute(closure(setting.starts), {x: t.ZERO})
+    context = case.context.assuming(beside, label="the states assumed")
+    if not case.is_limit:
+        why = f"Where `{x} = 0`, the equation for `{x}` can be negative, so a solution leaves the orthant."
+        return decide(x, subject, context, case.rate >= 0, why, {"right side": case.rate})
+    falling = (case.rate < 0) & (put(dynamics.rate(x), {x: _TINY}) < 0)
+    if (point := setting.find(context, falling)) is not None:
+        why = f"As `{x}` falls to zero its rate can stay below a negative number, so a solution leaves the orthant."
+        return refuted(x, subject, context, falling, point, why, {"rate at 1e-12": put(dynamics.rate(x), {x: _TINY})})
+    reason = f"The equation for `{x}` has no value where `{x} = 0`, and the sign of its limit there was not decided."
+    return Check(x, Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)

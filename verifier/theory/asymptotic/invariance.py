@@ -6,26 +6,23 @@ A closed set is invariant under a locally Lipschitz field exactly when the field
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
 from verifier.algebra.lowering import domain, is_transcendental, lower
-from verifier.algebra.polynomials import TooLarge, coefficients
-from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
-from verifier.formula.symbolic import from_sympy, symbol, to_sympy
 from verifier.kernel.logic import without_not
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.spoken import quoted
-from verifier.lazy import sympy
 from verifier.model.rational_functions import cleaned, plain
+from verifier.model.state_space import closure
 from verifier.prover.cases import is_long
 from verifier.prover.proving import implied, implied_where_defined, shown_defined
-from verifier.theory.dynamics import Dynamics, closed, put
+from verifier.theory.asymptotic.limits import signed_limit
+from verifier.theory.dynamics import Dynamics, put
 
 NAGUMO = "Nagumo's theorem"
 _MOST_ZERO_PARAMETERS = 3  # each doubles the number of cases
@@ -46,7 +43,7 @@ class Approach:
 def approaches(dynamics: Dynamics, variable: str) -> list[Approach]:
     """The cases, which cover all parameters, of a variable's rate on its face. The other variables are positive."""
     face = dynamics.with_values({variable: t.ZERO})
-    context = face.states(face.variables).assuming(*map(closed, face.constraints))
+    context = face.closure_with(face.variables)
     on_face = put(dynamics.rate(variable), {variable: t.ZERO})
     if shown_defined(context, on_face):
         return [Approach(context, cleaned(on_face))]
@@ -61,30 +58,12 @@ def approaches(dynamics: Dynamics, variable: str) -> list[Approach]:
         case = case.assuming(*(t.Name(name).equals(0) for name in zeros))
         if shown_defined(case, on_face):
             found.append(Approach(case, cleaned(on_face)))
-        else:
-            rate = put(dynamics.rate(variable), zeros)
-            found.append(Approach(case, _limit_at_zero(replace(dynamics, context=case), rate, variable), True))
+            continue
+        limit = signed_limit(put(dynamics.rate(variable), zeros), variable, "0", dict(case.signs))
+        if limit is None:
+            raise Unsupported(f"the equation for `{variable}` has no value at `{variable} = 0`, and no evident limit")
+        found.append(Approach(case, limit, is_limit=True))
     return found
-
-
-def _limit_at_zero(dynamics: Dynamics, rate: t.Term, variable: str) -> t.Term:
-    if not is_transcendental(rate):
-        with suppress(NowhereDefined, TooLarge):
-            field = dynamics.field_for(rate)
-            value = field(rate)
-            tops, bottoms = (coefficients(poly, field.index[variable]) for poly in (value.top, value.bottom))
-            lowest = next(part for part in bottoms if not part.is_zero())
-            return field.factored(Ratio.of(tops[0], lowest))
-    else:
-        signs = dict(dynamics.states(dynamics.variables).signs)
-        positive = {name: sympy.Dummy(positive=True) for name in t.names(rate) if signs.get(name) == "positive"}
-        with suppress(NotImplementedError, sympy.PoleError):
-            limit = sympy.limit(to_sympy(rate, positive), positive[variable], 0, "+")
-            if limit in (sympy.oo, -sympy.oo):
-                limit = sympy.sign(limit)
-            if not limit.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.Limit, sympy.AccumBounds):
-                return from_sympy(limit.xreplace({dummy: symbol(name) for name, dummy in positive.items()}))
-    raise Unsupported(f"the equation for `{variable}` is undefined where `{variable} = 0`, and has no evident limit")
 
 
 def stays_nonnegative(dynamics: Dynamics, variable: str) -> Proof | None:
@@ -208,7 +187,7 @@ def _sufficient_conditions(
     lean on a curved wall. A weak one needs solutions to be unique, or must hold beyond the wall too.
     """
     others = [other for other in walls if other != wall]
-    flat = [closed(other.relation) for other in others if other.is_flat(dynamics)]
+    flat = [closure(other.relation) for other in others if other.is_flat(dynamics)]
     on_wall, weak = wall.excess.equals(0), wall.is_not_crossed(dynamics)
     regular = wall.is_flat(dynamics) or _is_lone_surface(dynamics, wall, others)
     if regular and (_is_face(dynamics, wall) or _is_lipschitz(dynamics, wall)):
@@ -219,7 +198,7 @@ def _sufficient_conditions(
     if wall.relation.operator in ("<=", ">="):
         yield [wall.excess >= 0, *flat], weak
     if len(others) - len(flat) < 2:  # beyond that the prover has no chance
-        yield [on_wall, *(closed(other.relation) for other in others)], wall.outflow(dynamics) < 0
+        yield [on_wall, *(closure(other.relation) for other in others)], wall.outflow(dynamics) < 0
 
 
 def _is_lone_surface(dynamics: Dynamics, wall: Wall, others: Sequence[Wall]) -> bool:

@@ -1,113 +1,216 @@
-"""Uniform persistence, one group of variables at a time, by average Lyapunov functions.
+"""Persistence, one group of variables at a time, by average Lyapunov functions.
 
-In a dissipative system, a group that can invade every invariant measure on the face where it is
-absent persists (Hutson, Monatsh. Math. 98, 1984; Patel and Schreiber, J. Math. Biol. 77, 2018). The
-next group need only invade where the earlier ones are present. The measures are the equilibria,
-provided that the boundary has no cycles.
+In a compact set that attracts the solutions, a group that can invade every invariant measure on the face where it is
+absent persists (Hutson, Monatsh. Math. 98, 1984; Patel and Schreiber, J. Math. Biol. 77, 2018). The next group need
+only invade where the earlier ones are present. The measures are the equilibria, provided that the boundary has no
+cycles. For the infected classes of an epidemic, invasion of the disease-free point is R0 > 1.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeAlias
 
-from verifier.algebra.lowering import domain, lower
-from verifier.algebra.matrices import characteristic
-from verifier.claims.kinds.dulac import divergence
-from verifier.claims.scope import Scope
+from verifier.algebra.matrices import Matrix, characteristic
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
+from verifier.kernel.proof import Proof, Rule, by_theorem
+from verifier.model.rational_functions import plain
 from verifier.model.vector_field import vanishes
-from verifier.prover.proving import implied
-from verifier.theory.asymptotic.dissipation import bounded_variables, closure, interior
-from verifier.theory.equilibria.faces import Face, face, supports
+from verifier.paper.wording import named
+from verifier.prover.proving import evidently_impossible, implied, shown_defined
+from verifier.theory.asymptotic.dulac import dulac_multiplier
+from verifier.theory.asymptotic.limit_set import LimitSet
+from verifier.theory.dynamics import Coordinates, Dynamics, put
+from verifier.theory.local import hurwitz
+
+Group: TypeAlias = tuple[str, ...]
+
+_MOST_UNSETTLED = 7  # variables that may be present or absent, each of which doubles the number of faces
 
 
 @dataclass(frozen=True)
-class Argument:
-    """Every variable persists, if the faces in `cycles` hold none."""
+class Persistence:
+    """The variables that are positive in `limit` persist, provided that the faces in `cycles` hold none."""
 
-    cycles: tuple[tuple[str, ...], ...]
+    limit: LimitSet
+    cycles: tuple[Group, ...] = ()
+
+    @property
+    def is_complete(self) -> bool:
+        return set(self.limit.limiting.variables) <= set(self.limit.positive)
 
 
-def invasion_argument(scope: Scope, context: Context, kinds: Sequence[Face]) -> Argument | None:
-    system = scope.system
-    bounds = bounded_variables(system, context)
-    if len(bounds.variables) < len(system.variables) or not bounds.uniform:
-        return None
-    if not all(implied(closure(system, context), each) for f in system.field for each in domain(f)):
-        return None
-    persistent: set[str] = set()
-    cycles: list[tuple[str, ...]] = []
-    while len(persistent) < len(system.variables):
-        left = [x for x in system.variables if x not in persistent]
-        if fed := {x for x in left if _is_fed(scope, context, x, persistent)}:
-            persistent |= fed
-            continue
+def persistence(
+    limit: LimitSet, equilibria: Sequence[Coordinates] = (), *, assume_no_cycles: bool = False
+) -> Persistence:
+    """As many variables as can be shown to persist. `equilibria` are those of which the hypotheses speak."""
+    found = Persistence(fed_from(limit, []))
+    while not found.is_complete:
         options = []
-        for group in _groups(scope, context, persistent):
-            relevant = [k for k in kinds if persistent <= set(k.present) and not set(group) & set(k.present)]
-            if all(_is_invaded(context, k, group) for k in relevant):
-                spaces = [s for s in supports(system) if persistent <= set(s) and not set(group) & set(s)]
-                options.append(([s for s in spaces if not _has_only_equilibria(scope, context, s, group)], group))
+        for group in _groups(found.limit):
+            invasion = _invasion(found.limit, group, equilibria)
+            if invasion and (assume_no_cycles or not invasion.cycles):
+                options.append(invasion)
+                if not invasion.cycles:
+                    break
         if not options:
-            return None
-        unsure, group = min(options, key=lambda option: len(option[0]))
-        persistent |= set(group)
-        cycles += unsure
-    return Argument(tuple(dict.fromkeys(cycles)))
+            break
+        best = min(options, key=lambda option: len(option.cycles))
+        found = Persistence(fed_from(best.limit, []), tuple(dict.fromkeys(found.cycles + best.cycles)))
+    return found
 
 
-def invades(kind: Face, group: tuple[str, ...]) -> t.Relation:
-    """The group's block of the Jacobian has a positive eigenvalue."""
-    return t.some(c < 0 for c in characteristic(kind.block(group))[1:])
+def fed_from(limit: LimitSet, present: Sequence[str]) -> LimitSet:
+    """Where these variables are positive too, so is each that grows from zero."""
+    limit = limit.with_positive(present)
+    waiting = [x for x in limit.limiting.variables if x not in limit.positive]
+    for x in waiting:
+        if proof := _is_fed(limit, x):
+            step = Proof(Rule.THEOREM, f"`{x}` stays away from zero", "since it grows from there", premises=(proof,))
+            return fed_from(limit.after(step), [x])
+    return limit
 
 
-def _is_invaded(context: Context, kind: Face, group: tuple[str, ...]) -> bool:
-    """Invasion rates that are undefined, as that of a square root is at zero, prove nothing."""
-    goal = invades(kind, group)
-    return all(implied(kind.within(context), each, True) for each in (*domain(lower(goal)), goal))
+def _is_fed(limit: LimitSet, x: str) -> Proof | None:
+    if limit.limiting.stays_zero([x]):
+        return None
+    return _on_face(limit, [x]).shows(put(limit.limiting.rate(x), {x: t.ZERO}) > 0)
 
 
-def _is_fed(scope: Scope, context: Context, x: str, present: set[str]) -> bool:
-    """Whether x grows from zero wherever the variables in `present` are positive."""
-    system = scope.system
-    rate = system.rates({x: t.ZERO})[system.variables.index(x)]
-    space = closure(system, context).declaring(dict.fromkeys(sorted(present), "positive"))
-    return not vanishes(rate) and implied(space, rate > 0)
+def _on_face(limit: LimitSet, absent: Sequence[str]) -> LimitSet:
+    """Its points at which these variables are zero."""
+    return limit.with_values(dict.fromkeys(absent, t.ZERO))
 
 
-def _groups(scope: Scope, context: Context, persistent: set[str]) -> Iterator[tuple[str, ...]]:
+def _groups(limit: LimitSet) -> Iterator[Group]:
     """Sets of variables that stay absent together, and in which each one feeds every other, directly or not."""
-    system = scope.system
-    left = [x for x in system.variables if x not in persistent]
-    reach = {x: {x} | {y for y in left if y != x and _is_fed(scope, context, x, persistent | {y})} for x in left}
+    left = [x for x in limit.limiting.variables if x not in limit.positive]
+    reach = {}
+    for x in left:
+        feeders = [y for y in left if y != x and y in t.names(limit.limiting.rate(x))]
+        reach[x] = {x, *(y for y in feeders if _is_fed(limit.with_positive([y]), x))}
     for y in left:
-        reach = {x: found | reach[y] if y in found else found for x, found in reach.items()}
-    for group in dict.fromkeys(tuple(y for y in left if y in reach[x] and x in reach[y]) for x in left):
-        if face(scope, tuple(x for x in system.variables if x not in group)).is_invariant:
+        for x in left:
+            if y in reach[x]:
+                reach[x] |= reach[y]
+    groups = [tuple(y for y in left if y in reach[x] and x in reach[y]) for x in left]
+    for group in dict.fromkeys(groups):
+        if limit.original.stays_zero(group):
             yield group
 
 
-def _has_only_equilibria(scope: Scope, context: Context, present: tuple[str, ...], group: tuple[str, ...]) -> bool:
-    """Whether the equilibria on an open face settle the group's invasion of all recurrent motion there."""
-    system = scope.system
-    zeros = {x: t.ZERO for x in system.variables if x not in present}
-    rates, space = dict(zip(system.variables, system.rates(zeros), strict=True)), interior(system, context)
-    if len(present) <= 1 or any(implied(space, rate > 0) or implied(space, rate < 0) for rate in rates.values()):
-        return True
-    if len(group) == 1:
-        growth = lower(system.field[system.variables.index(group[0])].diff(group[0]).at(zeros))
-        linear = [growth, *(rates[x] / t.Name(x) for x in present)]
-        if all(vanishes(g.diff(x).diff(y)) for g in linear for x in present for y in present):
-            return True  # in a Lotka–Volterra system, the mean of a recurrent orbit is an equilibrium
-        if implied(space, growth > 0):
-            return True
-    if len(present) > 2:
-        return False
-    x, y = map(t.Name, present)
-    for multiplier in (1 / (x * y), 1 / x, 1 / y, t.ONE):
-        flux = divergence(scope, present, multiplier)
-        if implied(space, flux < 0, True) or implied(space, flux > 0):
-            return True
-    return implied(face(scope, present).within(context), t.FALSE, True)  # a planar cycle encloses an equilibrium
+def _invasion(limit: LimitSet, group: Group, equilibria: Sequence[Coordinates]) -> Persistence | None:
+    """The group persists, if it invades every equilibrium without it."""
+    others = [x for x in limit.limiting.variables if x not in group and x not in limit.positive]
+    linearised = limit.original.jacobian(group, dict.fromkeys(group, t.ZERO))
+    slopes = [limit.reduced(plain(limit.original.rate(x).diff(y))) for x in group for y in group]
+    if len(others) > _MOST_UNSETTLED or not shown_defined(limit.space, *slopes):
+        return None
+    premises: list[Proof] = []
+    cycles = []
+    for size in range(len(others), -1, -1):
+        for absent in combinations(others, size):
+            face = _on_face(limit, [*group, *absent]).with_positive(x for x in others if x not in absent)
+            # Solutions leave a face on which an absent variable grows.
+            resting = [face.reduced(limit.limiting.rate(x)) for x in absent]
+            if any(face.shows(rate > 0) for rate in resting if not vanishes(rate)):
+                continue
+            block = tuple(tuple(face.reduced(entry) for entry in row) for row in linearised)
+            face = face.knowing(*(rate.equals(0) for rate in resting if not vanishes(rate)))
+            if (steps := _invaded(face, group, block, equilibria)) is None:
+                return None
+            premises += steps
+            if (steps := _only_equilibria(face, block)) is None:
+                cycles.append(face.limiting.variables)
+            else:
+                premises += steps
+    verb = "persists, as it invades" if len(group) == 1 else "persist, as they invade"
+    statement = f"{named(group)} {verb} whatever can last in the boundary"
+    step = by_theorem("the theorem on average Lyapunov functions", statement, *premises)
+    return Persistence(limit.after(step).with_positive(group), tuple(cycles))
+
+
+def _where(face: LimitSet) -> str:
+    if face.limiting.variables:
+        return f"with only {named(face.limiting.variables)} present"
+    return "with no variable present"
+
+
+def _at_rest(face: LimitSet) -> Context:
+    return face.space.assuming(*(rate.equals(0) for rate in face.limiting.rates if not vanishes(rate)))
+
+
+def _invaded(face: LimitSet, group: Group, block: Matrix, equilibria: Sequence[Coordinates]) -> list[Proof] | None:
+    """The steps that show a positive eigenvalue in the group's block, at every equilibrium on an open face."""
+    resting, present = _at_rest(face), face.limiting.variables
+    if none := evidently_impossible(resting):
+        return [Proof(Rule.SIGNS, f"there is no equilibrium {_where(face)}", "by its equations", premises=(none,))]
+    statement = f"{named(group)} can invade each equilibrium {_where(face)}"
+    reason = "by the growth rate there" if len(group) == 1 else "as the linear part there has a positive eigenvalue"
+    for point in equilibria:
+        if tuple(x for x, c in point.items() if t.constant(c) != 0) != present:
+            continue
+        there = tuple(tuple(put(entry, point) for entry in row) for row in block)
+        growing = _grows(face.limiting.context, there)
+        unique = growing and implied(resting, t.every(t.Name(x).equals(point[x]) for x in present), True)
+        if growing and unique:
+            return [Proof(Rule.SIGNS, statement, reason, premises=(unique, growing))]
+    if growing := _grows(resting, block):
+        return [Proof(Rule.SIGNS, statement, reason, premises=(growing,))]
+    return None
+
+
+def _grows(context: Context, block: Matrix) -> Proof | None:
+    """A negative coefficient of the characteristic polynomial shows an eigenvalue with a positive real part."""
+    if len(block) == 1:
+        return implied(context, block[0][0] > 0, True)
+    negative = [coefficient < 0 for coefficient in characteristic(block)[1:]]
+    return implied(context, negative[-1], True) or implied(context, t.some(negative), True)
+
+
+def _only_equilibria(face: LimitSet, block: Matrix) -> list[Proof] | None:
+    """The steps that show that the equilibria of an open face settle the invasion of all recurrent motion there."""
+    dynamics = face.limiting
+    if len(dynamics.variables) <= 1:
+        return []
+    statement = f"nothing but equilibria need be invaded {_where(face)}"
+    for x, rate in zip(dynamics.variables, dynamics.rates, strict=True):
+        if proof := face.shows(rate < 0) or face.shows(rate > 0):
+            return [Proof(Rule.SIGNS, statement, f"since `{x}` is monotone there", premises=(proof,))]
+    if len(block) == 1:
+        growths = [block[0][0], *(dynamics.rate(x) / t.Name(x) for x in dynamics.variables)]
+        if all(dynamics.is_affine(growth) for growth in growths):
+            return [
+                Proof(Rule.THEOREM, statement, "since an orbit's mean is an equilibrium in a Lotka–Volterra system")
+            ]
+        if proof := face.shows(block[0][0] > 0):
+            return [Proof(Rule.SIGNS, statement, "since the invader grows throughout that face", premises=(proof,))]
+    if (steps := _block_by_block(dynamics)) is not None:
+        return [Proof(Rule.CASES, statement, "since its variables come to rest block by block", premises=tuple(steps))]
+    if len(dynamics.variables) == 2:
+        resting = dynamics.states(dynamics.variables).assuming(*(rate.equals(0) for rate in dynamics.rates))
+        if proof := implied(resting, t.FALSE, True):
+            return [Proof(Rule.THEOREM, statement, "since a cycle would enclose an equilibrium", premises=(proof,))]
+    return None
+
+
+def _block_by_block(dynamics: Dynamics) -> list[Proof] | None:
+    """On a recurrent orbit each block is constant once those that drive it are, if it has no cycle of its own."""
+    steps = []
+    for group in dynamics.blocks():
+        if len(group) == 1:
+            continue
+        part = dynamics.holding_others(group)
+        if all(part.is_affine(rate) for rate in part.rates):
+            proof = implied(part.context, hurwitz.stable(part.jacobian(group, {})), True)
+        elif len(group) == 2 and (multiplier := dulac_multiplier(part)):
+            proof = multiplier.proof
+        else:
+            proof = None
+        if proof is None:
+            return None
+        steps.append(proof)
+    return steps

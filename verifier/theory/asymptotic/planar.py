@@ -1,36 +1,61 @@
-"""Global stability in the plane, by the Poincaré–Bendixson theorem (Perko, Differential Equations, 3.7).
-
-A bounded solution that stays away from the axes approaches a cycle or a set that holds an equilibrium.
-Dulac's criterion rules out cycles and homoclinic loops, so a single interior equilibrium attracts it.
-"""
+"""Convergence on the line and in the plane."""
 
 from __future__ import annotations
 
-from verifier.claims.kinds.dulac import divergence
-from verifier.claims.universal import Setting
+from collections.abc import Sequence
+
+from verifier.algebra.lowering import is_transcendental
 from verifier.formula import terms as t
-from verifier.prover.proving import implied
-from verifier.theory.asymptotic.dissipation import interior
-from verifier.theory.asymptotic.permanence import invasion_argument
-from verifier.theory.equilibria.faces import face, faces
+from verifier.kernel.proof import Proof, by_theorem
+from verifier.model.state_space import closure
+from verifier.prover.proving import all_implied, implied, shown_defined
+from verifier.theory.asymptotic.dulac import dulac_multiplier
+from verifier.theory.asymptotic.invariance import walls_of
+from verifier.theory.asymptotic.limit_set import Fact, LimitSet
+from verifier.theory.asymptotic.monotone import converge
+from verifier.theory.dynamics import Coordinates, Dynamics
 
 
-def converges_in_the_plane(setting: Setting) -> bool:
-    scope, variables = setting.scope, setting.variables
-    if (
-        len(variables) > 2
-        or scope.paper.model.domain == "real"
-        or any(t.constant(c) == 0 for c in scope.point.values())
-    ):
-        return False
-    context = setting.narrowed(setting.context)
-    if len(variables) == 2:
-        x, y = map(t.Name, variables)
-        fluxes = (divergence(scope, variables, multiplier) for multiplier in (1 / (x * y), 1 / x, 1 / y, t.ONE))
-        if not any(implied(interior(scope.system, context), flux < 0, True) for flux in fluxes):
-            return False
-    twin = face(scope, variables).twin(scope)
-    if not implied(twin.within(context), ~twin.differs(scope.point), True):
-        return False
-    argument = invasion_argument(scope, context, [kind for kind in faces(scope, context) if kind.absent])
-    return argument is not None and not argument.cycles
+def on_the_line(line: Dynamics, target: Coordinates, region: t.Relation = t.TRUE) -> Proof | None:
+    """One equation converges from a start if its rate points to the equilibrium all the way there."""
+    (x,) = line.variables
+    state, there, rate = t.Name(x), target[x], line.rate(x)
+    context = line.states([x])
+    above: list[t.Relation] = [state > there]
+    below: list[t.Relation] = [state < there]
+    # A solution might slip through an equilibrium at which the rate has a root, so then both sides must hold.
+    if region != t.TRUE and not is_transcendental(rate):
+        start = t.Name(line.fresh(f"{x}0"))
+        context = context.declaring({start.name: dict(context.signs)[x]}).assuming(t.substitute(region, {x: start}))
+        above.append(state <= start)
+        below.append(state >= start)
+    falling = implied(context.assuming(*above), rate < 0, True)
+    rising = falling and implied(context.assuming(*below), rate > 0, True)
+    if not falling or not rising:
+        return None
+    statement = f"{converge([x])}, as it falls above that value and rises below it"
+    return by_theorem("the phase line", statement, falling, rising)
+
+
+def in_the_plane(limit: LimitSet, plane: Dynamics, target: Coordinates, known: Sequence[Fact]) -> Proof | None:
+    """By the Poincaré–Bendixson theorem (Perko, Differential Equations and Dynamical Systems, 3.7).
+
+    Each orbit of the limit set comes from and goes to an equilibrium, a cycle or a loop. In a convex region with one
+    equilibrium, where Dulac's criterion rules out cycles and loops, that leaves the equilibrium alone.
+    """
+    region = plane.states(limit.positive)
+    relations = [*map(closure, limit.limiting.constraints), *limit.facts, *(fact.relation for fact in known)]
+    for wall in walls_of(limit.limiting, t.every(relations)):
+        own = set(limit.limiting.among(wall.relation)) <= set(plane.variables)
+        if own and wall.is_flat(plane) and not wall.is_equation and shown_defined(region, wall.relation):
+            region = region.assuming(wall.relation)
+    multiplier = dulac_multiplier(plane, region, target)
+    if multiplier is None:
+        return None
+    resting = region.assuming(*(rate.equals(0) for rate in plane.rates))
+    goals = [t.Name(x).equals(target[x]) for x in plane.variables]
+    unique = all_implied(resting, goals, "no other equilibrium lies where the limit set can be", True)
+    if unique is None:
+        return None
+    premises = [*(fact.proof for fact in known), multiplier.proof, unique]
+    return by_theorem("the Poincaré–Bendixson theorem", converge(plane.variables), *premises)

@@ -31,12 +31,12 @@ class Part:
 class Certificate:
     """`conditions` make dV/dt at most zero. A formula may use the names in `weights`, and a weight those before it."""
 
-    at: str
     weights: Mapping[str, t.Term]
     function: t.Term
     conditions: tuple[t.Relation, ...] = ()
     parts: tuple[Part, ...] = ()
     means: t.Term = t.ZERO  # the rest of dV/dt, whose sign follows from the inequality of the means
+    at: str = ""  # the equilibrium's name in the paper
 
     @property
     def rate(self) -> t.Term:
@@ -79,7 +79,7 @@ class Certificate:
         parts = tuple(replace(part, coefficient=t.substitute(part.coefficient, weights)) for part in self.parts)
         conditions = tuple(t.substitute(each, weights) for each in self.conditions)
         function, means = (t.substitute(each, weights) for each in (self.function, self.means))
-        return Certificate(self.at, {}, function, conditions, parts, means)
+        return Certificate({}, function, conditions, parts, means, self.at)
 
     def claims(self, name: str, given: Sequence[t.Relation] = (), function: t.Term | None = None) -> list[Entry]:
         """The derivative, then the theorem, whose id is `name`. The file must define the `weights`."""

@@ -1,186 +1,157 @@
-"""Convergence by a Lyapunov function and LaSalle's principle (Khalil, Nonlinear Systems, 4.2).
+"""A Lyapunov function and LaSalle's principle (Khalil, Nonlinear Systems, 4.2).
 
-If V' ≤ 0, and solutions stay in a compact set on which V and F are smooth, then each limit set is an
-invariant subset of V' = 0. It remains to show that the equilibrium is the only such set.
+If V' ≤ 0, and solutions stay in a compact set on which V and F are smooth, then each limit set is an invariant subset
+of V' = 0. It remains to find which variables are constant on such a set.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from verifier.algebra.field import Field
-from verifier.algebra.lowering import domain, is_transcendental, lower
-from verifier.algebra.polynomials import Poly, TooLarge, coefficients, used
-from verifier.algebra.ratios import NowhereDefined, Ratio
-from verifier.claims.universal import Setting
+from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.formula.signs import Sign
-from verifier.kernel.obligation import Context, Hypothesis
-from verifier.model.vector_field import vanishes
-from verifier.prover.cases import is_long
-from verifier.prover.proving import implied, refutable
-from verifier.theory.asymptotic.dissipation import bounded_variables, stays_in_orthant
-from verifier.theory.lyapunov.volterra import means_certificate
+from verifier.kernel.obligation import Context
+from verifier.kernel.proof import Proof, Rule, by_theorem
+from verifier.kernel.spoken import quoted
+from verifier.model.rational_functions import plain
+from verifier.model.state_space import closure
+from verifier.paper.wording import named
+from verifier.prover.proving import all_implied, implied, refutable, shown_defined
+from verifier.theory.asymptotic.dissipation import Bounds, bounds
+from verifier.theory.asymptotic.limit_set import LimitSet, limit_set
+from verifier.theory.asymptotic.monotone import converge
+from verifier.theory.asymptotic.weighted_sums import are_bounded
+from verifier.theory.dynamics import Coordinates, Dynamics, assuming_defined
+from verifier.theory.lyapunov.confinement import confinement
+from verifier.theory.lyapunov.means import Decrease, by_means
 
-_CLOSED: dict[str, t.Operator] = {"<": "<=", ">": ">=", "<=": "<=", ">=": ">=", "=": "="}
-
-
-def closed(relation: t.Relation) -> t.Relation:
-    """A relation that holds at the limits of points at which this one does."""
-    if isinstance(relation, t.Compare) and relation.operator in _CLOSED:
-        return replace(relation, operator=_CLOSED[relation.operator])
-    if isinstance(relation, t.And | t.Or):
-        return replace(relation, parts=tuple(map(closed, relation.parts)))
-    return t.TRUE
+LASALLE = "LaSalle's invariance principle"
 
 
-def converges(setting: Setting, function: t.Term, bounds: Sequence[t.Term] = ()) -> bool:
-    """Whether `function` proves that every solution converges. `bounds` may lie between V' and zero."""
-    system, context = setting.scope.system, setting.narrowed(setting.context)
-    context = context.declaring({n: setting.scope.sign(n) for n in t.names(function) if n not in setting.variables})
-    orthant = setting.scope.paper.model.domain == "orthant"
-    rate = lower(system.along_solutions(function))
-    walls = _invariant_walls(setting, context)
-    usable = [h.relation for h in setting.everywhere] if len(walls) == len(t.conjuncts(setting.region)) else []
-    inside = _assuming(context.declaring(setting.state), [*walls, *usable])
-    if refutable(inside, rate <= 0) or (orthant and not stays_in_orthant(system, context)):
-        return False
-    kept = _confinement(setting, context, function)
-    if kept is None:
-        return False
-    signs: dict[str, Sign] = {x: "nonnegative" if orthant and x not in kept else s for x, s in setting.state.items()}
-    space = context.declaring(signs)
-    if not all(implied(space, each, True) for term in (rate, *system.field) for each in domain(term)):
-        return False
-    space = _assuming(space, [*map(closed, walls), *(_on_limit_sets(setting, each, walls, kept) for each in usable)])
-    if (equalities := means_certificate(context, system, setting.scope.point, rate)) is not None:
-        return _only_equilibrium(setting, space, equalities)
-    for bound in (*map(lower, bounds), rate):
-        if not set(t.names(bound)) <= dict(space.signs).keys() or not all(implied(space, c) for c in domain(bound)):
-            continue
-        for parts in (bound.terms, (bound,)) if isinstance(bound, t.Sum) else ((bound,),):  # term by term, or whole
-            decreasing = all(implied(inside, goal, True) for goal in (*(part <= 0 for part in parts), rate <= bound))
-            if decreasing and _only_equilibrium(setting, space, [part >= 0 for part in parts]):
-                return True
-    return False
+@dataclass(frozen=True)
+class Candidate:
+    """A function to try. Each of `estimates` may lie between its derivative and zero."""
+
+    function: t.Term
+    origin: str  # a noun phrase: "the paper's Lyapunov function"
+    estimates: tuple[t.Term, ...] = ()
 
 
-def _assuming(context: Context, relations: Sequence[t.Relation]) -> Context:
-    """Only relations that are proved defined are added, since a hypothesis leaves out the points where it is not."""
-    for relation in sorted(relations, key=lambda each: is_transcendental(lower(each))):
-        if all(implied(context, each) for each in domain(lower(relation))):
-            context = context.assuming(relation)
-    return context
+def along_solutions(
+    dynamics: Dynamics, target: Coordinates, candidate: Candidate, throughout: Sequence[t.Relation] = ()
+) -> Iterator[LimitSet]:
+    """What V' ≤ 0 in the interior says of limit sets. The constraints `throughout` hold in the whole region."""
+    function = candidate.function
+    inside = assuming_defined(dynamics.states(dynamics.variables), dynamics.constraints)
+    if refutable(inside, dynamics.along(function) <= 0) or (confined := confinement(dynamics, function)) is None:
+        return
+    known = Bounds(confined.bounded, uniform=False)
+    limit = limit_set(dynamics, bounds(dynamics, (function,), known), confined.positive)
+    if limit is None:
+        return
+    limit = limit.knowing(*_on_limit_sets(limit, target, throughout))
+    premises = []
+    if confined.bounded:
+        premises.append(Proof(Rule.SIGNS, are_bounded(confined.bounded), "as the function grows without bound far out"))
+    if confined.positive:
+        statement = f"the limit set keeps away from zero in {named(confined.positive)}"
+        premises.append(Proof(Rule.SIGNS, statement, "as the function grows without bound there"))
+    for decrease in _decreases(limit, inside, target, candidate):
+        statement = "the function is constant on each limit set"
+        step = by_theorem(LASALLE, statement, decrease.proof, *premises, formulas=_formulas(dynamics, candidate))
+        # The bounds on the other variables may rest on those that the function gives.
+        yield replace(limit, steps=(step, *limit.steps)).knowing(*decrease.where_zero)
 
 
-def _on_limit_sets(setting: Setting, relation: t.Relation, walls: Sequence[t.Relation], kept: set[str]) -> t.Relation:
-    """A hypothesis on the open region holds weakly on its closure, and as stated where its own variables are inside."""
-    own = [x for x in setting.variables if x in t.names(relation)]
-    edges = [t.Name(x).equals(0) for x in own if x not in kept and setting.state[x] == "positive"]
-    edges += [wall.left.equals(wall.right) for wall in walls if isinstance(wall, t.Compare)]
-    return closed(relation) & t.some([relation, *edges])
+def on_limit_set(limit: LimitSet, target: Coordinates, candidate: Candidate) -> LimitSet | None:
+    """For a function that decreases only on the limit set.
 
-
-def _invariant_walls(setting: Setting, context: Context) -> list[t.Relation]:
-    """The largest set of the region's inequalities that no solution leaves (Nagumo's condition)."""
-    parts = [p for p in t.conjuncts(setting.region) if isinstance(p, t.Compare) and p.operator not in ("=", "!=")]
-    inside = context.declaring(setting.state)
-
-    def holds(wall: t.Compare, others: Sequence[t.Compare]) -> bool:
-        excess = wall.left - wall.right if "<" in wall.operator else wall.right - wall.left
-        slopes = [lower(excess.diff(x)) for x in setting.variables]
-        rate = lower(setting.scope.system.along_solutions(excess))
-        curved = any(map(setting.mentions_state, slopes))
-        if is_long(rate) or (curved and len(parts) > 2):
-            return False
-        if not all(implied(inside, each) for each in domain(lower(excess) + rate)):
-            return False
-        on_wall = inside.assuming(excess.equals(0), *map(closed, others))
-        return implied(on_wall, rate < 0 if curved else rate <= 0, True)
-
-    while leaky := [wall for wall in parts if not holds(wall, parts)]:
-        parts = [wall for wall in parts if wall not in leaky]
-    return list(parts)
-
-
-def _confinement(setting: Setting, context: Context, function: t.Term) -> set[str] | None:
-    """The variables that V ≤ constant keeps away from zero, if solutions are bounded and V is otherwise smooth."""
-    system, variables = setting.scope.system, setting.variables
-    orthant = setting.scope.paper.model.domain == "orthant"
-    if not all(implied(context.declaring(setting.state), each) for each in domain(lower(function))):
+    Each orbit there comes from and goes to an invariant subset of V' = 0. If V's variables are constant on those,
+    V has one value at both ends of every orbit, so that V' = 0 on the whole limit set.
+    """
+    dynamics, function = limit.limiting, candidate.function
+    variables = dynamics.among(function)
+    slopes = [plain(function.diff(x)) for x in variables]
+    if not variables or not shown_defined(limit.space, function, *slopes):
         return None
-    slopes = {x: lower(function.diff(x)) for x in variables}
-    field = Field(dict(context.signs) | setting.state, is_transcendental(*slopes.values()))
-    space = context.declaring(dict.fromkeys(variables, "nonnegative" if orthant else "real"))
-    state, kept, proper = {field.index[x] for x in variables}, set(), True
-
-    def positive(top: Poly, bottom: Poly) -> bool:
-        return not state & {*used(top), *used(bottom)} and implied(context, field.term(top * bottom) > 0, True)
-
-    with suppress(TooLarge, NowhereDefined):
-        for x, slope in slopes.items():
-            value, index = field(slope), field.index[x]
-            if state & field.frozen():
-                return None
-            tops, bottoms = coefficients(value.top, index), coefficients(value.bottom, index)
-            alone = state & {*used(value.top), *used(value.bottom)} <= {index}
-            if orthant and bottoms[0].is_zero():  # a pole at zero, where V must tend to +∞
-                order = next(k for k, part in enumerate(bottoms) if not part.is_zero())
-                if not positive(-tops[0], bottoms[order]) and not (
-                    order == 1 and _log_pole(field, context, value, x, state)
-                ):
-                    return None
-                value = value * field(t.Name(x) ** order)
-                kept.add(x)
-                if not alone and (order > 1 or not _log_pole(field, context, field(slope), x, state)):
-                    return None
-            if not implied(space, field.term(value.bottom).differs(0), True):
-                return None
-            gap = len(tops) - len(bottoms)
-            proper = proper and alone and gap >= -1 and (orthant or gap % 2 == 1) and positive(tops[-1], bottoms[-1])
-        if proper or len(bounded_variables(system, context, (function,)).variables) == len(variables):
-            return kept
+    if refutable(limit.space, dynamics.along(function) <= 0):
+        return None
+    for decrease in _decreases(limit, limit.space, target, candidate):
+        still = limit.knowing(*decrease.where_zero)
+        while further := with_constants(still, target):
+            still = further
+        if set(variables).isdisjoint(still.limiting.variables):
+            premises = (decrease.proof, *still.steps[len(limit.steps) :])
+            statement = f"on the limit set, {converge([x for x in dynamics.variables if x in dict(still.values)])}"
+            step = by_theorem(LASALLE, statement, *premises, formulas=_formulas(dynamics, candidate))
+            return replace(still, steps=(*limit.steps, step))
     return None
 
 
-def _log_pole(field: Field, context: Context, slope: Ratio, x: str, state: set[int]) -> bool:
-    """Whether ∂V/∂x is −c/x plus a regular part, for a constant c > 0."""
-    residue = (slope * field(t.Name(x))).at(field.index[x], field.number(0))
-    return not state & {*used(residue.top), *used(residue.bottom)} and implied(
-        context, field.factored(residue) < 0, True
-    )
+def with_constants(limit: LimitSet, target: Coordinates) -> LimitSet | None:
+    """With the variables that are shown to have their values at the target, if there are any.
 
-
-def _only_equilibrium(setting: Setting, space: Context, conditions: Sequence[t.Relation]) -> bool:
-    """On a compact invariant set where the conditions hold, a variable that is constant has a zero rate.
-
-    Any other has a zero rate where it is largest and where it is smallest, which may pin it too.
+    A variable has a zero rate where it is largest and where it is smallest, and that may be enough to show it.
     """
-    system, target = setting.scope.system, setting.scope.point
-    rates = dict(zip(system.variables, system.field, strict=True))
-    pinned: dict[str, t.Term] = {}
-    facts = list(conditions)
-    for _ in system.variables:
-        known = replace(space, hypotheses=tuple(_moved(space, pinned))).assuming(
-            *(t.substitute(lower(fact), pinned) for fact in facts)
-        )
-        more = {x: c for x, c in target.items() if x not in pinned and implied(known, t.Name(x).equals(c), True)}
-        for x in () if more else (x for x in target if x not in pinned):
-            if implied(known.assuming(t.substitute(rates[x], pinned).equals(0)), t.Name(x).equals(target[x])):
-                more[x] = target[x]
-        if not more:
-            break
-        pinned |= more
-        facts += [rates[x].equals(0) for x in more]
-        changes = [
-            lower(system.along_solutions(rates[x])) for x in more if not vanishes(t.substitute(rates[x], pinned))
-        ]
-        # A fact leaves out the points where it is undefined, and a rate with a root has no derivative at zero.
-        facts += [each.equals(0) for each in changes if all(implied(space, c, True) for c in domain(each))]
-    return len(pinned) == len(target)
+    dynamics = limit.limiting
+    found: dict[str, Proof] = {}
+    if limit.facts or dynamics.constraints:
+        for x in dynamics.variables:
+            if proof := implied(limit.space, t.Name(x).equals(target[x]), True):
+                found[x] = proof
+    reason = "by what is known of the limit set"
+    for x in () if found else dynamics.variables:
+        if proof := implied(limit.space.assuming(dynamics.rate(x).equals(0)), t.Name(x).equals(target[x])):
+            found[x] = proof
+            reason = "as the rate is zero at the largest and smallest values on the limit set"
+    if not found:
+        return None
+    step = Proof(Rule.THEOREM, converge(list(found)), reason, premises=tuple(found.values()))
+    return limit.resting_at({x: target[x] for x in found}).after(step)
 
 
-def _moved(space: Context, pinned: dict[str, t.Term]) -> Iterator[Hypothesis]:
-    return (replace(h, relation=t.substitute(h.relation, pinned)) for h in space.hypotheses)
+def _formulas(dynamics: Dynamics, candidate: Candidate) -> tuple[str, ...]:
+    function = candidate.function
+    if isinstance(function, t.Named):
+        return (f"{function.name} = {show(function.meaning)}",)
+    return (f"{dynamics.fresh('V', 'L', 'U')} = {show(function)}",)
+
+
+def _decreases(limit: LimitSet, inside: Context, target: Coordinates, candidate: Candidate) -> Iterator[Decrease]:
+    """Proofs that V' ≤ 0 `inside`: by means, or through an estimate, term by term or as a whole."""
+    dynamics, declared = limit.limiting, dict(limit.space.signs)
+    rate = dynamics.along(candidate.function)
+    if not shown_defined(limit.space, rate):
+        return
+    if decrease := by_means(dynamics, target, candidate.function):
+        yield decrease
+        return
+    for estimate in (*map(plain, candidate.estimates), rate):
+        if not set(t.names(estimate)) <= declared.keys() or not shown_defined(limit.space, estimate):
+            continue
+        splits = [estimate.terms, (estimate,)] if isinstance(estimate, t.Sum) else [(estimate,)]
+        for parts in splits:
+            goals = [part <= 0 for part in parts]
+            if estimate != rate:
+                goals.append(rate <= estimate)
+            statement = f"its derivative is at most {quoted(estimate, 'an estimate')}, which is not positive"
+            if proof := all_implied(inside, goals, statement, True):
+                yield Decrease(proof, tuple(part >= 0 for part in parts))
+                break
+
+
+def _on_limit_sets(limit: LimitSet, target: Coordinates, throughout: Sequence[t.Relation]) -> list[t.Relation]:
+    """A strict hypothesis on the open region holds on limit sets, but for the region's edge and the equilibrium."""
+    dynamics = limit.limiting
+    walls = [each for each in dynamics.constraints if each not in throughout and isinstance(each, t.Compare)]
+    exceptions: list[t.Relation] = [wall.left.equals(wall.right) for wall in walls]
+    exceptions.append(t.every(t.Name(x).equals(coordinate) for x, coordinate in target.items()))
+    found = []
+    for relation in throughout:
+        if closure(relation) != relation and shown_defined(limit.space, relation):
+            edges = [
+                t.Name(x).equals(0) for x in dynamics.among(relation) if dynamics.orthant and x not in limit.positive
+            ]
+            found.append(t.some([relation, *edges, *exceptions]))
+    return found

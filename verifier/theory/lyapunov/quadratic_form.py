@@ -10,14 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
 from typing import Literal, TypeAlias
 
-from verifier.algebra.polynomials import Poly
+from verifier.algebra.polynomials import Poly, by_monomials
 from verifier.algebra.ratios import Ratio
 from verifier.formula import terms as t
-from verifier.model.rational_functions import Algebra, plain, summands
-from verifier.model.vector_field import System, vanishes
+from verifier.model.rational_functions import Algebra, addends, summands
+from verifier.theory.dynamics import Coordinates, Dynamics
 from verifier.theory.lyapunov import volterra
 
 Shape: TypeAlias = Literal["volterra", "square", "linear"]
@@ -29,92 +28,106 @@ class Ansatz:
     """The shape of each variable's term. The variable `total` is replaced by the sum of `members`."""
 
     shapes: Mapping[str, Shape]
-    inner: bool = False  # absent variables join the quadratic form
+    with_absent: bool = False  # absent variables join the quadratic form
     total: str | None = None
     members: tuple[str, ...] = ()
 
-    def coordinate(self, x: str, point: Mapping[str, t.Term] | None = None) -> t.Term:
+    def coordinate(self, x: str, point: Coordinates | None = None) -> t.Term:
+        """The variable or total, or its value at a point."""
         names = self.members if x == self.total else (x,)
-        return t.total(point[y] if point else t.Name(y) for y in names)
+        if point is None:
+            return t.total(map(t.Name, names))
+        return t.total(point[y] for y in names)
 
-    def distance(self, x: str, target: Mapping[str, t.Term]) -> t.Term:
-        there = self.coordinate(x, target)
-        return t.total([self.coordinate(x), *(-c for c in (there.terms if isinstance(there, t.Sum) else [there]))])
+    def distance(self, x: str, target: Coordinates) -> t.Term:
+        return t.total([self.coordinate(x), *addends(-self.coordinate(x, target))])
 
-    def summand(self, x: str, target: Mapping[str, t.Term]) -> t.Term:
-        there = target[x]
+    def summand(self, x: str, target: Coordinates) -> t.Term:
         if self.shapes[x] == "square":
             return self.distance(x, target) ** 2 / 2
-        if isinstance(there, t.Quotient):
-            return t.Name(x) - there - there * t.Call("log", (there.denominator * t.Name(x) / there.numerator,))
-        return volterra.summand(x, there)
+        return volterra.summand(x, target[x])
 
 
-def is_kolmogorov(system: System, x: str) -> bool:
-    return vanishes(system.rates({x: t.ZERO})[system.variables.index(x)])
-
-
-def upstream(system: System) -> tuple[str, ...]:
-    """The variables that remain when those on which no other depends are set aside, one after another."""
-    rates = {x: set(t.names(f)) - {x} for x, f in zip(system.variables, system.field, strict=True)}
-    while len(rates) > 1 and (idle := [x for x in rates if all(x not in names for names in rates.values())]):
-        if is_kolmogorov(system, idle[-1]):
+def upstream(dynamics: Dynamics) -> tuple[str, ...]:
+    """The variables that remain when those that only follow the others are set aside, one after another."""
+    kept = list(dynamics.variables)
+    while len(kept) > 1:
+        followers = [x for x in kept if not any(x in t.names(dynamics.rate(y)) for y in kept if y != x)]
+        if not followers or dynamics.stays_zero(followers[-1:]):
             break
-        del rates[idle[-1]]
-    return tuple(rates)
+        kept.remove(followers[-1])
+    return tuple(kept)
 
 
-def ansatzes(system: System, algebra: Algebra, target: Mapping[str, t.Term]) -> Iterator[Ansatz]:
+def ansatzes(dynamics: Dynamics, algebra: Algebra, target: Coordinates) -> Iterator[Ansatz]:
     """The usual ones first."""
-    variables = upstream(system)
-    if system.paper.model.domain == "real":
+    variables = dynamics.variables
+    if not dynamics.orthant:
         yield Ansatz(dict.fromkeys(variables, "square"))
         return
-    usual: dict[str, Shape] = {x: "linear" if t.constant(target[x]) == 0 else "volterra" for x in variables}
-    fed = [x for x in variables if not is_kolmogorov(system, x)]
-    squares: dict[str, Shape] = {x: "square" if x in fed and s == "volterra" else s for x, s in usual.items()}
-    inners = (False, True) if any(usual[x] == "linear" and x not in fed for x in variables) else (False,)
-    for shapes, inner in product([usual, squares] if squares != usual else [usual], inners):
-        yield Ansatz(shapes, inner)
-    rates = dict(zip(system.variables, system.field, strict=True))
-    whole, state = algebra(t.total(rates[x] for x in variables)), set(variables)
-    degree = max((sum(m[algebra.index(x)] for x in variables) for m in whole.top.monoms()), default=0)
-    if fed and len(variables) > 1 and degree == 1 and not state & algebra.names(whole.bottom):
-        for inner in inners:  # the total population obeys a linear equation
-            yield Ansatz(usual | dict.fromkeys(fed, "square"), inner, fed[0], variables)
+    absent = [x for x in variables if t.constant(target[x]) == 0]
+    fed = [x for x in variables if not dynamics.stays_zero([x])]
+    usual: dict[str, Shape] = dict.fromkeys(variables, "volterra")
+    usual.update(dict.fromkeys(absent, "linear"))
+    with_squares = dict(usual)
+    with_squares.update(dict.fromkeys((x for x in fed if x not in absent), "square"))
+    options = [False]
+    if any(x not in fed for x in absent):
+        options.append(True)
+    for with_absent in options:
+        yield Ansatz(usual, with_absent)
+    for with_absent in options if with_squares != usual else ():
+        yield Ansatz(with_squares, with_absent)
+    if fed and len(variables) > 1 and _total_is_linear(dynamics, algebra):
+        all_squares = dict(usual)
+        all_squares.update(dict.fromkeys(fed, "square"))
+        for with_absent in options:
+            yield Ansatz(all_squares, with_absent, fed[0], variables)
+
+
+def _total_is_linear(dynamics: Dynamics, algebra: Algebra) -> bool:
+    """Whether the rate of the total population is of the first degree in the state."""
+    rate = algebra(t.total(dynamics.rates))
+    monomials = by_monomials(rate.top, [algebra.index(x) for x in dynamics.variables])
+    return max(map(sum, monomials), default=0) == 1 and algebra.names(rate.bottom).isdisjoint(dynamics.variables)
 
 
 class Derivative:
     """`slopes[x][y]` are the terms of the coefficient of u_x u_y in the derivative of x's summand."""
 
-    def __init__(self, system: System, algebra: Algebra, target: Mapping[str, t.Term], ansatz: Ansatz) -> None:
+    def __init__(self, dynamics: Dynamics, algebra: Algebra, target: Coordinates, ansatz: Ansatz) -> None:
         self.algebra, self.ansatz, self.variables = algebra, ansatz, tuple(ansatz.shapes)
         self.distances = {x: algebra(ansatz.distance(x, target)) for x in self.variables}
         self._there = {algebra.index(x): algebra(ansatz.coordinate(x, target)) for x in self.variables}
+        self.absent = [x for x, shape in ansatz.shapes.items() if shape == "linear"]
+        fed = [x for x in self.absent if not dynamics.stays_zero([x])]
+        outside = fed if ansatz.with_absent else self.absent
+        self.inside = [x for x in self.variables if x not in outside]  # the variables of the quadratic form
         self.slopes: Slopes = {}
         self.rest: dict[str, list[Ratio]] = {}  # the other terms of each summand's derivative
-        self.whole: dict[str, list[Ratio]] = {}  # all the terms of each summand's derivative
-        rates = dict(zip(system.variables, map(plain, system.field), strict=True))
-        linear = [x for x, shape in ansatz.shapes.items() if shape == "linear"]
-        self.absent = linear
-        self.inside = [x for x in self.variables if x not in linear or (ansatz.inner and is_kolmogorov(system, x))]
-        for x, shape in ansatz.shapes.items():
-            rate = t.total(rates[y] for y in ansatz.members) if x == ansatz.total else rates[x]
-            parts = [algebra(each) for each in summands(rate, system.variables)]
-            outer = self.distances[x] if shape == "square" else self.distances[x] / algebra(t.Name(x))
-            self.whole[x] = [outer * part for part in parts]
-            if shape == "linear" and not is_kolmogorov(system, x):
+        for x in self.variables:
+            rate = t.total(map(dynamics.rate, ansatz.members)) if x == ansatz.total else dynamics.rate(x)
+            parts = [algebra(each) for each in summands(rate, dynamics.variables)]
+            if x in fed:
                 self.slopes[x], self.rest[x] = {}, parts
-                continue
-            per_head = parts if shape == "square" else [part / algebra(t.Name(x)) for part in parts]
-            self.slopes[x] = self._differences(per_head)
-            if x not in self.inside:
-                self.rest[x] = parts
             else:
-                outside = ((y, g) for y, terms in self.slopes[x].items() if y not in self.inside for g in terms)
-                self.rest[x] = [g * self.distances[x] * self.distances[y] for y, g in outside]
-                if shape == "linear":
-                    self.rest[x] += [self._at_rest(self._moved(p, -1)) * self.distances[x] for p in per_head]
+                self._expand(x, parts)
+
+    def _expand(self, x: str, parts: list[Ratio]) -> None:
+        shape = self.ansatz.shapes[x]
+        growths = parts
+        if shape != "square":
+            growths = [part / self.algebra(t.Name(x)) for part in parts]
+        self.slopes[x] = self._differences(growths)
+        if x not in self.inside:
+            self.rest[x] = parts
+            return
+        self.rest[x] = []
+        for y, slopes in self.slopes[x].items():
+            if y not in self.inside:
+                self.rest[x] += [slope * self.distances[x] * self.distances[y] for slope in slopes]
+        if shape == "linear":
+            self.rest[x] += [self.at_rest(growth) * self.distances[x] for growth in growths]
 
     def slope(self, x: str, y: str) -> Ratio:
         return sum(self.slopes[x].get(y, []), self.algebra.field.number(0))
@@ -139,7 +152,8 @@ class Derivative:
         """p/q − p*/q* = (Δp − (p*/q*) Δq)/q."""
         found: dict[str, list[Ratio]] = {}
         whole = self.algebra.field.whole
-        for part in (self._moved(part, -1) for part in parts):
+        for original in parts:
+            part = self._moved(original, -1)
             there, below = self._at_rest(part), self._telescoped(part.bottom)
             for y, above in self._telescoped(part.top).items():
                 slope = (above - there * below[y]) / whole(part.bottom)

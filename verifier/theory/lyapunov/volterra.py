@@ -1,115 +1,98 @@
-"""Lyapunov functions of Volterra's type, Σ cᵢ (xᵢ − xᵢ* − xᵢ* log(xᵢ/xᵢ*)), with cᵢ xᵢ where xᵢ* = 0."""
+"""Goh–Volterra functions Σ cᵢ (xᵢ − xᵢ* − xᵢ* log(xᵢ/xᵢ*)), with cᵢ xᵢ where xᵢ* = 0.
+
+The weights cancel every product of variables in the derivative, and then each infected class's own term. Once a
+class's loss is written as the sum of its gains at the equilibrium, the last equations are those of the Laplacian of
+the graph of fluxes. By Kirchhoff's matrix-tree theorem their solution is positive, each weight being a sum over
+spanning trees (Guo, Li and Shuai, Proc. AMS 136, 2008; Shuai and van den Driessche, SIAM J. Appl. Math. 73, 2013).
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
-from itertools import combinations, islice
+from collections.abc import Mapping, Sequence
 
-from verifier.algebra.field import Field
-from verifier.algebra.lowering import is_transcendental, lower
-from verifier.algebra.polynomials import TooLarge, by_monomials
-from verifier.algebra.ratios import NowhereDefined, Ratio, common_denominator
+from verifier.algebra.ratios import Ratio
 from verifier.formula import terms as t
-from verifier.kernel.obligation import Context
-from verifier.model.vector_field import System
-from verifier.prover.proving import holds_at, implied, sample
-
-_MOST_CANDIDATES = 10
-_MOST_TREES = 300
+from verifier.theory.dynamics import Coordinates, Dynamics
+from verifier.theory.linear_equations import Elimination
+from verifier.theory.lyapunov.fluxes import Monomial, fluxes
+from verifier.theory.probe import Probe
 
 
 def summand(variable: str, coordinate: t.Term) -> t.Term:
     x = t.Name(variable)
-    return x if t.constant(coordinate) == 0 else x - coordinate - coordinate * t.Call("log", (x / coordinate,))
+    if t.constant(coordinate) == 0:
+        return x
+    ratio = x / coordinate
+    if isinstance(coordinate, t.Quotient):
+        ratio = coordinate.denominator * x / coordinate.numerator
+    return x - coordinate - coordinate * t.Call("log", (ratio,))
 
 
-def candidates(context: Context, system: System, target: Mapping[str, t.Term]) -> Iterator[t.Term]:
-    """Functions whose weights cancel the terms by which one variable feeds another."""
-    if system.paper.model.domain == "real":
-        yield t.total((t.Name(x) - c) ** 2 for x, c in target.items())
-        return
-    rates = dict(zip(system.variables, system.field, strict=True))
-    # A variable on which no other depends, such as the recovered class, follows the rest.
-    active = [x for x in rates if any(x in t.names(rate) for y, rate in rates.items() if y != x)]
-    for weights in islice(_weightings(context, system, target), _MOST_CANDIDATES):
-        if 0 < len(active) < len(target):
-            yield t.total(weights[x] * summand(x, target[x]) for x in active)
-        yield t.total(weights[x] * summand(x, c) for x, c in target.items())
+def tree_weights(dynamics: Dynamics, target: Coordinates, probe: Probe) -> dict[str, Ratio] | None:
+    """A guess. An equation that would leave no positive solution is passed over. Raises `TooLarge`."""
+    variables, one = dynamics.variables, probe.algebra.field.number(1)
+    equations: dict[Monomial, dict[str, Ratio]] = {}
+    consumed = []  # such as the susceptibles, whose own terms need no cancelling
+    for x in variables:
+        own = _own_fluxes(dynamics, x, target, probe)
+        if _is_consumed(x, own, probe):
+            consumed.append(Monomial.of(x))
+        elif t.constant(target[x]) != 0:
+            own = _with_loss_as_gains(x, own, target)
+        for monomial, size in own.items():
+            _add(equations, monomial, x, size)
+            if t.constant(target[x]) != 0:
+                _add(equations, monomial * Monomial.of(x) ** -1, x, -size)
+    system = Elimination(variables, one)
+    for monomial in _in_order(list(equations), consumed):
+        further = system.adding(equations[monomial])
+        weights = further.solution()
+        if len(weights) == len(variables) and (len(further.free) > 1 or _are_positive(weights, probe)):
+            system = further
+    weights = system.solution()
+    return weights if _are_positive(weights, probe) else None
 
 
-def _weightings(context: Context, system: System, target: Mapping[str, t.Term]) -> Iterator[dict[str, t.Term]]:
-    variables, seen = system.variables, []
-    shares = [lower(summand(x, target[x]).diff(x)) * f for x, f in zip(variables, system.field, strict=True)]
-    field = Field(dict(context.signs) | dict.fromkeys(variables, "positive"), is_transcendental(*shares))
-    links: list[tuple[int, int, Ratio]] = []  # weight j = ratio * weight i
-    with suppress(TooLarge, NowhereDefined):
-        for i, j in combinations(range(len(variables)), 2):
-            tops, _ = common_denominator([field(shares[i]), field(shares[j])])
-            a, b = (by_monomials(top, [field.index[x] for x in variables]) for top in tops)
-            for monomial in sorted(a.keys() & b.keys(), key=lambda m: (-sum(m), m)):
-                ratio = Ratio.of(-a[monomial], b[monomial])
-                weight = field.factored(ratio)
-                if (i, j, ratio) in links or set(t.names(weight)) & set(variables):  # as inside a root
-                    continue
-                if all(holds_at(weight > 0, p) for p in sample(context)):
-                    links.append((i, j, ratio))
-    links.sort(key=lambda link: len(link[2].top) + len(link[2].bottom))
-    for size in range(min(len(links), len(variables) - 1), -1, -1):
-        for chosen in islice(combinations(links, size), _MOST_TREES):
-            if (weights := _along(field, len(variables), chosen)) and weights not in seen:
-                seen.append(weights)
-                yield dict(zip(variables, map(field.factored, weights), strict=True))
+def _own_fluxes(dynamics: Dynamics, x: str, target: Coordinates, probe: Probe) -> dict[Monomial, Ratio]:
+    found: dict[Monomial, Ratio] = {}
+    for monomial, size in fluxes(dynamics, dynamics.rate(x), target):
+        value = probe.algebra(size)
+        found[monomial] = found[monomial] + value if monomial in found else value
+    return found
 
 
-def _along(field: Field, size: int, links: tuple[tuple[int, int, Ratio], ...]) -> list[Ratio] | None:
-    """The weights that a forest of links gives, or None if the links close a cycle."""
-    weights, tree = [field.number(1)] * size, list(range(size))
-    for i, j, ratio in links:
-        if tree[i] == tree[j]:
-            return None
-        scale, old = ratio * weights[i] / weights[j], tree[j]
-        weights = [w * scale if tree[k] == old else w for k, w in enumerate(weights)]
-        tree = [tree[i] if each == old else each for each in tree]
-    return weights
+def _is_consumed(x: str, own: Mapping[Monomial, Ratio], probe: Probe) -> bool:
+    """Whether the variable has a constant inflow, or is lost on meeting another."""
+    if Monomial() in own:
+        return True
+    return any(
+        len(m.bare.powers) > 1 and t.Name(x) in dict(m.powers) and probe.signs(c) == {-1} for m, c in own.items()
+    )
 
 
-def means_certificate(
-    context: Context, system: System, target: Mapping[str, t.Term], rate: t.Term
-) -> list[t.Relation] | None:
-    """Proves V' ≤ 0 by the inequality of the arithmetic and geometric means, and gives what V' = 0 implies.
+def _with_loss_as_gains(x: str, own: Mapping[Monomial, Ratio], target: Coordinates) -> dict[Monomial, Ratio]:
+    """The fluxes at the equilibrium sum to zero, which gives the linear one in terms of the others."""
+    others = [size for monomial, size in own.items() if monomial != Monomial.of(x) and not monomial.absent(target)]
+    if not others:
+        return dict(own)
+    return {**own, Monomial.of(x): -sum(others[1:], others[0])}
 
-    Write V' as a sum of c·m over monomials m in the xᵢ/xᵢ*. If it vanishes to first order at the
-    equilibrium, it is Σ c (m − 1 − log m); so it is enough that no c is positive.
-    """
-    variables = system.variables
-    absent = [t.constant(target[x]) == 0 for x in variables]
-    if is_transcendental(rate, *target.values()) or system.paper.model.domain == "real":
-        return None
-    field = Field(dict(context.signs) | dict.fromkeys(variables, "positive"), False)
-    state = [field.index[x] for x in variables]
-    scaled = {x: t.Name(x) * c for (x, c), zero in zip(target.items(), absent, strict=True) if not zero}
-    with suppress(TooLarge, NowhereDefined):
-        value = field(t.substitute(rate, scaled))
-        if len(below := by_monomials(value.bottom, state)) != 1:
-            return None
-        ((shift, scale),) = below.items()
-        parts = {
-            tuple(e - s for e, s in zip(m, shift, strict=True)): field.factored(Ratio.of(c, scale))
-            for m, c in by_monomials(value.top, state).items()
-        }
-        core = {m: c for m, c in parts.items() if not any(e for e, zero in zip(m, absent, strict=True) if zero)}
-        balances = [t.total(core.values()), *(t.total(m[i] * c for m, c in core.items()) for i in range(len(state)))]
-        goals = [*(c <= 0 for m, c in parts.items() if any(m)), *(each.equals(0) for each in balances)]
-        if min((e for m in parts for e, zero in zip(m, absent, strict=True) if zero), default=0) < 0:
-            return None
-        if all(implied(context, goal) for goal in goals):
-            units = [t.Name(x) if zero else t.Name(x) / target[x] for x, zero in zip(variables, absent, strict=True)]
-            return [
-                t.product(u**e for u, e in zip(units, m, strict=True) if e > 0).equals(
-                    t.product(u**-e for u, e in zip(units, m, strict=True) if e < 0) if m in core else t.ZERO
-                )
-                for m, c in parts.items()
-                if any(m) and implied(context, c < 0)
-            ]
-    return None
+
+def _add(equations: dict[Monomial, dict[str, Ratio]], monomial: Monomial, x: str, size: Ratio) -> None:
+    """A saturating term, such as I/(1 + a·I), is to be outweighed by the linear one. So the two share an equation."""
+    if sum(power for _, power in monomial.bare.powers) == 1 == len(monomial.bare.powers):
+        monomial = monomial.bare
+    equation = equations.setdefault(monomial, {})
+    equation[x] = equation[x] + size if x in equation else size
+
+
+def _in_order(monomials: Sequence[Monomial], consumed: Sequence[Monomial]) -> list[Monomial]:
+    """Products of several variables, then single variables. No quotient is cancelled."""
+    whole = [m for m in monomials if all(power > 0 for _, power in m.bare.powers)]
+    products = [m for m in whole if len(m.bare.powers) > 1]
+    singles = [m for m in whole if len(m.powers) == 1 and m == m.bare and m.powers[0][1] == 1]
+    return [*products, *(m for m in singles if m not in consumed), *(m for m in singles if m in consumed)]
+
+
+def _are_positive(weights: Mapping[str, Ratio], probe: Probe) -> bool:
+    return all(probe.signs(weight) == {1} for weight in weights.values())

@@ -6,6 +6,7 @@ term as small as may be. Each independent set of balances is one choice of weigh
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,17 +14,17 @@ from itertools import combinations, islice
 from typing import TypeAlias
 
 from verifier.algebra.polynomials import Poly, TooLarge, by_monomials
-from verifier.algebra.ratios import NowhereDefined, Ratio, common_denominator
+from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.model.rational_functions import Algebra
+from verifier.theory.linear_equations import Elimination, Equation, Exponents, by_state_monomials
 from verifier.theory.lyapunov.quadratic_form import Derivative
 from verifier.theory.probe import Probe
 
 Weights: TypeAlias = Mapping[str, Ratio]
-Balance: TypeAlias = dict[str, Ratio]  # the coefficient of each weight, the last one being 1
 
-_MOST_CHOICES = 250
-_MOST_TERMS = 1500
-_LONGEST_WEIGHT = 60
+_MOST_CHOICES = 250  # sets of balances of one size; each costs an elimination
+_MOST_TERMS = 1500  # of a minor, beyond which its conditions could not be read or proved
+_LONGEST_WEIGHT = 60  # terms, likewise
 
 
 @dataclass(frozen=True)
@@ -54,90 +55,95 @@ class Form:
             yield number(4) * squares[pair.first] * squares[pair.second] - cross
 
 
-def balances(derivative: Derivative, probe: Probe, terms: Mapping[str, Sequence[Ratio]]) -> list[Balance]:
-    """Those of the quadratic form, then those of each monomial of the state among `terms`."""
-    algebra, variables, one = derivative.algebra, derivative.variables, derivative.algebra.field.number(1)
-    rows: list[Balance] = []
-    for x, y in combinations(variables, 2):
-        (p, a), (b, q) = ([derivative.slope(row, column) for column in (x, y)] for row in (x, y))
-        with suppress(NowhereDefined):
-            if a.top and b.top:
-                rows += [{x: derivative.at_rest(sign * a / b), y: one} for sign in (one, -one)]
-            elif a.top or b.top:  # a cross term that nothing can cancel is outweighed by the squares
-                rows.append({x: derivative.at_rest(-(a**2) / (p * q) if a.top else -p * q / b**2), y: one})
-    state = [algebra.index(x) for x in variables]
-    for members in [*combinations(variables, 2), variables]:
-        tops, _ = common_denominator([sum(terms[x], algebra.field.number(0)) for x in members])
-        tables = {x: by_monomials(top, state) for x, top in zip(members, tops, strict=True)}
-        for monomial in sorted({m for table in tables.values() for m in table}, key=lambda m: (-sum(m), m)):
-            rows.append({x: algebra.field.whole(table[monomial]) for x, table in tables.items() if monomial in table})
-    found: list[Balance] = []
-    for row in rows:
-        if len(row) > 1 and all(not c.top.is_zero() and len(c.top) < _LONGEST_WEIGHT for c in row.values()):
-            last = list(row.values())[-1]
-            scaled = {x: c / last for x, c in row.items()}
-            signs = [probe.signs(c) for c in scaled.values()]
-            if scaled not in found and {-1} in signs and all(each in ({1}, {-1}) for each in signs):
-                found.append(scaled)
+def balances(derivative: Derivative, probe: Probe) -> list[Equation]:
+    """Those that can have a positive solution, each scaled so that its last coefficient is 1."""
+    found: list[Equation] = []
+    for row in (*_of_cross_terms(derivative), *_of_monomials(derivative)):
+        if len(row) < 2 or any(c.top.is_zero() or len(c.top) >= _LONGEST_WEIGHT for c in row.values()):
+            continue
+        last = list(row.values())[-1]
+        scaled = {x: coefficient / last for x, coefficient in row.items()}
+        signs = [probe.signs(coefficient) for coefficient in scaled.values()]
+        if scaled not in found and {-1} in signs and all(each in ({1}, {-1}) for each in signs):
+            found.append(scaled)
     return found
 
 
-def weightings(derivative: Derivative, probe: Probe, terms: Mapping[str, Sequence[Ratio]]) -> Iterator[Weights]:
-    """Positive weights. Those that the balances leave free are 1."""
-    options, seen = balances(derivative, probe, terms), []
+def _of_cross_terms(derivative: Derivative) -> Iterator[Equation]:
+    """The two halves of a cross term cancel, or are equal. If one is missing, the squares outweigh the other."""
+    one = derivative.algebra.field.number(1)
+    for x, y in combinations(derivative.variables, 2):
+        of_x, of_y = derivative.slope(x, y), derivative.slope(y, x)
+        squares = derivative.slope(x, x) * derivative.slope(y, y)
+        with suppress(NowhereDefined):
+            ratios = []
+            if of_x.top and of_y.top:
+                ratios = [of_x / of_y, -of_x / of_y]
+            elif of_x.top:
+                ratios = [-(of_x**2) / squares]
+            elif of_y.top:
+                ratios = [-squares / of_y**2]
+            for ratio in ratios:
+                yield {x: derivative.at_rest(ratio), y: one}
+
+
+def _of_monomials(derivative: Derivative) -> Iterator[Equation]:
+    """A monomial of the remainder cancels, between two variables or among all."""
+    algebra, variables = derivative.algebra, derivative.variables
+    rests = {x: sum(derivative.rest[x], algebra.field.number(0)) for x in variables}
+    for members in [*combinations(variables, 2), variables]:
+        equations = by_state_monomials({x: rests[x] for x in members}, [algebra.index(x) for x in variables])
+        for monomial in sorted(equations, key=lambda m: (-sum(m), m)):
+            yield equations[monomial]
+
+
+def weightings(derivative: Derivative, probe: Probe) -> Iterator[Weights]:
+    """Positive weights, from the largest sets of balances first. Those that the balances leave free are 1."""
+    options, seen = balances(derivative, probe), []
+    unsolved = Elimination(derivative.variables, derivative.algebra.field.number(1))
     for size in range(min(len(options), len(derivative.variables) - 1), -1, -1):
         for chosen in islice(combinations(options, size), _MOST_CHOICES):
-            weights = _solution(chosen, derivative.variables, derivative.algebra)
-            if weights and weights not in seen:
-                seen.append(weights)
-                if all(probe.signs(w) == {1} and len(w.top) < _LONGEST_WEIGHT for w in weights.values()):
-                    yield weights
-
-
-def _solution(rows: Sequence[Balance], variables: Sequence[str], algebra: Algebra) -> Weights | None:
-    """Gauss–Jordan elimination, solving for the last weights. None if the rows are dependent."""
-    zero = algebra.field.number(0)
-
-    def reduced(row: Balance, pivot: str, by: Balance) -> Balance:
-        if pivot not in row:
-            return row
-        difference = {x: row.get(x, zero) - row[pivot] * by.get(x, zero) for x in variables if x in row or x in by}
-        return {x: c for x, c in difference.items() if not c.top.is_zero()}
-
-    solved: dict[str, Balance] = {}
-    for row in rows:
-        for pivot, by in solved.items():
-            row = reduced(row, pivot, by)
-        if len(row) < 2:
-            return None
-        pivot = list(row)[-1]
-        row = {x: c / row[pivot] for x, c in row.items()}
-        solved = {x: reduced(other, pivot, row) for x, other in solved.items()} | {pivot: row}
-    one = algebra.field.number(1)
-    return {x: one - sum(solved[x].values(), zero) if x in solved else one for x in variables}
+            system = unsolved.adding(*chosen)
+            weights = system.solution()
+            if len(system.solved) < size or len(weights) < len(derivative.variables) or weights in seen:
+                continue
+            seen.append(weights)
+            if all(probe.signs(weight) == {1} and len(weight.top) < _LONGEST_WEIGHT for weight in weights.values()):
+                yield weights
 
 
 def form(derivative: Derivative, weights: Weights) -> Form:
-    algebra, inside = derivative.algebra, derivative.inside
+    """Raises `NowhereDefined` if an absent variable is fed at a constant rate."""
+    inside, zero = derivative.inside, derivative.algebra.field.number(0)
 
     def terms(x: str, y: str) -> list[Ratio]:
         return [-weights[x] * slope for slope in derivative.slopes[x].get(y, [])]
 
-    crosses = {(x, y): [*terms(x, y), *terms(y, x)] for x, y in combinations(inside, 2)}
-    crosses = {pair: parts for pair, parts in crosses.items() if sum(parts, algebra.field.number(0)).top}
-    shares = {x: sum(x in pair for pair in crosses) for x in inside}
+    crosses = {}
+    for x, y in combinations(inside, 2):
+        parts = [*terms(x, y), *terms(y, x)]
+        if sum(parts, zero).top:
+            crosses[x, y] = parts
+    shares = Counter(x for pair in crosses for x in pair)
+    pairs = {Pair(x, y, (shares[x], shares[y])): parts for (x, y), parts in crosses.items()}
+    return Form({x: terms(x, x) for x in inside}, pairs, _losses(derivative, weights))
+
+
+def _losses(derivative: Derivative, weights: Weights) -> dict[str, list[Ratio]]:
+    """Each term of the remainder, as a multiple of the last absent variable that divides it."""
     losses: dict[str, list[Ratio]] = {x: [] for x in derivative.absent}
     for x, parts in derivative.rest.items():
-        for part in (part for part in parts if part.top):
-            holders = [y for y in losses if not part.top % derivative.distances[y].top]
-            if not holders:  # an absent variable that is fed at a constant rate
+        for part in parts:
+            if not part.top:
+                continue
+            divisors = [y for y in losses if not part.top % derivative.distances[y].top]
+            if not divisors:
                 raise NowhereDefined
-            losses[holders[-1]].append(-weights[x] * part / derivative.distances[holders[-1]])
-    pairs = {Pair(x, y, (shares[x], shares[y])): parts for (x, y), parts in crosses.items()}
-    return Form({x: terms(x, x) for x in inside}, pairs, losses)
+            losses[divisors[-1]].append(-weights[x] * part / derivative.distances[divisors[-1]])
+    return losses
 
 
-def demands(derivative: Derivative, found: Form) -> Iterator[tuple[tuple[int, ...], Poly]]:
+def demands(derivative: Derivative, found: Form) -> Iterator[tuple[Exponents, Poly]]:
     """Each monomial of the state in `signed`, with its coefficient. The denominators are taken to be positive."""
     algebra = derivative.algebra
     state = [algebra.index(x) for x in derivative.variables]
@@ -154,23 +160,42 @@ def termwise_demands(derivative: Derivative, found: Form, probe: Probe) -> Itera
 
     A term −c·m/D, where D holds d·m, is at least −c/d. Any other that depends on the state must not be negative.
     """
-    algebra, zero = derivative.algebra, derivative.algebra.field.number(0)
-    state = [algebra.index(x) for x in derivative.variables]
     for parts in (*found.squares.values(), *found.losses.values()):
-        terms: dict[tuple[tuple[int, ...], str], tuple[Ratio, Ratio | None]] = {}  # c, and 1/d
-        for part in parts:
-            below = by_monomials(part.bottom, state)
-            scale = below[min(below)]
-            shape = "" if not any(max(below)) else str(Ratio.of(part.bottom, scale))
-            for monomial, top in by_monomials(part.top, state).items():
-                before = terms.get((monomial, shape), (zero, None))[0]
-                peak = Ratio.of(scale, below[monomial]) if monomial in below else None
-                terms[monomial, shape] = before + Ratio.of(top, scale), peak
-        least = zero
-        for (_, shape), (coefficient, peak) in terms.items():
-            if peak and (not shape or probe.signs(coefficient) == {-1}):
-                least += coefficient * peak
-                yield from [-coefficient.top * coefficient.bottom] if shape else []
+        least = derivative.algebra.field.number(0)
+        for term in _like_terms(derivative, parts):
+            sign = term.coefficient.top * term.coefficient.bottom
+            if term.supremum is None:
+                yield sign
+            elif not term.saturates:  # a constant
+                least += term.coefficient * term.supremum
+            elif probe.signs(term.coefficient) == {-1}:
+                least += term.coefficient * term.supremum
+                yield -sign
             else:
-                yield coefficient.top * coefficient.bottom
+                yield sign
         yield least.top * least.bottom
+
+
+@dataclass(frozen=True)
+class _Term:
+    """c·m/D, for a monomial m of the state."""
+
+    coefficient: Ratio
+    supremum: Ratio | None  # of m/D, if D holds m
+    saturates: bool  # D depends on the state
+
+
+def _like_terms(derivative: Derivative, parts: Sequence[Ratio]) -> list[_Term]:
+    state = [derivative.algebra.index(x) for x in derivative.variables]
+    terms: dict[tuple[Exponents, str], _Term] = {}
+    for part in parts:
+        below = by_monomials(part.bottom, state)
+        scale = below[min(below)]
+        denominator = str(Ratio.of(part.bottom, scale))
+        for monomial, top in by_monomials(part.top, state).items():
+            coefficient = Ratio.of(top, scale)
+            if (monomial, denominator) in terms:
+                coefficient += terms[monomial, denominator].coefficient
+            supremum = Ratio.of(scale, below[monomial]) if monomial in below else None
+            terms[monomial, denominator] = _Term(coefficient, supremum, any(max(below)))
+    return list(terms.values())

@@ -1,0 +1,70 @@
+"""Witnesses that a region is not invariant, and what else a reader should know of a theorem's region."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verifier.claims.universal import Setting
+from verifier.formula import terms as t
+from verifier.kernel.logic import defined, without_not
+from verifier.kernel.obligation import Context, Point
+from verifier.kernel.spoken import quoted
+from verifier.model.state_space import closure
+from verifier.prover.proving import implied, refutable
+from verifier.theory.asymptotic.invariance import Wall, invariant_part, walls_of
+from verifier.theory.dynamics import Dynamics
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """At a point of `context`, the field points out of the region."""
+
+    wall: Wall
+    context: Context
+    leaving: t.Relation
+    point: Point
+
+
+def on_wall(dynamics: Dynamics, wall: Wall, walls: Sequence[Wall]) -> Context:
+    """The points of a wall from which, or from beside which, a solution can start in the region."""
+    others: list[t.Relation] = []
+    for other in walls:
+        if wall.relation.operator not in ("<", ">") or other.is_equation:
+            others += [other.relation] if other != wall else []
+        elif other.excess != wall.excess:
+            # The start is a little earlier on the solution, which must then be clear of the other walls.
+            others.append(other.excess < 0)
+    context = dynamics.closure.assuming(wall.excess.equals(0), label="the state is on the wall")
+    return context.assuming(*others, label="the rest of the region").assuming(defined(*dynamics.rates))
+
+
+def crossing(setting: Setting, dynamics: Dynamics, walls: Sequence[Wall], kept: Sequence[Wall]) -> Crossing | None:
+    """On one of the walls that are not among those `kept`."""
+    for wall in walls:
+        if wall not in kept:
+            context, leaving = on_wall(dynamics, wall, walls), without_not(~wall.is_not_crossed(dynamics))
+            if (point := setting.find(context, leaving, thorough=False)) is not None:
+                return Crossing(wall, context, leaving, point)
+    return None
+
+
+def remarks(setting: Setting) -> tuple[str, ...]:
+    """Neither fault makes a claim of convergence false, but each breaks the usual proof by a Lyapunov function."""
+    if setting.region == t.TRUE:
+        return ()
+    found = []
+    at, context = setting.scope.claim.at, setting.narrowed()
+    reached = t.substitute(closure(setting.region), setting.scope.point)
+    if implied(context, ~reached):
+        found.append(f"The region excludes `{at}` itself, so every solution that converges must leave it.")
+    elif not setting.everywhere and refutable(context, reached):
+        found.append(f"For some parameters that meet the hypotheses, the region excludes `{at}` itself.")
+    dynamics = Dynamics.of(setting.scope.system, context)
+    walls = walls_of(dynamics, setting.starts)
+    if len(walls) == len(t.conjuncts(setting.starts)):
+        kept, _ = invariant_part(dynamics, setting.starts)
+        if leak := crossing(setting, dynamics, walls, kept):
+            edge = quoted(leak.wall.relation, "one of its inequalities")
+            found.append(f"The region is not invariant: solutions can leave it across the edge of {edge}.")
+    return tuple(found)

@@ -1,0 +1,167 @@
+"""A theorem on all solutions, put to the test: runs from its starts, at exact parameters that meet its hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import islice
+from typing import TypeAlias
+
+import numpy as np
+
+from verifier.algebra.exact import approximate
+from verifier.claims.checks import reported
+from verifier.claims.rivals import figure_data
+from verifier.claims.theorem import Theorem
+from verifier.claims.universal import Setting
+from verifier.formula import terms as t
+from verifier.kernel.obligation import Point
+from verifier.kernel.recheck import Evaluator
+from verifier.numerics import replay, words
+from verifier.numerics.classify import Budget, Classifier, second_opinion
+from verifier.numerics.fate import Fate
+from verifier.numerics.flow import Flow
+from verifier.numerics.instance import Instance, instance_of
+from verifier.numerics.integrators import LANES
+from verifier.numerics.search import Start, spread
+from verifier.numerics.system import system_of
+from verifier.prover.proving import holds_at, unproved
+from verifier.results import Check, Evidence, Verdict
+
+BUDGET = Budget(rounds=8, turns=400, transient=150, chaos=450)  # a run that needs more is left undecided
+_MOST_SETS = 10  # of parameters, at effort 1
+_MOST_STEPS = 150_000  # in all, which is about two seconds with heyoka
+_DRAWS = 12 * LANES  # of starts, among which those in the region are picked
+_SHRINKINGS = (1.0, 0.3, 0.05)  # of the starts, for a region that is small beside the equilibria
+
+
+@dataclass(frozen=True)
+class Run:
+    point: Point
+    instance: Instance
+    fate: Fate
+
+    def value(self, term: t.Term) -> float:
+        """Of a formula in the parameters."""
+        return approximate(Evaluator(self.point).value(term))
+
+    @property
+    def destination(self) -> str:
+        """A noun phrase."""
+        if self.fate.oscillates:
+            return words.oscillation(self.instance.system, self.fate)
+        return f"the equilibrium {words.vector(self.fate.point)}"
+
+
+Ruling: TypeAlias = Callable[[Run], bool | None]  # whether a settled run is as the theorem says; None if unclear
+
+
+class Trials:
+    """The runs so far. `how` says what a run that agrees does: "converged to `E1`"."""
+
+    def __init__(self, theorem: Theorem, ruling: Ruling, how: str) -> None:
+        self.theorem, self.setting, self.ruling, self.how = theorem, theorem.setting, ruling, how
+        self.counterexample: Run | None = None
+        self.sets = self.runs = 0  # the sets of parameters at which every run agreed, and those runs
+        self.doubt = ""  # a run that seemed to disagree, but was not confirmed
+        self._steps = 0
+
+    def at_usual_points(self) -> None:
+        """The paper's data first, and then the admissible points with the least damped oscillations."""
+        setting = self.setting
+        drawn = [(point, instance) for point in setting.points if (instance := instance_at(setting, point))]
+        drawn.sort(key=lambda pair: _damping(pair[1]))
+        self.at(islice([*setting.at_data(), *(point for point, _ in drawn)], _MOST_SETS * setting.scope.effort))
+
+    def at(self, points: Iterable[Point], starts: Sequence[Start] = ()) -> None:
+        """From these starts, or else from some that are spread over the region."""
+        for point in points:
+            if self.counterexample or (not starts and self._steps > _MOST_STEPS * self.setting.scope.effort):
+                return
+            if instance := instance_at(self.setting, point):
+                allowed = (start for start in starts or _spread(instance) if self._is_start(point, start))
+                self._follow(point, instance, list(islice(allowed, LANES)))
+
+    def _is_start(self, point: Point, start: Start) -> bool:
+        state = {x: Fraction(str(value)) for x, value in zip(self.setting.variables, start, strict=True)}
+        is_defined = np.isfinite(start).all()
+        return bool(is_defined and (self.setting.starts == t.TRUE or holds_at(self.setting.starts, {**point, **state})))
+
+    def _follow(self, point: Point, instance: Instance, starts: Sequence[Start]) -> None:
+        flow = Flow(instance, tuple(range(instance.system.size)))
+        starts = [start for start in starts if np.isfinite(instance.system.velocity(np.array(start), instance.p)).all()]
+        agreeing = 0
+        for fate in Classifier(flow, BUDGET).fates(starts):
+            run = Run(point, instance, fate)
+            agrees = None if fate.kind == "undecided" else self.ruling(run)
+            if agrees is False and second_opinion(instance, fate, BUDGET):
+                self.counterexample = run
+            elif agrees is False or "without bound" in fate.why:
+                self.doubt = self.doubt or fate.why or f"it seems to approach {run.destination}"
+            if not agrees and (agrees is False or self._steps + flow.steps > _MOST_STEPS * self.setting.scope.effort):
+                break
+            agreeing += bool(agrees)
+        self._steps += flow.steps
+        if starts and agreeing == len(starts):
+            self.sets += 1
+            self.runs += agreeing
+
+    def check(self) -> Check:
+        theorem = self.theorem
+        if self.counterexample:
+            return self._refutation(self.counterexample)
+        if not self.setting.points and not self.sets:
+            return reported(theorem.name, theorem.subject, self.setting.context, t.TRUE, unproved(0))
+        check = Check(theorem.name, Verdict.UNDECIDED, "simulation", Evidence.NUMERICAL, theorem.subject)
+        opening = "No proof or counterexample was found"
+        if self.doubt:
+            return replace(check, reason=f"{opening}, but one run is in doubt: {self.doubt}.")
+        if not self.sets:
+            return replace(check, reason=f"{opening}, and the runs that would test the claim did not all settle.")
+        sets = "one set" if self.sets == 1 else f"{self.sets} sets"
+        reason = f"{opening}. At {sets} of parameters that meet the hypotheses, all {self.runs} runs {self.how}."
+        return replace(check, verdict=Verdict.SUPPORTED, reason=reason, samples=self.sets)
+
+    def _refutation(self, run: Run) -> Check:
+        setting = self.setting
+        origin = "the interior" if setting.region == t.TRUE else "the region"
+        why = f"a solution from {origin} approaches {run.destination}"
+        check = self.theorem.refuted(setting.context, t.TRUE, run.point, why)
+        states = {
+            "start": {x: t.term(Fraction(str(c))) for x, c in zip(setting.variables, run.fate.start, strict=True)}
+        }
+        if setting.scope.point:
+            states["target"] = setting.scope.point
+        return replace(
+            check,
+            method="simulation, confirmed by a second integrator",
+            evidence=Evidence.NUMERICAL,
+            values={"start": words.vector(run.fate.start, 6)},
+            replay=f"{check.replay}\n{replay.of_run(run.instance, run.fate)}",
+            details=figure_data(setting, run.point, **states),
+        )
+
+
+def instance_at(setting: Setting, point: Point) -> Instance | None:
+    """None unless the parameters are rational."""
+    system = system_of(setting.scope.system.paper)
+    values = {name: value for name in system.parameters if isinstance(value := point.get(name), Fraction)}
+    return instance_of(system, values) if len(values) == len(system.parameters) else None
+
+
+def _spread(instance: Instance) -> Iterator[Start]:
+    for factor in _SHRINKINGS:
+        for start in spread(instance, _DRAWS):
+            yield short([factor * value for value in start])
+
+
+def short(start: Iterable[float]) -> Start:
+    """Three digits, so that a reader can type the start in."""
+    return tuple(float(f"{value:.3g}") for value in start)
+
+
+def _damping(instance: Instance) -> float:
+    """The least damping ratio of a complex pair at any equilibrium: negative where a spiral unwinds."""
+    pairs = [z for equilibrium in instance.census.points for z in equilibrium.eigenvalues if z.imag]
+    return min((-z.real / abs(z) for z in pairs), default=1.0)

@@ -1,0 +1,62 @@
+"""The limit of a formula as one variable falls to zero or grows without bound."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Literal, TypeAlias
+
+from verifier.algebra.field import Field
+from verifier.algebra.lowering import is_transcendental
+from verifier.algebra.polynomials import TooLarge, coefficients
+from verifier.algebra.ratios import NowhereDefined
+from verifier.errors import Unsupported
+from verifier.formula import terms as t
+from verifier.formula.signs import Sign
+from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.lazy import sympy
+
+End: TypeAlias = Literal["0", "∞"]
+
+
+def signed_limit(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term | None:
+    """The limit, or where that is infinite, a term that has its sign. The variable is positive.
+
+    It is right wherever it is defined, and None if it is not found.
+    """
+    with suppress(NowhereDefined, TooLarge, Unsupported):
+        if is_transcendental(term):
+            return _by_sympy(term, variable, end, signs)
+        return _of_quotient(term, variable, end, signs)
+    return None
+
+
+def _of_quotient(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term:
+    field = Field({**signs, variable: "positive"}, False)
+    value = field(term)
+    tops = coefficients(value.top, field.index[variable])
+    bottoms = coefficients(value.bottom, field.index[variable])
+    if end == "0":
+        top = tops[0]
+        bottom = next(part for part in bottoms if not part.is_zero())
+    else:
+        top = tops[-1] if len(tops) >= len(bottoms) else field.number(0).top
+        bottom = bottoms[-1]
+    # The fraction is left uncancelled, so that it has no value where the denominator loses its leading term.
+    return field.factored(field.whole(top)) / field.factored(field.whole(bottom))
+
+
+def _by_sympy(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term | None:
+    """SymPy's limit is for generic values, so every name must be positive."""
+    if any(name != variable and signs.get(name) != "positive" for name in t.names(term)):
+        return None
+    positive = {name: sympy.Symbol(name, positive=True) for name in (*t.names(term), variable)}
+    try:
+        limit = sympy.limit(to_sympy(term, positive), positive[variable], 0 if end == "0" else sympy.oo)
+    except (NotImplementedError, ValueError, TypeError, sympy.PoleError):
+        return None
+    if limit in (sympy.oo, -sympy.oo):
+        limit = sympy.sign(limit)
+    if limit.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan, sympy.Limit, sympy.AccumBounds):
+        return None
+    return from_sympy(limit.xreplace({each: symbol(name) for name, each in positive.items()}))
