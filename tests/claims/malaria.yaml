@@ -1,5 +1,5 @@
 # Formulas and numbers from Chitnis, Hyman and Cushing, Bull. Math. Biol. 70 (2008), doi 10.1007/s11538-008-9299-0:
-# system (2), Eqs. (4) to (8), and Tables 3 to 6.
+# system (2), Eqs. (4) to (10), and Tables 3 to 6.
 model:
   equations:
     eh: sv*sh*Nv*bhv*iv/(sv*Nv + sh*Nh)*(1 - eh - ih - rh) - (nh + psih + Lh/Nh)*eh + dh*ih*eh
@@ -86,3 +86,27 @@ claims:
   - {id: next-generation, kind: reproduction_number, at: X0, value: R0,
      infected: {eh: sv*sh*Nv*bhv*iv/(sv*Nv + sh*Nh)*(1 - eh - ih - rh), ih: 0, rh: 0,
      ev: sv*sh*Nh/(sv*Nv + sh*Nh)*(bvh*ih + btvh*rh)*(1 - ev - iv), iv: 0}}
+  - {id: biting-rates, kind: sensitivity, of: R0, indices: {bhv: 1/2, sv: sh*Nh0/(sv*Nv0 + sh*Nh0),
+     sh: sv*Nv0/(sv*Nv0 + sh*Nh0)}}
+  - id: zeta-low  # both biting rates grow together
+    kind: relation
+    data: low
+    holds:
+      - (sv*diff(eh1, sv) + sh*diff(eh1, sh))/eh1 = 7.6
+      - (sv*diff(ih1, sv) + sh*diff(ih1, sh))/ih1 = 7.6
+      - (sv*diff(rh1, sv) + sh*diff(rh1, sh))/rh1 = 7.6
+      - (sv*diff(Nh1, sv) + sh*diff(Nh1, sh))/Nh1 = -0.059
+      - (sv*diff(ev1, sv) + sh*diff(ev1, sh))/ev1 = 8.2
+      - (sv*diff(iv1, sv) + sh*diff(iv1, sh))/iv1 = 8.2
+      - (sv*diff(Nv1, sv) + sh*diff(Nv1, sh))/Nv1 = 0
+  - id: zeta-high  # both biting rates grow together
+    kind: relation
+    data: high
+    holds:
+      - (sv*diff(eh1, sv) + sh*diff(eh1, sh))/eh1 = 0.12
+      - (sv*diff(ih1, sv) + sh*diff(ih1, sh))/ih1 = 0.12
+      - (sv*diff(rh1, sv) + sh*diff(rh1, sh))/rh1 = 0.12
+      - (sv*diff(Nh1, sv) + sh*diff(Nh1, sh))/Nh1 = -0.0078
+      - (sv*diff(ev1, sv) + sh*diff(ev1, sh))/ev1 = 0.83
+      - (sv*diff(iv1, sv) + sh*diff(iv1, sh))/iv1 = 0.83
+      - (sv*diff(Nv1, sv) + sh*diff(Nv1, sh))/Nv1 = 0

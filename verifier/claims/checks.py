@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -86,20 +86,6 @@ def identity(scope: Scope, name: str, subject: str, true: t.Term, printed: Formu
     from verifier.claims import identities
 
     return identities.identity(scope, name, subject, true, printed)
-
-
-def corrected(
-    check: Check,
-    scope: Scope,
-    context: Context,
-    printed: t.Term,
-    error: Callable[[t.Term], t.Term],
-    true: t.Term | None,
-) -> Check:
-    """Moved to `claims.identities`."""
-    from verifier.claims import identities
-
-    return identities.corrected(check, scope, context, printed, error, true)
 
 
 def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:

@@ -20,7 +20,7 @@ from verifier.prover.edits import small_edit
 from verifier.prover.proving import holds_at, sample
 from verifier.prover.tidy import tidy
 from verifier.results import Check, Edit, Verdict
-from verifier.theory.fixed_values import outcome_at_values
+from verifier.theory.data_points import outcome_at_values
 
 _LONGEST_CORRECTION = 2500  # characters, about half a page
 _SHORT = 40  # characters: a right formula that is no longer is given whole, not as a term to add

@@ -22,8 +22,8 @@ from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.replay import Writer
 from verifier.results import Check, Verdict
 from verifier.theory.complex_terms import Complex, parts_at
+from verifier.theory.data_points import METHOD, data_points, isolation
 from verifier.theory.enclosed_spectrum import eigenvalues_at
-from verifier.theory.fixed_values import METHOD, fixed_points, isolation
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def rounded_eigenvalues(scope: Scope, values: Mapping[int, t.Term]) -> dict[int,
     """The checks of the values that are rounded, by their numbers. The exact ones only take up their eigenvalues."""
     matrix = scope.jacobian
     context = scope.context(*values.values(), *(entry for row in matrix for entry in row))
-    found = fixed_points(context)
+    found = data_points(context)
     readings = []
     if found.give_values_to(*values.values(), *(entry for row in matrix for entry in row)):
         for point in found.points:

@@ -27,7 +27,7 @@ from verifier.paper import Claim
 from verifier.paper.entries import printed_trees
 from verifier.prover.proving import implied_where_defined, sample
 from verifier.results import Check, Edit, Evidence, Verdict
-from verifier.theory.fixed_values import METHOD, FixedPoints, fixed_points, holds, isolation
+from verifier.theory.data_points import METHOD, DataPoints, data_points, holds, isolation
 
 TOO_FAR = "The printed value differs from the true one by more than a unit of its last digit."
 _LARGEST = 1e150
@@ -86,7 +86,7 @@ def rounded_checks(scope: Scope, context: Context, comparisons: Sequence[Compari
     rounded = [each for each in comparisons if allowed[each] != t.ZERO or not t.names(each.printed)]
     if not rounded:
         return {}
-    found = fixed_points(context)
+    found = data_points(context)
     numerical = [each for each in rounded if found.give_values_to(each.true, each.printed)]
 
     def misfit(point: Point) -> tuple[int, float]:
@@ -115,7 +115,7 @@ def rounded_checks(scope: Scope, context: Context, comparisons: Sequence[Compari
 def at_point(
     check: Check,
     context: Context,
-    found: FixedPoints,
+    found: DataPoints,
     point: Point,
     goal: t.Relation = t.FALSE,
     extra: Callable[[Writer], None] | None = None,
@@ -159,7 +159,7 @@ def _compared(comparison: Comparison, allowed: t.Term, point: Point) -> Check:
 
 def with_relative_error(check: Check, context: Context, comparison: Comparison) -> Check:
     """For an exact number that is refuted where the hypotheses leave its true value no freedom."""
-    found = fixed_points(context) if t.names(comparison.true) else FixedPoints(({},), True)
+    found = data_points(context) if t.names(comparison.true) else DataPoints(({},), True)
     if not found.give_values_to(comparison.true, comparison.printed):
         return check
     error = min(_relative_error(comparison, point) for point in found.points)

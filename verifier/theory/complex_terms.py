@@ -9,7 +9,7 @@ from fractions import Fraction
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Point
-from verifier.theory.fixed_values import holds
+from verifier.theory.data_points import holds
 
 _HIGHEST_POWER = 6  # of a complex number that is multiplied out
 

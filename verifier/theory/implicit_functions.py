@@ -5,7 +5,7 @@ If G(u, p) = 0 and ∂G/∂u is not singular, then du/dp = −(∂G/∂u)⁻¹ �
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 import flint
@@ -55,7 +55,7 @@ def _slopes(system: System, equilibrium: str, parameter: str) -> dict[str, t.Ter
     point = system.point(equilibrium)
     equations = system.equations(point)
     unknowns = [name for name in t.names(*point.values()) if name in system.owners and name in t.names(*equations)]
-    defining = independent(equations, unknowns, {})
+    defining = independent(equations, unknowns)
     if defining is None:
         raise Unsupported(f"the equations do not fix the coordinates of `{equilibrium}`, so these have no derivative")
     jacobian = sparse([[equation.diff(name) for name in unknowns] for equation in defining])
@@ -63,15 +63,13 @@ def _slopes(system: System, equilibrium: str, parameter: str) -> dict[str, t.Ter
     return dict(zip(unknowns, solved(jacobian, forcing), strict=True))
 
 
-def independent(
-    equations: Sequence[t.Term], unknowns: Sequence[str], values: Mapping[str, Fraction]
-) -> list[t.Term] | None:
+def independent(equations: Sequence[t.Term], unknowns: Sequence[str]) -> list[t.Term] | None:
     """As many equations as unknowns, with independent gradients. A conserved total makes one rate redundant."""
     kept = [each for each in equations if not set(unknowns).isdisjoint(t.names(each)) and not vanishes(each)]
     if len(kept) <= len(unknowns):
         return kept if len(kept) == len(unknowns) else None
     # Gradients that are independent at one point are so almost everywhere, and any point with no pattern will do.
-    point = {name: Fraction(3 + 2 * i, 17 + 7 * i) for i, name in enumerate(t.names(*kept))} | dict(values)
+    point = {name: Fraction(3 + 2 * i, 17 + 7 * i) for i, name in enumerate(t.names(*kept))}
     chosen: list[t.Term] = []
     gradients: list[list[flint.arb]] = []
     for equation in kept:

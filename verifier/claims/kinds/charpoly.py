@@ -25,7 +25,7 @@ from verifier.paper import readers as r
 from verifier.paper.entries import entry_of
 from verifier.prover.proving import sample
 from verifier.results import Check, ClaimResult, Verdict
-from verifier.theory.fixed_values import fixed_points
+from verifier.theory.data_points import data_points
 from verifier.theory.local.hurwitz import factors
 
 _FAR = 10**40  # far beyond any eigenvalue
@@ -136,7 +136,7 @@ class Charpoly(Kind):
 def _leading_term(scope: Scope, printed: t.Term, variable: str) -> tuple[int | None, int]:
     """The degree and the sign of a polynomial, from its value far out, where its other terms hardly count."""
     context = scope.context(printed)
-    for point in (*fixed_points(context).points, *sample(context)):
+    for point in (*data_points(context).points, *sample(context)):
         if set(t.names(printed)) <= {*point, variable}:
             value = enclose(printed, {**point, variable: Fraction(_FAR)})
             if value > 0 or value < 0:

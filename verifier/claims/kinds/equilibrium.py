@@ -19,7 +19,8 @@ from verifier.paper import Equilibrium, Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.paper.wording import listed, named, plural
 from verifier.results import Check, Verdict
-from verifier.theory.equilibria.elimination import eliminant
+from verifier.theory.equilibria.elimination import Eliminant, coordinate_equation
+from verifier.theory.equilibria.faces import Face
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +58,7 @@ class EquilibriumClaim(Kind):
         for each, check in zip(comparisons, identities(scope, comparisons), strict=True):
             if check.verdict is Verdict.REFUTED and check.correct in (each.name, None):
                 # That a coordinate equals itself corrects nothing.
-                right = eliminant(scope, each.name, [name for name in t.names(each.printed) if name != each.name])
+                right = self._eliminant(scope, each.name, each.printed, solve=True)
                 check = replace(check, correct=None, edit=check.edit if check.correct is None else None)
                 if right and right.value:
                     check = replace(check, correct=show(right.value))
@@ -82,10 +83,15 @@ class EquilibriumClaim(Kind):
         if check.correct and vanishes(scope.resolve(parse_term(check.correct))):  # 0 = 0 corrects nothing
             check = replace(check, correct=None, edit=None)
         if check.verdict is Verdict.REFUTED and not check.correct:
-            right = eliminant(scope, name, [each for each in t.names(printed) if each != name], solve=False)
+            right = self._eliminant(scope, name, printed, solve=False)
             if right:
                 return replace(check, correct=show(right.polynomial))
         return check
+
+    def _eliminant(self, scope: Scope, name: str, printed: t.Term, *, solve: bool) -> Eliminant | None:
+        """The true equation for a coordinate, in no other unknowns than the printed formula has."""
+        allowed = [each for each in t.names(printed) if each != name]
+        return coordinate_equation(Face.named(scope.system, self.at or ""), scope.context(), name, allowed, solve)
 
     def _rounded_point(self, scope: Scope) -> Iterator[Check]:
         """A point that is written in rounded numbers is compared with the true equilibrium on the same face."""

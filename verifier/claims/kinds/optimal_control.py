@@ -20,7 +20,7 @@ from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import sample
 from verifier.results import Check, Edit, Verdict
-from verifier.theory.fixed_values import holds
+from verifier.theory.data_points import holds
 from verifier.theory.pontryagin import SIGNS, Conditions, Convention, undiscounted
 
 _TIME = "t"

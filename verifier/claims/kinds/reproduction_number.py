@@ -21,8 +21,8 @@ from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.prover.proving import implied, implied_where_defined, impossibility, search_point
 from verifier.results import Check, Verdict
+from verifier.theory.data_points import data_points, outcome_at_values
 from verifier.theory.enclosed_spectrum import eigenvalues_at
-from verifier.theory.fixed_values import fixed_points, outcome_at_values
 from verifier.theory.next_generation import Requirement, Split, is_spectral_radius
 from verifier.theory.next_generation import spectral_radius as spectral_radius
 
@@ -145,7 +145,7 @@ def _without_closed_form(scope: Scope, context: Context, subject: str, matrix: M
     why = "The printed value is not the largest eigenvalue of the next-generation matrix."
     check = decide_at_data(scope, "value", subject, context, goal, why, {"printed": value})
     check = deduced(replace(check, printed=show(value)), "the Perron–Frobenius theorem", "it is the spectral radius")
-    found = fixed_points(context)
+    found = data_points(context)
     if check.verdict is Verdict.REFUTED and not t.names(value) and len(found.points) == 1:
         spectrum = eigenvalues_at(matrix, found.points[0])
         if spectrum:

@@ -1,46 +1,35 @@
 """Every admissible point of a context whose hypotheses fix the parameters, and what holds at those points.
 
-The parameters are exact. A coordinate that only equations define is enclosed in a ball, which Krawczyk's test proves
-to hold one solution.
+The parameters are exact, and so is a rational coordinate. Any other is enclosed in a ball, which is quick to work with.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import arb
+import flint
 
-from verifier.algebra import real_solutions
 from verifier.algebra.balls import truth
-from verifier.algebra.exact import Enclosed
-from verifier.algebra.field import Field
-from verifier.algebra.isolation import Isolation, isolate
-from verifier.algebra.krawczyk import certify
-from verifier.algebra.lowering import domain, is_transcendental, lower
-from verifier.algebra.polynomials import TooLarge
-from verifier.algebra.ratios import NowhereDefined
+from verifier.algebra.exact import PRECISION, Algebraic, Enclosed, ball
+from verifier.algebra.lowering import is_transcendental, lower
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context, Outcome, Point
-from verifier.kernel.proof import Proof, Rule, by_theorem
+from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.spoken import quoted
 from verifier.kernel.verdict import Verdict
 from verifier.model.vector_field import is_equation
 from verifier.prover.proving import holds_at
+from verifier.theory.equilibria.census import Census, fixed_values, solutions
 from verifier.theory.implicit_functions import independent
 
 METHOD = "ball arithmetic"
 
 
-@dataclass(frozen=True)
-class FixedPoints:
+class DataPoints(Census):
     """A name that no hypothesis mentions has no value in them."""
-
-    points: tuple[Point, ...]
-    complete: bool  # it is proved that there are no others
 
     def give_values_to(self, *trees: t.Node) -> bool:
         return bool(self.points) and set(t.names(*trees)) <= set(self.points[0])
@@ -56,7 +45,7 @@ def holds(relation: t.Relation, point: Point) -> bool | None:
 
 def outcome_at_values(context: Context, goal: t.Relation) -> Outcome | None:
     """A goal decided by evaluating it at each admissible point, if that is possible."""
-    found = fixed_points(context)
+    found = data_points(context)
     if not found.give_values_to(goal):
         return None
     truths = [holds(goal, point) for point in found.points]
@@ -74,19 +63,16 @@ def isolation(*points: Point) -> tuple[Proof, ...]:
     for point in points:
         coordinates = [f"{name} = {float(x.ball):.6g}" for name, x in point.items() if isinstance(x, Enclosed)]
         if coordinates:
-            statement = "the equilibrium's equations have one solution with these leading digits"
-            steps.append(by_theorem("Krawczyk's test", statement, formulas=tuple(coordinates)))
+            statement = "the equilibrium has coordinates with these leading digits"
+            steps.append(Proof(Rule.ENCLOSURE, statement, "by isolating a solution", tuple(coordinates)))
     return tuple(steps)
 
 
 @lru_cache(maxsize=64)
-def fixed_points(context: Context) -> FixedPoints:
+def data_points(context: Context) -> DataPoints:
     """No point is given, and nothing is claimed, unless the hypotheses leave finitely many."""
     parts = t.conjuncts(context.relation("stated", "granted"))
-    values: dict[str, Fraction] = {}
-    for part in parts:
-        if is_equation(part) and isinstance(part.left, t.Name) and (value := t.constant(part.right)) is not None:
-            values.setdefault(part.left.name, value)
+    values = fixed_values(context)
     signs = dict(context.signs)
     points: list[Point] = [values]
     complete = True
@@ -94,12 +80,11 @@ def fixed_points(context: Context) -> FixedPoints:
     for equations in _coupled([lower(part.left - part.right) for part in defining], values):
         unknowns = {name: signs[name] for name in t.names(*equations) if name not in values}
         found = _solutions(equations, unknowns, values)
-        enclosed = [{name: Enclosed(x) for name, x in solution.items()} for solution in found.solutions]
-        points = [{**point, **solution} for point in points for solution in enclosed]
+        points = [{**point, **_enclosed(solution)} for point in points for solution in found.points]
         complete = complete and found.complete
     conditions = [part for part in parts if part not in defining] + _sign_conditions(signs, values)
     if points and not set(t.names(*conditions, context.relation("caution"))) <= set(points[0]):
-        return FixedPoints((), False)
+        return DataPoints((), False)
     admissible = []
     for point in points:
         # An equation that was left out as redundant cannot be seen to hold in balls, but it can be seen to fail.
@@ -110,7 +95,7 @@ def fixed_points(context: Context) -> FixedPoints:
             complete = False
         else:
             admissible.append({name: point[name] for name in signs if name in point})
-    return FixedPoints(tuple(admissible), complete)
+    return DataPoints(tuple(admissible), complete)
 
 
 def _sign_conditions(signs: Mapping[str, Sign], values: Mapping[str, Fraction]) -> list[t.Relation]:
@@ -134,36 +119,15 @@ def _coupled(equations: Sequence[t.Term], values: Mapping[str, Fraction]) -> lis
     return groups
 
 
-def _solutions(equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Mapping[str, Fraction]) -> Isolation:
+def _solutions(equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Mapping[str, Fraction]) -> Census:
     if len(equations) < len(unknowns):
-        return Isolation((), False)
-    numbers = {name: t.term(value) for name, value in values.items()}
-    square = independent([t.substitute(each, numbers) for each in equations], list(unknowns), {})
-    if square is None:
-        return Isolation((), False)
-    return _by_elimination(square, unknowns) or isolate(square, unknowns, {})
+        return Census()
+    if is_transcendental(*equations):  # which can be solved only if there are just as many as unknowns
+        numbers = {name: t.term(value) for name, value in values.items()}
+        equations = independent([t.substitute(each, numbers) for each in equations], list(unknowns)) or equations
+    return solutions(t.every(each.equals(0) for each in equations), unknowns, values)
 
 
-def _by_elimination(equations: Sequence[t.Term], unknowns: Mapping[str, Sign]) -> Isolation | None:
-    """A rational system is solved exactly, which is quicker than cutting up a space of many dimensions."""
-    if is_transcendental(*equations) or set(unknowns.values()) != {"positive"}:
-        return None
-    field, ring = Field(unknowns, False), real_solutions.ring(len(unknowns))
-
-    def numerator(term: t.Term) -> real_solutions.Polynomial:
-        return ring.from_dict({(*powers, 0): c for powers, c in field(term).top.terms()})
-
-    try:
-        divisors = [condition.left for equation in equations for condition in domain(equation)]
-        nonzero = [numerator(each) for each in (*map(t.Name, unknowns), *divisors)]
-        found = real_solutions.solve([numerator(each) for each in equations], nonzero, orthant=True)
-    except (TooLarge, real_solutions.TooLarge, NowhereDefined):
-        return None
-    solutions: list[dict[str, arb]] = []
-    for point in found.points:
-        solution = certify(equations, dict(zip(unknowns, map(float, point), strict=True)), {})
-        if solution is None or not all(x.overlaps(y) for x, y in zip(solution.values(), point, strict=True)):
-            return None
-        solutions.append(solution)
-    solutions.sort(key=lambda solution: [float(x) for x in solution.values()])
-    return Isolation(tuple(solutions), True) if found.complete else None
+def _enclosed(point: Point) -> Point:
+    with flint.ctx.workprec(PRECISION):
+        return {name: Enclosed(ball(x)) if isinstance(x, Algebraic) else x for name, x in point.items()}
