@@ -58,7 +58,8 @@ def backward_branch(paper: Paper, claim_id: str, check: Check, sound: Sequence[s
             place = across(fold.value), fold.x[shown]
             axes.plot(*place, "o", color=INK, mfc="white", ms=3, mew=0.6, zorder=4)
             axes.annotate("fold", place, (-4, 0), textcoords="offset points", ha="right", va="center")
-            axes.set_ylim(-0.15 * fold.x[shown], 3 * fold.x[shown])
+            highest = min(axes.get_ylim()[1], 10 * fold.x[shown])  # or the fold would be lost against the axis
+            axes.set_ylim(-0.05 * highest, highest)
             caption += f" The branch turns at a fold, where `{label} = {words.number(place[0], 5)}`."
         axes.set_xlim(*sorted((across(low), across(high))))
         axes.set_xlabel(typeset(label), fontsize=7.5)

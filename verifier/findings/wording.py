@@ -72,13 +72,18 @@ def problem(fault: Fault) -> str:
 def account(claim: Claim, check: Check) -> str:
     """What is wrong with one part of a claim."""
     subject = check.subject or statement(claim)
-    if check.edit:
+    if check.edit and not is_wrong_number(check):
         return f"In {subject}, {check.edit.description.removesuffix(' here')}."
-    if "relative_error" in check.details and check.printed and check.correct and not claim.is_simulation:
-        return f"{capitalised(subject)} should be `{check.correct}`, not `{check.printed}`."
+    if is_wrong_number(check):
+        correct, printed = (str(text).rpartition(" = ")[2] for text in (check.correct, check.printed))
+        return f"{capitalised(subject)} should be `{correct}`, not `{printed}`."
     if is_formula(claim, check) and (check.correct or not check.reason):
         return f"{capitalised(subject)} does not agree with the model."
     return f"{capitalised(subject)}: {clause(reason(check))}."
+
+
+def is_wrong_number(check: Check) -> bool:
+    return "relative_error" in check.details and bool(check.printed and check.correct)
 
 
 def reason(check: Check) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from verifier.claims.missing_condition import is_equivalence
 from verifier.findings import Fault, Weight
 from verifier.findings.faults import is_formula
-from verifier.findings.wording import condition_sentence, problem, spelled
+from verifier.findings.wording import account, condition_sentence, is_wrong_number, problem, spelled
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim
@@ -46,7 +46,9 @@ def _of_formulas(fault: Fault, repair: Repair | None) -> str:
     sentences = []
     for check in fault.checks:
         subject = check.subject or statement(fault.claim)
-        if check.edit:
+        if is_wrong_number(check):
+            sentences.append(account(fault.claim, check))
+        elif check.edit:
             slips.setdefault(check.edit.description.removesuffix(" here"), []).append(subject)
         else:
             sentences.append(_right_formula(check, subject, repair))
@@ -63,8 +65,6 @@ def _right_formula(check: Check, subject: str, repair: Repair | None) -> str:
         return f"{capitalised(subject)} does not agree with the model, and should be derived again."
     if len(check.correct) > _QUOTED:
         return f"{capitalised(subject)} should be replaced by the formula in the details."
-    if check.printed and "relative_error" in check.details:
-        return f"{capitalised(subject)} should be `{check.correct}`, not `{check.printed}`."
     return f"{capitalised(subject)} should be `{check.correct}`."
 
 
@@ -89,17 +89,29 @@ def restatement(repair: Repair) -> str:
     """A repaired theorem as a clause. Its hypotheses are quoted if they are brief, and have no new name."""
     assert repair.candidate
     claim = repair.restated[-1]
-    said = re.sub("the following (`[^`]+`|\\w+)", r"the \1 in the details", restated(claim))
+    said = re.sub("the following (`[^`]+`|\\w+)", r"the \1 in the details", restated(repair))
     new_names = len(repair.restated) > 1 or repair.candidate.definitions or repair.candidate.jacobians
     if not claim.given:
-        return f"{said}, with no further hypothesis"
+        return f"{said}, with no further hypothesis" if repair.claim.given else said
     if new_names or not _is_brief([each.tree for each in claim.given]):
         return f"{said} under the conditions {'there' if 'in the details' in said else 'given in the details'}"
     return f"{said} {'if and only if' if is_equivalence(claim) else 'if'} {listed(hypotheses(claim.given))}"
 
 
-def restated(claim: Claim) -> str:
-    """A kind calls a long formula the printed one. In a repair it is the one that is displayed after the sentence."""
+def other_formulas(claim: Claim) -> dict[str, list[t.Node]]:
+    """Those of a theorem beside its hypotheses, such as a region or a critical value, by the word for each."""
+    found = {}
+    for word, value in entry_of(claim).items():
+        if word != "given" and (formulas := list(trees(value))):
+            found[capitalised(word.replace("_", " "))] = formulas
+    return found
+
+
+def restated(repair: Repair) -> str:
+    """A kind calls a long formula the printed one. If a repair changes that, it is displayed after the sentence."""
+    claim = repair.restated[-1]
+    if other_formulas(claim) == other_formulas(repair.claim):
+        return statement(claim)
     return re.sub("the (printed|given) ", "the following ", statement(claim))
 
 

@@ -9,7 +9,7 @@ from verifier.figures import Topic
 from verifier.findings import Fault, Finding, Weight
 from verifier.findings.assessment import Question
 from verifier.findings.faults import is_formula
-from verifier.findings.wording import COMPARE, account, clause, reason
+from verifier.findings.wording import COMPARE, account, clause, is_wrong_number, reason
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Claim
@@ -17,10 +17,11 @@ from verifier.paper.wording import capitalised, hypotheses, listed, statement
 from verifier.repair import Repair
 from verifier.report import document as d
 from verifier.report.dossier import Dossier
+from verifier.report.review.requests import other_formulas
 from verifier.report.sections.formulas import Formulas
 from verifier.report.sections.links import weight_badge
 from verifier.report.sections.quoting import note_reader, tree_of, witnessed
-from verifier.report.sections.restated import other_formulas, restated_blocks
+from verifier.report.sections.restated import restated_blocks
 from verifier.report.words import clipped
 from verifier.results import Check, Evidence, Verdict
 
@@ -113,7 +114,7 @@ class _Writer:
             role = "Said to be necessary and sufficient" if is_equivalence(claim) else "Given"
             yield f"{role}: {'; '.join(given)}."
         if claim.is_theorem:
-            for word, formulas in other_formulas(claim):
+            for word, formulas in other_formulas(claim).items():
                 quoted = "; ".join(f"`{show(formula)}`" for formula in formulas)
                 if len(quoted) <= _LONGEST_QUOTED and quoted.strip("`") not in statement(claim):
                     yield f"{word}: {quoted}."
@@ -127,7 +128,7 @@ class _Writer:
             if before and check.verdict is Verdict.VACUOUS and check.conflict == before.conflict:
                 continue
             yield d.Paragraph(d.prose(_account(claim, check, is_alone=len(fault.checks) == 1)))
-            if check.verdict is not Verdict.VACUOUS:
+            if check.verdict is not Verdict.VACUOUS and not is_wrong_number(check):
                 yield from self._compared(claim, check, caption)
             if witness := witnessed(check, same=bool(before and before.witness == check.witness)):
                 yield d.Paragraph(witness, small=True)
@@ -204,7 +205,7 @@ def _account(claim: Claim, check: Check, *, is_alone: bool) -> str:
         text = check.reason if "throughout" in check.details else reason(check)
     elif check.edit and not claim.is_misprint(check) and check.reason:
         text = f"{check.reason} One change would mend it. {account(claim, check)}"
-    elif is_formula(claim, check) or not is_alone or not check.reason:
+    elif is_formula(claim, check) or is_wrong_number(check) or not is_alone or not check.reason:
         text = account(claim, check)
     else:
         text = check.reason

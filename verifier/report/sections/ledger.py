@@ -104,7 +104,7 @@ def _proofs(dossier: Dossier, theorem: Theorem, results: dict[str, ClaimResult])
         if result and result.verdict in (Verdict.PROVED, Verdict.VACUOUS) and (blocks := proof_blocks(result)):
             yield d.Entry((where, ": ", d.prose(statement(claim))), blocks, d.Badge.of(result.verdict))
         if repair and repair.verdict is Verdict.PROVED and (blocks := proof_blocks(repair.results[-1])):
-            said = restated(repair.restated[-1]).replace("the following", "the corrected")
+            said = restated(repair).replace("the following", "the corrected")
             yield d.Entry((where, ", as corrected: ", d.prose(said)), blocks, d.Badge.of(repair.verdict))
 
 

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from verifier.claims.missing_condition import is_equivalence
 from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
-from verifier.paper.entries import entry_of, trees
+from verifier.paper.entries import entry_of
 from verifier.paper.wording import capitalised, listed, statement
 from verifier.repair import Repair
 from verifier.report import document as d
 from verifier.report.dossier import Dossier
-from verifier.report.review.requests import restated
+from verifier.report.review.requests import other_formulas, restated
 from verifier.report.sections.formulas import Formulas
 from verifier.report.words import clipped
 
@@ -29,18 +29,11 @@ def restated_section(dossier: Dossier) -> Iterator[d.Section]:
         yield d.Section("Theorems with another proof", [opening, *entries])
 
 
-def other_formulas(claim: Claim) -> Iterator[tuple[str, list[t.Node]]]:
-    """Those of a theorem beside its hypotheses, such as a region or a critical value, each with the word for it."""
-    for word, value in entry_of(claim).items():
-        if word != "given" and (formulas := list(trees(value))):
-            yield capitalised(word.replace("_", " ")), formulas
-
-
 def restated_blocks(paper: Paper, formulas: Formulas, repair: Repair) -> Iterator[d.Block]:
     assert repair.candidate
     *steps, claim = repair.restated
     given = [part for condition in claim.given for part in t.conjuncts(condition.tree)]
-    sentence = capitalised(restated(claim))
+    sentence = capitalised(restated(repair))
     if given:
         sentence += " if and only if" if is_equivalence(claim) else " if"
         sentence += " all of these hold:" if len(given) > 1 else ""
@@ -54,7 +47,10 @@ def restated_blocks(paper: Paper, formulas: Formulas, repair: Repair) -> Iterato
     shown: list[t.Node] = [each for each in given if not isinstance(each, t.Label)]
     for relation in shown:
         yield from formulas.shown(relation)
-    for word, others in other_formulas(claim):
+    printed = other_formulas(repair.claim)
+    for word, others in other_formulas(claim).items():
+        if others == printed.get(word) and "the following" not in sentence:
+            continue
         for formula in others:
             shown.append(formula)
             yield from formulas.shown(formula, caption=word)
