@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verifier.claims.kind import kind_of
+from verifier.errors import InputError
 from verifier.findings import assess
 from verifier.paper import Claim
 from verifier.paper.result import PaperResult
@@ -81,7 +82,12 @@ class _Case:
         found = self.mended.repairs | self.found
         # A repair from the cache has the claim's place and note as they were then.
         repairs = [replace(found[claim.id], claim=claim) for claim in self.paper.claims if claim.id in found]
-        return corrected(self.paper, self._findings, self.mended.definitions, repairs)
+        try:
+            return corrected(self.paper, self._findings, self.mended.definitions, repairs)
+        except InputError as error:  # such as a file that its repairs take past the limit on size
+            failure = f"The corrected claims could not be written as one file: {error.problems[0].cause}"
+            comment = f"# {' '.join(failure.split())}\n"
+            return Correction(replace(self.paper, source=comment), repairs, self.mended.definitions, (), failure)
 
 
 def _not_found(claim: Claim, done: Done[Repair]) -> Repair:

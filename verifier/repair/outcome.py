@@ -33,6 +33,7 @@ class Correction:
     repairs: Sequence[Repair]  # in the paper's order
     definitions: Mapping[str, t.Term]  # the paper's abbreviations that are corrected
     lost: Sequence[str]  # the ids of sound claims that use a name from a claim that is left out
+    failure: str = ""  # why the file could not be written, in which case its text is only a comment
 
 
 def passes(claim: Claim, result: ClaimResult) -> bool:

@@ -246,9 +246,17 @@ def formula(text: str) -> Text:
 
 def prose(sentence: str) -> Text:
     """A sentence in which text between backticks is a formula."""
-    pieces = re.split(r"`([^`]+)`", sentence)
-    return tuple(formula(piece) if i % 2 else piece for i, piece in enumerate(pieces) if piece)
+    text: list[Text] = []
+    for position, piece in enumerate(re.split(r"`([^`]+)`", sentence)):
+        if position % 2:
+            text.append(formula(piece))
+        elif piece:
+            text.append(piece)
+    return tuple(text)
 
 
 def joined(items: Sequence[Text], separator: Text = ", ") -> Text:
-    return tuple(piece for item in items for piece in (separator, item))[1:]
+    pieces: list[Text] = []
+    for item in items:
+        pieces += [separator, item]
+    return tuple(pieces[1:])

@@ -64,16 +64,10 @@ def render(result: PaperResult, directory: str | Path, *, engine: str = "auto") 
     return written.pdf
 
 
-def write_folder(
-    result: PaperResult, directory: Path, engine: str, coverage: str = "", correction: object = None
-) -> WrittenReport:
+def write_folder(result: PaperResult, directory: Path, engine: str) -> WrittenReport:
     with Checker() as checker:
         (material,) = prepare([result], checker)
-    reading = Reading(coverage, drafted=True) if coverage else None
-    (written,) = write_folders([Folder(material, directory, reading)], engine=engine)
-    if isinstance(written, Exception):
-        raise written
-    return written
+    return _write(Folder(material, directory), engine, Cache.of_jobs())
 
 
 def prepare(results: Sequence[PaperResult], checker: Checker, progress: Progress = silently) -> list[Material]:
@@ -94,7 +88,7 @@ def write_folders(
         except Exception as error:
             return error
 
-    if len(folders) == 1:
+    if len(folders) == 1:  # in this thread, which Ctrl-C stops at once
         return [write(folders[0])]
     threads = ThreadPoolExecutor(jobs or cores())
     try:
@@ -119,7 +113,8 @@ def _write(folder: Folder, engine: str, cache: Cache | None) -> WrittenReport:
         if name not in files and not _is_input(directory / name, dossier):
             with suppress(OSError):
                 (directory / name).unlink()
-    return replace(written, messages=(*written.messages, *marks.messages, *material.illustrations.failures))
+    failures = [*marks.messages, *material.illustrations.failures, material.correction.failure]
+    return replace(written, messages=(*written.messages, *filter(None, failures)))
 
 
 def _other_files(folder: Folder, dossier: Dossier, marks: Marked) -> dict[str, bytes]:

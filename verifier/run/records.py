@@ -66,15 +66,12 @@ def read_check(record: Mapping[str, Any]) -> Check:
 def results_json(
     results: Sequence[PaperResult],
     problems: Iterable[Problem] = (),
-    readings: Mapping[str, Reading] | Sequence[Reading | None] = (),
+    readings: Sequence[Reading | None] = (),
 ) -> str:
     """The text of results.json. It holds nothing of the run itself, so equal results give equal bytes.
 
-    `readings` go by each paper's path, or in the order of the results.
+    `readings` are in the order of the results.
     """
-    if isinstance(readings, Mapping):
-        readings = [readings.get(result.paper.path) for result in results]
-        readings = [Reading(each, drafted=True) if isinstance(each, str) else each for each in readings]
     papers = [_paper_record(assess(result, reading)) for result, reading in zip_longest(results, readings)]
     document: dict[str, object] = {"format": FORMAT, "papers": papers}
     if errors := [{**asdict(problem.place), "cause": problem.cause} for problem in problems]:

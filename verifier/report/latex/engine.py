@@ -1,4 +1,7 @@
-"""Compiles LaTeX in a folder of its own, with shell escape off and no file access outside it."""
+"""Compiles LaTeX in a folder of its own, with shell escape off.
+
+It is `text.escape` that keeps other files unread. `openin_any` is a second guard, on which not every TeX acts.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,7 @@ from verifier.report.typst.engine import TypesettingError, lay_out
 _PROGRAMS = ("pdflatex", "xelatex", "lualatex")
 _OPTIONS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
 _SETTINGS = {"openin_any": "p", "openout_any": "p", "max_print_line": "1000", "SOURCE_DATE_EPOCH": "0"}
-_MOST_PASSES = 4
+_MOST_PASSES = 4  # two settle the page numbers, unless settling them moves a page
 _SECONDS = 300
 _MISSING = re.compile(r"File [`'\"]([^'\"]+?)(?:\.sty)?['\"] not found|Font \S*=(\S+) .*not loadable")
 

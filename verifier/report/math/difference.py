@@ -7,14 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, product
-from typing import Any
 
 from verifier.formula import terms as t
 
 _ALIKE = 0.5  # the share of their symbols that two parts must have in common to be compared closely
-_MOST_PAIRS = 2500
+_MOST_PAIRS = 2500  # of terms that are compared with one another, which takes about a second
 _SHORT = 24  # symbols in both formulas together
-_MOST_COLOURED = 0.45
+_MOST_COLOURED = 0.45  # the share of a formula beyond which colour points at nothing
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,10 +67,16 @@ def _nodes(first: t.Node, second: t.Node) -> tuple[t.Node, t.Node]:
         pairs = [_nodes(a, b) for a, b in zip(first.children, second.children, strict=True)]
         first, second = _rebuilt(first, [a for a, _ in pairs]), _rebuilt(second, [b for _, b in pairs])
     if isinstance(first, t.Compare) and isinstance(second, t.Compare) and first.operator != second.operator:
-        return MarkedCompare(first.left, first.operator, first.right), MarkedCompare(
-            second.left, second.operator, second.right
-        )
+        return _marked_operator(first), _marked_operator(second)
     return first, second
+
+
+def _marked_operator(node: t.Compare) -> MarkedCompare:
+    return MarkedCompare(node.left, node.operator, node.right)
+
+
+def _parts(node: t.Term) -> list[t.Term]:
+    return [child for child in node.children if isinstance(child, t.Term)]
 
 
 def _rebuilt(node: t.N, children: Sequence[t.Node]) -> t.N:
@@ -79,21 +84,25 @@ def _rebuilt(node: t.N, children: Sequence[t.Node]) -> t.N:
     return node.map(lambda _: next(rest))
 
 
-def _terms(a: t.Term, b: t.Term) -> tuple[Any, Any]:
+def _terms(a: t.Term, b: t.Term) -> tuple[t.Term, t.Term]:
     if _shape(a) == _shape(b):
         return a, b
     if _has_part(a, b, t.Sum):
         return _lists(a, b, t.Sum)
     if isinstance(a, t.Neg) or isinstance(b, t.Neg):
         x, y = _terms(_unsigned(a), _unsigned(b))
-        x, y = t.Neg(x) if isinstance(a, t.Neg) else x, t.Neg(y) if isinstance(b, t.Neg) else y
+        if isinstance(a, t.Neg):
+            x = t.Neg(x)
+        if isinstance(b, t.Neg):
+            y = t.Neg(y)
         return (x, y) if type(a) is type(b) else (MarkedSign(x), MarkedSign(y))
     if type(a) is type(b) and isinstance(a, t.Quotient | t.Power | t.Call) and _head(a) == _head(b):
-        pairs = [_terms(x, y) for x, y in zip(a.children, b.children, strict=True)]  # type: ignore[arg-type]
+        pairs = [_terms(x, y) for x, y in zip(_parts(a), _parts(b), strict=True)]
         return _rebuilt(a, [x for x, _ in pairs]), _rebuilt(b, [y for _, y in pairs])
-    for flipped, (one, other) in enumerate([(a, b), (b, a)]):
-        if found := _lost_part(one, other):
-            return (found[1], found[0]) if flipped else found
+    if found := _lost_part(a, b):
+        return found
+    if found := _lost_part(b, a):
+        return found[1], found[0]
     if isinstance(a, t.Product) or isinstance(b, t.Product):
         return _lists(a, b, t.Product)
     return Marked(a), Marked(b)
@@ -118,20 +127,20 @@ def _lost_part(one: t.Term, other: t.Term) -> tuple[t.Term, t.Term] | None:
 
 
 def _lists(a: t.Term, b: t.Term, kind: type[t.Sum | t.Product]) -> tuple[t.Term, t.Term]:
-    left, right = ([*side.children] if isinstance(side, kind) else [side] for side in (a, b))
+    left, right = (_parts(side) if isinstance(side, kind) else [side] for side in (a, b))
     rows, columns = _unmatched([*map(_shape, left)], [*map(_shape, right)])
     pairs = [(i, j) for i in rows for j in columns] if len(rows) * len(columns) <= _MOST_PAIRS else []
     for score, i, j in sorted((-_likeness(left[i], right[j]), i, j) for i, j in pairs):
         if -score >= _ALIKE and i in rows and j in columns:
             rows.remove(i)
             columns.remove(j)
-            left[i], right[j] = _terms(left[i], right[j])  # type: ignore[arg-type]
+            left[i], right[j] = _terms(left[i], right[j])
     for parts, unmatched in ((left, rows), (right, columns)):
         for i in unmatched:
             parts[i] = _whole(parts[i])
-    return tuple(  # type: ignore[return-value]
-        _rebuilt(side, parts) if isinstance(side, kind) else parts[0] for side, parts in ((a, left), (b, right))
-    )
+    first = _rebuilt(a, left) if isinstance(a, kind) else left[0]
+    second = _rebuilt(b, right) if isinstance(b, kind) else right[0]
+    return first, second
 
 
 def _unmatched(left: Sequence[object], right: Sequence[object]) -> tuple[list[int], list[int]]:
@@ -145,7 +154,7 @@ def _unmatched(left: Sequence[object], right: Sequence[object]) -> tuple[list[in
     return rows, columns
 
 
-def _whole(node: Any) -> t.Term:
+def _whole(node: t.Term) -> t.Term:
     return MarkedSign(t.Neg(Marked(node.operand))) if isinstance(node, t.Neg) else Marked(node)
 
 

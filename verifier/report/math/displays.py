@@ -14,9 +14,11 @@ from verifier.report.words import clipped, leaves, spoken
 
 CAPTION_WIDTH = 5.5  # in ems, as are all widths here
 _MARGIN = 4.5  # for the indentation of later lines, and the one symbol by which a line may overrun
-_LONGEST_INLINE = 24.0
-_UNBROKEN = 11.0
-_MOST_ROWS = 14
+_CAPTION_LETTERS = 13  # that fit in that width
+_LONGEST_INLINE = 24.0  # half a line: a longer piece would leave the line before it nearly empty
+_UNBROKEN = 11.0  # a formula this short is easier to read on one line
+_MOST_ROWS = 14  # of a matrix, which cannot be broken across pages
+_MOST_KEPT = 4  # lines of a printed formula that are kept on one page with its correction
 _TONES: tuple[Tone, Tone] = ("bad", "good")
 
 
@@ -38,21 +40,27 @@ def inline(node: t.Node, write: Notation, room: float) -> list[tuple[str, bool]]
 
 def displayed(block: Display | Matrix | Comparison, write: Notation, room: float) -> Iterator[Lines]:
     if isinstance(block, Comparison):
-        trees = difference(block.printed, block.corrected)
-        for tree, caption, tone in zip(trees, block.captions, _TONES, strict=True):
-            layout = Layout(write, room - _MARGIN - CAPTION_WIDTH, tone=tone)
-            lines = _set(layout, tree, block.lead)
-            yield Lines(lines, Styled(clipped(caption, 13), tone), keep=tone == "bad" and len(lines) < 5)
+        yield from _comparison(block, write, room - _MARGIN - CAPTION_WIDTH)
         return
     label = clipped(spoken(block.label), 24)
-    room -= _MARGIN + (1 + 0.55 * len(label) if label else 0)
+    room -= _MARGIN
+    if label:
+        room -= 1 + 0.55 * len(label)
     if isinstance(block, Display):
-        layout = Layout(write, room - CAPTION_WIDTH * bool(block.caption))
-        yield Lines(
-            _set(layout, block.tree, block.lead), block.caption and Styled(clipped(block.caption, 13), "muted"), label
-        )
+        caption: Text = ""
+        if block.caption:
+            caption, room = Styled(clipped(block.caption, _CAPTION_LETTERS), "muted"), room - CAPTION_WIDTH
+        yield Lines(_set(Layout(write, room), block.tree, block.lead), caption, label)
     elif any(block.rows):
         yield from _matrix(block, Layout(write, room), label)
+
+
+def _comparison(block: Comparison, write: Notation, room: float) -> Iterator[Lines]:
+    trees = difference(block.printed, block.corrected)
+    for tree, caption, tone in zip(trees, block.captions, _TONES, strict=True):
+        lines = _set(Layout(write, room, tone=tone), tree, block.lead)
+        keep = tone == "bad" and len(lines) <= _MOST_KEPT
+        yield Lines(lines, Styled(clipped(caption, _CAPTION_LETTERS), tone), keep=keep)
 
 
 def _set(layout: Layout, tree: t.Node, lead: Text) -> list[str]:

@@ -18,8 +18,9 @@ from verifier.formula.spelling import canonical, is_name
 from verifier.report.math.difference import Marked, MarkedCompare, MarkedSign
 from verifier.report.math.notation import Notation, Role, is_word, set_name
 
-_SUM, _SIGNED, _SLASHED, _PRODUCT, _POWER, _ATOM = range(6)
-_OPERATOR, _RELATION, _BRACKET, _SCRIPT = 1.23, 1.34, 0.39, 0.8
+_SUM, _SIGNED, _SLASHED, _PRODUCT, _POWER, _ATOM = range(6)  # how tightly a part binds, the loosest first
+_OPERATOR, _RELATION, _MINUS, _BRACKET = 1.23, 1.34, 0.78, 0.39  # widths, with the space around each
+_SCRIPT = 0.8  # the size of an exponent
 _FUNCTIONS = {"log": "ln"}
 
 
@@ -111,17 +112,7 @@ class Layout:
             case t.And(()) | t.Or(()):
                 return self._run(t.ZERO.equals(0) if isinstance(node, t.And) else t.ZERO.differs(0))
             case t.And(parts) | t.Or(parts):
-                word = self._words(" and " if isinstance(node, t.And) else " or ")
-                clauses = [self._at_least(self._run(parts[0]), _SIGNED)]
-                for before, part in pairwise(parts):
-                    chained = (
-                        isinstance(before, t.Compare) and isinstance(part, t.Compare) and before.right == part.left
-                    )
-                    if isinstance(node, t.And) and chained:
-                        clauses.append(self._compared(part))  # type: ignore[arg-type]
-                    else:
-                        clauses.append(self._after(word[0], self._at_least(self._run(part), _SIGNED)))
-                return self._row(clauses, _SUM)
+                return self._clauses(parts, is_conjunction=isinstance(node, t.And))
             case t.Not(part):
                 return self._row([self._words("not "), self._at_least(self._run(part), _ATOM)], _SIGNED)
             case t.Stable(equilibrium):
@@ -130,9 +121,22 @@ class Layout:
                 return self._row([self._words(label)], _ATOM)
         raise TypeError(f"{type(node).__name__} cannot be typeset")
 
+    def _clauses(self, parts: Sequence[t.Relation], *, is_conjunction: bool) -> _Run:
+        """`a < b and b < c` is set as the chain `a < b < c`."""
+        word = self._words(" and " if is_conjunction else " or ")[0]
+        clauses = [self._at_least(self._run(parts[0]), _SIGNED)]
+        for before, part in pairwise(parts):
+            last_side = before.right if is_conjunction and isinstance(before, t.Compare) else None
+            if isinstance(part, t.Compare) and part.left == last_side:
+                clauses.append(self._compared(part))
+            else:
+                clauses.append(self._after(word, self._at_least(self._run(part), _SIGNED)))
+        return self._row(clauses, _SUM)
+
     def _compared(self, node: t.Compare) -> list[Piece]:
         sign = self.write.symbol(node.operator)
-        sign = self.write.marked(sign, self.tone, "operator") if isinstance(node, MarkedCompare) else sign
+        if isinstance(node, MarkedCompare):
+            sign = self.write.marked(sign, self.tone, "operator")
         return self._after(Piece(sign, _RELATION, continues=True), self._run(node.right).pieces)
 
     def _number(self, text: str) -> _Run:
@@ -149,9 +153,8 @@ class Layout:
         stem = name.removesuffix("prime")
         if self.primes and stem not in ("", name) and is_name(stem) and len(stem) < 8:
             base, width = set_name(stem, self.write)
-            return _Run(
-                [Piece(self.write.superscript(self.write.group(base), self.write.symbol("prime")), width + 0.3)]
-            )
+            primed = self.write.superscript(self.write.group(base), self.write.symbol("prime"))
+            return _Run([Piece(primed, width + 0.3)])
         piece = Piece(*set_name(name, self.write))
         if piece.width <= self.room:
             return _Run([piece])
@@ -171,11 +174,14 @@ class Layout:
         run = self._run(inner.operand if isinstance(inner, t.Neg) else inner)
         if first and not negative:
             return self._at_least(run, _SIGNED)
-        sign = self.write.symbol("negative" if first else "-" if negative else "+")
-        if inner is not node:
-            sign = self.write.marked(sign, self.tone, "exponent" if self.raised else "plain" if first else "operator")
-        piece = Piece(sign, 0.78 if first else _OPERATOR, continues=not first)
-        return self._after(piece, self._at_least(run, _SLASHED))
+        role: Role
+        if first:
+            sign, role = self._symbol("negative", _MINUS), "plain"
+        else:
+            sign, role = replace(self._symbol("-" if negative else "+", _OPERATOR), continues=True), "operator"
+        if isinstance(node, MarkedSign):
+            sign = replace(sign, markup=self.write.marked(sign.markup, self.tone, "exponent" if self.raised else role))
+        return self._after(sign, self._at_least(run, _SLASHED))
 
     def _product(self, factors: Sequence[t.Term]) -> _Run:
         parts: list[list[Piece]] = []
@@ -183,13 +189,10 @@ class Layout:
             run = self._run(factor)
             nested = isinstance(_bare(factor), t.Product) and i == 0
             pieces = self._at_least(run, _PRODUCT if nested else _POWER)
-            if i:
-                this, before = _first(factor), _bare(factors[i - 1])
-                fraction = isinstance(_bare(factor), t.Quotient) and isinstance(before, t.Number | t.Quotient)
-                if run.level >= _POWER and (isinstance(this, t.Number) or fraction):
-                    pieces = self._after(replace(self._symbol("dot", 0.73), continues=True), pieces)
-                elif any(isinstance(n, t.Name | t.Named) and is_word(n.name) for n in (this, _first(before))):
-                    pieces = self._after(self._symbol("thin", 0.17), pieces)
+            if i and run.level >= _POWER and _would_read_as_a_number(factors[i - 1], factor):
+                pieces = self._after(replace(self._symbol("dot", 0.73), continues=True), pieces)
+            elif i and (_is_word(factors[i - 1]) or _is_word(factor)):
+                pieces = self._after(self._symbol("thin", 0.17), pieces)
             parts.append(pieces)
         return self._row(parts, _PRODUCT)
 
@@ -197,9 +200,8 @@ class Layout:
         height = 1 + max(top.height, bottom.height)
         width = 0.24 + max(sum(piece.width for piece in run.pieces) for run in (top, bottom))
         if height <= self.storeys and width <= self.room and len(top.pieces) == len(bottom.pieces) == 1:
-            return _Run(
-                [Piece(self.write.fraction(top.pieces[0].markup, bottom.pieces[0].markup), width, height)], _POWER
-            )
+            stacked = self.write.fraction(top.pieces[0].markup, bottom.pieces[0].markup)
+            return _Run([Piece(stacked, width, height)], _POWER)
         slash = Piece(self.write.big("/", tall=True), 1.05) if height > 1 else self._symbol("/", 0.5)
         return self._row([self._at_least(top, _PRODUCT), self._after(slash, self._at_least(bottom, _POWER))], _SLASHED)
 
@@ -250,9 +252,8 @@ class Layout:
         tall, piece = run.height > 0, run.pieces[0]
         extra = 0.95 if tall else _BRACKET
         if len(run.pieces) == 1 and piece.width + 2 * extra <= self.room:
-            return _Run(
-                [Piece(self.write.fenced("(", piece.markup, ")", tall=tall), piece.width + 2 * extra, run.height)]
-            )
+            bracketed = self.write.fenced("(", piece.markup, ")", tall=tall)
+            return _Run([Piece(bracketed, piece.width + 2 * extra, run.height)])
         left, right = (Piece(self.write.big(side, tall=tall), extra) for side in "[]")
         *rest, last = self._after(left, run.pieces)
         return _Run([*rest, self._fused([last, right])] if last.width <= self.room else [*rest, last, right])
@@ -271,13 +272,23 @@ class Layout:
 
     def _marked(self, piece: Piece) -> Piece:
         markup = self.write.row([self.write.symbol("nothing"), piece.markup]) if piece.continues else piece.markup
-        role: Role = "exponent" if self.raised else "tall" if piece.height else "plain"
-        return replace(
-            piece, markup=self.write.marked(markup, self.tone, role), width=piece.width + 0.2, continues=False
-        )
+        role: Role = "tall" if piece.height else "plain"
+        marked = self.write.marked(markup, self.tone, "exponent" if self.raised else role)
+        return Piece(marked, piece.width + 0.2, piece.height)
 
     def _symbol(self, spelling: str, width: float) -> Piece:
         return Piece(self.write.symbol(spelling), width)
+
+
+def _would_read_as_a_number(before: t.Term, factor: t.Term) -> bool:
+    """Side by side, 2 and 3 would be 23, and 2 and a fraction a mixed number."""
+    is_mixed = isinstance(_bare(factor), t.Quotient) and isinstance(_bare(before), t.Number | t.Quotient)
+    return is_mixed or isinstance(_first(factor), t.Number)
+
+
+def _is_word(factor: t.Term) -> bool:
+    first = _first(factor)
+    return isinstance(first, t.Name | t.Named) and is_word(first.name)
 
 
 def _bare(node: t.Term) -> t.Term:

@@ -9,6 +9,7 @@ from verifier.paper import Paper
 from verifier.report import document as d
 from verifier.report.math.difference import differing_terms
 from verifier.report.math.parts import FEW_LINES, length, named_parts
+from verifier.report.sections.quoting import declared_names
 
 _UNREADABLE = 8 * FEW_LINES  # about half a page, with all its parts
 _WHOLE = 100  # symbols: a longer formula is not printed twice for the sake of one slip
@@ -18,10 +19,7 @@ _LETTERS = ("P", "Q", "U", "W", "Y", "Z", "Pi", "Xi", "Psi", "Phi")
 
 class Formulas:
     def __init__(self, paper: Paper) -> None:
-        taken = [*paper.model.variables, *paper.model.parameters, *paper.symbols, *paper.definitions, *paper.entries]
-        taken += [name for point in paper.equilibria.values() for name in (point.name, *point.unknowns)]
-        taken += [name for claim in paper.claims for name in claim.exported()]
-        self._taken = taken
+        self._taken = declared_names(paper)
 
     def _letter(self, tree: t.Node) -> str:
         stems = {name.rstrip("0123456789") for name in (*self._taken, *t.names(tree))}

@@ -24,20 +24,30 @@ def tree_of(text: str | None) -> t.Node | None:
         return None
 
 
+def declared_names(paper: Paper) -> set[str]:
+    declared = {*paper.model.variables, *paper.model.parameters, *paper.symbols, *paper.definitions, *paper.entries}
+    for point in paper.equilibria.values():
+        declared.update((point.name, *point.unknowns))
+    for claim in paper.claims:
+        declared.update(claim.exported())
+    return declared
+
+
 def note_reader(paper: Paper) -> Callable[[str], d.Text]:
     """Like `prose`, but a word such as `theta1` or `r*alpha` is a formula too, if the paper declares its names."""
-    declared = {*paper.model.variables, *paper.model.parameters, *paper.symbols, *paper.definitions, *paper.entries}
-    declared |= {name for point in paper.equilibria.values() for name in (point.name, *point.unknowns)}
-    declared |= {name for claim in paper.claims for name in claim.exported()}
+    declared = declared_names(paper)
 
     def quoted(found: re.Match[str]) -> str:
         if found[0].startswith("(") and ")" not in found[0]:  # the bracket belongs to the sentence
             return "(" + re.sub(".+", quoted, found[0][1:])
         word = found[0].rstrip(".,;:")
-        tree = tree_of(word) if "`" not in word and not re.search("[A-Za-z]-[A-Za-z]|^[(]", word) else None
-        names = t.names(tree) if tree else []
-        plain = word.isalpha() and (len(word) == 1 or is_word(word))
-        return f"`{word}`{found[0][len(word) :]}" if names and declared.issuperset(names) and not plain else found[0]
+        is_english = word.isalpha() and (len(word) == 1 or is_word(word))
+        is_hyphenated_or_label = re.search("[A-Za-z]-[A-Za-z]|^[(]", word)
+        if "`" in word or is_english or is_hyphenated_or_label or not (tree := tree_of(word)):
+            return found[0]
+        if t.names(tree) and declared.issuperset(t.names(tree)):
+            return f"`{word}`{found[0].removeprefix(word)}"
+        return found[0]
 
     return lambda note: d.prose(re.sub(r"`[^`]+`|[^\s`]+", quoted, note))
 
@@ -67,7 +77,8 @@ def _value(value: str) -> d.Text:
     bare = value.removeprefix("≈").strip()
     tree = _formula(bare)
     words = d.prose(re.sub(r"(?<![\w`])-(?=\d)", "−", bare))
-    return "≈\u00a0" * value.startswith("≈"), d.Math(tree) if tree else words
+    sign = "≈\u00a0" if value.startswith("≈") else ""
+    return sign, d.Math(tree) if tree else words
 
 
 def _formula(value: str) -> t.Node | None:

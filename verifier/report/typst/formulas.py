@@ -77,7 +77,8 @@ class TypstNotation:
 
     def marked(self, inner: str, tone: str, role: Role) -> str:
         inner = f"display({inner})" if role == "tall" else inner
-        markup = f"#{'tint' if role == 'exponent' else 'mark'}({string(tone)}, ${inner}$);"
+        function = "tint" if role == "exponent" else "mark"
+        markup = f"#{function}({string(tone)}, ${inner}$);"
         return f'class("binary", {markup})' if role == "operator" else markup
 
     def matrix(self, rows: Sequence[Sequence[str]], *, tall: bool) -> str:
@@ -86,5 +87,8 @@ class TypstNotation:
 
     def row(self, parts: Sequence[str]) -> str:
         """Typst would keep a space that stands next to a box or to text."""
-        gaps = ["" if a.endswith(";") or b.startswith("#") else " " for a, b in pairwise(parts)]
-        return "".join(gap + part for gap, part in zip(["", *gaps], parts, strict=True))
+        pieces = [parts[0]]
+        for before, part in pairwise(parts):
+            is_beside_code = before.endswith(";") or part.startswith("#")
+            pieces.append(part if is_beside_code else f" {part}")
+        return "".join(pieces)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 
 from verifier.report import document as d
-from verifier.report.math.displays import CAPTION_WIDTH, displayed, inline
+from verifier.report.math.displays import CAPTION_WIDTH, Lines, displayed, inline
 from verifier.report.setter import COLUMN_GAP, SMALL, Setter, columns, filled
 from verifier.report.typst.formulas import TypstNotation, string
 from verifier.report.words import breakable, cleaned, clipped
@@ -44,7 +44,8 @@ class _Typst(Setter):
             case d.Math(tree):
                 return " ".join(f"#box(${m}$)" if short else f"${m}$" for m, short in inline(tree, self.write, room))
             case d.Styled(inner, style):
-                return f"#{_STYLES.get(style) or f'text(fill: tones.{style})'}[{self.text(inner, room)}]"
+                function = _STYLES.get(style, f"text(fill: tones.{style})")
+                return f"#{function}[{self.text(inner, room)}]"
             case d.Badge(word, tone):
                 return f"#badge(tones.{tone})[{self.text(word)}]"
             case d.Link(anchor, inner):
@@ -68,12 +69,7 @@ class _Typst(Setter):
             case d.Bullets(items):
                 return f"#list({self._cells(items, _ROOM - 2)})"
             case d.Display() | d.Matrix() | d.Comparison():
-                return "\n".join(
-                    f"#formula([{self.text(lines.caption)}], [{self.text(lines.label)}], {str(lines.keep).lower()}, "
-                    + ", ".join(f"${line}$" for line in lines.markup)
-                    + ")"
-                    for lines in displayed(block, self.write, _ROOM - 1.5)
-                )
+                return "\n".join(map(self._formula, displayed(block, self.write, _ROOM - 1.5)))
             case d.Table():
                 return self._table(block)
             case d.Figure(pdf, caption, width):
@@ -91,6 +87,11 @@ class _Typst(Setter):
             case d.Section(title, blocks, anchor, new_page):
                 head = f"#heading(level: {min(depth, 3)})[{self.text(title, _ROOM / 1.4)}]{self._label(anchor)}"
                 return f"{'#pagebreak(weak: true)' if new_page else ''}\n{head}\n\n{self.blocks(blocks, depth + 1)}"
+
+    def _formula(self, lines: Lines) -> str:
+        markup = ", ".join(f"${line}$" for line in lines.markup)
+        keep = "true" if lines.keep else "false"
+        return f"#formula([{self.text(lines.caption)}], [{self.text(lines.label)}], {keep}, {markup})"
 
     def _label(self, anchor: str) -> str:
         return f"#metadata(none)<{label}>" if (label := self.place(anchor)) else ""
