@@ -73,6 +73,12 @@ def test_one_slip_gets_one_edit(fields, correct):
     assert "optimality is not judged" in check.notes[-1]
 
 
+@pytest.mark.parametrize(("verdict", "number"), [("proved", "0.333"), ("proved", "-0.333"), ("refuted", "0.343")])
+def test_a_rounded_control_is_read_in_either_convention(verdict, number):
+    model = EPIDEMIC + "data: {d: {L: 1, b: 1/3, m: 1, u: 1, v: 1}}\n"
+    expect(verdict, model, f"{PROBLEM}, data: d, optimum: {{u: {number}*(q - p)*S*I/B}}")
+
+
 def test_controls_that_depend_on_each_other_may_be_solved_for_together():
     problem = "optimal_control, controls: [u, v], adjoints: {S: p, I: q}, minimise: u^2 + u*v + v^2"
     expect("proved", EPIDEMIC, f"{problem}, optimum: {{u: (2*(q - p)*b*S*I - q*I)/3, v: (q*I - u)/2}}")

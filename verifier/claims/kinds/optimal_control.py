@@ -133,7 +133,10 @@ class OptimalControl(Kind):
         goals = [each.within(allowed_error(self, each.printed)) for each in self._comparisons(scope, conditions)]
         for control, formula in self.optimum.items():
             interior = _Bounded.read(scope(formula), self.adjoints.values()).interior
-            goals.append(conditions.switching(control).at({control: interior}).equals(0))
+            if (true := conditions.stationary_value(control)) is None:
+                goals.append(conditions.switching(control).at({control: interior}).equals(0))
+            else:
+                goals.append(Comparison(control, "", true, interior).within(allowed_error(self, interior)))
         points = sample(scope.context(*goals))
         return sum(any(holds(goal, point) is False for point in points) for goal in goals)
 
