@@ -81,6 +81,15 @@ def test_an_epidemic_with_media_coverage_has_one_endemic_state():
     assert truth(x.equals(50 * exp(y / 10)), state) is None
 
 
+def test_a_fold_beside_a_singular_edge():
+    """The equilibria lie on a = 2x(1 − x)/(1 − exp(−4x)), and the fold is at its maximum."""
+    rate = 2 * x * (1 - x) - a * (1 - exp(-4 * x))
+    found = isolate([rate, rate.diff("x")], dict.fromkeys("xa", "positive"), {})
+    top = mpmath.findroot(lambda u: mpmath.diff(lambda v: v * (1 - v) / (1 - mpmath.exp(-4 * v)), u), 0.3)
+    assert [float(solution["x"]) for solution in found.solutions] == [pytest.approx(float(top))]
+    assert found.complete
+
+
 def test_an_irrational_parameter():
     root = exact.real_roots("a", [Fraction(-2), Fraction(0), Fraction(1)])[1]
     (solution,) = isolate([exp(x) - a], {"x": "real"}, {"a": root}).solutions

@@ -32,7 +32,7 @@ from verifier.formula.signs import Sign
 
 Box: TypeAlias = tuple[Interval, ...]
 
-_MOST_BOXES = 3000  # about a second; one unknown takes a few dozen boxes, and two a few hundred
+_BOXES = (250, 1000, 2000)  # for one, two and more unknowns. One takes a few dozen, and two take a few hundred.
 _LONGEST_EQUATION = 200  # terms, beyond which an elimination costs more in width than it saves in dimension
 _FARTHEST = 1e60  # no box is cut beyond this, or nearer to zero than its inverse
 _NARROWEST = 1e-11  # a box this narrow that is still open holds a multiple solution, as far as floats can tell
@@ -48,7 +48,7 @@ class Isolation:
 
 
 def isolate(
-    equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Mapping[str, Real], boxes: int = _MOST_BOXES
+    equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Mapping[str, Real], boxes: int | None = None
 ) -> Isolation:
     """The points with these signs at which all `equations` are zero, while the other names have their `values`.
 
@@ -68,7 +68,7 @@ def isolate(
     whole_system = SquareSystem(kept, list(unknowns), others)
     reduction = _reduced(kept, list(unknowns), signs)
     search = _Subdivision(reduction, kept, signs, others)
-    complete = search.run(boxes)
+    complete = search.run(boxes or _BOXES[min(len(reduction.unknowns), len(_BOXES)) - 1])
     solutions: list[dict[str, arb]] = []
     for guess in search.found:
         if any(signs[name] != "real" and guess[name] < 0 for name in unknowns):
@@ -146,7 +146,17 @@ def _essential(field: Field, poly: Poly) -> Poly:
     """The product of the distinct factors that can vanish."""
     if poly.is_zero():
         return poly
-    return product_of(field.ring, [factor for factor in factors(poly) if 0 in evident(factor, field.kinds)])
+    return product_of(field.ring, [factor for factor in factors(poly) if _may_vanish(field, factor)])
+
+
+def _may_vanish(field: Field, poly: Poly) -> bool:
+    """The exponential of a positive number is written as one plus a positive number."""
+    one = field.ring.constant(1)
+    for index, kernel in enumerate(field.kernels, len(field.names)):
+        signs = {evident(part, field.kinds) for part in (kernel.argument.top, kernel.argument.bottom)}
+        if kernel.function == "exp" and signs == {POSITIVE}:
+            poly = substituted(poly, index, one + field.ring.gen(index), one)
+    return 0 in evident(poly, field.kinds)
 
 
 def _pivot(field: Field, polys: Sequence[Poly], unknowns: Sequence[str]) -> tuple[int, str] | None:
@@ -157,7 +167,7 @@ def _pivot(field: Field, polys: Sequence[Poly], unknowns: Sequence[str]) -> tupl
     for position in sorted(range(len(polys)), key=lambda position: len(polys[position])):
         for name in unknowns:
             parts = coefficients(polys[position], field.index[name])
-            if field.index[name] not in frozen and len(parts) == 2 and 0 not in evident(parts[1], field.kinds):
+            if field.index[name] not in frozen and len(parts) == 2 and not _may_vanish(field, parts[1]):
                 return position, name
     return None
 
@@ -170,6 +180,7 @@ class _Subdivision:
     ) -> None:
         self.reduction, self.original = reduction, original
         self.system = SquareSystem(reduction.equations, reduction.unknowns, values)
+        self.signs = signs
         self.limits = {name: LINE if sign == "real" else HALF_LINE for name, sign in signs.items()}
         self.fixed = {name: Interval.around(value) for name, value in values.items()}
         self.found: list[dict[str, arb]] = []
@@ -200,6 +211,8 @@ class _Subdivision:
         sides = self.fixed | dict(zip(self.reduction.unknowns, box, strict=True))
         ranges = Ranges(sides)
         try:
+            if self._vanishes_only_at_zero(box, ranges):
+                return True
             for equation in self.reduction.equations:
                 if not self._range(equation, sides, ranges, self._order(box)).holds(0):
                     return True
@@ -208,6 +221,19 @@ class _Subdivision:
             return not all(ranges(equation).holds(0) for equation in self.original)
         except NoValue:
             return True
+
+    def _vanishes_only_at_zero(self, box: Box, ranges: Ranges) -> bool:
+        """Rolle's theorem: f has no zero in (0, b] if f, ..., f⁽ᵏ⁻¹⁾ vanish at 0 and f⁽ᵏ⁾ has none in [0, b]."""
+        name, function = self.reduction.unknowns[0], self.reduction.equations[0]
+        if len(box) > 1 or box[0].low != 0 or self.signs[name] != "positive":
+            return False
+        for _ in range(_HIGHEST_ORDER):
+            if not _is_smooth(function, ranges) or not vanishes(t.substitute(function, {name: t.ZERO}), self.signs):
+                return False
+            function = lower(function.diff(name))
+            if _is_smooth(function, ranges) and not ranges(function).holds(0):
+                return True
+        return False
 
     @staticmethod
     def _order(box: Box) -> int:

@@ -96,7 +96,10 @@ def printed_size(tree: t.Node) -> int:
 
 
 def _readable(node: t.Node) -> t.Node | None:
-    """The checker's own names start with an underscore, which the formula language does not allow."""
+    """The checker's own names start with an underscore, which no formula may, and it writes x^q as exp(q log x)."""
+    match node:
+        case t.Call("exp", (t.Product((*factors, t.Call("log", (base,)))),)):
+            return t.rewrite(base ** t.product(factors), _readable)
     if isinstance(node, t.Name | t.Named):
         name = node.name.lstrip("_")
         return t.Name(name if name[:1].isalpha() else f"aux{name}")

@@ -37,15 +37,15 @@ def _is_derivative(node: t.Node) -> bool:
 
 def printed_domain(goal: t.Relation, owed: Sequence[t.Node]) -> t.Relation:
     """Where the printed parts of a goal are defined. It is never false for the sake of a part that is computed."""
-    unowed = t.rewrite(goal, lambda node: _placeholder(node, 0) if node in owed else None)
-    derivatives = computed_parts(unowed)
-    placeholders = {part: _placeholder(part, i) for i, part in enumerate([*owed, *derivatives])}
-    meanings = {
-        name.name: lower(part)
-        for part, name in placeholders.items()
-        if isinstance(name, t.Name) and isinstance(part, t.Term)
-    }
-    conditions = []
+    derivatives = _derivatives(goal, owed)
+    placeholders: dict[t.Node, t.Node] = {}
+    meanings: dict[str, t.Term] = {}
+    for number, part in enumerate([*owed, *derivatives]):
+        placeholders[part] = t.TRUE
+        if isinstance(part, t.Term):
+            placeholders[part] = t.Name(f"_computed{number}")
+            meanings[f"_computed{number}"] = lower(part)
+    conditions: list[t.Relation] = []
     for condition in domain(lower(t.rewrite(goal, placeholders.get))):
         meant = t.substitute(condition, meanings)
         undefined_within = [~each for each in domain(meant)] if meant != condition else []
@@ -58,8 +58,22 @@ def printed_domain(goal: t.Relation, owed: Sequence[t.Node]) -> t.Relation:
     return t.every(dict.fromkeys(conditions))
 
 
-def _placeholder(node: t.Node, number: int) -> t.Node:
-    return t.Name(f"_computed{number}") if isinstance(node, t.Term) else t.TRUE
+def lost_in_differentiating(context: Context, goal: t.Relation, owed: Sequence[t.Node]) -> list[t.Compare]:
+    """The derivative of log x has no value where x is negative, although 1/x has."""
+    if not isinstance(goal, t.Compare):
+        return []
+    functions = [_undifferentiated(derivative) for derivative in _derivatives(goal, owed)]
+    kept = domain(lower(goal))
+    return [each for each in doubtful(context, functions) if each.operator != "!=" and each not in kept]
+
+
+def _derivatives(goal: t.Relation, owed: Sequence[t.Node]) -> list[t.Node]:
+    """Those that are not within a part that is owed."""
+    return computed_parts(t.rewrite(goal, lambda node: _blank(node) if node in owed else None))
+
+
+def _blank(node: t.Node) -> t.Node:
+    return t.ONE if isinstance(node, t.Term) else t.TRUE
 
 
 def _undifferentiated(tree: t.Node) -> t.Node:

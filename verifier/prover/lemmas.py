@@ -8,13 +8,14 @@ from functools import lru_cache, partial
 
 from verifier.algebra.conditions import Atom, Translation
 from verifier.algebra.lowering import lower
+from verifier.algebra.shapes import SignRules
 from verifier.formula import terms as t
 from verifier.kernel import spoken
 from verifier.kernel.logic import defined_and_holds, is_equation
 from verifier.kernel.obligation import Context, Found, Hypothesis, Side
 from verifier.kernel.proof import Proof, Rule
 from verifier.prover import abstraction, definedness, termwise
-from verifier.prover.argument import NORMAL_FORM
+from verifier.prover.argument import COEFFICIENTS, NORMAL_FORM
 from verifier.prover.cases import is_long
 from verifier.prover.decision import Decision, Shortcuts
 from verifier.prover.identity import is_identity
@@ -74,6 +75,8 @@ def implied_where_defined(context: Context, goal: t.Relation, thorough: bool = F
 def lemma_result(context: Context, goal: t.Relation, thorough: bool) -> Found:
     if is_assumed(context, goal):
         return Found(proof=Proof(Rule.HYPOTHESIS, spoken.asserted(goal)), method="hypothesis")
+    if proof := by_rules_of_signs(context, goal):
+        return Found(proof=proof, method=COEFFICIENTS)
     known = quick_satisfiability(context)
     if known.proof:
         proof = Proof(Rule.CASES, spoken.asserted(goal), "since there is no admissible point", premises=(known.proof,))
@@ -83,6 +86,13 @@ def lemma_result(context: Context, goal: t.Relation, thorough: bool) -> Found:
     if thorough and (found := lemma_result(context, goal, False)).proof:
         return found
     return decision(context, ~goal, lemma=True).run(thorough)
+
+
+def by_rules_of_signs(context: Context, goal: t.Relation) -> Proof | None:
+    rules = SignRules(dict(context.signs))
+    if all(isinstance(part, t.Compare) and rules.shows(part) for part in t.conjuncts(lower(goal))):
+        return Proof(Rule.SIGNS, spoken.asserted(goal), "by the declared signs of its names")
+    return None
 
 
 def is_assumed(context: Context, goal: t.Relation) -> bool:

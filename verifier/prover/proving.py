@@ -13,11 +13,12 @@ from verifier.kernel.obligation import Context, Found, Outcome, Point, Side
 from verifier.kernel.proof import abridged
 from verifier.kernel.verdict import Verdict
 from verifier.prover import definedness
-from verifier.prover.argument import NORMAL_FORM
+from verifier.prover.argument import COEFFICIENTS, NORMAL_FORM
 from verifier.prover.decision import Decision
 from verifier.prover.identity import is_identically_true, is_identity
 from verifier.prover.lemmas import (
     all_implied,
+    by_rules_of_signs,
     decision,
     from_its_parts,
     implied,
@@ -63,6 +64,7 @@ def prove(context: Context, goal: t.Relation, side: Side | None = None, *, owed:
         return impossible
     if not sample(context) and (impossible := impossibility_through(context, goal)):
         return impossible
+    context = context.assuming(*definedness.lost_in_differentiating(context, goal, owed))
     computed = (*owed, *definedness.computed_parts(goal))
     smooth = shown_defined(context, *computed, thorough=False)
     if smooth is None:
@@ -99,7 +101,7 @@ def _where_defined(context: Context, goal: t.Relation, side: Side | None) -> Out
             raise CheckerFailure(f"a statement proved by {found.method} is false at an exact sample point")
         if not truth and (side is None or side.confirm(point)):
             return Outcome(Verdict.REFUTED, "exact witness", witness=point)
-        if truth or (side and (side.deny is None or side.deny(point))):
+        if truth or (side and side.deny and side.deny(point)):
             agreeing += 1
     if found.proof and (tested or is_identity(goal)):
         return Outcome(Verdict.PROVED, found.method, samples=agreeing, proof=found.proof)
@@ -111,6 +113,8 @@ def _where_defined(context: Context, goal: t.Relation, side: Side | None) -> Out
 def _decided(context: Context, goal: t.Relation, side: Side | None) -> Found:
     if proof := is_identically_true(context, goal):
         return Found(proof=proof, method=NORMAL_FORM)
+    if proof := by_rules_of_signs(context, goal):
+        return Found(proof=proof, method=COEFFICIENTS)
     first = decision(context, ~goal, side)
     found = first.run()
     if first.chart_too_large and not found.points and not found.proof and sample(context):

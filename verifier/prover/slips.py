@@ -132,7 +132,7 @@ LIKELIEST_FIRST = (
     _surplus,
     _wrong_letter,
     _lost_factor,
-    _lost_divisor,
     _misplaced_bracket,
+    _lost_divisor,
     _lost_term,
 )
