@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from verifier.errors import CheckerFailure
@@ -162,18 +162,3 @@ def search_point(context: Context, target: t.Relation, thorough: bool = False) -
 def refutable(context: Context, goal: t.Relation) -> bool:
     """Whether a short search finds a point at which the goal fails."""
     return bool(Decision(context, ~goal, samples=1).search(thorough=False).points)
-
-
-@dataclass(frozen=True)
-class Result:
-    points: tuple[Point, ...] = ()
-    proof: str = ""
-
-
-def find(context: Context, target: t.Relation, side: Side | None = None, thorough: bool = True) -> Result:
-    found = find_point(context, target, side, thorough)
-    return Result(found.points, found.method)
-
-
-def hunt(context: Context, target: t.Relation, thorough: bool = False) -> Result:
-    return Result(search_point(context, target, thorough).points)

@@ -1,5 +1,0 @@
-"""The old name of what `find` gives."""
-
-from verifier.prover.proving import Result
-
-__all__ = ["Result"]
