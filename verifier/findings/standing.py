@@ -204,6 +204,7 @@ class _Judge:
         if unsettled := self.having(parts, *_UNSETTLED):
             return Standing.UNPROVED, sorted(unsettled, key=lambda claim: _verdict(self.results, claim).rank)
         if proved := self.having(parts, Verdict.PROVED):
+            proved.sort(key=lambda claim: (-len(claim.uses), -len(claim.given)))  # the main part has the longest proof
             return (Standing.GAP if gaps else Standing.SOUND), proved
         return Standing.VACUOUS, list(parts)
 

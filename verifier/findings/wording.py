@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 
-from verifier.claims.missing_condition import is_equivalence
 from verifier.findings.faults import Fault, Weight, is_formula
 from verifier.paper import Claim
-from verifier.paper.wording import capitalised, listed, qualified, statement
+from verifier.paper.wording import SHORT, capitalised, hypotheses, listed, qualified, statement
 from verifier.results import Check, Evidence, Verdict
 
 COMPARE = "compare with the published PDF"
@@ -60,13 +59,16 @@ def problem(fault: Fault) -> str:
     if fault.weight is Weight.IMPRECISE:
         return f"{whole} is slightly out: {clause(reason(check))}."
     if is_clause(claim):
-        basis = ", on numerical evidence" if check.evidence is Evidence.NUMERICAL else ""
-        if claim.given and not is_equivalence(claim):
-            return f"The stated conditions do not ensure that {statement(claim)}{basis}: {clause(reason(check))}."
-        return f"{whole} is false{basis}: {clause(reason(check))}."
+        basis = ", on numerical evidence," if check.evidence is Evidence.NUMERICAL else ""
+        return f"The paper says that {qualified(claim)}, but{basis} {clause(reason(check))}."
+    given = listed(hypotheses(claim.given))
+    if not given:
+        asserted = f"The paper asserts {statement(claim)}"
+    else:
+        asserted = f"The paper infers {statement(claim)} from {given if len(given) <= SHORT else 'its hypotheses'}"
     if claim.state_is_free and check.printed and not claim.data:
-        return f"{whole} fails at a point where the hypotheses hold."
-    return f"{whole} fails: {clause(reason(check))}."
+        return f"{asserted}, but this fails at an admissible point."
+    return f"{asserted}, but {clause(reason(check))}."
 
 
 def account(claim: Claim, check: Check) -> str:

@@ -47,6 +47,7 @@ class _Case:
         self.mended = Mended()
         self.found: dict[str, Repair] = {}
         self._options = checker.effort, checker.is_cached
+        self._assessment = assess(result)
         self._digest = digest(result.paper)
         self._findings = {each.id: each.verdict for each in result.findings}
 
@@ -63,12 +64,17 @@ class _Case:
         paper = with_definitions(self.paper, self.mended.definitions)
         searches = []
         for result in self._in_need():
+            claim = paper.claim(result.id)
+            if result.verdict is Verdict.VACUOUS and self._assessment.echoed(claim.id) and not claim.is_theorem:
+                # It only repeats the impossible hypotheses of a finding whose own repair replaces them.
+                self.found[claim.id] = Repair(claim)
+                continue
             key = digest(self._digest, self.mended.definitions, result)
-            searches.append((paper.claim(result.id), Job(repair_of, paper, (result, *self._options), key)))
+            searches.append((claim, Job(repair_of, paper, (result, *self._options), key)))
         return sorted(searches, key=lambda search: not search[0].is_theorem)
 
     def _in_need(self) -> list[ClaimResult]:
-        gapped = [theorem for theorem in assess(self.result).theorems if theorem.gaps]
+        gapped = [theorem for theorem in self._assessment.theorems if theorem.gaps]
         unproved = {claim.id for theorem in gapped for claim in theorem.parts if kind_of(claim).repaired_if_unproved}
         needy = []
         for printed in self.result.claims:

@@ -16,15 +16,13 @@ _MARKS = {"star": "∗", "bar": "\u0304", "hat": "\u0302", "tilde": "\u0303", "p
 
 
 def review_text(review: Review, title: str) -> str:
-    paragraphs = [
-        f"# Review of the mathematics: {cleaned(title)}",
-        *map(plain, review.cautions),
-        plain(review.overview),
-    ]
+    paragraphs = [f"# Review of the mathematics: {cleaned(title)}"]
+    paragraphs += map(plain, (review.coverage, *review.cautions, review.overview))
     if review.theorems:
         lines = []
         for line in review.theorems:
-            sentences = [f"{line.label} ({line.statement}): {line.standing}.", *line.theorem.remarks]
+            doubt = ", as transcribed" if line.theorem.doubted else ""
+            sentences = [f"{line.label} ({line.statement}): {line.standing}{doubt}.", *line.theorem.remarks]
             lines.append(f"- {plain(' '.join(sentences))}")
         paragraphs += ["## The theorems", "\n".join(lines), plain(review.omitted)]
     paragraphs += _points("Major points", review.major, 1)

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from verifier.findings import Fault, Finding, Standing, Theorem, Weight
 from verifier.findings.faults import relative_error
-from verifier.findings.wording import clause, named, problem, spelled
+from verifier.findings.wording import clause, is_clause, named, problem, spelled
 from verifier.paper.wording import capitalised, listed, statement
 from verifier.report.dossier import Dossier
-from verifier.report.review.requests import request, restatement
+from verifier.report.review.requests import remedy, request, restatement
 from verifier.report.words import clipped
 
 _MAJOR = (Weight.FALSE, Weight.VACUOUS)
@@ -83,8 +84,14 @@ class _Writer:
     def request(self, fault: Fault) -> str:
         return request(fault, self.dossier.repairs.get(fault.claim.id))
 
-    def sentence(self, fault: Fault) -> str:
+    def remedy(self, fault: Fault) -> str:
+        return remedy(fault, self.dossier.repairs.get(fault.claim.id))
+
+    def sentence(self, fault: Fault, following: Fault | None = None) -> str:
+        """A remedy that the following fault shares is left to it."""
         text = self.request(fault)
+        if following and self.request(following).endswith(self.remedy(fault)):
+            text = text.removesuffix(f" {self.remedy(fault)}")
         if fault.doubt:
             text = f"As transcribed, {clause(text)}."
         return f"{text.removesuffix('.')} {cited([self.finding(fault)])}."
@@ -104,7 +111,7 @@ class _Writer:
                 yield self._of_theorem(theorem, list(own.values()), gaps)
 
     def _of_theorem(self, theorem: Theorem, own: Sequence[Fault], gaps: Sequence[Fault]) -> Point:
-        sentences = [self.sentence(fault) for fault in own[:_MOST_TOLD]]
+        sentences = [self.sentence(*pair) for pair in zip_longest(own[:_MOST_TOLD], own[1:_MOST_TOLD])]
         if untold := [self.finding(fault) for fault in own[_MOST_TOLD:]]:
             sentences.append(f"More of its parts fail {cited(untold)}.")
         if gaps:
@@ -118,8 +125,12 @@ class _Writer:
         return Point(place, weight, is_major, all(fault.doubt for fault in leading), tuple(sentences), findings)
 
     def _of_proof(self, theorem: Theorem, gaps: Sequence[Fault], *, is_alone: bool) -> Iterator[str]:
-        failing = "a step of the proof fails and needs" if len(gaps) == 1 else "steps of the proof fail and need"
-        said = f"{failing} mending: {self._steps(theorem, gaps)}"
+        if all(fault.is_of_formulas and fault.claim.id in self.dossier.repairs for fault in gaps):
+            said = f"the proof needs correcting in {self._steps(theorem, gaps)}"
+        elif len(gaps) == 1:
+            said = f"a step of the proof fails and needs another argument: {self._steps(theorem, gaps)}"
+        else:
+            said = f"steps of the proof fail and need mending: {self._steps(theorem, gaps)}"
         if is_alone and theorem.standing is Standing.GAP:
             yield f"The statement is true, but {said}."
         elif is_alone and theorem.standing is Standing.UNPROVED:
@@ -210,7 +221,7 @@ def _gravity(finding: Finding) -> tuple[bool, float, int]:
 def _step(theorem: Theorem, fault: Fault) -> str:
     """A noun phrase, with the slip if a few words put it right."""
     claim = fault.claim
-    words = statement(claim) if statement(claim).startswith("`") else named(claim)
+    words = named(claim) if is_clause(claim) else statement(claim)
     if claim.ref not in ("", theorem.ref):
         words += f" in {clipped(claim.ref, 60)}"
     slips = {check.edit.description.removesuffix(" here") if check.edit else "" for check in fault.checks}

@@ -31,7 +31,7 @@ def request(fault: Fault, repair: Repair | None) -> str:
         return _of_formulas(fault, repair)
     if not fault.is_finding:
         return problem(fault)
-    return f"{problem(fault)} {_remedy(fault, repair)}"
+    return f"{problem(fault)} {remedy(fault, repair)}"
 
 
 def _with_conditions(fault: Fault) -> str:
@@ -68,7 +68,7 @@ def _right_formula(check: Check, subject: str, repair: Repair | None) -> str:
     return f"{capitalised(subject)} should be `{check.correct}`."
 
 
-def _remedy(fault: Fault, repair: Repair | None) -> str:
+def remedy(fault: Fault, repair: Repair | None) -> str:
     check = fault.checks[0]
     if repair and fault.claim.is_theorem:
         return f"It should say that {restatement(repair)}."
@@ -93,9 +93,15 @@ def restatement(repair: Repair) -> str:
     new_names = len(repair.restated) > 1 or repair.candidate.definitions or repair.candidate.jacobians
     if not claim.given:
         return f"{said}, with no further hypothesis" if repair.claim.given else said
+    if _hypotheses(claim) == _hypotheses(repair.claim):
+        return f"{said} under the same conditions"
     if new_names or not _is_brief([each.tree for each in claim.given]):
         return f"{said} under the conditions {'there' if 'in the details' in said else 'given in the details'}"
     return f"{said} {'if and only if' if is_equivalence(claim) else 'if'} {listed(hypotheses(claim.given))}"
+
+
+def _hypotheses(claim: Claim) -> tuple[list[t.Relation], bool]:
+    return [each.tree for each in claim.given], is_equivalence(claim)
 
 
 def other_formulas(claim: Claim) -> dict[str, list[t.Node]]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from verifier.findings import Standing, Theorem, Weight
 from verifier.findings.assessment import Question
-from verifier.findings.reading import UNREVIEWED
+from verifier.findings.reading import UNREVIEWED, Reading
 from verifier.findings.wording import COMPARE
 from verifier.paper.wording import capitalised, listed, statement
 from verifier.report.dossier import Dossier
@@ -44,6 +44,7 @@ class TheoremLine:
 
 @dataclass(frozen=True)
 class Review:
+    coverage: str  # how much of a manuscript was checked, or confirmed as quoted
     cautions: Sequence[str]  # what a reader must know before any verdict
     overview: str
     theorems: Sequence[TheoremLine]
@@ -54,16 +55,16 @@ class Review:
 
 
 def review_of(dossier: Dossier) -> Review:
-    cautions, overview = list(_cautions(dossier)), " ".join(_overview(dossier))
+    coverage, cautions, overview = _coverage(dossier.reading), list(_cautions(dossier)), " ".join(_overview(dossier))
     every = dossier.assessment.theorems
     theorems = [_line(theorem) for theorem in _leading(every)]
     omitted = _omitted([theorem for theorem in every if not any(line.theorem is theorem for line in theorems)])
     questions = _questions(dossier.assessment.questions)
-    room = _LINES - sum(_lines(text) for text in (*cautions, overview, omitted, *questions))
+    room = _LINES - sum(_lines(text) for text in (coverage, *cautions, overview, omitted, *questions))
     room -= sum(_lines(line.text, _LETTERS_IN_TABLE) for line in theorems)
     points = _fitted(points_of(dossier), room)
     major, minor = [each for each in points if each.is_major], [each for each in points if not each.is_major]
-    return Review(cautions, overview, theorems, omitted, major, minor, questions)
+    return Review(coverage, cautions, overview, theorems, omitted, major, minor, questions)
 
 
 def _lines(text: str, letters: int = _LETTERS) -> float:
@@ -93,13 +94,15 @@ def _by_place(points: Sequence[Point]) -> Point:
     return replace(points[0], place="", sentences=(sentence,), findings=findings)
 
 
+def _coverage(reading: Reading) -> str:
+    if reading.summary or not reading.quotes:
+        return " ".join(reading.summary.split())
+    same = sum(quotation.status == "same" for quotation in reading.quotes.values())
+    return f"Confirmed as quoted from the manuscript: {same} of {counted(len(reading.quotes), 'claim')}."
+
+
 def _cautions(dossier: Dossier) -> Iterator[str]:
     reading, assessment = dossier.reading, dossier.assessment
-    if reading.summary:
-        yield " ".join(reading.summary.split())
-    elif reading.quotes:
-        same = sum(quotation.status == "same" for quotation in reading.quotes.values())
-        yield f"Of {counted(len(reading.quotes), 'claim')}, {same} were confirmed as quoted from the manuscript."
     if reading.drafted:
         yield UNREVIEWED
     if reading.model_differs:
@@ -178,8 +181,6 @@ def _line(theorem: Theorem) -> TheoremLine:
     standing = "unproved here" if theorem.standing is Standing.UNPROVED else theorem.standing.value
     if theorem.in_part:
         standing = "false in part" if theorem.standing is Standing.FALSE else "proved in part"
-    if theorem.doubted:
-        standing += "?"
     said = statement(theorem.subject)
     if theorem.assumptions:
         said += f", assuming {listed(theorem.assumptions)}"

@@ -86,7 +86,8 @@ class _Writer:
     def _body(self, finding: Finding) -> Iterator[d.Block]:
         fault, claim = finding.fault, finding.claim
         repair = self.dossier.repairs.get(claim.id)
-        source = d.Styled(("Claim ", d.Styled(clipped(claim.id, 80), "code"), f", line {claim.place.line}."), "muted")
+        line = "" if self.dossier.reading.drafted else f", line {claim.place.line}"  # a draft's note gives its place
+        source = d.Styled(("Claim ", d.Styled(clipped(claim.id, 80), "code"), f"{line}."), "muted")
         yield d.Paragraph([*((d.prose(sentence), " ") for sentence in self._setting(claim)), source], small=True)
         if fault.doubt:
             yield d.Paragraph((d.Styled(f"Please {COMPARE}. ", "italic"), self.noted(fault.doubt)), small=True)

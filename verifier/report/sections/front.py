@@ -25,6 +25,8 @@ _TONES: dict[Standing, d.Tone] = {
 
 
 def first_pages(dossier: Dossier, review: Review) -> Iterator[d.Block]:
+    if review.coverage:
+        yield d.Paragraph(d.prose(review.coverage))
     for caution in review.cautions:
         yield d.Paragraph(d.Styled(d.prose(caution), "warn"))
     counts = verdict_counts(dossier)
@@ -48,7 +50,9 @@ def first_pages(dossier: Dossier, review: Review) -> Iterator[d.Block]:
 
 def _row(line: TheoremLine, points: Sequence[Point]) -> tuple[d.Text, ...]:
     theorem = line.theorem
-    badge = d.Badge(line.standing, "muted" if theorem.doubted else _TONES[theorem.standing])
+    badge = d.Badge(line.standing, _TONES[theorem.standing])
+    if theorem.doubted:
+        badge = d.Badge(f"{line.standing}?", "muted")
     faults = theorem.faults or theorem.gaps
     numbers = []
     for number, point in enumerate(points, 1):
