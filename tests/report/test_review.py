@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 import pytest
+import sympy
 
 import verifier
 from report_samples import both_engines, paper_of, result_of, text_of
@@ -54,7 +55,8 @@ def test_a_thin_failure_needs_a_condition_and_a_wide_one_is_false(folders):
     major, minor = (folders[0].directory / "review.md").read_text().split("## Major points")[1].split("## Minor points")
     assert "Theorem 2 (false result)" in major
     assert "Theorem 1 (missing condition)" in minor
-    assert re.search(r"With (c - d ≠ 0|d - c ≠ 0|c ≠ d|d ≠ c) added, it is proved", minor)
+    left, right = re.search("With (.*) ≠ (.*) added, it is proved", minor.replace("·", "*")).groups()
+    assert sympy.solve(sympy.sympify(left) - sympy.sympify(right), "c") == [sympy.Symbol("d")]
     results = (folders[0].directory / "results.json").read_text()
     assert re.findall('"weight": "(.*)"', results) == ["missing condition", "false result"]
     assert verifier.check(verifier.load(folders[0].directory / "corrected.yaml"), jobs=1)["nearly"].verdict == "proved"
