@@ -46,7 +46,7 @@ def test_seir_bifurcates_forward_where_r0_is_one():
     (claim,) = claims(paper, "bifurcation")
     assert (claim.is_, claim.given) == ("transcritical", ())
     assert value(paper, "R0", **SEIR | {claim.parameter: value(paper, claim.value.tree, **SEIR)}) == 1
-    assert any("forward" in paper.claim(step).note for step in claim.uses)
+    assert claim.direction == "forward"
 
 
 @pytest.mark.parametrize(("capacity", "stable"), [(F(29, 10), True), (F(31, 10), False)])
@@ -183,10 +183,13 @@ def test_a_harvest_can_be_borne_up_to_a_quarter(h, exists):
     assert applies(paper, claim, h=h) is exists
 
 
-def test_a_closed_network_has_a_conserved_total():
+def test_a_closed_network_is_reduced_by_its_total():
+    """A + 2B is kept. With A = N − 2B and a = b = 1, B = (N − 2B)², so N = 3 gives B = 1."""
     paper = loads(analyse(loads(model("A: 2*b*B - 2*a*A^2; B: a*A^2 - b*B", "a, b")), in_process, 1, ()))
-    (claim,) = claims(paper, "bounded")
-    assert value(paper, claim.function.tree, A=1, B=10) == 21
+    assert paper.model.variables == ("B",)
+    assert value(paper, "A", B=1, N=3) == 1
+    assert "`A + 2*B = N`" in remarks(paper)[0]
+    assert any(claim.is_ == "stable" for claim in claims(paper, "stability"))
 
 
 def test_impossible_assumptions_are_named():

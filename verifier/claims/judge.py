@@ -11,6 +11,7 @@ from verifier.claims.kind import kind_of
 from verifier.claims.review import reviewed
 from verifier.claims.scope import Scope
 from verifier.errors import CheckerFailure, Unsupported
+from verifier.kernel.proof import abridged
 from verifier.paper import Claim, Paper
 from verifier.results import Check, ClaimResult, Verdict
 
@@ -24,7 +25,8 @@ def stream_checks(paper: Paper, claim: Claim, effort: int = 1) -> Iterator[Check
         kind, scope = kind_of(claim), Scope(paper, claim, effort)
         for check in reviewed(kind, scope):
             notes = tuple(dict.fromkeys((*check.notes, *scope.notes)))
-            yield kind.as_reported(with_hints(scope, replace(check, notes=notes)))
+            proof = abridged(check.proof) if check.proof else None
+            yield kind.as_reported(with_hints(scope, replace(check, notes=notes, proof=proof)))
     except TooLarge:
         reason = "Not decided: the formulas are too large to expand."
         yield Check(claim.kind, Verdict.UNDECIDED, "out of budget", reason=reason)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -53,4 +55,15 @@ def _analysis(file: str, infected: tuple[str, ...], effort: int, jobs: int | Non
 
     from verifier.derive import derive as analyse
 
-    return analyse(paper, effort=effort, infected=names, jobs=jobs, cache=cache)
+    with _status() as progress:
+        return analyse(paper, effort=effort, infected=names, jobs=jobs, cache=cache, progress=progress)
+
+
+@contextmanager
+def _status() -> Iterator[Callable[[str], None]]:
+    """A function to call with the step in hand. It draws on a terminal only."""
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("Deriving") as status:
+        yield lambda step: status.update(Text(f"Deriving: {step}"))

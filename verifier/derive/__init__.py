@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -12,12 +12,20 @@ __all__ = ["derive"]
 
 
 def derive(
-    paper: Paper, *, effort: int = 1, infected: Sequence[str] = (), jobs: int | None = None, cache: bool = True
+    paper: Paper,
+    *,
+    effort: int = 1,
+    infected: Sequence[str] = (),
+    jobs: int | None = None,
+    cache: bool = True,
+    progress: Callable[[str], None] | None = None,
 ) -> str:
     """The text of a claims file, from the paper's model and data alone.
 
-    With `infected` variables it includes the basic reproduction number. The other options are those of `check`.
+    With `infected` variables it includes the basic reproduction number. `progress` is told each step.
+    The other options are those of `check`.
     """
+    from verifier.derive.analysis import silently
     from verifier.derive.outline import analyse
     from verifier.formula.spelling import unknown
     from verifier.run.batch import Checker
@@ -25,4 +33,4 @@ def derive(
     for name in (name for name in infected if name not in paper.model.variables):
         raise ValueError(unknown("state variable", name, paper.model.variables))
     with Checker(effort=effort, jobs=jobs, cache=cache) as checker:
-        return analyse(paper, lambda draft, claims: checker.check([(draft, claims)])[0].claims, effort, infected)
+        return analyse(paper, checker.judge, effort, infected, progress or silently)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import chain, count
@@ -23,11 +23,16 @@ from verifier.paper.writer import Sheet
 from verifier.results import ClaimResult, Verdict
 
 Judge: TypeAlias = Callable[[Paper, Sequence[Claim]], Sequence[ClaimResult]]
+Progress: TypeAlias = Callable[[str], None]  # is told what is being worked on
 Option: TypeAlias = Sequence[Entry]
 
 _LOG = logging.getLogger("verifier.derive")
 _LONGEST_UNLABELLED = 9
 _BRACKETS = ("D", "Phi", "Psi", "Omega")
+
+
+def silently(_: str) -> None:
+    pass
 
 
 @dataclass
@@ -52,8 +57,8 @@ class Proposal:
 
 
 class Analysis:
-    def __init__(self, sheet: Sheet, judge: Judge, effort: int) -> None:
-        self.sheet, self.effort, self._judge = sheet, effort, judge
+    def __init__(self, sheet: Sheet, judge: Judge, effort: int, progress: Progress = silently) -> None:
+        self.sheet, self.effort, self._judge, self._progress = sheet, effort, judge, progress
         self.proposals: list[Proposal] = []
         self.missing: list[str] = []
         self.remarks: list[str] = []
@@ -92,6 +97,7 @@ class Analysis:
             ids = {entry["id"] for entry in chain(*trials)}
             paper = load_sheet(self._with([*(entry for entry in self.kept if entry["id"] not in ids), *chain(*trials)]))
             claims = [paper.claim(entry["id"]) for entry in chain(*trials)]
+            self._progress(f"checking {len(claims)} claims, with {len(self.kept)} proved so far")
             results = {result.id: result for result in self._judge(paper, claims)}
             for proposal, option in waiting:
                 self._record(proposal, option, [results[entry["id"]] for entry in option])
@@ -109,10 +115,11 @@ class Analysis:
             self.missing.append(f"a proof of {proposal.what}; the claim is only supported")
         else:
             proposal.verdict = proposal.tried[0][1] if proposal.tried else Verdict.UNDECIDED
-            false = proposal.topic is Topic.BOUNDS and Verdict.REFUTED in [
-                verdict for _, verdict in proposal.tried[-1:]
-            ]
-            self.missing += [proposal.what + ", which fails for some parameters" * false] if proposal.what else []
+            was_refuted = bool(proposal.tried) and proposal.tried[-1][1] is Verdict.REFUTED
+            if proposal.what and proposal.topic is Topic.BOUNDS and was_refuted:
+                self.missing.append(f"{proposal.what}, which fails for some parameters")
+            elif proposal.what:
+                self.missing.append(proposal.what)
         return ()
 
     def _record(self, proposal: Proposal, option: Option, results: Sequence[ClaimResult]) -> None:
@@ -131,6 +138,7 @@ class Analysis:
     @contextmanager
     def attempt(self, what: str) -> Iterator[None]:
         """A step that outgrows its budget is listed, and the others go on."""
+        self._progress(what.replace("`", ""))
         try:
             yield
         except (TooLarge, MemoryError, RecursionError):
@@ -141,6 +149,18 @@ class Analysis:
             self.missing.append(f"{what}, as {error}")
         except CheckerFailure as error:
             self.missing.append(f"{what}. The checker failed: {error}")
+
+    def withdraw(self, name: str, but: Proposal) -> None:
+        """Drops the other claims with this id, and what was proposed with them."""
+        for proposal in self.proposals:
+            if proposal is not but and any(entry["id"] == name for entry in proposal.kept):
+                proposal.kept = ()
+
+    def spelled_out(self, term: t.Term, keep: Collection[str] = ()) -> t.Term:
+        """The term with the abbreviations written out, but for those to `keep`."""
+        definitions = self.sheet.definitions
+        names = [name for name in t.names(term) if name in definitions and name not in keep]
+        return t.substitute(term, {name: self.spelled_out(definitions[name], keep) for name in names})
 
     def taken(self) -> set[str]:
         return self.sheet.names() | self._reserved

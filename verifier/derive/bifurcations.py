@@ -42,10 +42,8 @@ _HOPF = (
     "This polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
     "axis there, and `{}` passes through zero at a non-zero speed as a parameter moves, there is a Hopf bifurcation."
 )
-_DIRECTIONS = {
-    -1: "So the bifurcation is forward: the new equilibrium is in the orthant where this eigenvalue is positive.",
-    1: "So the bifurcation is backward: the new equilibrium is in the orthant where this eigenvalue is negative.",
-}
+_DIRECTIONS = {-1: "forward", 1: "backward"}  # by the sign of w·D²F(v, v)
+_CRITICALITIES = ("supercritical", "subcritical")
 _FOLD = "So an eigenvalue is zero where `{}`, which is necessary for two equilibria of the type `{}` to meet in a fold."
 _LARGEST_FOLD = 4  # the size of the block, at effort 1, up to which non-degeneracy is derived
 
@@ -146,18 +144,32 @@ class Bifurcations:
         quantities: dict[str, Any] = {"wF": t.ZERO, "wDFv": speed, "wD2F": self._named(curvature)}
         steps.append(site.claim(f"{name}-quantities", "sotomayor", **fields, right=v, left=w, **quantities))
         given: list[t.Relation] = [] if self._sign(speed, there) else [speed.differs(0)]
-        if sign := self._sign(curvature, there):
-            direction = quantities["wD2F"] > 0 if sign > 0 else quantities["wD2F"] < 0
-            note = _DIRECTIONS[sign] if self._enters(test.block, v, w) else ""
-            steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=direction, note=note))
-        elif curvature != t.ZERO:
-            given.append(quantities["wD2F"].differs(0))
-        kind = "pitchfork" if curvature == t.ZERO else "transcritical"
+        uses, enters = [step["id"] for step in steps], self._enters(test.block, v, w)
+        quadratic = quantities["wD2F"]
+        theorems: list[Option] = []
+
+        def theorem(word: str, *conditions: t.Relation, **more: str) -> Entry:
+            return site.claim(
+                self._id(word, test.block), "bifurcation", given=[*given, *conditions], **fields, **more, uses=uses
+            )
+
         if curvature == t.ZERO:
-            name = self._id(kind, test.block)
-        theorem = site.claim(name, "bifurcation", given=given, **fields, is_=kind, uses=[step["id"] for step in steps])
+            theorems += [[theorem("pitchfork", is_="pitchfork", direction=each)] for each in _CRITICALITIES]
+            theorems.append([theorem("pitchfork", is_="pitchfork")])
+        elif sign := self._sign(curvature, there):
+            signed = quadratic > 0 if sign > 0 else quadratic < 0
+            steps.append(site.claim(f"{name}-direction", "relation", given=[critical], holds=signed))
+            uses.append(steps[-1]["id"])
+            if enters:
+                theorems.append([theorem("transcritical", is_="transcritical", direction=_DIRECTIONS[sign])])
+            theorems.append([theorem("transcritical", is_="transcritical")])
+        else:
+            if enters:
+                sides = zip(_DIRECTIONS.values(), (quadratic < 0, quadratic > 0), strict=True)
+                theorems.append([theorem(word, side, is_="transcritical", direction=word) for word, side in sides])
+            theorems.append([theorem("transcritical", quadratic.differs(0), is_="transcritical")])
         what = f"the type of the bifurcation at `{site.name}` in {self._members(test.block)}"
-        self.analysis.propose(Topic.BIFURCATIONS, what, [*steps, theorem])
+        self.analysis.propose(Topic.BIFURCATIONS, what, *([*steps, *each] for each in theorems))
 
     def _enters(self, block: Block, v: Vector, w: Vector) -> bool:
         """Whether the new branch lies in the orthant on one side, and w·v > 0, so that w·D²F(v, v) tells which side."""

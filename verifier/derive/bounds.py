@@ -11,7 +11,6 @@ from verifier.algebra.polynomials import TooLarge, by_monomials
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.algebra.writing import signed_sum, size
 from verifier.derive.analysis import Analysis, Option
-from verifier.derive.conservation import conserved
 from verifier.derive.topics import Topic
 from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
@@ -32,7 +31,7 @@ def propose(analysis: Analysis) -> None:
     if analysis.sheet.paper.model.domain == "orthant":
         analysis.propose(Topic.BOUNDS, "the invariance of the orthant", {"id": "positivity", "kind": "positivity"})
         with suppress(TooLarge, NowhereDefined, Unsupported):
-            options += list(conserved(analysis)) or _Sum(analysis).options()
+            options += _Sum(analysis).options()
     else:
         with suppress(TooLarge, NowhereDefined):
             options += trapping(analysis)
@@ -77,7 +76,7 @@ class _Sum:
                 )
 
     def _holds(self, value: Ratio, operator: t.Operator) -> bool:
-        return implied(self.context, t.Compare(self.algebra.write(value), operator, t.ZERO))
+        return implied(self.context, t.Compare(self.algebra.write(value), operator, t.ZERO)) is not None
 
     def _total(self, row: Mapping[str, Ratio]) -> Ratio:
         return sum((self.weights[x] * c for x, c in row.items()), self.algebra.field.number(0))

@@ -140,15 +140,17 @@ def _positive_root(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
         return
     (p, q, r), short = site.coefficients, site.algebra.short
     a, b, c = (site.undetermined(site.algebra(each), site.general) for each in site.kind.branch.polynomial)
-    if a == 1 and b != 1 and c != -1 and t.ZERO not in (q, r):
-        two = t.every([*([] if b == -1 else [balanced(q, "<")]), short(q**2) >= short(4 * p * r)])
-        condition = t.every([*fixed, two if c == 1 else site.inequality(-c) | two])
+    if a.is_one() and not b.is_one() and not (-c).is_one() and t.ZERO not in (q, r):
+        two: t.Relation = short(q**2) >= short(4 * p * r)
+        if not (-b).is_one():
+            two = balanced(q, "<") & two
+        condition = t.every([*fixed, two if c.is_one() else site.inequality(-c) | two])
         yield [site.claim("exists", "existence", given=[site.analysis.label(condition)], iff=True)]
 
 
 def _in_coordinates(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     relations = _on_roots(site)
-    if set(relations) >= {t.Name(x) > 0 for x in site.unknowns}:  # which would only repeat the definition
+    if set(relations) <= {t.Name(x) > 0 for x in site.unknowns}:  # which would only repeat the definition
         return
     given = [site.analysis.label(t.every([*fixed, *relations]))]
     yield [site.claim("exists", "existence", given=given, iff=True)]

@@ -59,8 +59,10 @@ def _steps_first(entries: list[Entry]) -> list[Entry]:
 
 
 def _place(entry: Entry, points: Sequence[str]) -> int:
-    """The equilibria in their order, after the general Jacobian and Dulac's criterion, and before their count."""
-    return points.index(entry["at"]) if "at" in entry else len(points) if entry["kind"] == "equilibrium_count" else -1
+    """The equilibria in their order, after the formulas that hold in general, and before the theorems that do."""
+    if "at" in entry:
+        return points.index(entry["at"])
+    return len(points) if KINDS[entry["kind"]].is_theorem else -1
 
 
 def _prune(sheet: Sheet, serial: set[str]) -> None:

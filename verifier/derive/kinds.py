@@ -14,7 +14,6 @@ from verifier.algebra.ratios import NowhereDefined
 from verifier.algebra.writing import size
 from verifier.derive.analysis import Analysis
 from verifier.derive.solving import Branch, Solver
-from verifier.derive.supports import supports
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context
@@ -24,6 +23,7 @@ from verifier.paper import Equilibrium, Paper
 from verifier.paper.wording import listed
 from verifier.prover.proving import evidently_impossible, is_impossible, sample
 from verifier.theory.equilibria.faces import Face
+from verifier.theory.equilibria.supports import possible_supports
 from verifier.theory.probe import scope_at
 
 _FACE_BUDGET = 1600  # faces times the square of the number of variables, at effort 1
@@ -93,7 +93,7 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
     paper = analysis.paper
     system, context = System.of(paper), scope_at(paper, None, analysis.effort).context()
     orthant = paper.model.domain == "orthant"
-    faces = supports(system, algebra) if orthant else [system.variables]
+    faces = possible_supports(system, paper.model.parameters) if orthant else [system.variables]
     if len(faces) > (most := analysis.effort * max(8, _FACE_BUDGET // len(system.variables) ** 2)):
         analysis.missing.append(f"the equilibria on {len(faces) - most} of the {len(faces)} faces that may hold one")
         faces = [*faces[: most - 1], faces[-1]]
@@ -159,7 +159,9 @@ def _off(found: _Found) -> Iterator[t.Relation]:
 
 
 def _is_empty(context: Context) -> bool:
-    return evidently_impossible(context) or (not sample(context, 1, thorough=False) and is_impossible(context))
+    if evidently_impossible(context):
+        return True
+    return not sample(context, 1, thorough=False) and is_impossible(context) is not None
 
 
 def _explicit(branch: Branch, present: Sequence[str], algebra: Algebra) -> dict[str, t.Term] | None:

@@ -8,11 +8,13 @@ from dataclasses import replace
 from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.writing import size
 from verifier.derive import bounds, existence, linear, threshold
-from verifier.derive.analysis import Analysis, Judge
+from verifier.derive.analysis import Analysis, Judge, Progress, silently
 from verifier.derive.attraction import Attraction
 from verifier.derive.bifurcations import Bifurcations
+from verifier.derive.epidemic import Epidemic
 from verifier.derive.finishing import finished
 from verifier.derive.kinds import Kind, declare
+from verifier.derive.preparation import prepared
 from verifier.derive.site import Site
 from verifier.derive.stability import Criterion
 from verifier.derive.topics import Topic
@@ -28,15 +30,20 @@ _LONGEST_COUNTED = 160
 _ENTRIES_STUDIED = 320  # of all the Jacobians at equilibria, at effort 1
 
 
-def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) -> str:
-    analysis = Analysis(bare(paper), judge, effort)
+def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str], progress: Progress = silently) -> str:
+    paper, remarks = prepared(paper)
+    infected = [x for x in infected if x in paper.model.variables]
+    analysis = Analysis(bare(paper), judge, effort, progress)
+    analysis.remarks += remarks
     if impossible := impossibility(scope_at(analysis.paper, None, effort).context()):
         analysis.missing.append(f"anything, as no parameters meet the assumptions. {impossible.reason.rstrip('.')}")
         return finished(analysis).text()
     with analysis.attempt("a bounding function"):
         bounds.propose(analysis)
-    sites = _equilibria(analysis, declare(analysis, paper), infected)
-    criteria = _stability(analysis, sites, paper)
+    kinds = declare(analysis, paper)
+    epidemic = _epidemic(analysis, kinds, infected)
+    sites = _equilibria(analysis, kinds, epidemic)
+    criteria = _stability(analysis, [] if epidemic and epidemic.is_large else sites, paper)
     attractions = [Attraction(criterion) for criterion in criteria]
     for criterion, attraction in zip(criteria, attractions, strict=True):
         name = criterion.site.name
@@ -51,6 +58,9 @@ def analyse(paper: Paper, judge: Judge, effort: int, infected: Sequence[str]) ->
 
         numerics.propose(analysis)
     analysis.settle()
+    if epidemic:
+        epidemic.propose(sites)
+        epidemic.settle()
     for attraction in attractions:
         attraction.lemma()
     analysis.settle()
@@ -70,16 +80,28 @@ def bare(paper: Paper) -> Sheet:
     return sheet
 
 
-def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[str]) -> list[Site]:
+def _epidemic(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[str]) -> Epidemic | None:
+    """Proposes the reproduction numbers. With one equilibrium that is free of infection, the theorems follow them."""
     paper = analysis.paper
-    sites = [Site(analysis, paper, kind) for kind in kinds]
-    free = [site for site in sites if infected and set(infected) <= set(site.kind.absent)]
+    free = [Site(analysis, paper, kind) for kind in kinds if set(infected) <= set(kind.absent)]
     free = [site for site in free if site.kind.present] or free
-    if infected and not free:
+    if free and not infected:
+        free = free[:1]
+        infected = threshold.invaders(free[0])
+    if not infected:
+        return None
+    if not free:
         analysis.missing.append("the reproduction number, as no equilibrium is free of infection")
+    strains = []
     for site in free:
         with analysis.attempt(f"the reproduction number at `{site.name}`"):
-            threshold.reproduction_number(site, infected)
+            strains = threshold.strains(site, infected)
+    if len(free) != 1 or not strains:
+        return None
+    return Epidemic(analysis, Site(analysis, analysis.paper, free[0].kind), strains)
+
+
+def _equilibria(analysis: Analysis, kinds: Sequence[Kind], epidemic: Epidemic | None) -> list[Site]:
     paper = analysis.paper
     sites = [Site(analysis, paper, kind) for kind in kinds]
     if costly := [site for site in sites if _is_costly(site)]:
@@ -87,6 +109,8 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], infected: Sequence[st
         analysis.missing.append(f"the analysis of {names}, as the equations are many and not algebraic")
     sites = [site for site in sites if site not in costly]
     for site in sites:
+        if epidemic and epidemic.by_force(site):
+            continue
         with analysis.attempt(f"the coordinates of `{site.name}`"):
             existence.coordinates(site)
         with analysis.attempt(f"the conditions for `{site.name}` to exist"):

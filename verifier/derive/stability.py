@@ -102,7 +102,7 @@ class Criterion:
             for name in (linear.named[i][j] for i in block.rows for j in block.rows):
                 if isinstance(name, t.Name) and name.name in linear.meanings:
                     core = site.undetermined(site.algebra(linear.meanings[name.name]))
-                    signs += [name > 0 if core == 1 else name < 0] if core.is_constant() else []
+                    signs += [name > 0 if core.is_one() else name < 0] if core.is_constant() else []
         shown = [c for block in linear.blocks if block.names for c in linear.coefficients(block)]
         identities = [x.quantity.equals(x.formula) for x in large if x.formula is not None and x.formula not in shown]
         written = analysis.abbreviated([each.right for each in identities])

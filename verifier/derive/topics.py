@@ -18,6 +18,7 @@ class Topic(StrEnum):
     STABILITY = "Stability"
     GLOBAL = "Attraction"
     BIFURCATIONS = "Bifurcations"
+    SENSITIVITY = "Sensitivity"
     NUMBERS = "Dynamics"
 
 
@@ -27,6 +28,7 @@ _KINDS = {
     Topic.STABILITY: ("jacobian", "eigenvalues", "charpoly", "stability"),
     Topic.GLOBAL: ("lyapunov", "dulac", "global_stability", "persistence"),
     Topic.BIFURCATIONS: ("derivative", "eigenvector", "sotomayor", "bifurcation"),
+    Topic.SENSITIVITY: ("sensitivity",),
     Topic.NUMBERS: ("attractor",),
 }
 

@@ -69,11 +69,18 @@ class Regeneration:
         return (each for each in self._proved("bounded", None) if each.get("limit"))
 
     def existence(self, at: str) -> Iterator[Entry]:
-        """The sharp conditions first."""
+        """Conditions on the parameters come before those on a root of the equations, and then the sharp ones first."""
         if site := self._site(at):
             self._once(("coordinates", at), lambda: existence.coordinates(site))
             self._once(("existence", at), lambda: existence.conditions(site))
-        return iter(sorted(self._proved("existence", at), key=lambda each: not each.get("iff")))
+        theorems = self._proved("existence", at)
+        return iter(sorted(theorems, key=lambda each: (self._is_on_a_root(each), not each.get("iff"))))
+
+    def _is_on_a_root(self, theorem: Entry) -> bool:
+        sheet = self.analysis.sheet
+        given = [sheet.conditions[each.label] if isinstance(each, t.Label) else each for each in theorem["given"]]
+        names = t.names(*(self.analysis.spelled_out(t.Name(name)) for name in t.names(*given)))
+        return not set(names) <= set(self.paper.model.parameters)
 
     def stability(self, at: str) -> Iterator[Entry]:
         if criterion := self._criterion(at):

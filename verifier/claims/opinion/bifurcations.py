@@ -16,6 +16,8 @@ from verifier.numerics import words
 from verifier.numerics.system import Array
 
 _SHIFT = 2e-4  # of the state and of the parameter: small beside their sizes, while its cube is well above rounding
+_SIDES, _CRITICALITIES = ("forward", "backward"), ("supercritical", "subcritical")
+_ALTERNATIVES = {word: words for words in (_SIDES, _CRITICALITIES) for word in words}
 _TURNS = 12  # over which the growth of a small oscillation is measured
 
 
@@ -59,9 +61,9 @@ def _compared(claim: Bifurcation, seen: Seen, where: str) -> Opinion:
         return decided(False, said) if seen.type_ in claim.is_not else Opinion(View.SEEMS_TO_HOLD, said)
     if seen.type_ != claim.is_:
         return decided(False, said)
-    if getattr(claim, "direction", None) and seen.direction is None:
+    if claim.direction and seen.direction not in _ALTERNATIVES[claim.direction]:
         return UNCLEAR
-    if getattr(claim, "direction", None) and seen.direction != getattr(claim, "direction", None):
+    if claim.direction and seen.direction != claim.direction:
         return decided(False, f"{said}, and it is {seen.direction}")
     return Opinion(View.SEEMS_TO_HOLD, said) if seen.degenerate else decided(True, said)
 

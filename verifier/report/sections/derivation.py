@@ -14,6 +14,7 @@ from verifier.paper.result import PaperResult
 from verifier.paper.wording import capitalised
 from verifier.report import document as d
 from verifier.report.sections import front, ledger, setting
+from verifier.report.sections.derivation_names import Names
 from verifier.report.sections.derivation_steps import Steps
 from verifier.report.words import counted
 from verifier.results import Verdict
@@ -24,8 +25,10 @@ _TITLES = {
     Topic.STABILITY: "Local stability",
     Topic.GLOBAL: "Global stability",
     Topic.BIFURCATIONS: "Local bifurcations",
+    Topic.SENSITIVITY: "Sensitivity",
     Topic.NUMBERS: "Attractors at the data",
 }
+_CLOSING_TITLES = {Topic.EQUILIBRIA: "The number of equilibria", Topic.GLOBAL: "Persistence"}
 _KEY = (
     "In a bifurcation diagram the upper strip shows the ranges of the table above, and the lower strip the equilibria "
     "that are computed to be stable. A circle marks a cycle and a star marks chaos, and vertical bars span them. "
@@ -59,6 +62,8 @@ def derivation_part(result: PaperResult) -> d.Part:
         topic = topic_of(claim) or topic
         by_topic.setdefault(topic, []).append(claim)
     steps, sections = Steps(paper, verdicts), []
+    if not result.findings:  # the document then opens with the model and its abbreviations
+        steps.of_the_model()
     for topic in (topic for topic in Topic if topic in by_topic):
         blocks = [*_opening(paper, topic), *_blocks(steps, topic, by_topic[topic])]
         sections.append(d.Section(_TITLES[topic], blocks))
@@ -78,9 +83,8 @@ def _blocks(steps: Steps, topic: Topic, claims: Sequence[Claim]) -> Iterator[d.B
     for number, (at, group) in enumerate(groups):
         if at:
             yield d.Section(steps.point(at), list(steps.blocks(group)))
-        elif number and topic in (Topic.EQUILIBRIA, Topic.GLOBAL):
-            title = "The number of equilibria" if topic is Topic.EQUILIBRIA else "Closed orbits"
-            yield d.Section(title, list(steps.blocks(group)))
+        elif number and topic in _CLOSING_TITLES:
+            yield d.Section(_CLOSING_TITLES[topic], list(steps.blocks(group)))
         else:
             yield from steps.blocks(group)
 
@@ -96,8 +100,10 @@ def analysis_document(result: PaperResult, parts: Sequence[d.Part], byline: d.Te
     """For a derived file with no finding, which needs no referee's front page."""
     paper = result.paper
     bare = replace(paper, about=replace(paper.about, note=""), equilibria={}, entries={})
+    model, count = setting.model_section(bare), len(paper.model.equations)
+    abbreviations = Names(paper).of_the_model()
     sections = [
-        setting.model_section(bare),
+        replace(model, blocks=[*model.blocks[:count], *abbreviations, *model.blocks[count:]]),
         *(each for part in parts for section in part.sections for each in _unrefereed(section)),
         *missing_section(paper),
         replace(ledger.claims_section(result, ()), title="How each claim was checked"),

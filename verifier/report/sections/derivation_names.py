@@ -32,6 +32,11 @@ class Names:
         taken = [*model.variables, *model.parameters, *paper.symbols]
         self._taken = {*taken, *paper.definitions, *(name for e in paper.equilibria.values() for name in e.unknowns)}
 
+    def of_the_model(self) -> list[d.Block]:
+        """The abbreviations in the equations and assumptions. From now on they count as given."""
+        model = self.paper.model
+        return list(self.where(*(each.tree for each in (*model.equations.values(), *model.assume))))
+
     def letter(self, *wishes: str) -> t.Name:
         """The first that the file does not use."""
         return t.Name(next((each for each in wishes if each not in self._taken), wishes[-1]))

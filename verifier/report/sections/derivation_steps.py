@@ -109,11 +109,28 @@ class Steps(Names):
     def _reproduction_number(self, claim: Any) -> Blocks:
         gains = [(d.Math(f.tree), " for ", d.formula(x)) for x, f in claim.infected.items() if f.tree != t.ZERO]
         infected = series([d.formula(x) for x in claim.infected])
-        yield _said(
-            "Take ", infected, " as infected, with the new infections ", series(gains),
-            f". The spectral radius of the next-generation matrix at `{claim.at}` is",
-        )  # fmt: skip
-        yield from self._named(claim.value.tree)
+        yield _said("Take ", infected, " as infected, with the new infections ", series(gains), ".")
+        yield from self.where(*(f.tree for f in claim.infected.values()), word="Here")
+        printed = {name: rows for name in ("F", "V", "K") if (rows := getattr(claim, name))}
+        if printed:
+            yield _said(f"At `{claim.at}`, the Jacobians of the new infections and of the other transitions give")
+        for name, rows in printed.items():
+            yield d.Matrix([[f.tree for f in row] for row in rows], lead=d.formula(name), names=name)
+        yield from self.where(*(f.tree for rows in printed.values() for row in rows for f in row))
+        if claim.value:
+            yield _said(f"The spectral radius of the next-generation matrix at `{claim.at}` is")
+            yield from self._named(claim.value.tree)
+
+    def _sensitivity(self, claim: Any) -> Blocks:
+        quantity = d.Math(claim.of.tree)
+        if claim.data:
+            yield _said(f"At the data {claim.data}, the indices of ", quantity, " have these values.")
+        else:
+            meaning = " is the relative change in it for a small relative change in that parameter."
+            yield _said("The sensitivity index of ", quantity, " to a parameter", meaning)
+        rows = [(d.formula(parameter), d.Math(index.tree)) for parameter, index in claim.indices.items()]
+        yield d.Table(("Parameter", "Index"), rows, widths=(1, 5))
+        yield from self.where(claim.of.tree, *(index.tree for index in claim.indices.values()), word="Here")
 
     def _named(self, tree: t.Term) -> Blocks:
         """A formula, or a name with its meaning."""

@@ -56,7 +56,7 @@ def theorem(names: Names, claim: Any) -> d.Text:
             opening = ("Suppose that ", point, " exists. Every") if _is_conditional(names, claim) else "Every"
             return opening, f" solution from {space} converges to ", point, condition
         case "bifurcation" if claim.is_:
-            kind = claim.is_.replace("hopf", "Hopf")
+            kind = " ".join(filter(None, (claim.direction, claim.is_.replace("hopf", "Hopf"))))
             where = (" passes through ", d.Math(claim.value.tree)) if claim.value else " varies"
             provided = (
                 (", provided that " if claim.value else ", at each point where ", given, holds) if claim.given else ""
