@@ -9,6 +9,8 @@ from verifier.cli.common import Commands
 from verifier.cli.derive import derive
 from verifier.cli.draft import draft
 from verifier.cli.example import example, schema
+from verifier.cli.mcp import mcp
+from verifier.cli.outline import outline
 from verifier.cli.report import report
 
 
@@ -18,5 +20,5 @@ def main() -> None:
     """Referee the mathematics of a paper on an ODE model."""
 
 
-for command in (check, report, draft, derive, example, schema):
+for command in (check, report, draft, outline, derive, example, schema, mcp):
     main.add_command(command)
