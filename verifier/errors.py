@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+_LONGEST_CAUSE = 600  # characters: a cause may quote the input, which can be of any length
+_LONGEST_EXCERPT, _BEFORE_THE_MISTAKE = 110, 60  # characters of a line, so that it fits a wide terminal
+
 
 class VerifierError(Exception):
     """The base of every error raised on purpose."""
@@ -31,12 +34,16 @@ class Problem:
     text: str = ""
 
     def __str__(self) -> str:
-        cause = self.cause if len(self.cause) <= 600 else f"{self.cause[:300]} ... {self.cause[-300:]}"
+        cause = self.cause
+        if len(cause) > _LONGEST_CAUSE:
+            cause = f"{cause[: _LONGEST_CAUSE // 2]} ... {cause[-_LONGEST_CAUSE // 2 :]}"
         head = _visible(f"{self.place}: {cause}")
         if not self.text.strip():
             return head
-        start = max(0, self.place.column - 61)
-        return f"{head}\n    {_visible(self.text[start : start + 110])}\n    {' ' * (self.place.column - 1 - start)}^"
+        start = max(0, self.place.column - 1 - _BEFORE_THE_MISTAKE)
+        excerpt = _visible(self.text[start : start + _LONGEST_EXCERPT])
+        pointer = "^".rjust(self.place.column - start)
+        return f"{head}\n    {excerpt}\n    {pointer}"
 
 
 def _visible(text: str) -> str:

@@ -63,8 +63,9 @@ class ClaimResult:
     @property
     def evidence(self) -> Evidence:
         """One exact finding is enough to refute, but a claim stands exactly only if all its checks do."""
-        exact = [c.evidence is Evidence.EXACT for c in self.checks if c.verdict is self.verdict]
-        return Evidence.EXACT if (any if self.verdict.is_finding else all)(exact) else Evidence.NUMERICAL
+        exact = [check.evidence is Evidence.EXACT for check in self.checks if check.verdict is self.verdict]
+        is_exact = any(exact) if self.verdict.is_finding else all(exact)
+        return Evidence.EXACT if is_exact else Evidence.NUMERICAL
 
     @property
     def failed(self) -> bool:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count
 
 from verifier.algebra.lowering import ANY, OF_OPERATOR, POSITIVE, Signs, domain, is_transcendental, not_both_zero
 from verifier.algebra.shapes import SignRules
@@ -80,6 +81,7 @@ class Translation:
         self.signs = dict(signs)
         self.meanings: dict[str, t.Term] = {}
         self._replacements: dict[t.Node, t.Term | None] = {}
+        self._roots: dict[tuple[t.Term, int], t.Name] = {}  # by radicand and degree
         self._definitions: dict[t.Node, Conjunction] = {}
 
     def __call__(self, relation: t.Relation, truth: bool = True) -> Conjunction:
@@ -138,13 +140,15 @@ class Translation:
         return None
 
     def _new_name(self, sign: Sign, meaning: t.Term) -> t.Name:
-        name = f"_{len(self.signs)}"
+        name = next(name for number in count(len(self.signs)) if (name := f"_{number}") not in self.signs)
         self.signs[name] = sign
         self.meanings[name] = meaning
         return t.Name(name)
 
     def _root(self, node: t.Term, meaning: t.Term, radicand: t.Term, degree: int) -> t.Name:
-        name = self._new_name("nonnegative", meaning)
+        if (radicand, degree) not in self._roots:
+            self._roots[radicand, degree] = self._new_name("nonnegative", meaning)
+        name = self._roots[radicand, degree]
         self._definitions[node] = _holding((name**degree).equals(self._rewritten(radicand)))
         return name
 

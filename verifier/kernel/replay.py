@@ -94,14 +94,11 @@ class Writer:
 
     def text(self) -> str:
         targets = ", ".join(map(identifier, self.symbols))
-        head = ["import sympy as _sp"]
-        head += [
-            f"[{targets}] = _sp.symbols({list(self.symbols)!r}, real=True)",
-            f"_at = {_mapping(self.point)}",
-            _SIGN,
-        ]
-        signed = [f"assert {' and '.join(self.signed)}"] if self.signed else []
-        return "\n".join([*head, *signed, *self.lines])
+        symbols = f"[{targets}] = _sp.symbols({list(self.symbols)!r}, real=True)"
+        lines = ["import sympy as _sp", symbols, f"_at = {_mapping(self.point)}", _SIGN]
+        if self.signed:
+            lines.append(f"assert {' and '.join(self.signed)}")
+        return "\n".join([*lines, *self.lines])
 
     def relation(self, relation: t.Relation) -> str:
         match relation := without_not(relation):
@@ -109,9 +106,10 @@ class Writer:
                 return f"_sign({self.term(left - right)}) in (-1, 1)"
             case t.Compare(left, operator, right):
                 return f"_sign({self.term(left - right)}) {_OPERATORS.get(operator, operator)} 0"
-            case t.And(parts) | t.Or(parts):
-                joint = " and " if isinstance(relation, t.And) else " or "
-                return f"({joint.join(map(self.relation, parts)) or isinstance(relation, t.And)})"
+            case t.And(parts):
+                return f"({' and '.join(map(self.relation, parts)) or True})"
+            case t.Or(parts):
+                return f"({' or '.join(map(self.relation, parts)) or False})"
         raise TypeError(relation)
 
     def term(self, term: t.Term) -> str:
@@ -124,7 +122,8 @@ class Writer:
             self._done[term] = text
         return self._done[term]
 
-    def _tight(self, term: t.Term) -> str:
+    def _operand(self, term: t.Term) -> str:
+        """With brackets, unless it needs none as an operand."""
         text = self.term(term)
         return text if text.isidentifier() or isinstance(term, t.Number | t.Call) else f"({text})"
 
@@ -138,20 +137,22 @@ class Writer:
             case t.Named(_, meaning):
                 return self.term(meaning)
             case t.Neg(operand):
-                return f"-{self._tight(operand)}"
+                return f"-{self._operand(operand)}"
             case t.Sum(parts):
                 return " + ".join(map(self.term, parts)).replace("+ -", "- ")
             case t.Product(parts):
-                return "*".join(map(self._tight, parts))
-            case t.Quotient(left, right) | t.Power(left, right):
-                return f"{self._tight(left)}{'/' if isinstance(term, t.Quotient) else '**'}{self._tight(right)}"
+                return "*".join(map(self._operand, parts))
+            case t.Quotient(numerator, denominator):
+                return f"{self._operand(numerator)}/{self._operand(denominator)}"
+            case t.Power(base, exponent):
+                return f"{self._operand(base)}**{self._operand(exponent)}"
             case t.Call(function, arguments):
                 return f"_sp.{_FUNCTIONS.get(function, function)}({', '.join(map(self.term, arguments))})"
             case t.Derivative(operand, variable):
-                return f"{self._tight(operand)}.diff({self.term(t.Name(variable))})"
+                return f"{self._operand(operand)}.diff({self.term(t.Name(variable))})"
             case t.Substitution(operand, names, values):
                 pairs = (f"{self.term(t.Name(n))}: {self.term(v)}" for n, v in zip(names, values, strict=True))
-                return f"{self._tight(operand)}.xreplace({{{', '.join(pairs)}}})"
+                return f"{self._operand(operand)}.xreplace({{{', '.join(pairs)}}})"
         raise TypeError(term)
 
 
@@ -163,7 +164,10 @@ def _number(value: Real) -> str:
     if isinstance(value, Algebraic) and value.root.polynomial.degree() > _HIGHEST_DEGREE:
         value = enclosed(value)
     expression = sympy.S(value)
+    if expression.is_Integer:
+        return f"_sp.S({expression})"
     if expression.is_Rational:
-        return f"_sp.S({expression.p})" + (f"/{expression.q}" if expression.q != 1 else "")
-    digits = "" if not isinstance(value, Algebraic) and not expression.has(sympy.CRootOf) else ".n(200)"
-    return f"_sp.S({str(expression)!r}){digits}"
+        return f"_sp.S({expression.p})/{expression.q}"
+    if isinstance(value, Algebraic) or expression.has(sympy.CRootOf):  # exact arithmetic on it would be slow
+        return f"_sp.S({str(expression)!r}).n(200)"
+    return f"_sp.S({str(expression)!r})"
