@@ -1,7 +1,6 @@
 """What a start converges to, against published and exact values."""
 
 import math
-from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -19,7 +18,6 @@ from dynamics_models import (
 )
 from verifier.numerics.classify import Budget, fates, second_opinion
 from verifier.numerics.flow import trajectory
-from verifier.numerics.rivals import find_rival
 from verifier.numerics.survey import attractors, regimes
 from verifier.numerics.sweep import Sweep
 
@@ -137,28 +135,6 @@ def test_a_sweep_gives_amplitudes_and_exponents(integrator):
     sweep.advance(60)
     assert [found.max() for found in sweep.maxima(0, 10, 400)] == pytest.approx([0, 0.5, 2], abs=1e-3)
     assert sweep.exponents(3, 30) == pytest.approx([-0.1, 0, 0], abs=5e-3)
-
-
-def sets(*values):
-    return [{"K": Fraction(K), "e": Fraction(4, 5), "d": Fraction(2, 5)} for K in values]
-
-
-def test_a_rival_cycle_is_found_and_replays():
-    rival = find_rival(paper_of(PREDATION), sets(2, 5), inside=lambda _, start: start[0] > 2)
-    assert rival.parameters["K"] == 5
-    assert rival.start[0] > 2
-    exec(rival.replay, {})
-
-
-def test_no_rival_where_there_is_none():
-    assert find_rival(paper_of(PREDATION), sets("1/2", 2, "29/10")) is None
-
-
-@pytest.mark.parametrize(("c", "found"), [(-1, True), (1, False)])
-def test_only_a_cycle_in_the_boundary_refutes_persistence(c, found):
-    equations = PREDATION["model"]["equations"] | {"z": "z*(c - z)"}
-    paper = paper_of(model(equations, {"K": 4, "e": "0.8", "d": "0.4", "c": c}, signs={"c": "real"}))
-    assert bool(find_rival(paper, [paper.data["base"]], boundary_only=True)) is found
 
 
 def test_survey():

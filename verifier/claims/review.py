@@ -79,7 +79,7 @@ def _review_vacuity(claim: Kind, scope: Scope) -> None:
 def _tested(claim: Kind, scope: Scope, checks: list[Check]) -> list[Check]:
     """Open checks, once the claim itself has been tried at numbers."""
     agreeing = []
-    for numbers, opinion in opinions(scope.paper, claim, _sample_points(scope), _OWN_POINTS_IF_OPEN * scope.effort):
+    for numbers, opinion in opinions(scope.paper, claim, _sample_points(scope), _count_if_open(scope)):
         if opinion.view is View.FAILS:
             return _contradicted(claim, scope, checks, numbers, opinion)
         if opinion.view in (View.HOLDS, View.SEEMS_TO_HOLD) and opinion.met:
@@ -112,6 +112,12 @@ def _contradicted(
         else check
         for check in checks
     ]
+
+
+def _count_if_open(scope: Scope) -> int:
+    """Fewer for a large model, where each point costs more."""
+    size = len(scope.paper.model.variables)
+    return scope.effort * max(2, min(_OWN_POINTS_IF_OPEN, 2 * _OWN_POINTS_IF_OPEN // size))
 
 
 def _sample_points(scope: Scope) -> list[Numbers]:

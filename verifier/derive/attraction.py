@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain, compress, islice
 
 from verifier.algebra.writing import size
-from verifier.claims.kinds.dulac import divergence
+from verifier.claims.standalone import lyapunov_certificates
 from verifier.derive.analysis import Option, Proposal
 from verifier.derive.linear import derivatives
 from verifier.derive.site import Site
@@ -16,9 +16,9 @@ from verifier.derive.topics import Topic
 from verifier.formula import terms as t
 from verifier.model.rational_functions import plain, summands
 from verifier.model.vector_field import vanishes
-from verifier.prover.proving import implied
+from verifier.theory.asymptotic.dulac import dulac_multiplier
+from verifier.theory.dynamics import Dynamics
 from verifier.theory.lyapunov.certificate import Certificate
-from verifier.theory.lyapunov.search import candidates
 
 _MOST_TRIED = 2
 _LONGEST_COEFFICIENT = 20
@@ -31,17 +31,16 @@ def dulac(site: Site) -> bool:
     rates = dict(zip(system.variables, system.rates(zeros), strict=True))
     if len(plane) != 2 or system.paper.model.domain == "real" or not all(vanishes(rates[x]) for x in zeros):
         return False
-    x, y = map(t.Name, plane)
-    inside = site.general.declaring(dict.fromkeys(plane, "positive"))
-    for multiplier in (1 / (x * y), 1 / y, 1 / x, t.ONE):
-        if implied(inside, divergence(site.scope, plane, multiplier) < 0):
-            fluxes = {z: [multiplier * part for part in summands(plain(rates[z]), plane)] for z in plane}
-            parts = [site.algebra(slope) for z in plane for slope in derivatives(fluxes[z], z)]
-            claim = {"id": f"{site.name}-dulac", "kind": "dulac", "plane": plane, "multiplier": multiplier}
-            claim |= {"divergence": site.algebra.gathered(parts), "one_sign": True}
-            site.analysis.propose(Topic.GLOBAL, "", claim)
-            return True
-    return False
+    found = dulac_multiplier(Dynamics.of(system, site.general).with_values(zeros))
+    if found is None:
+        return False
+    slopes = []
+    for x in plane:
+        slopes += derivatives([found.function * part for part in summands(plain(rates[x]), plane)], x)
+    claim = {"id": f"{site.name}-dulac", "kind": "dulac", "plane": plane, "multiplier": found.function}
+    claim |= {"divergence": site.algebra.gathered(map(site.algebra, slopes)), "one_sign": True}
+    site.analysis.propose(Topic.GLOBAL, "", claim)
+    return True
 
 
 class Attraction:
@@ -61,7 +60,8 @@ class Attraction:
         planar = coupled and dulac(site) and not site.kind.absent
         if local is None or site.kind.given or site.kind.branch.fixed:
             return
-        found = islice(candidates(site.system.paper, site.name, effort=analysis.effort), _MOST_TRIED * analysis.effort)
+        certificates = lyapunov_certificates(site.system.paper, site.name, effort=analysis.effort)
+        found = islice(certificates, _MOST_TRIED * analysis.effort)
         best = list(islice(found, 1))
         options: Iterator[Option] = map(self._option, chain(best, found))
         what = f"conditions under which `{site.name}` is globally stable"

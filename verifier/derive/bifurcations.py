@@ -18,6 +18,7 @@ from verifier.algebra.matrices import Vector, cofactor, principal
 from verifier.algebra.polynomials import TooLarge, coefficients
 from verifier.algebra.ratios import Ratio
 from verifier.algebra.writing import shortest, signed_sum, size, weight
+from verifier.claims.standalone import scope_at
 from verifier.derive.analysis import Option
 from verifier.derive.linear import Block, derivatives
 from verifier.derive.stability import Criterion, Test
@@ -29,7 +30,7 @@ from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import addends, cleaned
 from verifier.paper.entries import Entry
 from verifier.prover.proving import implied, sample
-from verifier.theory.probe import Probe, scope_at
+from verifier.theory.probe import Probe
 
 _LONGEST_QUANTITY = 700
 _LONGEST_EXPLICIT = 45

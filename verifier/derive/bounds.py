@@ -10,15 +10,16 @@ from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.polynomials import TooLarge, by_monomials
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.algebra.writing import signed_sum, size
+from verifier.claims.standalone import scope_at
 from verifier.derive.analysis import Analysis, Option
 from verifier.derive.topics import Topic
-from verifier.derive.trapping import trapping
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.model.rational_functions import Algebra, plain, summands
 from verifier.model.vector_field import System
 from verifier.prover.proving import implied
-from verifier.theory.probe import scope_at
+from verifier.theory.asymptotic.trapping import trapping_function
+from verifier.theory.dynamics import Dynamics
 
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 
@@ -34,8 +35,20 @@ def propose(analysis: Analysis) -> None:
             options += _Sum(analysis).options()
     else:
         with suppress(TooLarge, NowhereDefined):
-            options += trapping(analysis)
+            options += _trapping(analysis)
     analysis.propose(Topic.BOUNDS, "a bound on the solutions", *options, {"id": "bounded", "kind": "bounded"})
+
+
+def _trapping(analysis: Analysis) -> Iterator[Option]:
+    """In the whole space, a sum of squares whose sublevel sets solutions enter."""
+    paper = analysis.paper
+    system, algebra = System.of(paper), Algebra(paper)
+    squares = trapping_function(Dynamics.of(system, scope_at(paper, None, analysis.effort).context()))
+    if squares is not None:
+        function = analysis.define(squares, "W", "W1")
+        rate = algebra.by_powers(algebra(system.along_solutions(squares)), system.variables)
+        step = {"id": "bounding-function", "kind": "lyapunov", "function": function, "equals": rate}
+        yield [step, {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"]]}]
 
 
 def _is_linear(shape: Shape) -> bool:

@@ -12,6 +12,7 @@ from verifier.algebra.matrices import horner
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.algebra.writing import size
+from verifier.claims.standalone import scope_at
 from verifier.derive.analysis import Analysis
 from verifier.derive.solving import Branch, Solver
 from verifier.formula import terms as t
@@ -24,7 +25,6 @@ from verifier.paper.wording import listed
 from verifier.prover.proving import evidently_impossible, is_impossible, sample
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.equilibria.supports import possible_supports
-from verifier.theory.probe import scope_at
 
 _FACE_BUDGET = 1600  # faces times the square of the number of variables, at effort 1
 _MOST_SIGNS = 8

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from verifier.algebra.lowering import is_transcendental
 from verifier.algebra.writing import size
+from verifier.claims.standalone import scope_at
 from verifier.derive import bounds, existence, linear, threshold
 from verifier.derive.analysis import Analysis, Judge, Progress, silently
 from verifier.derive.attraction import Attraction
@@ -23,7 +24,6 @@ from verifier.paper import Paper
 from verifier.paper.wording import listed
 from verifier.paper.writer import Sheet
 from verifier.prover.proving import impossibility
-from verifier.theory.probe import scope_at
 
 _MOST_TRANSCENDENTAL = 4  # unknowns of an equilibrium whose equations are not rational
 _LONGEST_COUNTED = 160

@@ -12,6 +12,7 @@ from verifier.algebra.lowering import NEGATIVE, POSITIVE
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.algebra.writing import balanced, shortest, weight
+from verifier.claims.standalone import scope_at
 from verifier.derive.analysis import Analysis
 from verifier.derive.kinds import Kind
 from verifier.formula import terms as t
@@ -20,7 +21,7 @@ from verifier.model.rational_functions import Algebra, addends, cleaned, plain
 from verifier.paper import Paper
 from verifier.paper.entries import Entry
 from verifier.prover.proving import implied
-from verifier.theory.probe import Probe, scope_at
+from verifier.theory.probe import Probe
 
 _MOST_TERMS = 120  # of a formula that is still worth rewriting
 

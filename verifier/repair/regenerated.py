@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import count, islice
 
 from verifier.claims.repairs.candidate import Candidate
+from verifier.claims.standalone import lyapunov_certificates
 from verifier.derive import bounds, existence, linear
 from verifier.derive.analysis import Analysis, Judge
 from verifier.derive.bifurcations import Bifurcations
@@ -18,7 +19,6 @@ from verifier.formula import terms as t
 from verifier.paper import Claim, Paper
 from verifier.paper.entries import Entry, mapped, trees
 from verifier.repair.revision import Revision, exported
-from verifier.theory.lyapunov import search as lyapunov
 
 _MOST_FUNCTIONS = 2  # each costs a proof, and the first is nearly always the simplest
 
@@ -139,7 +139,8 @@ class Regeneration:
 
     def by_lyapunov(self, paper: Paper, claim: Claim) -> Iterator[Candidate]:
         effort = self.analysis.effort
-        for certificate in islice(lyapunov.candidates(paper, claim.at or "", effort=effort), _MOST_FUNCTIONS * effort):
+        certificates = lyapunov_certificates(paper, claim.at or "", effort=effort)
+        for certificate in islice(certificates, _MOST_FUNCTIONS * effort):
             taken = self.revision.names() | self.analysis.taken() | set(certificate.weights)
             used = {name.rstrip("0123456789") for name in taken}
             stem = next((each for each in ("c", "w", "p", "kappa", "nu", "chi", "psi", "eta") if each not in used), "w")

@@ -18,6 +18,7 @@ from verifier.claims.opinion.dynamics import Dynamics, is_same
 from verifier.claims.opinion.trial import SILENT, UNCLEAR, Case, Opinion, Trial, View, combined, decided
 from verifier.claims.opinion.values import Truth, Unclear, evaluate
 from verifier.formula import terms as t
+from verifier.formula.rounding import allowance
 from verifier.numerics import words
 from verifier.numerics.system import Array
 from verifier.paper import Condition
@@ -122,15 +123,18 @@ def _attracts_from_inside(model: Dynamics, x: Array) -> bool:
 def bounded(claim: Bounded, trial: Trial) -> Opinion:
     model = trial.model
     trees = [trial.paper.expand(formula.tree) for formula in (claim.function, claim.limit) if formula]
+    limit = claim.limit.tree if claim.limit else t.ZERO
+    if claim.data:
+        limit += allowance(limit)
 
     def stays(case: Case) -> Opinion:
         watched = model.live
         if claim.function:
             watched = [i for i, variable in enumerate(model.variables) if variable in t.names(trees[0])]
-        equilibria = list(model.all_equilibria())
+        equilibria = list(model.all_equilibria()) if claim.limit else []
         if claim.limit and claim.function and set(watched) <= set(model.live):
             for x in equilibria:
-                if case.at(x).truth(trees[0] <= trees[1]) is Truth.FALSE:
+                if case.at(x).truth(trees[0] <= limit) is Truth.FALSE:
                     return decided(False, f"the equilibrium {words.vector(x)} is above the limit")
         return combined(ends(case, start, watched) for start in model.states(_RUNS, equilibria))
 
@@ -142,8 +146,8 @@ def bounded(claim: Bounded, trial: Trial) -> Opinion:
         if len(highs) < 4 or highs[-1] > 1.05 * highs[-2]:
             return Opinion(View.UNCLEAR)
         if claim.limit and claim.function:
-            limit = case.value(trees[1]).number
-            if not all(case.at(x).value(trees[0]).number <= limit + 1e-3 * abs(limit) for x in stretches[-1]):
+            most = case.value(limit).number
+            if not all(case.at(x).value(trees[0]).number <= most + 1e-3 * abs(most) for x in stretches[-1]):
                 return Opinion(View.UNCLEAR)
         return Opinion(View.SEEMS_TO_HOLD, "solutions from several starts stay within bounds")
 
@@ -187,7 +191,7 @@ def invariant(claim: Invariant, trial: Trial) -> Opinion:
                     return decided(False, f"the solution from {words.vector(x, 7)} leaves the region")
         return Opinion(View.SEEMS_TO_HOLD, "solutions from beside the region's edge stay within it")
 
-    if model.mentions_state(trial.given):
+    if model.mentions_state(trial.given) or claim.data:  # at the data, the region's numbers may be rounded
         return UNCLEAR
     return trial.judged(stays, *(trial.paper.expand(each.tree) for each in claim.region))
 

@@ -17,8 +17,9 @@ from verifier.numerics.integrators import Integrator
 from verifier.numerics.system import Array, Face, system_of
 from verifier.paper import Paper
 
-_NEWTON_STARTS, _NEWTON_STEPS = 8, 45  # enough steps to creep up on a double root
-_MOST_FACES = 32
+_NEWTON_STEPS = 40  # enough to creep up on a double root
+_NEWTON_STARTS = 6  # on each face
+_MOST_FACES = 12  # the smallest, where rivals mostly lie, and the interior
 _DOUBLINGS = 14  # of the time for which a solution is followed
 _STEPS = 400  # of the integrator in each of those, beyond which a run is left
 
@@ -154,22 +155,20 @@ class Dynamics:
         if not self.system.orthant:
             yield from self.equilibria(tuple(self.live))
             return
-        faces = [face for size in range(len(self.live) + 1) for face in combinations(self.live[:12], size)]
-        for face in [face for face in faces if self._is_invariant(face)][:_MOST_FACES]:
+        faces = []
+        for size in range(min(len(self.live), 4)):
+            for present in combinations(self.live, size):
+                face = self.system.invariant_face(present, self.p)
+                faces.append(tuple(i for i in face if i in self.live))
+        for face in dict.fromkeys([*list(dict.fromkeys(faces))[: _MOST_FACES - 1], tuple(self.live)]):
             yield from self.equilibria(face)
-
-    def _is_invariant(self, face: Face) -> bool:
-        x = np.zeros(self.system.size)
-        x[list(face)] = np.sqrt(np.array(face) + 2.0) / np.pi
-        rates = self.velocity(x)
-        return not any(rates[i] for i in self.live if i not in face)
 
     def newton(self, guess: Array, face: Face) -> Array | None:
         """In the orthant it works with logarithms and rates per head, so that it stays on the face."""
         x, free, orthant = guess.copy(), list(face), self.system.orthant
-        length = 0.0
+        length, block = 0.0, np.ix_(free, free)
         for _ in range(_NEWTON_STEPS if free else 0):
-            f, matrix = self.velocity(x)[free], self.system.jacobian(x, self.p)[np.ix_(free, free)]
+            f, matrix = self.velocity(x)[free], self.system.jacobian(x, self.p)[block]
             unit = x[free] if orthant else np.full(len(free), max(1.0, np.abs(x).max()))
             matrix = matrix * unit
             if orthant:
@@ -184,7 +183,7 @@ class Dynamics:
             length = float(np.abs(step).max())
             step /= max(1.0, length / 2)
             x[free] = x[free] * np.exp(step) if orthant else x[free] + step * unit
-            if length < 1e-12 or np.abs(x).max() > 1e14 or (orthant and x[free].min() < 1e-14):
+            if length < 1e-12 or np.abs(x).max() > 1e14 or (orthant and x[free].min() < 1e-11):
                 break
         if not orthant:
             x[np.abs(x) < 1e-12] = 0
