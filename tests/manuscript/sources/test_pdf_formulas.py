@@ -10,6 +10,7 @@ from drawn_pdfs import by_index, pdf, renamed, text
 from typeset_formulas import Formulas, are_equal, read_back, run_latex
 from verifier.manuscript.document import Display, formulas_of
 from verifier.manuscript.sources.pdf import read_pdf
+from verifier.manuscript.sources.pdf.publisher_fonts import cambria_math
 
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
@@ -105,6 +106,12 @@ def test_mathtype_draws_font_by_font_and_its_radical_in_strokes():
 def test_cambria_math_is_known_by_its_glyph_indices():
     page = text("C", 11, 250, 500, "<0755 0D4C 07DA 0754>") + text("C", 8, 276.4, 504, "<0B36>")
     assert [formula.latex for formula in formulas(pdf([page], {"C": by_index("CambriaMath")}))] == [r"y=\beta x^{2}"]
+
+
+def test_a_wrong_map_of_cambria_math_is_not_believed():
+    assert cambria_math(1876, "𝑑𝑑") == "𝑥"
+    assert cambria_math(2500, "𝑑𝑑") == ""
+    assert cambria_math(5, "+") == "+"  # a subset with indices of its own
 
 
 def test_a_publishers_font_that_disguises_its_signs_as_letters():

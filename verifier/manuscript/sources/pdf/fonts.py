@@ -12,6 +12,7 @@ from pdfminer.pdffont import PDFFont, PDFType3Font, PDFUnicodeNotDefined
 from pdfminer.pdftypes import PDFStream, dict_value, list_value, resolve1, stream_value
 from pdfminer.psparser import PSLiteral, literal_name
 
+from verifier.formula.spelling import INVISIBLE
 from verifier.manuscript.sources import symbols
 from verifier.manuscript.sources.pdf import glyph_names, publisher_fonts
 from verifier.manuscript.sources.pdf.outlines import FontProgram, Outline, font_program
@@ -87,11 +88,13 @@ class Font:
         text = self._text(code, name)
         advance = self._advance(code)
         outline = self.program.outline(name) or self._outline_by_text(code, text)
-        is_blank = outline is not None and not outline.contours
-        if is_blank or (outline is None and text.isspace()):
+        is_blank = text.isspace() or (bool(text) and text in INVISIBLE and advance == 0)
+        if outline is not None:
+            is_blank = not outline.contours and not text.isalnum()
+        if is_blank:
             return Character("", self.style, advance, (0, 0, advance, 0))
         text, style = _plain(text.strip() or UNKNOWN, self.style)
-        if outline:
+        if outline and outline.contours:
             return Character(text, style, advance, outline.bounds(), outline)
         return Character(text, style, advance, self._bitmap_ink(name) or _usual_ink(text, advance))
 
@@ -134,14 +137,9 @@ class Font:
             return named
         if self.is_bitmap and name == f"a{code}":
             return glyph_names.bitmap_text(code)
-        is_cambria = self.name.replace(" ", "").startswith("CambriaMath") and self.font.is_multibyte()
-        if is_cambria and (mapped in ("", chr(code)) or glyph_names.is_private(mapped)):
-            return glyph_names.CAMBRIA_MATH.get(self._glyph_index(code), "")
-        if glyph_names.is_private(mapped):
-            return ""
-        if len(mapped) == 2 and mapped[0] == mapped[1] and mapped[0] > "\uffff":  # Word maps these letters twice over
-            return mapped[0]
-        return mapped
+        if re.match("Cambria.?Math", self.name) and self.font.is_multibyte():
+            return publisher_fonts.cambria_math(code, mapped)
+        return "" if glyph_names.is_private(mapped) else mapped
 
     def _symbol(self, code: int, mapped: str) -> str:
         """Word maps the Symbol font to a private range of Unicode, or not at all."""

@@ -1,9 +1,8 @@
-"""What a glyph is, from its name or its index, in fonts that do not map it to Unicode."""
+"""What a glyph is, from its name, in fonts that do not map it to Unicode."""
 
 from __future__ import annotations
 
 import re
-import string
 
 from fontTools import agl
 from fontTools.encodings.StandardEncoding import StandardEncoding
@@ -29,37 +28,6 @@ _SIZE = re.compile(r"(?:[bB]igg?|text|display|tp|bt|ex|mid)$")
 # pdfTeX names the glyphs of a bitmap font by their codes. These are the ligatures and dashes of TeX's T1 encoding.
 _BITMAP_CODES = {16: "“", 17: "”", 21: "–", 22: "—", 27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl", 136: "•"}
 _BITMAP_ACCENTS = "`´ˆ˜¨˝˚ˇ˘¯˙"
-
-
-def _italic(first: int, count: int) -> str:
-    return "".join(chr(first + index) for index in range(count))
-
-
-_LATIN = _italic(0x1D434, 52).replace("\U0001d455", "ℎ")
-_GREEK = _italic(0x1D6E2, 58)
-
-# Runs of glyph indices in Cambria Math. Printer drivers keep the indices and leave out the map to Unicode.
-_CAMBRIA_RUNS = {
-    3: " " + string.ascii_uppercase,
-    131: string.ascii_lowercase,
-    481: ",;:.",
-    882: string.digits,
-    1499: "∗",
-    1827: _LATIN,
-    2009: _GREEK[26:],
-    2868: string.digits + "+−=",
-    3002: _LATIN,
-    3080: _GREEK[26:],
-    3116: string.digits + "+−",
-    3397: "+−",
-    3404: "=",
-    3407: "<>≤≥",
-    4666: "()",
-    4670: "[]",
-}
-CAMBRIA_MATH: dict[int, str] = {}
-for _first, _run in _CAMBRIA_RUNS.items():
-    CAMBRIA_MATH.update(enumerate(_run, _first))
 
 
 def named(name: str) -> str:

@@ -19,6 +19,7 @@ _PUNCTUATION = frozenset(".,;:?!")
 _NEVER_IN_FORMULAS = frozenset('“”‘"—•□■∎§©®@?&')
 _WORD_SPACE = 0.21  # ems; a comma in a formula has 0.17 after it
 _CITATION = re.compile(r"\[[\d,–-]+\]|\((?:[A-Z]\.?)?\d+(?:\.\d+)*[a-z]?\)")
+_POINT = re.compile(r"\(−?[\d./]{1,8}(?:,−?[\d./]{1,8})+\)")
 _ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|\d{1,2}[.)]")
 
 
@@ -214,6 +215,8 @@ def is_mathematics(atoms: Sequence[Atom]) -> bool:
     """Of atoms that are not words. Bare numbers and references are prose."""
     if _ITEM.fullmatch(_spelled(atoms)):
         return False
+    if _POINT.fullmatch(_spelled(atoms)):
+        return True
     for atom in atoms:
         is_variable = atom.style.italic or atom.style.math or not atom.text.isascii()
         if (atom.kind == Kind.LETTERS and is_variable) or atom.is_compound or atom.text in ("∞", "∂"):

@@ -1,11 +1,12 @@
-"""Fonts whose glyphs carry the names of other characters, so that the font's own name must say what they are."""
+"""Fonts whose glyphs pass for other characters, so that the font's own name must say what they are."""
 
 from __future__ import annotations
 
 import re
+import string
 
 from verifier.manuscript.sources import symbols
-from verifier.manuscript.sources.pdf.glyph_names import NEGATION
+from verifier.manuscript.sources.pdf.glyph_names import NEGATION, is_private
 
 RADICAL_BAR = "⎯"  # a piece of the rule over a root
 
@@ -42,6 +43,46 @@ _LAYOUTS: tuple[tuple[str, dict[int, str]], ...] = (
     ("Symbol(MT)?(,|$)", symbols.SYMBOL_FONT),
     ("Wingdings|.*Dingbats", dict.fromkeys(range(33, 256), "•")),
 )
+
+# Cambria Math by glyph index. Printer drivers leave out its map to Unicode, and Acrobat's add-in for Word writes a
+# wrong one, in which "dx" is "dd". Both keep the indices.
+_ITALIC_LETTERS = "".join(map(chr, range(0x1D434, 0x1D468))).replace("\U0001d455", "ℎ")
+_ITALIC_LETTERS += "".join(map(chr, range(0x1D6E2, 0x1D71C)))  # Greek
+_CAMBRIA_RUNS = {
+    3: " " + string.ascii_uppercase,
+    131: string.ascii_lowercase,
+    481: ",;:.",
+    882: string.digits,
+    1499: "∗",
+    1827: _ITALIC_LETTERS[:52],
+    1983: _ITALIC_LETTERS[52:],
+    2157: _ITALIC_LETTERS,  # bold
+    2777: string.digits,  # bold
+    2868: string.digits + "+−=",  # this run and the next three are for scripts
+    3002: _ITALIC_LETTERS,
+    3116: string.digits + "+−",
+    3250: _ITALIC_LETTERS,
+    3364: "¯",
+    3397: "+−",
+    3404: "=",
+    3407: "<>≤≥",
+    3548: "ˆ" * 8 + "˜" * 8,
+    4662: "˙¨",
+    4666: "()",
+    4670: "[]",
+}
+_RENUMBERED = 400  # a subset that numbers its glyphs afresh has fewer than this
+
+
+def cambria_math(index: int, mapped: str) -> str:
+    """The character with that index, which the file's map to Unicode says is `mapped`."""
+    is_mapped = mapped not in ("", chr(index)) and not is_private(mapped)
+    if index >= _RENUMBERED or not is_mapped:
+        for first, run in _CAMBRIA_RUNS.items():
+            if first <= index < first + len(run):
+                return run[index - first]
+    is_doubled = len(mapped) == 2 and mapped[0] == mapped[1] and mapped[0] > "\uffff"  # the sign of a wrong map
+    return mapped if is_mapped and not is_doubled else ""
 
 
 def layout_of(font_name: str) -> dict[int, str] | None:

@@ -25,7 +25,7 @@ def atoms_of(glyphs: Sequence[Glyph], rules: Sequence[Rectangle]) -> list[Atom]:
     glyphs = _without_overprinting(glyphs)
     marks = [glyph for glyph in glyphs if _is_mark(glyph)]
     atoms = with_tall_signs([glyph for glyph in glyphs if not _is_mark(glyph)])
-    for mark in sorted(marks, key=lambda each: each.ink.bottom):
+    for mark in sorted(_whole_bars(marks), key=lambda each: each.ink.bottom):
         if mark.character.text == NEGATION:
             _strike_through(mark, atoms)
         else:
@@ -51,6 +51,17 @@ def _is_mark(glyph: Glyph) -> bool:
     if text in ("^", "~"):
         return False  # typed, unless a font's map to Unicode has put it for an accent
     return text in _COMBINING or (len(text) == 1 and unicodedata.combining(text) > 0)
+
+
+def _whole_bars(marks: Sequence[Glyph]) -> list[Glyph]:
+    """Word makes a long bar of overlapping pieces. The first, which is over the letter, stands for all."""
+    kept: list[Glyph] = []
+    for index, mark in enumerate(marks):
+        before = marks[index - 1]
+        is_piece = index > 0 and before.character is mark.character and abs(before.y - mark.y) < 0.1
+        if not (is_piece and before.ink.left < mark.ink.left < before.ink.right - 0.1):
+            kept.append(mark)
+    return kept
 
 
 def _strike_through(stroke: Glyph, atoms: list[Atom]) -> None:
