@@ -16,9 +16,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "support"))
 
-from typeset_formulas import FONTS, run_latex
-
 import verifier
+from typeset_formulas import FONTS, run_latex
 from verifier.manuscript.reading import draft_document
 from verifier.manuscript.sources import read_document
 from verifier.manuscript.sources.pdf import read_pdf
