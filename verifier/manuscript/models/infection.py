@@ -13,7 +13,10 @@ import numpy as np
 
 from verifier.algebra.lowering import lower
 from verifier.algebra.matrices import Matrix, blocks, principal
+from verifier.errors import Unsupported
 from verifier.formula import terms as t
+from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.lazy import sympy
 from verifier.manuscript.models.model import Model
 from verifier.manuscript.models.samples import Sample, Values
 from verifier.model.rational_functions import plain, summands
@@ -117,3 +120,16 @@ def _choices(model: Model, gains: list[tuple[str, t.Term]]) -> Iterator[tuple[tu
     if len(gains) <= _MOST_GAINS:
         choices += [each for count in range(1, len(gains) + 1) for each in combinations(gains, count)]
     yield from (each for each in dict.fromkeys(choices) if each)
+
+
+def linear_solution(equations: Sequence[t.Term], unknowns: Sequence[str]) -> dict[str, t.Term]:
+    """The one solution of linear equations, as those of the disease-free state usually are, or nothing."""
+    try:
+        expressions = [sympy.together(to_sympy(each)).as_numer_denom()[0] for each in equations]
+        solutions = list(sympy.linsolve(expressions, [symbol(name) for name in unknowns]))
+        values = [from_sympy(sympy.factor(each)) for each in solutions[0]] if solutions else []
+    except (ValueError, Unsupported, sympy.PolynomialError):  # they are not linear
+        return {}
+    if not values or t.ZERO in values or set(t.names(*values)) & set(unknowns):
+        return {}
+    return dict(zip(unknowns, values, strict=True))

@@ -241,6 +241,9 @@ def _model(resolver: _Equations) -> Model:
     model.doubts = [
         f"{each.ref or 'an equation'} may be misread: {each.chain.doubt}" for each in statements if each.chain.doubt
     ]
+    letters = sorted(number[-1] for number in system.numbers if number[-1].isalpha())
+    if len(letters) > 1 and ord(letters[-1]) - ord(letters[0]) >= len(letters):
+        model.doubts.append("to judge by their numbers, one of its equations was not found")
     _fix_conserved_totals(model)
     for statement in statements:
         for node in t.walk(*statement.chain.terms):

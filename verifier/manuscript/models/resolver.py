@@ -46,7 +46,9 @@ class Resolver:
 
     def name(self, name: str, where: Statement) -> t.Term:
         definition = self.definition(name, where)
-        return self.defined(definition) if definition else t.Name(name)
+        if definition is None or (definition.arguments and definition in self._open):
+            return t.Name(name)
+        return self.defined(definition)
 
     def definition(self, name: str, where: Statement) -> Definition | None:
         raise NotImplementedError

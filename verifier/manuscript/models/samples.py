@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,16 +17,17 @@ Values = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 ENOUGH = 6  # points, below which agreement could be chance
-_POINTS = 160
-_DRAWN_TO_SIFT = 2400  # where no equation is to be solved, points are cheap
+_POINTS = 128
+_DRAWN_TO_SIFT = 1600  # where no equation is to be solved, points are cheap
 _ROUNDING = 1e-9  # of the size of the terms that cancel
 _SOLVED = 1e-12
-_NEWTON_STEPS = 40
+_NEWTON_STEPS = 30
 _LONGEST_STEP = 2.0  # in a logarithm
 _FARTHEST = 9.0  # a logarithm beyond this has run off to the boundary, unless data fix the scale
 _NUDGE = 1e-6
 
 
+@lru_cache(maxsize=2000)
 def _random(name: str, count: int, spread: float = 1.4) -> Values:
     """Positive values that depend only on the name. The first are near 1, where formulas are well conditioned."""
     generator = np.random.default_rng(zlib.crc32(name.encode()))
@@ -37,31 +39,62 @@ class Sample:
 
     def __init__(self, values: Mapping[str, Values], count: int) -> None:
         self.values, self.count = dict(values), count
-        self._known: dict[t.Term, Values] = {}
+        self._known: dict[t.Term, tuple[Values, Values]] = {}
 
     def __bool__(self) -> bool:
         return self.count >= ENOUGH
 
-    def _inputs(self, *terms: t.Term) -> dict[str, Values]:
-        for name in t.names(*terms):
-            if name not in self.values:
-                self.values[name] = _random(name, self.count, 0.6)
-        return self.values
+    def __call__(self, term: t.Term) -> Values:
+        with np.errstate(all="ignore"):
+            return self._measured(lower(term))[0]
 
     def evaluate(self, terms: Sequence[t.Term]) -> list[Values]:
-        if missing := [term for term in dict.fromkeys(terms) if term not in self._known]:
-            lowered = [lower(term) for term in missing]
-            for term, value in zip(missing, Program(lowered)(self._inputs(*lowered)), strict=True):
-                self._known[term] = np.broadcast_to(value, self.count)
-        return [self._known[term] for term in terms]
+        with np.errstate(all="ignore"):
+            return [self._measured(lower(term))[0] for term in terms]
 
-    def __call__(self, term: t.Term) -> Values:
-        return self.evaluate([term])[0]
+    def size(self, term: t.Term) -> Values:
+        """How large the parts are that cancel in the term, by which its value is judged large or small."""
+        with np.errstate(all="ignore"):
+            return self._measured(lower(term))[1]
+
+    def _measured(self, term: t.Term) -> tuple[Values, Values]:
+        """The value and the size. Those of every part are kept, since the formulas of a paper share many."""
+        if term not in self._known:
+            self._known[term] = self._computed(term)
+        return self._known[term]
+
+    def _computed(self, term: t.Term) -> tuple[Values, Values]:
+        parts = [self._measured(part) for part in term.children if isinstance(part, t.Term)]
+        values, sizes = [value for value, _ in parts], [each for _, each in parts]
+        match term:
+            case t.Named():
+                return parts[0]
+            case t.Neg():
+                return -values[0], sizes[0]
+            case t.Sum():
+                return reduce(np.add, values), reduce(np.add, sizes)
+            case t.Product():
+                return reduce(np.multiply, values), reduce(np.multiply, sizes)
+            case t.Quotient():
+                return values[0] / values[1], sizes[0] / np.abs(values[1])
+            case t.Name(name):
+                if name not in self.values:
+                    self.values[name] = _random(name, self.count, 0.6)
+                value = self.values[name]
+            case t.Number(number):
+                value = np.full(self.count, float(min(number, 10**300)))
+            case t.Call("min" | "max" as function):
+                value = reduce(np.minimum if function == "min" else np.maximum, values)
+            case t.Call(function):
+                value = getattr(np, function)(values[0])
+            case _:
+                value = values[0] ** values[1]
+        return value, np.abs(value)
 
     def complex(self, term: t.Term) -> NDArray[np.complex128]:
         """The values, with a square root of a negative number taken as imaginary."""
         lowered = lower(term)
-        inputs = {name: values.astype(complex) for name, values in self._inputs(lowered).items()}
+        inputs = {name: self(t.Name(name)).astype(complex) for name in t.names(lowered)}
         return np.broadcast_to(Program([lowered])(inputs)[0], self.count).astype(complex)
 
     def matrix(self, rows: Sequence[Sequence[t.Term]]) -> Values:
@@ -69,9 +102,9 @@ class Sample:
         cells = self.evaluate([cell for row in rows for cell in row])
         return np.stack(cells, axis=1).reshape(self.count, len(rows), len(rows[0]))
 
-    def _allowance(self, *terms: t.Term | Values) -> Values:
-        sizes = [self(size(lower(each))) if isinstance(each, t.Term) else each for each in terms]
-        return _ROUNDING * np.sum(np.abs(sizes), axis=0) + 1e-300  # type: ignore[no-any-return]
+    def _allowance(self, left: t.Term, right: t.Term | Values) -> Values:
+        other = self.size(right) if isinstance(right, t.Term) else np.abs(right)
+        return _ROUNDING * (self.size(left) + other) + 1e-300
 
     def agreement(self, left: t.Term, right: t.Term | Values) -> float:
         """The share of the points at which the two are equal, among those at which both are defined."""

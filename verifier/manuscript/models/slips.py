@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ _POINTS = 48  # more than a model has names, so that a missing monomial is deter
 _CLOSE = 1e-6
 _MOST_PARTS = 1500
 _MOST_STRAYS = 3
+_MOST_CANDIDATES = 10  # more than a few are found only where the values are degenerate
 
 
 class Slip(NamedTuple):
@@ -46,7 +47,7 @@ def weight(term: t.Term) -> int:
 def find_slip(printed: t.Term, true: t.Term | Values, sample: Sample, known: Sequence[str]) -> Slip | None:
     """`known` are the names that the true value may have."""
     values = sample(true) if isinstance(true, t.Term) else true
-    sample(printed)
+    sample.evaluate([printed, *map(t.Name, known)])
     usable = np.flatnonzero(np.isfinite(values))[:_POINTS]
     if len(usable) < ENOUGH:
         return None
@@ -65,7 +66,7 @@ def find_slip(printed: t.Term, true: t.Term | Values, sample: Sample, known: Seq
             if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
                 return slip
         for edit in (search.replacements, search.omissions):
-            for slip in search.descend(printed, needed, edit):
+            for slip in islice(search.descend(printed, needed, edit), _MOST_CANDIDATES):
                 if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
                     return slip
     return None
@@ -82,6 +83,7 @@ class _Search:
         self.terms = list(dict.fromkeys([*self.factors, *true_parts[1:200]]))
         self.plain: list[t.Term] = [name for name in map(t.Name, known) if (sample(name) > 0).all()]
         self._steps = 0
+        self._tables: dict[int, Values] = {}  # the values of each of these lists
 
     def renamings(self, printed: t.Term, known: Sequence[str]) -> Iterator[Slip]:
         """A name that the model lacks is mistyped throughout, or is left over from a larger model."""
@@ -95,7 +97,7 @@ class _Search:
     def descend(self, part: t.Term, needed: Values, edit: Callable[[t.Term, Values], Iterator[Slip]]) -> Iterator[Slip]:
         """The slips in this part, the deepest first, since they change the least."""
         self._steps += 1
-        if self._steps > 4 * _MOST_PARTS:
+        if self._steps > 2 * _MOST_PARTS or np.isfinite(needed).sum() < ENOUGH:
             return
         for position, value in self._needs(part, needed):
             child = part.children[position]
@@ -138,7 +140,9 @@ class _Search:
     def _among(self, candidates: Sequence[t.Term], wanted: Values) -> Iterator[t.Term]:
         if not candidates:
             return
-        close = np.abs(np.array(self.sample.evaluate(candidates)) - wanted) <= _CLOSE * np.abs(wanted)
+        if id(candidates) not in self._tables:
+            self._tables[id(candidates)] = np.array(self.sample.evaluate(candidates))
+        close = np.abs(self._tables[id(candidates)] - wanted) < _CLOSE * np.abs(wanted)
         for i in np.flatnonzero(close.mean(axis=1) > 0.6):
             yield candidates[i]
 

@@ -106,6 +106,10 @@ class _Rows:
         glyphs: list[Glyph] = []
         for row, start in zip(self.rows, self.starts, strict=False):
             glyphs += [Glyph(BREAK, start), *self._glyphs(row, start)]
+        for i, glyph in enumerate(glyphs):  # an arrow at the edge of a row leads from one formula to the next
+            if RELATIONS.get(glyph.text) == "to" and BREAK in [each.text for each in glyphs[max(i - 2, 0) : i + 3]]:
+                is_limit = glyph.text == "\\to" or any(each.text in ("0", "\\infty") for each in glyphs[i + 1 : i + 3])
+                glyphs[i] = glyph if is_limit else words("hence", glyph.at)
         return [self._chain(piece) for piece in _pieces(glyphs)]
 
     def _glyphs(self, row: Formula, start: int) -> list[Glyph]:
@@ -113,8 +117,9 @@ class _Rows:
         if len(row.latex) > limits.FORMULA_LENGTH:
             reason = "it is too long"
         if not reason:
+            has_lone_brace = row.latex.startswith("{") and row.latex.count("{") == row.latex.count("}") + 1
             try:
-                return typeset(self.text, start, start + len(row.latex))
+                return typeset(self.text, start + has_lone_brace, start + len(row.latex))
             except FormulaError as error:
                 reason = str(error)
         return [words("", start), Glyph(_UNPARSED, start, (Glyph(reason, start),)), words("", start)]

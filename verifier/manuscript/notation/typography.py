@@ -125,6 +125,8 @@ def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
         return [glyph._replace(inner=tuple(inner))]
     if glyph.text in _LOGIC:
         return [words(_LOGIC[glyph.text], glyph.at)]
+    if glyph.text.endswith("rightarrow") and cursor.peek(-2).text == GAP == cursor.peek().text:
+        return [words("hence", glyph.at)]
     if glyph.text in _SILENT:
         return []
     if glyph.text in _SECOND_PRINTS:

@@ -118,7 +118,7 @@ def _definitions(statement: Statement) -> list[Definition]:
     for i, term in enumerate(terms[:-1]):
         if not _is_definable(term):
             break
-        bodies = [body for body in terms[i + 1 :] if x.head(term) not in x.mentioned(body)]
+        bodies = [body for body in terms[i + 1 :] if not _is_circular(term, body)]
         bodies.sort(key=lambda body: isinstance(body, t.Name) and body is not terms[-1])
         if bodies and not isinstance(bodies[-1], x.Row | x.Grid | x.Region):
             found.append(Definition(x.head(term), _arguments(term), tuple(bodies), statement))
@@ -139,3 +139,10 @@ def _is_definable(term: t.Term) -> bool:
 def _arguments(term: t.Term) -> tuple[str, ...]:
     arguments = term.arguments if isinstance(term, x.Applied) else ()
     return tuple(x.head(each) for each in arguments if x.head(each) != "cdot")
+
+
+def _is_circular(head: t.Term, body: t.Term) -> bool:
+    """In a(N) = aN, the function and the constant are two things."""
+    if isinstance(head, x.Applied):
+        return any(isinstance(node, x.Applied) and node.name == head.name for node in t.walk(body))
+    return x.head(head) in x.mentioned(body)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from verifier.formula import terms as t
@@ -28,6 +28,7 @@ _CONDITIONAL = re.compile(
     re.IGNORECASE,
 )
 _EXPLAINS = re.compile(r"\W*(?:(?:where|here|with|while|in which|and)\b|⟦)", re.IGNORECASE)
+_COORDINATES = re.compile(r"\s*[=≈]?\s*\((?:\s*\d+(?:\.\d+)?\s*,)+\s*\d+(?:\.\d+)?\s*\)")
 _THEOREMS = ("theorem", "lemma", "proposition", "corollary", "claim", "result", "thm", "prop")
 
 
@@ -194,7 +195,7 @@ class Text:
 
     def _add_parts(self, paragraph: d.Paragraph, within: tuple[d.Container, ...]) -> None:
         location = paragraph.location
-        for i, part in enumerate(paragraph.parts):
+        for i, part in enumerate(_with_coordinates(paragraph)):
             if isinstance(part, d.Formula):
                 location = part.location
                 if re.search(r"[a-z⟧)]\.\s+$", self.sentences[-1].text) and _FULL_STOP.search(
@@ -291,3 +292,15 @@ def _carries_on(display: d.Display, following: d.Block) -> bool:
     if not isinstance(following, d.Display) or not following.rows:
         return False
     return bool(_LEFT_OPEN.search(display.rows[-1].formula.latex) or _RUNS_ON.match(following.rows[0].formula.latex))
+
+
+def _with_coordinates(paragraph: d.Paragraph) -> list[str | d.Formula]:
+    """The parts, with numbers that were typed after a point's label taken into its formula: $E_1$ (1, 0)."""
+    parts: list[str | d.Formula] = []
+    for part in paragraph.parts:
+        last = parts[-1] if parts else ""
+        if isinstance(last, d.Formula) and isinstance(part, str) and (match := _COORDINATES.match(part)):
+            parts[-1] = replace(last, latex=last.latex + match[0])
+            part = part[match.end() :]
+        parts.append(part)
+    return parts

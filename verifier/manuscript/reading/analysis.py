@@ -2,37 +2,77 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from verifier.errors import Unsupported
+from verifier.manuscript.notation.expressions import Unreadable, mentioned
 from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.formulas.controls import read_controls
+from verifier.manuscript.reading.formulas.directions import read_direction
 from verifier.manuscript.reading.formulas.equilibria import read_equilibria
 from verifier.manuscript.reading.formulas.inequalities import read_inequalities
 from verifier.manuscript.reading.formulas.jacobians import read_jacobian
 from verifier.manuscript.reading.formulas.links import read_links
+from verifier.manuscript.reading.formulas.planes import read_divergence
+from verifier.manuscript.reading.formulas.rescalings import read_rescaling
+from verifier.manuscript.reading.formulas.sensitivities import read_index, read_index_tables
 from verifier.manuscript.reading.formulas.spectra import read_eigenvalues, read_invariant, read_polynomial
 from verifier.manuscript.reading.formulas.thresholds import read_next_generation, read_reproduction_number
+from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.simulations.data import DataSet, find_data_sets
+from verifier.manuscript.reading.simulations.numbers import read_numbers
+from verifier.manuscript.reading.simulations.regimes import read_regimes
 from verifier.manuscript.reading.theorems.properties import link_proofs, read_sentence
 
 
-def read_formulas(passage: Passage) -> None:
+def read_passage(passage: Passage) -> None:
+    sets = read_formulas(passage)
+    for sentence in passage.sentences:
+        with _costing_only(passage, *sentence.statements):
+            read_sentence(passage, sentence)
+        with _costing_only(passage, *sentence.statements):
+            read_numbers(passage, sets, sentence)
+            read_regimes(passage, sets, sentence)
+    with _costing_only(passage):
+        read_index_tables(passage, sets)
+    for statement in passage.statements:
+        with _costing_only(passage, statement):
+            read_inequalities(passage, statement)
+    _ask_about_mistyped_names(passage)
+    link_proofs(passage)
+
+
+def read_formulas(passage: Passage) -> list[DataSet]:
+    """Returns the sets of parameter values that the passage prints."""
     passage.read.update(passage.model.system.statements)
     passage.read.update(each.statement for each in passage.model.definitions)
-    read_equilibria(passage)
+    passage.finished.update(passage.model.system.statements)
+    for read in (read_rescaling, read_equilibria, read_controls):
+        with _costing_only(passage):
+            read(passage)
     for statement in passage.statements:
-        if statement not in passage.read:
-            _read_object(passage, statement)
+        if statement not in passage.read and statement not in passage.finished:
+            with _costing_only(passage, statement):
+                _read_object(passage, statement)
+    sets = [] if passage.trial else find_data_sets(passage)
+    passage.first_data = sets[0].sentence if sets else passage.first_data
     for statement in passage.statements:
-        if (
-            statement not in passage.model.system.statements
-            and statement not in passage.atlas.printed
-            and "=" in statement.operators
-        ):
-            read_links(passage, statement)
+        with _costing_only(passage, statement):
+            read_index(passage, sets, statement)
+            if statement not in passage.finished and statement not in passage.atlas.printed:
+                read_links(passage, statement)
+    return sets
 
 
 def _read_object(passage: Passage, statement: Statement) -> None:
     """Whatever the model can compute that the statement may be."""
-    if read_next_generation(passage, statement):
-        return
+    for read in (read_next_generation, read_direction, read_divergence):
+        if read(passage, statement):
+            return
     read_jacobian(passage, statement)
     if not read_polynomial(passage, statement):
         read_eigenvalues(passage, statement)
@@ -40,12 +80,29 @@ def _read_object(passage: Passage, statement: Statement) -> None:
         read_reproduction_number(passage, statement)
 
 
-def read_passage(passage: Passage) -> None:
-    read_formulas(passage)
-    for sentence in passage.sentences:
-        read_sentence(passage, sentence)
-    for statement in passage.statements:
-        read_inequalities(passage, statement)
-    for name, (meant, where) in passage.mistyped.items():
-        passage.ask(f"Is {name} meant to be {meant}? The model has no {name}, so it was read as {meant}.", where)
-    link_proofs(passage)
+@contextmanager
+def _costing_only(passage: Passage, *statements: Statement) -> Iterator[None]:
+    """A formula that is beyond the arithmetic costs that formula, and never the manuscript."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except (Unreadable, Unsupported, ArithmeticError, RecursionError, np.linalg.LinAlgError) as error:
+        for statement in statements:
+            passage.reasons.setdefault(statement, f"it could not be computed with: {error}")
+
+
+def _ask_about_mistyped_names(passage: Passage) -> None:
+    """A name was rightly read as another if some formula holds that way. If none does, the reading is a guess."""
+    for name, meant in passage.mistyped.items():
+        uses = {}
+        for claim in passage.claims:
+            if statements := [each for each in claim.covers if name in mentioned(*each.terms)]:
+                uses[claim] = statements[0]
+        if borne_out := [statement for claim, statement in uses.items() if claim.agrees]:
+            passage.ask(
+                f"Is {name} a misprint for {meant}? The model has no {name}, and the formula holds with {meant}.",
+                borne_out[0],
+            )
+            continue
+        for claim in uses:
+            claim.unsure = claim.unsure or as_question(f"the model has no {name}, which was read as {meant}")

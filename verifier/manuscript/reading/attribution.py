@@ -44,6 +44,11 @@ class Candidate:
         return self.printings[0]
 
     @property
+    def is_total(self) -> bool:
+        """Whether it is only the equation of a total population, which follows from a model."""
+        return not self.system.obstacle and all(name.startswith("N") for name in self.system.equations)
+
+    @property
     def numbers(self) -> list[str]:
         return [number for printing in self.printings for number in printing.numbers]
 
@@ -76,7 +81,10 @@ def attribute(glossary: Glossary, candidates: Sequence[Candidate], step: Callabl
     owners = _likeliest_owners(sentences, rivals)
     asides = [each for each in candidates if each not in rivals]
     anchor = owners[0]  # the system that the text was last seen to be about
+    reach = {each: set(_reach(text, each)) for each in rivals}
     for sentence, owner in zip(sentences, owners, strict=True):
+        if sentence not in reach[owner]:
+            continue
         owner.sentences.append(sentence)
         named = _named(sentence, candidates)
         if named == [owner] or _is_presented(sentence, owner) or _lead(sentence, owner, rivals) > 0.5:
@@ -106,10 +114,13 @@ def _try_out(glossary: Glossary, candidate: Candidate, is_alone: bool) -> None:
 
 
 def _reach(text: Text, candidate: Candidate) -> list[Sentence]:
-    """From each printing of the system to the end of its chapter."""
+    """From each printing of the system, or its first mention in a later chapter, to the end of that chapter."""
     chapters = {}
     for printing in reversed(candidate.printings):
         chapters[_chapter(printing.first.sentence)] = printing.first.sentence.index
+    for sentence in text.sentences[candidate.system.last.sentence.index :]:
+        if _chapter(sentence) not in chapters and _named(sentence, [candidate]):
+            chapters[_chapter(sentence)] = sentence.index
     return [each for each in text.sentences if chapters.get(_chapter(each), len(text.sentences)) <= each.index]
 
 
@@ -133,7 +144,7 @@ def _is_aside(text: Text, candidate: Candidate, candidates: Sequence[Candidate])
     larger = [each for each in candidates if len(each.system.equations) > len(variables)]
     is_part = (
         len(variables) == 1
-        or all(name.startswith("N") for name in variables)
+        or candidate.is_total
         or any(
             variables < each.system.equations.keys()
             for each in larger
@@ -151,6 +162,8 @@ def _is_aside(text: Text, candidate: Candidate, candidates: Sequence[Candidate])
 
 def _named(sentence: Sentence, candidates: Sequence[Candidate]) -> list[Candidate]:
     numbers = {number for match in _REFERENCE.findall(sentence.text) for number in match if number}
+    if not numbers:
+        return []
     return [
         each
         for each in candidates

@@ -91,7 +91,11 @@ class _Ledger:
         self.reasons: Mapping[object, str] = {
             key: reason for passage in passages for key, reason in passage.reasons.items()
         }
-        self.settled = {each for passage in passages for each in (*passage.read, *passage.restated, *passage.entries)}
+        self.settled = {
+            each
+            for passage in passages
+            for each in (*passage.read, *passage.restated, *passage.entries, *passage.finished)
+        }
         self.obstacles: dict[int, str] = {}
         for candidate in candidates:
             statements = [each for printing in candidate.printings for each in printing.statements]

@@ -89,6 +89,13 @@ def read_manuscript(
         if candidate.model and (candidate is chosen or (chosen is None and candidate.sentences)):
             passage = Passage(glossary, candidate.model, candidate.sentences)
             passage.unclear = candidate.unclear
+            passage.other_systems = {
+                each
+                for other in candidates
+                if other is not candidate and not other.is_total
+                for printing in other.printings
+                for each in printing.statements
+            }
             passage.explained_elsewhere = {
                 each for other in candidates if other is not candidate for each in other.explains
             }
@@ -120,7 +127,7 @@ def read_manuscript(
 def _chosen(document: Document, candidates: Sequence[Candidate], system: int | str | None) -> Candidate | None:
     """The system that the user names. Raises `InputError` if there is none to check."""
     if not candidates:
-        raise document.error("no system of first-order ordinary differential equations was found")
+        raise document.error("no system of ordinary differential equations was found")
     found = [each for each in candidates if each.model] or sorted(
         candidates, key=lambda each: (not each.system.obstacle, -len(each.system.equations))
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -56,7 +57,7 @@ def settings(
     """Each point with no hypothesis, and then the first few under the special values in force."""
     for point in points:
         yield Setting(point, (), at_rest)
-    for point in points[:3]:
+    for point in points[: 1 if passage.trial else 3]:
         for given in passage.special_cases(statement, point)[1:]:
             yield Setting(point, given, at_rest)
 
@@ -120,9 +121,10 @@ def without_some_parameters(
     missing = [name for name in passage.model.parameters if name not in printed]
     for names in [*([name] for name in missing), missing]:
         given = (*attempt.setting.given, *(t.Name(name).equals(0) for name in names))
-        for special in attempts(attempt.setting._replace(given=given)):
-            if _compare(passage, special) and not special.wrong:
-                return special
+        with suppress(Unreadable):
+            for special in attempts(attempt.setting._replace(given=given)):
+                if _compare(passage, special) and not special.wrong:
+                    return special
     return None
 
 
@@ -181,6 +183,8 @@ def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: 
     true = [comparison.true] if isinstance(comparison.true, t.Term) else []
     if doubt := passage.doubt_about([comparison.statement], [comparison.printed, *true], attempt.setting.point):
         return doubt
+    if comparison.statement.sentence.index in passage.unclear and len(attempt.right) < 3:
+        return "it may be about another of the manuscript's systems"
     sample = passage.sample(attempt.setting)
     if not sample.is_defined(comparison.printed):
         return "the formula has no real value at the points that were tried"
@@ -201,6 +205,9 @@ def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: 
         name for name in passage.strays(*true) if name not in t.names(comparison.printed, *attempt.setting.given)
     ]:
         return f"nothing says what {lacking[0]} is, which the formula may have been given a value for"
+    point = attempt.setting.point
+    if point and not strays and not passage.atlas.is_isolated(point):
+        return f"{point.name} is one of a whole family of equilibria, and a particular one may be meant"
     if not slip and not evident:
         return "it differs from the true value by more than a slip, so it may be meant as something else"
     return ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from verifier.algebra.lowering import lower
@@ -26,7 +27,7 @@ _LOOK_ALIKE = (
     "l I iota i ell",
     "v nu upsilon",
     "w omega",
-    "Y gamma y r",
+    "Y gamma",
     "p rho",
     "k kappa",
     "u mu",
@@ -35,6 +36,7 @@ _LOOK_ALIKE = (
 _VARIANT = re.compile(r"^var|_")
 
 
+@lru_cache(maxsize=20_000)
 def look_alike(one: str, other: str) -> bool:
     """Whether two names differ only in case, in a variant of a letter, or in letters that look alike."""
     if _VARIANT.sub("", one).lower() == _VARIANT.sub("", other).lower():
@@ -54,7 +56,13 @@ class Meanings(Resolver):
         self.passage, self.model, self.atlas = passage, passage.model, passage.atlas
         self.point, self.marks_are_state, self.free = point, marks_are_state, free
         self.origins = passage.origins
+        self._resolved: dict[tuple[t.Term, Statement], t.Term] = {}
         self.known = [*self.model.variables, *self.model.parameters]
+
+    def __call__(self, term: t.Term, where: Statement) -> t.Term:
+        if (term, where) not in self._resolved:
+            self._resolved[term, where] = super().__call__(term, where)
+        return self._resolved[term, where]
 
     def is_quantity(self, name: str) -> bool:
         return name in self.known or bool(unmarked(name, self.model.variables))
@@ -148,7 +156,7 @@ class Meanings(Resolver):
             meant = [each for each in meant if _VARIANT.sub("", each).lower() == _VARIANT.sub("", name).lower()]
         if len(meant) != 1 or (is_typed and meant[0] not in self.model.parameters) or name in ("t", "n", "i"):
             return None
-        self.passage.mistyped.setdefault(name, (meant[0], where))
+        self.passage.mistyped[name] = meant[0]
         return self.name(meant[0], where)
 
     def applied(self, name: str, arguments: Sequence[t.Term], where: Statement) -> t.Term:

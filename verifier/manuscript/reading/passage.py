@@ -54,6 +54,16 @@ class Linearisation(NamedTuple):
     labels: tuple[t.Term, ...]
 
 
+class NullVector(NamedTuple):
+    """A printed right or left eigenvector for the eigenvalue zero."""
+
+    statement: Statement
+    setting: Setting
+    side: str
+    entries: tuple[t.Term, ...]
+    agrees: bool
+
+
 class Passage:
     """In a `trial`, the only question is how much the model explains, so no slips are sought."""
 
@@ -81,7 +91,11 @@ class Passage:
         self.data: dict[str, Data] = {}
         self.first_data = len(self.text.sentences)  # the sentence from which the text may speak of particular values
         self.earlier: list[Model] = []  # the systems before this one, from which it may be rescaled
-        self.mistyped: dict[str, tuple[str, Statement]] = {}
+        self.mistyped: dict[str, str] = {}  # a name that the model lacks, and the one that it was read as
+        self.finished: set[Statement] = set()  # those that are not to be read as chains as well
+        self.null_vectors: list[NullVector] = []
+        self.other_systems: set[Statement] = set()  # their equations, which are no claims about this one
+        self._special_values: dict[tuple[Statement, Point | None], t.Compare | None] = {}
         self._bindings: dict[str, list[tuple[int, t.Term]]] = {}
         self._meanings: dict[object, Meanings] = {}
         self._equalities: list[Statement] | None = None
@@ -196,13 +210,17 @@ class Passage:
             there = other.sentence
             is_recent = 0 <= here.index - there.index <= _REACH and there.sections == here.sections
             is_same_theorem = theorem is not None and self.text.theorem_around(there) is theorem
-            if other is statement or not (equality := self._equality(other, point)):
+            is_local = there in own or (other.index < statement.index and (is_recent or is_same_theorem))
+            is_standing = not other.is_hypothesis and x.head(other.terms[0]) in self.model.parameters
+            if other is statement or not (is_local or is_standing):
                 continue
-            if there in own or (other.index < statement.index and (is_recent or is_same_theorem)):
+            if (other, point) not in self._special_values:
+                self._special_values[other, point] = self._equality(other, point)
+            if not (equality := self._special_values[other, point]):
+                continue
+            if is_local:
                 local.append((there, equality))
-            elif (
-                not other.is_hypothesis and x.head(other.terms[0]) in self.model.parameters and t.names(equality.right)
-            ):
+            elif t.names(equality.right):
                 standing.append(equality)
         cases: list[tuple[t.Relation, ...]] = [()]
         for sentence in list(dict.fromkeys(there for there, _ in local))[:_MOST_EQUALITIES]:
@@ -226,9 +244,10 @@ class Passage:
             return sum(x.head(each.terms[0]) in self.model.parameters for each in statement.sentence.statements) <= 4
         if critical_parameter(name, self.model.parameters):
             return True
+        is_state = self.model.has_state(statement.terms[0]) or unmarked(name, self.model.variables)
         if statement.terms[1] not in (t.ZERO, t.ONE) or isinstance(statement.terms[0], x.Rate):
             return False
-        return name == "R0" or (statement.is_hypothesis and not unmarked(name, self.model.variables))
+        return name == "R0" or (statement.is_hypothesis and not is_state)
 
     def _equality(self, statement: Statement, point: Point | None) -> t.Compare | None:
         name = x.head(statement.terms[0])
@@ -260,14 +279,13 @@ class Passage:
         """A reason why a formula that is wrong as it was read may not be wrong as it was printed."""
         reasons = [*self.model.doubts, point.doubt if point else ""]
         statements = list(statements)
+        if self.explained_elsewhere.intersection(statements):
+            reasons.append("it holds for another of the manuscript's systems")
         for node in t.walk(*terms):
             if isinstance(node, t.Named):
                 reasons.append(self.doubts.get(node, ""))
                 statements += [self.origins[node].statement] if node in self.origins else []
-        for statement in statements:
-            reasons.append(statement.chain.doubt)
-            if statement in self.explained_elsewhere:
-                reasons.append("it holds for another of the manuscript's systems")
+        reasons += [statement.chain.doubt for statement in statements]
         return next((reason for reason in reasons if reason), "")
 
 

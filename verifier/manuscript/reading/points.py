@@ -12,7 +12,7 @@ import numpy as np
 
 from verifier.algebra.matrices import principal
 from verifier.formula import terms as t
-from verifier.manuscript.models.infection import disease_free
+from verifier.manuscript.models.infection import disease_free, linear_solution
 from verifier.manuscript.models.model import Model
 from verifier.manuscript.models.samples import Sample, Values, draw
 from verifier.manuscript.notation import expressions as x
@@ -31,7 +31,8 @@ _KINDS = {
     ),
     "origin": rf"(?<!non-)(?<!semi-)\b(?:trivial|zero|vanishing|null) {EQUILIBRIUM}|\borigin\b",
 }
-_KEPT = 160
+_KEPT = 128
+_MOST_BRANCHES = 6
 _MEMORY = 25  # sentences after which the last equilibrium to be named is no longer the subject
 
 
@@ -103,6 +104,7 @@ class Atlas:
         self.printed: dict[Statement, Point] = {}
         self.labels: dict[str, list[tuple[int, Point]]] = {}  # with the sentence in which each is given
         self.mentioned: dict[int, Point] = {}  # by sentence, the last that it names
+        self._solved: dict[Point, Point] = {}
         self._samples: dict[object, Sample] = {}
 
     def state(self, point: Point) -> dict[str, t.Term]:
@@ -164,20 +166,44 @@ class Atlas:
         return t.substitute(node, self.state(point)) if point else node
 
     def is_at_rest(self, point: Point, given: tuple[t.Relation, ...] = ()) -> bool:
+        """A ratio such as x/(x + y) has no value at the origin, which papers still count as an equilibrium."""
         sample = self.sample(Setting(point, given, at_rest=True))
-        rates = [rate for name, rate in self.model.rates.items() if name not in self.model.tallies]
-        return bool(sample) and all(sample.equal(rate, t.ZERO) or not sample.is_defined(rate) for rate in rates)
+        for name, rate in self.model.rates.items():
+            is_excused = name in self.model.tallies or (all(point.zeros) and not sample.is_defined(rate))
+            if not is_excused and not sample.equal(rate, t.ZERO):
+                return False
+        return bool(sample)
 
     def is_alone(self, point: Point) -> bool:
         """Whether no values of the parameters were seen to give two equilibria of its kind."""
+        return self._most_found(point) <= 1
+
+    def is_isolated(self, point: Point) -> bool:
+        """Whether it is not one of a continuum, of which each start of the search would find another."""
+        return self._most_found(point) <= _MOST_BRANCHES
+
+    def _most_found(self, point: Point) -> int:
         sample = self.sample(Setting(point))
-        for i in range(min(sample.count, 6) if point.unknowns else 0):
+        moving = [each for name, each in self.state(point).items() if name not in self.model.tallies]
+        most = 1
+        for i in range(min(sample.count, 4) if point.unknowns else 0):
             values = tuple((name, Fraction(float(sample(t.Name(name))[i]))) for name in self.model.parameters)
             others = self.sample(Setting(point, data=Data("", values)))
-            moving = [each for name, each in self.state(point).items() if name not in self.model.tallies]
-            if others and any(each.max() > 1.001 * each.min() for each in others.evaluate(moving)):
-                return False
-        return True
+            logarithms = np.log(np.sum(others.evaluate(moving), axis=0) + others(moving[0]))
+            most = max(most, 1 + int((np.diff(np.sort(logarithms)) > 1e-4).sum()))
+        return most
+
+    def solved(self, point: Point) -> Point:
+        """The point in closed form, if linear equations determine it."""
+        if point.unknowns and point not in self._solved:
+            self._solved[point] = point
+            state = self.state(point)
+            equations = [rate for name, rate in self.model.rates.items() if name not in self.model.tallies]
+            equations += [each.left - each.right for each in self.model.assumptions if each.operator == "="]
+            if values := linear_solution([t.substitute(each, state) for each in equations], point.unknowns):
+                coordinates = tuple(t.substitute(each, values) for each in point.coordinates)
+                self._solved[point] = Point(f"{point.name}_solved", coordinates, (), point.first)
+        return self._solved.get(point, point)
 
     def on_face(
         self, zeros: Sequence[bool], sentence: int, label: str = "", aliases: Mapping[int, str] | None = None
@@ -223,7 +249,15 @@ class Atlas:
                 found.append(point)
         if len(found) == 1:
             return found[0]
-        return self.on_face(zeros, sentence, {"disease-free": "DFE", "interior": "Estar", "origin": "E0"}[kind])
+        if kind == "disease-free" and not absent:
+            return None
+        is_new = not found
+        point = self.on_face(zeros, sentence, {"disease-free": "DFE", "interior": "Estar", "origin": "E0"}[kind])
+        if point and is_new and kind == "disease-free":
+            closed = self.solved(point)
+            point.coordinates, point.unknowns = closed.coordinates, closed.unknowns
+            self._solved.pop(point, None)
+        return point
 
     def labelled(self, label: str, sentence: int) -> Point | None:
         """A label that is used twice means what it was last given to."""

@@ -87,7 +87,8 @@ class _Writer:
             if isinstance(each, str)
         )
         at = [claim.setting.point for claim in self.claims]
-        return [point for point in self.passage.atlas.points if point in at or names & {point.name, *point.unknowns}]
+        known = dict.fromkeys([*self.passage.atlas.points, *filter(None, at)])
+        return [point for point in known if point in at or names & {point.name, *point.unknowns}]
 
     def _set_to_zero(self) -> list[str]:
         """The parameters that some hypothesis makes zero."""

@@ -41,7 +41,7 @@ def read_equilibria(passage: Passage) -> None:
             if not _as_solution(passage, printed):
                 doubtful.append(printed)
     for printed in doubtful:
-        if len(passage.atlas.points) < MOST_EQUILIBRIA and _is_said_to_rest(passage, printed):
+        if len(passage.atlas.points) < MOST_EQUILIBRIA and is_said_to_rest(passage, printed):
             _as_face(passage, printed)
     for sentence in passage.sentences:
         _learn_labels(passage, sentence)
@@ -78,6 +78,8 @@ def _from_list(passage: Passage, statement: Statement) -> Printed | None:
         return None
     if not lists or _NOT_A_LABEL.match(label) or len({len(each) for each in lists}) > 1:
         return None
+    if statement.sentence.says("eigen ?vector") and not label.startswith("E"):
+        return None
     if any(isinstance(node, x.Unread | x.Row | x.Rate | x.Grid) for each in lists for node in t.walk(*each)):
         return None
     variables = passage.model.variables
@@ -96,7 +98,8 @@ def _from_list(passage: Passage, statement: Statement) -> Printed | None:
                 printed.aliases.get(position, "")
             ):
                 printed.entries[position] = entry
-    return printed if printed.entries else None
+    is_generic = statement.sentence.proof and len(printed.aliases) == len(printed.entries) and len(lists) == 1
+    return printed if printed.entries and not is_generic else None
 
 
 def _is_alias(passage: Passage, name: str) -> bool:
@@ -266,7 +269,7 @@ def _as_solution(passage: Passage, printed: Printed) -> bool:
     is_plain = not t.names(*coordinates)
     if (
         is_plain
-        and not _is_said_to_rest(passage, printed)
+        and not is_said_to_rest(passage, printed)
         and (statement.sentence.says(_SOMETHING_ELSE) or printed.label)
     ):
         return False
@@ -381,7 +384,7 @@ def _as_impossible(passage: Passage, printed: Printed) -> None:
     passage.read.add(statement)
 
 
-def _is_said_to_rest(passage: Passage, printed: Printed) -> bool:
+def is_said_to_rest(passage: Passage, printed: Printed) -> bool:
     statement, atlas = printed.statement, passage.atlas
     sentence = statement.sentence
     if atlas.labelled(printed.label, sentence.index) and sentence.index >= atlas.labels[printed.label][0][0]:
@@ -409,7 +412,10 @@ def _is_said_to_rest(passage: Passage, printed: Printed) -> bool:
 def _register(passage: Passage, printed: Printed, point: Point) -> None:
     atlas, statement = passage.atlas, printed.statement
     atlas.printed[statement] = point
-    point.aliases |= {name: position for position, name in printed.aliases.items()}
+    variables = passage.model.variables
+    for position, name in printed.aliases.items():
+        if unmarked(name, variables) in (None, variables[position]):
+            point.aliases.setdefault(name, position)
     if printed.label:
         known = atlas.labels.setdefault(printed.label, [])
         known.append((statement.sentence.index, point))

@@ -15,7 +15,7 @@ from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import Point, Setting, unmarked
 from verifier.manuscript.reading.theorems.bounds import state_bounds
-from verifier.manuscript.reading.theorems.hypotheses import read_hypotheses
+from verifier.manuscript.reading.theorems.hypotheses import supposed_around
 
 _ASSERTS = r"clear|obvious|since|because|always|note that|observe that|easy to|evident"
 _OFTEN = 0.03  # of the points; rarer failures may be where the text does not mean to look
@@ -27,11 +27,14 @@ class Support(NamedTuple):
 
     given: tuple[t.Relation, ...]
     gap: str = ""
+    is_guess: bool = False
 
 
 def read_inequalities(passage: Passage, statement: Statement) -> None:
-    if statement in passage.restated or (
-        statement in passage.read and isinstance(statement.terms[0], x.Limit | x.Region)
+    if (
+        statement in passage.restated
+        or statement in passage.finished
+        or (statement in passage.read and isinstance(statement.terms[0], x.Limit | x.Region))
     ):
         return
     is_rate = any(
@@ -94,8 +97,9 @@ def _read_link(
         setting = Setting(point if is_local or support.given or (not is_rate and point) else None, support.given)
         sample = passage.sample(setting)
         for left, relation in sides if sample else ():
-            tried.append((sample.failures(relation), left, relation, setting, support))
-            if not tried[-1][0]:
+            if not support.is_guess or not sample.failures(relation):
+                tried.append((sample.failures(relation), left, relation, setting, support))
+            if tried and not tried[-1][0]:
                 break
         if tried and not tried[-1][0]:
             break
@@ -148,13 +152,8 @@ def _supports(passage: Passage, statement: Statement, point: Point | None, is_ra
     yield Support(())
     sentence = statement.sentence
     theorem = passage.text.theorem_around(sentence)
-    texts = [statement.before, statement.after]
-    for earlier in passage.text.sentences[max(sentence.index - 12, 0) : sentence.index]:
-        if (earlier.proof is sentence.proof and sentence.proof) or earlier.index == sentence.index - 1:
-            texts += [f"if {each.slot}" for each in earlier.statements if each.is_hypothesis and each.operators]
-    local = [read_hypotheses(passage, _conditions_only(passage, text), sentence, point) for text in texts]
-    relations = tuple(dict.fromkeys(each for found in local for each in found.relations))
-    gap = next((found.gap for found in local if found.gap), "")
+    local = supposed_around(passage, statement, point)
+    relations, gap = local.relations, local.gap
     stated = list(dict.fromkeys(passage.hypotheses.get(theorem, ()))) if theorem else []
     if theorem and not stated:
         gap = gap or "its theorem was not understood"
@@ -171,18 +170,7 @@ def _supports(passage: Passage, statement: Statement, point: Point | None, is_ra
         yield Support(tuple(dict.fromkeys((*given, *bounds))), gap or doubt)
         if point and is_rate and any(point.zeros):
             below = [t.Name(name) <= value for name, value in passage.atlas.state(point).items() if value != t.ZERO]
-            yield Support((*given, *bounds, *below), "it holds where no variable is above its value at the equilibrium")
-
-
-def _conditions_only(passage: Passage, text: str) -> str:
-    """The supposed formulas and the references in a stretch of a proof, whose other words are no hypotheses."""
-    slots = [
-        f"⟦{index}⟧" for index in re.findall(r"⟦(\d+)⟧", text) if passage.text.statements[int(index)].is_hypothesis
-    ]
-    labels = re.findall(
-        r"(?:conditions?|assumptions?|hypothes[ie]s)\s*((?:\([\w.]+\)[\s,–-]*(?:and\s*)?)+)", text, re.IGNORECASE
-    )
-    return "if " + " ".join([*slots, *labels])
+            yield Support((*given, *bounds, *below), is_guess=True)
 
 
 def _doubt(
@@ -200,7 +188,7 @@ def _doubt(
         return f"nothing gives {strays[0]} a value"
     if not failures:
         return "it may rest on more than was read"
-    if gaps := [each.gap for each in supports if each.gap and not each.gap.startswith("it holds where")]:
+    if gaps := [each.gap for each in supports if each.gap]:
         return gaps[0]
     if statement.sentence.index in passage.unclear or not passage.evidence:
         return "it may be about another system"

@@ -17,7 +17,7 @@ from verifier.manuscript.prose.glossary import Definition
 from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.judging import Attempt, Comparison, best, record, settings
 from verifier.manuscript.reading.passage import Linearisation, Passage
-from verifier.manuscript.reading.points import Point, Setting
+from verifier.manuscript.reading.points import Point, Setting, unmarked
 
 Cell = tuple[int, int]
 ENTRY = re.compile(r"([A-Za-z]+?)([1-9])([1-9])((?:[a-z]+|_n\d)?)")  # a12, or a12star
@@ -116,7 +116,7 @@ def _prefix(statement: Statement) -> str:
 def _by_entries(passage: Passage, statement: Statement) -> Iterator[PrintedMatrix]:
     """A run of definitions a11 = ..., a12 = ... that starts at this statement."""
     first = ENTRY.fullmatch(x.head(statement.terms[0]))
-    if not first or first[0] in passage.model.parameters or statement.operators[:1] != ("=",):
+    if not first or first[1] == "lambda" or first[0] in passage.model.parameters or statement.operators[:1] != ("=",):
         return
     matrix = PrintedMatrix(statement, len(passage.model.variables), {})
     for other in passage.text.statements[statement.index :]:
@@ -138,7 +138,7 @@ def _by_entries(passage: Passage, statement: Statement) -> Iterator[PrintedMatri
             break
         if definitions:
             matrix.cells[cell], matrix.definitions[cell] = other.terms[0], definitions[0]
-    if len(matrix.cells) > 1:
+    if len({i for i, _ in matrix.cells}) > 1 and len({j for _, j in matrix.cells}) > 1:
         yield matrix
 
 
@@ -175,6 +175,19 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
     is_general = model.has_state(
         *matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)
     )
+    has_marks = any(unmarked(name, model.variables) for name in x.mentioned(*matrix.cells.values()))
+    if is_general and stated and not has_marks and not any(stated.zeros):
+        stated = None
+    if is_general and not stated:  # a formula in x is not meant at a point where x is 0
+        printed = x.mentioned(
+            *matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)
+        )
+        points = [
+            each
+            for each in points
+            if each
+            and not any(is_zero and name in printed for name, is_zero in zip(model.variables, each.zeros, strict=True))
+        ]
     points.insert(0 if is_general else len(points), None)
     if stated:
         points = [stated, *(each for each in points if each is not stated)]
@@ -246,23 +259,16 @@ def _attempts(passage: Passage, matrix: PrintedMatrix, setting: Setting, paramet
 
 
 def _eigenvalue_on_diagonal(passage: Passage, matrix: PrintedMatrix) -> str:
+    """The λ of J − λI, which is in every entry of the diagonal and in no other."""
     diagonal = [set(t.names(matrix.cells.get((i, i), t.ZERO))) for i in range(matrix.size)]
     elsewhere = t.names(*(term for (i, j), term in matrix.cells.items() if i != j))
-    shared = [name for name in sorted(set.intersection(*diagonal)) if name not in elsewhere]
-    return next(
-        (
-            name
-            for name in shared
-            if (name == "lambda" and name not in passage.model.parameters)
-            or (
-                name in passage.strays(t.Name(name))
-                and name not in passage.glossary.definitions
-                and len(name) < 4
-                and not name[-1].isdigit()
-            )
-        ),
-        "",
-    )
+    for name in sorted(set.intersection(*diagonal) - set(elsewhere)):
+        is_new = passage.strays(t.Name(name)) and name not in passage.model.abbreviations
+        if is_new and (
+            name.startswith("lambda") or (name not in passage.glossary.definitions and name.isalpha() and len(name) < 6)
+        ):
+            return name
+    return ""
 
 
 def _likeliest_rows(passage: Passage, size: int, cells: dict[Cell, t.Term], setting: Setting) -> tuple[int, ...]:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from verifier.algebra.floats import size
-from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 from verifier.manuscript.models.slips import weight
 from verifier.manuscript.notation import expressions as x
@@ -37,6 +35,8 @@ def differentiated(passage: Passage, term: t.Term, where: Statement) -> t.Term |
 
 
 def read_links(passage: Passage, statement: Statement) -> None:
+    if "=" not in statement.operators:
+        return
     terms = list(statement.terms)
     if terms[0] == x.Unread("a side is missing") and statement.index:  # it carries on the last chain
         earlier = passage.text.statements[statement.index - 1]
@@ -48,6 +48,9 @@ def read_links(passage: Passage, statement: Statement) -> None:
         and terms[1] == t.ZERO
         and x.head(terms[0].operand) in passage.model.variables
     ):
+        return
+    if sum(isinstance(term, x.Rate) and x.head(term.operand) in passage.model.variables for term in terms) > 1:
+        passage.restated.add(statement)  # dx/dt = dy/dt = 0
         return
     equal = [terms[0]]  # the sides so far that are said to equal the last one
     for operator, term in zip(statement.operators, terms[1:], strict=True):
@@ -188,7 +191,7 @@ def _needs(passage: Passage, setting: Setting, *terms: t.Term) -> bool:
 
 def _is_void(passage: Passage, setting: Setting, term: t.Term) -> bool:
     """Whether every term of it vanishes at the point, as anything with a factor I does where I = 0."""
-    return not passage.sample(setting)(size(lower(term))).any()
+    return not passage.sample(setting).size(term).any()
 
 
 def _is_empty(true: t.Term, printed: t.Term, setting: Setting) -> bool:
@@ -212,6 +215,8 @@ def _is_asserted(passage: Passage, statement: Statement, earlier: Sequence[t.Ter
     comparison = attempt.comparisons[0]
     slip = attempt.slips.get(comparison)
     if passage.trial or (not t.names(printed) and printed != t.ZERO) or (statement.is_hypothesis and len(earlier) == 1):
+        return False
+    if statement in passage.other_systems:
         return False
     if differentiated(passage, left, statement) is not None:
         return printed != t.ZERO and (
@@ -259,6 +264,7 @@ def _is_asserted(passage: Passage, statement: Statement, earlier: Sequence[t.Ter
         return (
             slip is not None
             and is_large
+            and printed != t.ZERO
             and (is_restated or (isinstance(left, x.Applied) and not isinstance(true, t.Named)))
         )
     return slip is not None and printed != t.ZERO and min(weight(true), weight(printed)) >= _LARGE_ENOUGH

@@ -288,7 +288,10 @@ def _printed_eigenvalues(passage: Passage, statement: Statement) -> list[tuple[t
         name = x.head(each.terms[0])
         is_named = _EIGENVALUE.fullmatch(name) and name not in (*passage.model.parameters, *passage.model.abbreviations)
         if is_named and each.operators[:1] == ("=",) and not each.is_hypothesis:
-            if not (is_said or _follows_a_jacobian(passage, each)):
+            is_usual = name.startswith("lambda") and (is_said or _follows_a_jacobian(passage, each))
+            if not is_usual and not re.search(
+                r"eigen ?values?\b[^.]{0,60}(?:are|is|by|namely|:)\W*$", each.introduction
+            ):
                 continue
             side = each.chain.sides[1]
             values = (
@@ -379,7 +382,8 @@ def read_eigenvalues(passage: Passage, statement: Statement) -> None:
             or each.point in [found.point for found in passage.atlas.mentions(statement.sentence)]
         ]
     attempt = best(passage, statement, cases, attempts)
-    if attempt is None or (attempt.wrong and not (is_placed and (attempt.right or attempt.slips))):
+    is_named = all(x.head(where.terms[0]).startswith("lambda") for _, where in printed)
+    if attempt is None or (attempt.wrong and not (is_placed and (attempt.right or (attempt.slips and is_named)))):
         return
     _record_eigenvalues(passage, attempt, is_evident=len(attempt.right) >= 2 * len(attempt.wrong))
     passage.entries.update(where for _, where in printed)

@@ -22,13 +22,15 @@ from verifier.manuscript.reading.points import Point, Setting
 THRESHOLD = re.compile(r"R(?:cal)?(?:0|zero|_[A-Za-z0-9]{1,5}|\d|0[A-Za-z0-9]{1,3}|0_\w{1,4})?(?:star|hat|bar|tilde)?")
 _SAYS_THRESHOLD = r"reproduct|threshold|next.generation|spectral radius|invasion"
 _MOST_SPLITS = 40
+_USUAL_SPLITS = 4  # a formula is one slip from some odd choice of new infections too easily
 
 
 def _points(passage: Passage, statement: Statement) -> list[Point | None]:
     """The equilibria that a disease could invade, the disease-free one first."""
     free = passage.atlas.of_kind("disease-free", statement.sentence.index)
     boundary = [point for point in passage.atlas.points if any(point.zeros) and not all(point.zeros)]
-    return list(dict.fromkeys([*([free] if free else []), *boundary]))
+    first = [passage.atlas.solved(free), free] if free else []
+    return list(dict.fromkeys([*first, *boundary]))
 
 
 def _splits(passage: Passage, setting: Setting, size: int | None = None) -> list[Split]:
@@ -73,10 +75,10 @@ def _read_value(passage: Passage, statement: Statement, name: str, formula: t.Te
         if len(passage.strays(printed)) == len(t.names(printed)):
             raise Unreadable("it has none of the model's parameters")
         sample = passage.sample(setting)
-        for split in _splits(passage, setting):
-            yield Attempt(
-                setting, [Comparison("value", printed, split.radius(passage.model, sample), statement)], split
-            )
+        for i, split in enumerate(_splits(passage, setting)):
+            radius = split.radius(passage.model, sample)
+            if i < _USUAL_SPLITS or sample.equal(printed, radius):
+                yield Attempt(setting, [Comparison("value", printed, radius, statement)], split)
 
     attempt = best(passage, statement, settings(passage, statement, _points(passage, statement), True), attempts)
     if attempt is None:
@@ -94,6 +96,7 @@ def _read_value(passage: Passage, statement: Statement, name: str, formula: t.Te
     printed = attempt.comparisons[0].printed
     is_evident = (
         not others
+        and not attempt.setting.point.unknowns
         and name == "R0"
         and not _others_follow(passage, statement, name)
         and bool(passage.evidence)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.expressions import Unreadable
@@ -138,5 +139,8 @@ def _bounds_in(passage: Passage, statement: Statement) -> Iterator[t.Relation]:
             is_plain = isinstance(function, t.Term) and not any(
                 isinstance(node, t.Neg | t.Call) for node in t.walk(function)
             )
-            if is_plain and not (statement.is_hypothesis and statement.sentence.theorem):
+            is_linear = isinstance(function, t.Term) and not passage.model.has_state(
+                *(lower(function.diff(name)) for name in passage.model.variables)
+            )
+            if is_plain and is_linear and not (statement.is_hypothesis and statement.sentence.theorem):
                 yield relation

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from verifier.manuscript.prose.sentences import LABEL, Sentence
+from verifier.manuscript.prose.sentences import LABEL, SLOT, Sentence
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import EQUILIBRIUM, Point
 from verifier.manuscript.reading.theorems.hypotheses import LOCALLY_STABLE, OPENS_HYPOTHESES
@@ -29,7 +29,8 @@ _PROPERTIES = {
     rf"|(?:has|have|admits|possesses|there (?:is|exists))(?= (?:also )?(?:an?|exactly one"
     rf"|at least one|one|the) (?:[\w-]+,? ){{0,4}}{EQUILIBRIUM})",
     "invariant": r"(?:positive(?:ly)?|forward)[- ]invariant",
-    "bounded": r"(?:uniformly |ultimately )*bounded(?! (?:by|below|away|region|set|domain))|dissipative",
+    "bounded": r"(?:uniformly |ultimately )*bounded(?: (?:from )?above)?(?! (?:above )?(?:by"
+    r"|below|away|region|set|domain))|dissipative",
     "positive": r"(?:remains?|stays?|are|is|be) (?:strictly )?(?:positive|non-? ?negative)\b|non-? ?negative solutions",
     "persistent": r"(?:uniformly|strongly) persist\w*|(?<=is )(?:persistent|permanent)|persists? uniformly",
 }
@@ -77,7 +78,7 @@ class Clause:
 
 def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
     text = _with_its_list(passage, sentence)
-    matches = [match for match in _PROPERTY.finditer(text) if not _is_supposed(text, match)]
+    matches = [match for match in _PROPERTY.finditer(text) if not _is_supposed(passage, text, match)]
     clauses: list[Clause] = []
     start = 0
     for match, following in zip(matches, [*matches[1:], None], strict=False):
@@ -96,8 +97,8 @@ def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
     return clauses
 
 
-def _has_property(sentence: Sentence) -> bool:
-    return any(not _is_supposed(sentence.text, match) for match in _PROPERTY.finditer(sentence.text))
+def _has_property(passage: Passage, sentence: Sentence) -> bool:
+    return any(not _is_supposed(passage, sentence.text, match) for match in _PROPERTY.finditer(sentence.text))
 
 
 def _with_its_list(passage: Passage, sentence: Sentence) -> str:
@@ -109,26 +110,29 @@ def _with_its_list(passage: Passage, sentence: Sentence) -> str:
         return text
     for following in passage.text.sentences[sentence.index + 1 : sentence.index + 9]:
         is_listed = bool(following.item) or following.text.lstrip().startswith("⟦")
-        if not is_listed or following.within != sentence.within or _has_property(following):
+        if not is_listed or following.within != sentence.within or _has_property(passage, following):
             break
         text += " " + following.text
     return text
 
 
-def _is_supposed(text: str, match: re.Match[str]) -> bool:
+def _is_supposed(passage: Passage, text: str, match: re.Match[str]) -> bool:
     """Whether the property is itself a hypothesis: "if E is locally stable, then", "whenever it exists"."""
+    if match.lastgroup not in ("stable", "exists", "positive"):
+        return False
+    rest = text[match.end() :]
+    if match.lastgroup == "stable" and re.match(r"\W*then\b", rest):
+        return True
     openings = list(_OPENS.finditer(text, 0, match.start()))
-    if not openings:
+    between = text[openings[-1].end() : match.start()] if openings else ";"
+    if re.search(r"\bthen\b|;", between):
         return False
-    between = text[openings[-1].end() : match.start()]
-    if re.search(r"\bthen\b|;", between) or match.lastgroup not in ("stable", "exists", "positive"):
-        return False
-    return not re.search(
-        (
-            r"(?:⟧|\)|holds?|met|satisfied)\s*,(?!\s*⟦\d+⟧\s*(?:is|be)\b)|^\s*⟦\d+⟧\s*,|(?:⟧"
-            r"|holds?|met|satisfied)\W*(?:and |while )?(?:it |the |⟦|is |$)"
-        ),
-        between,
+    statements = [passage.text.statements[int(index)] for index in SLOT.findall(between)]
+    has_condition = any(each.operators and each not in passage.atlas.printed for each in statements)
+    has_condition = has_condition or bool(re.search(rf"(?<!system )(?<!model ){LABEL}", between, re.IGNORECASE))
+    is_in_premise = bool(re.match(r"\W*(?:if|suppos|assum|presum|let)", text, re.IGNORECASE)) and len(openings) == 1
+    return not has_condition or (
+        is_in_premise and bool(re.search(r"\bthen\b", _OPENS.split(rest)[0])) and "," not in between[-25:]
     )
 
 
@@ -286,7 +290,7 @@ def _preamble(passage: Passage, sentence: Sentence) -> Iterator[str]:
     for each in earlier:
         if each.item and each.paragraph != sentence.paragraph and sentence.item:
             continue
-        if not _has_property(each):
+        if not _has_property(passage, each):
             yield each.text
         elif supposed := re.match(
             r"\W*(?:assume|suppose|let|under|presume)\b.*?(?=\bthen\b|$)", each.text, re.IGNORECASE

@@ -158,6 +158,7 @@ _EMPTY_WORDS = frozenset(
         "starting",
     ]
 )
+_STEPS = 12  # sentences of a proof over which a supposition may last
 _REVERSES = frozenset(("reversed", "reflected", "violated", "violating", "fails", "opposite"))
 _RESTRICTS = re.compile(
     r"absen\w+|without|cases?|sufficiently|small|large|enough|some|certain|suitable|above|these|those|addition|except"
@@ -211,6 +212,22 @@ def read_hypotheses(
     return _Reader(passage, sentence, point).read(text, opened)
 
 
+def supposed_around(passage: Passage, statement: Statement, point: Point | None) -> Hypotheses:
+    """What the step of an argument supposes or cites. The other words of an argument are no hypotheses."""
+    sentence = statement.sentence
+    supposed = [each for each in sentence.statements if each is not statement]
+    for earlier in passage.text.sentences[max(sentence.index - _STEPS, 0) : sentence.index]:
+        if (sentence.proof and earlier.proof is sentence.proof) or earlier.index == sentence.index - 1:
+            supposed += earlier.statements
+    slots = [each.slot for each in supposed if each.is_hypothesis and each.operators and each.operators[0] != "to"]
+    cited = re.findall(
+        r"(?:conditions?|assumptions?|hypothes[ie]s)\s*((?:\([\w.]+\)[\s,–-]*(?:and\s*)?)+)",
+        sentence.text,
+        re.IGNORECASE,
+    )
+    return read_hypotheses(passage, " ".join([*slots, *cited]), sentence, point, opened=True)
+
+
 def opposite(relations: Sequence[t.Relation]) -> t.Relation | None:
     """That one of them fails, leaving out the borderline, of which "otherwise" says nothing."""
     parts = [part for relation in relations for part in t.conjuncts(relation)]
@@ -248,7 +265,7 @@ class _Reader:
                 self._add_statement(self.passage.text.statements[int(word[1:-1])], mode)
             elif (token["range"] or token["label"]) and mode != "explanation":
                 self._add_labelled(token[0], mode == "hypotheses", text[token.end() :])
-            elif token["stable"] and mode == "hypotheses":
+            elif token["stable"] and (mode == "hypotheses" or re.match(r"\W*then\b", text[token.end() :])):
                 self._add_stability(text[: token.start()])
             elif word in ("where", "here") or word == "then":
                 mode = "outside" if word == "then" else "explanation"
@@ -269,6 +286,8 @@ class _Reader:
                 self.note("it offers a choice of conditions")
         elif word in _REVERSES and self.groups[-1] and (reverse := opposite(self.groups[-1][-1:])):
             self.groups[-1][-1] = reverse
+        elif re.match(r"(?: [\w'’-]+)? (?:conditions?|inequality)\W*[⟦(]", rest):
+            return  # it describes the condition that follows
         elif mode == "hypotheses" and word not in _EMPTY_WORDS and word not in (",", ";", "or"):
             self.note(f'the word "{word}" among its hypotheses was not understood')
         elif (

@@ -16,7 +16,7 @@ from verifier.manuscript.reading.points import Point, Setting
 from verifier.manuscript.reading.theorems.bifurcations import bifurcation_fields
 from verifier.manuscript.reading.theorems.bounds import limits_in, region_in
 from verifier.manuscript.reading.theorems.clauses import Clause, clauses_of, summary_rows
-from verifier.manuscript.reading.theorems.hypotheses import Hypotheses, opposite, read_hypotheses
+from verifier.manuscript.reading.theorems.hypotheses import Hypotheses, opposite, read_hypotheses, supposed_around
 
 _ABOUT_A_POINT = ("bifurcation", "global", "saddle", "unstable", "stable", "absent", "exists")
 _CONCLUDES = r"\W*(?:thus|therefore|hence|so|then|consequently|accordingly|this|finally|it follows)\b"
@@ -126,7 +126,7 @@ def _fields(
                 return ("invariant", {"region": region.relations}) if region.relations else ("positivity", {})
             return "positivity" if clause.says(r"orthant|octant|quadrant|cone|solutions") else "", {}
         case "bounded" | "positive" if re.search(
-            r"solution|trajector|system|model|orbit|population", clause.sentence.text
+            r"(?i)solution|trajector|system|model|orbit|population", clause.sentence.text
         ):
             is_solution = clause.property == "bounded" or re.search(r"solution|trajector", clause.before + clause.words)
             return {"bounded": "bounded", "positive": "positivity"}[clause.property] if is_solution else "", {}
@@ -201,11 +201,13 @@ def _doubt(passage: Passage, clause: Clause, kind: str, setting: Setting, hypoth
         return f"it was taken to be about {point.name}"
     if clause.is_hedged:
         return "it may only say what is possible"
-    if sentence.theorem and re.search(r"case|without|absen|\bno\b|[=<>]", sentence.theorem.title):
+    if sentence.theorem and re.search(r"case|without|absen|\bno\b|[<>]|=\s*0\b(?!\s*,)", sentence.theorem.title):
         return "its title may restrict it"
     if any(
         re.search(
-            r"without|absence|special case|\bcase\b|sub-?(?:model|system)|\bonly\b|[=<>]", each.title, re.IGNORECASE
+            r"without|absence|special case|\bcase\b|sub-?(?:model|system)|\bonly\b|[<>]|=\s*0\b(?!\s*,)",
+            each.title,
+            re.IGNORECASE,
         )
         for each in sentence.sections
     ):
@@ -250,12 +252,9 @@ def _has_earlier_conditions(passage: Passage, sentence: Sentence, point: Point |
 def _read_limit(passage: Passage, statement: Statement, fields: dict[str, object]) -> None:
     sentence = statement.sentence
     theorem = passage.text.theorem_around(sentence)
-    texts = [statement.before, statement.after]
-    if theorem:
-        texts += [each.text for each in passage.sentences if each.theorem is theorem and each is not sentence]
-    hypotheses = Hypotheses()
-    for text in texts:
-        hypotheses += read_hypotheses(passage, text, sentence, None)
+    hypotheses = Hypotheses() if sentence.theorem else supposed_around(passage, statement, None)
+    for part in (each for each in passage.sentences if theorem and each.theorem is theorem):
+        hypotheses += read_hypotheses(passage, part.text.replace(statement.slot, ""), part, None)
     hypotheses.relations = [each for each in hypotheses.relations if not passage.model.has_state(each)]
     terms = [each for each in fields.values() if isinstance(each, t.Term)]
     doubt = hypotheses.gap or passage.doubt_about([statement], terms, None)
@@ -264,7 +263,7 @@ def _read_limit(passage: Passage, statement: Statement, fields: dict[str, object
     ):
         doubt = doubt or "the bound may rest on assumptions made around it"
     if sentence.proof and any(
-        each.says(r"suppos|assum|contradict|\bcase") for each in passage.sentences if each.proof is sentence.proof
+        each.says(r"contradict|\bcase\b|contrary") for each in passage.sentences if each.proof is sentence.proof
     ):
         doubt = doubt or "its proof may have made further assumptions"
     claim = _add(passage, "bounded", fields, Setting(None, tuple(hypotheses.relations)), sentence, hypotheses, doubt)

@@ -1,0 +1,238 @@
+"""Optimal control: the Hamiltonian, the adjoint equations and the formulas for the controls."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+from verifier.manuscript.models.systems import derivative
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.judging import Attempt, Comparison, best, record
+from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.points import Setting, unmarked
+
+_ALONG = Setting(at_rest=True)  # on the optimal path, where S* is S
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`adjoints` has each variable's adjoint."""
+
+    controls: tuple[str, ...]
+    cost: t.Term
+    is_maximised: bool
+    adjoints: dict[str, str]
+
+    def hamiltonians(self, passage: Passage) -> list[t.Term]:
+        """Under each convention for the signs."""
+        motion = t.total(t.Name(adjoint) * passage.model.rates[name] for name, adjoint in self.adjoints.items())
+        return [self.cost + motion, motion - self.cost, self.cost - motion]
+
+    def fields(self) -> dict[str, object]:
+        goal = "maximise" if self.is_maximised else "minimise"
+        return {"controls": list(self.controls), goal: self.cost, "adjoints": self.adjoints}
+
+
+def read_controls(passage: Passage) -> None:
+    rates = _adjoint_equations(passage)
+    problem = _problem(passage, rates)
+    if problem is None:
+        return
+    owners = {adjoint: name for name, adjoint in problem.adjoints.items()}
+    signs = range(3)
+    if rates:
+        signs = _read_equations(
+            passage, problem, {statement: (name, owners[name]) for statement, name in rates.items() if name in owners}
+        )
+    hamiltonian = problem.hamiltonians(passage)[signs[0]]
+    for statement in passage.statements:
+        if statement in rates or statement.operators[:1] != ("=",):
+            continue
+        first = statement.terms[0]
+        control = x.head(first) if x.head(first) in problem.controls else unmarked(x.head(first), problem.controls)
+        if (re.fullmatch(r"H(?:cal)?", x.head(first)) and "H" not in passage.model.variables) or x.head(
+            first
+        ) == "Hcal":
+            _compare(passage, problem, statement, "hamiltonian", "", statement.terms[-1], problem.hamiltonians(passage))
+        elif isinstance(first, x.Partial) and x.head(first.variable) in problem.controls:
+            formulas = [each for each in statement.terms[1:] if each != t.ZERO]
+            for formula in formulas[:1]:
+                _compare(
+                    passage,
+                    problem,
+                    statement,
+                    "switching",
+                    x.head(first.variable),
+                    formula,
+                    [hamiltonian.diff(x.head(first.variable))],
+                )
+        elif control and owners.keys() & set(x.mentioned(*_written_out(passage, statement))):
+            slope = lower(hamiltonian.diff(control))
+            curvature = lower(slope.diff(control))
+            if curvature != t.ZERO and control not in t.names(curvature):
+                _compare(
+                    passage,
+                    problem,
+                    statement,
+                    "optimum",
+                    control,
+                    statement.terms[-1],
+                    [-t.substitute(slope, {control: t.ZERO}) / curvature],
+                )
+
+
+def _written_out(passage: Passage, statement: Statement) -> list[t.Term]:
+    return [
+        statement.terms[-1],
+        *(
+            body
+            for name in t.names(statement.terms[-1])
+            for each in passage.glossary.nearby(name, statement)
+            for body in each.bodies
+        ),
+    ]
+
+
+def _adjoint_equations(passage: Passage) -> dict[Statement, str]:
+    """Derivatives of new names, in a passage that speaks of adjoints."""
+    found = {}
+    is_begun = False
+    for statement in passage.statements:
+        is_begun = is_begun or statement.sentence.says(r"adjoint|co-?state|pontryagin|hamiltonian")
+        first = statement.terms[0].operand if isinstance(statement.terms[0], t.Neg) else statement.terms[0]
+        name = (derivative(first) or [""])[0]
+        is_new = name and name not in passage.model.variables and set(statement.operators) == {"="}
+        if is_begun and is_new and not any(isinstance(node, x.Partial) for node in t.walk(statement.terms[-1])):
+            found[statement] = name
+    return found
+
+
+def _problem(passage: Passage, rates: dict[Statement, str]) -> Problem | None:
+    model = passage.model
+    names = list(dict.fromkeys(rates.values()))
+    by_letter = {name.partition("_")[2].replace("_", ""): name for name in names}
+    adjoints = {
+        name: by_letter[name.replace("_", "")] for name in model.variables if name.replace("_", "") in by_letter
+    }
+    if len(adjoints) < len(names):
+        moving = (
+            model.variables
+            if len(names) == len(model.variables)
+            else [name for name in model.variables if name not in model.passive]
+        )
+        if len(names) != len(moving):
+            return None
+        adjoints = dict(zip(moving, sorted(names) if all(name[-1].isdigit() for name in names) else names, strict=True))
+    for statement in passage.statements if adjoints else ():
+        for node in t.walk(*statement.terms):
+            if isinstance(node, x.Integral) and node.variable == "t":
+                with suppress(Unreadable):
+                    cost = passage.meanings(_ALONG, _weights(passage, node))(node.integrand, statement)
+                    controls = [
+                        name
+                        for name in t.names(cost)
+                        if name in (model.controls or [each for each in model.parameters if re.match("[uvw]", each)])
+                    ]
+                    if controls and "t" not in t.names(cost):
+                        return Problem(
+                            tuple(dict.fromkeys([*model.controls, *controls])),
+                            cost,
+                            statement.sentence.says("maximi") and not statement.sentence.says("minimi"),
+                            adjoints,
+                        )
+    return None
+
+
+def _weights(passage: Passage, cost: x.Integral) -> list[str]:
+    """The cost's own constants, which stay names whatever values the simulations give them."""
+    return [
+        name
+        for name in t.names(cost.integrand)
+        if all(each.is_number for each in passage.glossary.definitions.get(name, ()))
+    ]
+
+
+def _resolved(passage: Passage, problem: Problem, formula: t.Term, statement: Statement) -> t.Term:
+    free = [*problem.adjoints.values(), *passage.strays(problem.cost)]
+    return passage.meanings(_ALONG, free)(formula, statement)
+
+
+def _read_equations(passage: Passage, problem: Problem, equations: dict[Statement, tuple[str, str]]) -> range:
+    """Returns the convention that they follow."""
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        printed = {}
+        for statement in equations:
+            try:
+                value = _resolved(passage, problem, statement.terms[-1], statement)
+                printed[statement] = -value if isinstance(statement.terms[0], t.Neg) else value
+            except Unreadable as error:
+                passage.reasons.setdefault(statement, str(error))
+        for i, hamiltonian in enumerate(problem.hamiltonians(passage)[:2]):
+            comparisons = [
+                Comparison(equations[each][0], value, -lower(hamiltonian.diff(equations[each][1])), each)
+                for each, value in printed.items()
+            ]
+            yield Attempt(setting, comparisons, i)
+
+    attempt = best(passage, next(iter(equations)), [_ALONG], attempts) if equations else None
+    if attempt is None:
+        return range(3)
+    assert isinstance(attempt.about, int)
+    for each in attempt.comparisons:
+        fields = problem.fields() | {"equations": {each.key: each.printed}}
+        record(
+            passage,
+            attempt,
+            "optimal_control",
+            fields,
+            evident=len(attempt.right) >= 2 * len(attempt.wrong),
+            only=[each],
+        )
+        passage.finished.add(each.statement)
+    return range(attempt.about, 3)
+
+
+def _interior(term: t.Term, adjoints: set[str]) -> t.Term:
+    """The formula inside min(1, max(0, ...))."""
+    bare = term.meaning if isinstance(term, t.Named) else term
+    inner = (
+        [each for each in bare.arguments if adjoints & set(t.names(each))]
+        if isinstance(bare, t.Call) and bare.function in ("min", "max")
+        else []
+    )
+    return _interior(inner[0], adjoints) if len(inner) == 1 else term
+
+
+def _compare(
+    passage: Passage,
+    problem: Problem,
+    statement: Statement,
+    field: str,
+    key: str,
+    formula: t.Term,
+    truths: list[t.Term],
+) -> None:
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        printed = _resolved(passage, problem, formula, statement)
+        for true in truths:
+            yield Attempt(
+                setting,
+                [Comparison(key, _interior(printed, set(problem.adjoints.values())), lower(true), statement)],
+                printed,
+            )
+
+    if attempt := best(passage, statement, [_ALONG], attempts):
+        record(
+            passage,
+            attempt,
+            "optimal_control",
+            problem.fields() | {field: {key: attempt.about} if key else attempt.about},
+        )
+        passage.finished.add(statement)

@@ -1,0 +1,234 @@
+"""The vectors of a bifurcation's proof: null vectors, derivatives of the field along them, and Sotomayor's products."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.judging import Attempt, Comparison, as_question, best, record, settings
+from verifier.manuscript.reading.passage import NullVector, Passage
+from verifier.manuscript.reading.points import Point, Setting
+
+_FONTS = re.compile(r"\\(?:boldsymbol|mathbf|mathcal|mathrm|bm)")
+_DERIVATIVE = re.compile(r"(?:D(?:\^(?P<order>[23]))?)?[FfGgH](?P<rest>(?:_[^(]{1,16})?)\(")
+_REACH = 14  # sentences after a null vector in which it is the direction meant
+
+
+class Product(NamedTuple):
+    """DᵏF(v, ..., v), perhaps differentiated in a parameter."""
+
+    order: int
+    parameter: str
+
+
+def _last_list(passage: Passage, statement: Statement) -> tuple[t.Term, ...]:
+    """The statement's last side, if it is a vector with an entry for each variable, times any factor."""
+    last = statement.terms[-1]
+    factors = last.factors if isinstance(last, t.Product) else (last,)
+    rows = [each for each in factors if isinstance(each, x.Row)]
+    if len(rows) != 1 or len(rows[0].entries) != len(passage.model.variables) or not set(statement.operators) <= {"="}:
+        return ()
+    return tuple(t.product([*(each for each in factors if each is not rows[0]), entry]) for entry in rows[0].entries)
+
+
+def _product(passage: Passage, statement: Statement) -> tuple[Product, bool] | None:
+    """What the first side is by its notation, and whether a left vector multiplies it."""
+    text = _FONTS.sub("", statement.chain.sides[0].text)
+    first = statement.terms[0]
+    if (
+        isinstance(first, x.Partial)
+        and x.head(first.variable) in passage.model.parameters
+        and x.head(first.operand)[:1] in "FfG"
+    ):
+        return Product(0, x.head(first.variable)), False
+    match = _DERIVATIVE.search(text)
+    if match is None or not statement.operators:
+        return None
+    subscript = re.sub(r"[\\_]", "", match["rest"])
+    parameter = next((name for name in passage.model.parameters if name.replace("_", "") == subscript), "")
+    order = int(match["order"] or match[0].startswith("D"))
+    is_scalar = bool(re.search(r"\^T|\\cdot$", text[: match.start()].rstrip("[(")))
+    if (order < 2 and not parameter) or (match.start() and not is_scalar and text[: match.start()].strip("[(")):
+        return None
+    return Product(order, parameter), is_scalar
+
+
+def _settings(passage: Passage, statement: Statement) -> list[Setting]:
+    """At a critical value if there is one, since that is where these formulas are meant."""
+    points: list[Point | None] = list(passage.points_for(statement, statement.terms)[:2])
+    found = list(settings(passage, statement, points, True))
+    recent = [
+        each.setting
+        for each in passage.linearisations[-1:]
+        if each.setting.given and statement.sentence.index - each.statement.sentence.index < _REACH
+    ]
+    return list(dict.fromkeys([*recent, *sorted(found, key=lambda setting: not setting.given)]))
+
+
+def read_direction(passage: Passage, statement: Statement) -> bool:
+    """Whether the statement is one of these."""
+    if found := _product(passage, statement):
+        product, is_scalar = found
+        return _read_scalar(passage, statement, product) if is_scalar else _read_derivative(passage, statement, product)
+    sentences = passage.text.sentences[max(statement.sentence.index - 2, 0) : statement.sentence.index + 1]
+    is_said = any(each.says(r"eigen ?vector|null ?vector|kernel") for each in sentences)
+    return is_said and statement not in passage.atlas.printed and _read_null_vector(passage, statement)
+
+
+def _read_null_vector(passage: Passage, statement: Statement) -> bool:
+    entries = _last_list(passage, statement)
+    if passage.model.has_state(*entries) or re.match(r"D|[FfG]_", x.head(statement.terms[0])):
+        return False
+    is_left = (
+        bool(re.search(r"left|transpos|adjoint", statement.before[-120:] + statement.after[:60]))
+        or _recent(passage, statement, "right") is not None
+    )
+    if not entries or not any(
+        passage.glossary.candidates(x.head(each), statement) or not isinstance(each, t.Name) for each in entries
+    ):
+        return False
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        vector = [passage.resolve(each, statement, setting) for each in entries]
+        sample = passage.sample(setting)
+        matrices = sample.matrix(passage.model.jacobian) if sample else np.full((1, 1, 1), np.nan)
+        if not np.isfinite(matrices).all() or np.median(np.linalg.cond(matrices)) < 1e9:
+            raise Unreadable("no value of a parameter was found at which the Jacobian is singular")
+        for side, matrix in (("right", matrices), ("left", matrices.transpose(0, 2, 1))):
+            null = np.linalg.svd(matrix)[2][:, -1, :]
+            null = np.where(np.abs(null) < 1e-9, 0, null)
+            pivots = [i for i, each in enumerate(vector) if each != t.ZERO and null[:, i].all()]
+            for pivot in sorted(pivots, key=lambda i: len(list(t.walk(vector[i]))))[:2]:
+                true = null * (sample(vector[pivot]) / null[:, pivot])[:, None]
+                true = np.where(
+                    np.abs(true - np.stack(sample.evaluate(vector), axis=1)) <= 1e-6 * np.abs(true),
+                    np.stack(sample.evaluate(vector), axis=1),
+                    true,
+                )
+                comparisons = [
+                    Comparison(str(i), each, true[:, i], statement) for i, each in enumerate(vector) if i != pivot
+                ]
+                if (side == "left") == is_left or all(sample.equal(each.printed, each.true) for each in comparisons):
+                    yield Attempt(setting, comparisons, (side, tuple(vector)))
+
+    attempt = best(passage, statement, _settings(passage, statement), attempts)
+    if attempt is None:
+        return False
+    assert isinstance(attempt.about, tuple)
+    side, vector = attempt.about
+    record(passage, attempt, "eigenvector", {"vector": list(vector), "side": side})
+    passage.null_vectors.append(NullVector(statement, attempt.setting, side, vector, not attempt.wrong))
+    passage.finished.add(statement)
+    return True
+
+
+def _recent(passage: Passage, statement: Statement, side: str) -> NullVector | None:
+    for each in reversed(passage.null_vectors):
+        is_near = each.statement.sentence.proof is statement.sentence.proof and (
+            statement.sentence.proof or statement.sentence.index - each.statement.sentence.index < _REACH
+        )
+        if each.side == side and is_near:
+            return each
+    return None
+
+
+def _derivatives(passage: Passage, product: Product, direction: Sequence[t.Term]) -> list[t.Term]:
+    """The rows of DᵏF(v, ..., v), with the direction held fixed."""
+    model = passage.model
+    fixed = [t.Name(f"<{i}>") for i in range(len(direction))]
+    rows = [lower(rate.diff(product.parameter)) if product.parameter else rate for rate in model.rates.values()]
+    for _ in range(product.order):
+        rows = [t.dot([lower(row.diff(name)) for name in model.variables], fixed) for row in rows]
+    return [t.substitute(row, {name.name: value for name, value in zip(fixed, direction, strict=True)}) for row in rows]
+
+
+def _read_derivative(passage: Passage, statement: Statement, product: Product) -> bool:
+    entries, vector = _last_list(passage, statement), _recent(passage, statement, "right")
+    if not entries:
+        return False
+    count = len(passage.model.variables)
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        printed = {}
+        for i, entry in enumerate(entries):
+            definition = (
+                passage.meanings(setting).definition(x.head(entry), statement) if isinstance(entry, t.Name) else None
+            )
+            try:
+                printed[i] = (
+                    passage.resolve(entry, statement, setting),
+                    definition.statement if definition else statement,
+                )
+            except Unreadable as error:
+                passage.reasons.setdefault(statement, str(error))
+        stems = [re.sub(r"\d", "{}", name, count=1) for name in passage.strays(*(term for term, _ in printed.values()))]
+        stem = max((each for each in stems if "{}" in each), key=stems.count, default="v{}")
+        direction: Sequence[t.Term] = [t.Name(stem.format(i + 1)) for i in range(count)]
+        is_general = not (vector and setting.point)
+        direction = direction if is_general or not vector else vector.entries
+        true = _derivatives(passage, product, direction)
+        comparisons = [Comparison(str(i + 1), term, true[i], source) for i, (term, source) in printed.items()]
+        yield Attempt(setting, comparisons, direction)
+
+    is_general = passage.model.has_state(*entries) or not (vector or statement.sentence.proof)
+    cases = [Setting(None, (), True)] if is_general else [vector.setting] if vector else _settings(passage, statement)
+    attempt = best(passage, statement, cases, attempts)
+    if attempt is None:
+        return False
+    for each in attempt.comparisons:
+        fields = {
+            "order": str(product.order),
+            "parameter": product.parameter,
+            "along": attempt.about if product.order else None,
+            "entries": {each.key: each.printed},
+        }
+        if each.printed != t.ZERO or each in attempt.wrong:
+            record(passage, attempt, "derivative", fields, evident=len(attempt.right) >= 2, only=[each]).covers.append(
+                statement
+            )
+    passage.finished.add(statement)
+    passage.restated.add(statement)
+    return True
+
+
+def _read_scalar(passage: Passage, statement: Statement, product: Product) -> bool:
+    right, left = _recent(passage, statement, "right"), _recent(passage, statement, "left")
+    count = next((i for i, each in enumerate(statement.operators) if each != "="), len(statement.operators))
+    if not (right and left and count and right.setting.point):
+        return False
+    word = {(0, True): "wF", (1, True): "wDFv", (2, False): "wD2F", (3, False): "wD3F"}.get(
+        (product.order, bool(product.parameter))
+    )
+    varied = [x.head(each.left) for each in right.setting.given if isinstance(each, t.Compare)]
+    parameter = product.parameter or next((name for name in varied if name in passage.model.parameters), "")
+    if not word or not parameter:
+        return False
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        true = t.dot(left.entries, _derivatives(passage, product, right.entries))
+        yield Attempt(
+            setting, [Comparison("", passage.resolve(statement.terms[count], statement, setting), true, statement)]
+        )
+
+    attempt = best(passage, statement, [right.setting], attempts)
+    if attempt is None:
+        return False
+    fields = {
+        "parameter": parameter,
+        "right": list(right.entries),
+        "left": list(left.entries),
+        word: attempt.comparisons[0].printed,
+    }
+    claim = record(passage, attempt, "sotomayor", fields, evident=True)
+    if attempt.wrong and not (right.agrees and left.agrees):
+        claim.unsure = claim.unsure or as_question("it rests on a vector that is not a null vector as it was read")
+    passage.finished.add(statement)
+    return True

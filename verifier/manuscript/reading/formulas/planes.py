@@ -1,0 +1,63 @@
+"""Dulac's criterion: the divergence of the field in a plane, after it is multiplied by the printed function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from verifier.algebra.lowering import lower
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.judging import Attempt, Comparison, best, record
+from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.points import Setting
+
+_REACH = 4  # sentences between the multiplier and its divergence
+
+
+def read_divergence(passage: Passage, statement: Statement) -> bool:
+    """Whether the statement is such a divergence."""
+    sentences = passage.text.sentences[max(statement.sentence.index - _REACH, 0) : statement.sentence.index + 2]
+    count = next((i for i, each in enumerate(statement.operators) if each != "="), len(statement.operators))
+    partials = [x.head(node.variable) for node in t.walk(*statement.terms) if isinstance(node, x.Partial)]
+    plane = (
+        [name for name in passage.model.variables if name in partials] if partials else list(passage.model.variables)
+    )
+    is_divergence = bool(partials) or any(word in statement.chain.sides[0].text for word in ("nabla", "div"))
+    if not count or len(plane) != 2 or not is_divergence or not any(each.says("dulac|bendixson") for each in sentences):
+        return False
+    multipliers = []
+    for earlier in [each for sentence in sentences for each in sentence.statements if each.index < statement.index][
+        ::-1
+    ]:
+        if (earlier.operators == ("=",) and x.head(earlier.terms[0])) or (
+            isinstance(earlier.terms[0], x.Row | x.Unread) and earlier.operators == ("=",)
+        ):
+            with suppress(Unreadable):
+                formula = passage.resolve(earlier.terms[1], earlier, Setting())
+                is_simple = not isinstance(formula, t.Sum) and isinstance(formula, t.Quotient | t.Power | t.Product)
+                if (
+                    is_simple
+                    and passage.model.has_state(formula)
+                    and set(t.names(formula)) <= {*plane, *passage.model.parameters}
+                ):
+                    multipliers.append((formula, earlier))
+    absent = {name: t.ZERO for name in passage.model.variables if name not in plane}
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        printed = passage.resolve(statement.terms[count], statement, setting)
+        for multiplier, source in multipliers[:2]:
+            true = t.total(lower((multiplier * passage.model.rates[name]).at(absent).diff(name)) for name in plane)
+            yield Attempt(setting, [Comparison("", printed, true, statement)], (multiplier, source))
+
+    attempt = best(passage, statement, [Setting()], attempts)
+    if attempt is None:
+        return False
+    assert isinstance(attempt.about, tuple)
+    multiplier, source = attempt.about
+    fields = {"plane": plane, "multiplier": multiplier, "divergence": attempt.comparisons[0].printed}
+    record(passage, attempt, "dulac", fields).covers.append(source)
+    passage.finished.add(statement)
+    return True
