@@ -18,6 +18,7 @@ from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point, Setting
 
 _MOST_SEARCHED = 6  # readings in which slips are sought
+_TELLING = 3  # formulas that agree, which say what is meant whatever the prose suggests
 _A_SPECIAL_CASE = r"absen|without|\bno \w+|special case|neglect|ignor|reduces? to|simplif|uncontrolled|vanish|zero"
 
 
@@ -70,13 +71,16 @@ def best(
 ) -> Attempt | None:
     """The first reading in which all agrees, or else the one that is nearest to agreeing."""
     tried: list[Attempt] = []
+    likeliest = None
     for setting in readings:
+        likeliest = likeliest or setting.point
         try:
             for attempt in attempts(setting):
                 if _compare(passage, attempt):
                     if not attempt.wrong:
                         return attempt
-                    tried.append(attempt)
+                    if setting.point in (None, likeliest) or len(attempt.right) >= _TELLING:
+                        tried.append(attempt)
         except Unreadable as error:
             passage.reasons.setdefault(statement, str(error))
     tried.sort(key=lambda attempt: len(attempt.wrong) - len(attempt.right))
@@ -87,7 +91,8 @@ def best(
     rivals = [each for each in tried if len(each.wrong) <= len(tried[0].wrong)][:_MOST_SEARCHED]
     for attempt in rivals:
         seek_slips(passage, attempt)
-        if attempt.is_near and not any(slip.is_omission for slip in attempt.slips.values()):
+        is_general = attempt.setting.point is None and not attempt.setting.given
+        if attempt.is_near and (is_general or not any(slip.is_omission for slip in attempt.slips.values())):
             return attempt
     return max(rivals, key=lambda attempt: len(attempt.slips))
 
@@ -166,6 +171,10 @@ def as_question(reason: str) -> str:
 def _culprit(passage: Passage, attempt: Attempt, comparison: Comparison) -> Statement:
     """A slip inside an abbreviation is in its definition, unless that was borne out elsewhere."""
     slip = attempt.slips.get(comparison)
+    if slip and slip.was and not slip.within:
+        for node in t.walk(comparison.printed):
+            if (origin := passage.origins.get(node)) and slip.was in t.names(*origin.bodies):
+                return origin.statement
     for named, _ in reversed(slip.within if slip else ()):
         definition = passage.origins.get(named)
         if definition and definition not in passage.confirmed and definition not in passage.mended:
@@ -183,7 +192,7 @@ def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: 
     true = [comparison.true] if isinstance(comparison.true, t.Term) else []
     if doubt := passage.doubt_about([comparison.statement], [comparison.printed, *true], attempt.setting.point):
         return doubt
-    if comparison.statement.sentence.index in passage.unclear and len(attempt.right) < 3:
+    if comparison.statement.sentence.index in passage.unclear and len(attempt.right) < _TELLING:
         return "it may be about another of the manuscript's systems"
     sample = passage.sample(attempt.setting)
     if not sample.is_defined(comparison.printed):

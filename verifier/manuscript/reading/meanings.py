@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 # Letters that the extraction of text from a PDF takes for one another.
 _LOOK_ALIKE = (
     "a alpha",
-    "l I iota i ell",
+    "l I iota i ell t",
     "v nu upsilon",
     "w omega",
     "Y gamma",
@@ -150,6 +150,8 @@ class Meanings(Resolver):
     def _mistyped(self, name: str, where: Statement) -> t.Term | None:
         """k for K, where there is no k. It is asked about once, and then read as meant."""
         is_typed = self.glossary.text.document.format == "latex"
+        if self.passage.trial or name in self.passage.other_names or (is_typed and name in self.glossary.described):
+            return None
         candidates = [*self.known, *(alias for point in self.atlas.points for alias in point.aliases)]
         meant = [each for each in dict.fromkeys(candidates) if look_alike(name, each)]
         if is_typed or len(meant) > 1:

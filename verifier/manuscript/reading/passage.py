@@ -94,6 +94,7 @@ class Passage:
         self.mistyped: dict[str, str] = {}  # a name that the model lacks, and the one that it was read as
         self.finished: set[Statement] = set()  # those that are not to be read as chains as well
         self.null_vectors: list[NullVector] = []
+        self.other_names: set[str] = set()  # the variables and parameters of the other systems
         self.other_systems: set[Statement] = set()  # their equations, which are no claims about this one
         self._special_values: dict[tuple[Statement, Point | None], t.Compare | None] = {}
         self._bindings: dict[str, list[tuple[int, t.Term]]] = {}
@@ -262,7 +263,7 @@ class Passage:
 
     def add(self, kind: str, fields: dict[str, object], setting: Setting, where: Statement | Sentence) -> DraftedClaim:
         sentence = where.sentence if isinstance(where, Statement) else where
-        claim = DraftedClaim(kind, fields, setting, sentence, where.location, where.ref)
+        claim = DraftedClaim(kind, fields, setting.completed(), sentence, where.location, where.ref)
         if isinstance(where, Statement):
             claim.covers.append(where)
         self.claims.append(claim)

@@ -49,6 +49,7 @@ class Point:
     first: int  # the index of the sentence that introduces it
     aliases: dict[str, int] = field(default_factory=dict)
     words: list[str] = field(default_factory=list)
+    given: tuple[t.Relation, ...] = ()  # the special case that it is printed for
     doubt: str = ""
 
     @property
@@ -80,6 +81,12 @@ class Setting(NamedTuple):
     at_rest: bool = False
     data: Data | None = None
 
+    def completed(self) -> Setting:
+        """With the special case of its point among the hypotheses."""
+        if self.point is None or not self.point.given or self.data:
+            return self
+        return self._replace(given=tuple(dict.fromkeys((*self.point.given, *self.given))))
+
 
 class Mention(NamedTuple):
     start: int
@@ -103,7 +110,7 @@ class Atlas:
         self.points: list[Point] = []
         self.printed: dict[Statement, Point] = {}
         self.labels: dict[str, list[tuple[int, Point]]] = {}  # with the sentence in which each is given
-        self.mentioned: dict[int, Point] = {}  # by sentence, the last that it names
+        self.mentioned: dict[int, Point | None] = {}  # by sentence, the last that it names; None if that is not known
         self._solved: dict[Point, Point] = {}
         self._samples: dict[object, Sample] = {}
 
@@ -111,6 +118,7 @@ class Atlas:
         return dict(zip(self.model.variables, point.coordinates, strict=True))
 
     def sample(self, setting: Setting) -> Sample:
+        setting = setting.completed()
         point = setting.point
         key = (point and point.coordinates, setting.given, setting.at_rest, setting.data, tuple(self.model.assumptions))
         if key not in self._samples:

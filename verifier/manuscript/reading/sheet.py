@@ -29,6 +29,11 @@ def drop_unloadable(passage: Passage) -> None:
     passage.claims.sort(
         key=lambda claim: (claim.sentence.index, claim.covers[0].index if claim.covers and not claim.is_theorem else -1)
     )
+    distinct: dict[object, DraftedClaim] = {}
+    for claim in passage.claims:
+        first = distinct.setdefault((claim.kind, _key(claim.fields), claim.setting, claim.location), claim)
+        first.covers += claim.covers if first is not claim else []
+    passage.claims = list(distinct.values())
     if not _refusal(passage):
         return
     claims, kept = passage.claims, []
@@ -46,6 +51,12 @@ def drop_unloadable(passage: Passage) -> None:
         else:
             kept.append(claim)
     passage.claims = kept
+
+
+def _key(fields: object) -> object:
+    if isinstance(fields, dict):
+        return tuple((word, _key(value)) for word, value in fields.items())
+    return tuple(map(_key, fields)) if isinstance(fields, list | tuple) else fields
 
 
 def _refusal(passage: Passage) -> str:

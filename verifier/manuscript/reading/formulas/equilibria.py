@@ -47,6 +47,8 @@ def read_equilibria(passage: Passage) -> None:
         _learn_labels(passage, sentence)
         if mentions := passage.atlas.mentions(sentence):
             passage.atlas.mentioned[sentence.index] = mentions[-1].point
+        elif sentence.says(rf"{EQUILIBRIUM}(?: point)?,? ⟦"):
+            passage.atlas.mentioned[sentence.index] = None
     passage.forget()
 
 
@@ -282,7 +284,7 @@ def _as_solution(passage: Passage, printed: Printed) -> bool:
         values = {x.head(each.left): each.right for each in given if isinstance(each, t.Compare)}
         candidate.coordinates = tuple(t.substitute(each, values) for each in coordinates)
         if not atlas.is_at_rest(candidate):
-            candidate.doubt = "the equilibrium is printed for a special case"
+            candidate.coordinates, candidate.given = coordinates, given
     sample = passage.sample(Setting(candidate, given))
     same = [
         each
@@ -305,7 +307,7 @@ def _as_solution(passage: Passage, printed: Printed) -> bool:
         claim.covers += [*sources, *(each.statement for each in definitions)]
         passage.confirmed.update(definitions)
     passage.read.update(each for each in sources if len(each.terms) <= 2 or each is statement)
-    passage.credit(statement, 0.3 + min(len(t.names(*coordinates)), 4) * 0.7)
+    passage.credit(statement, (0.3 if all(point.zeros) else 1) + min(len(t.names(*coordinates)), 4) * 0.7)
     return True
 
 

@@ -215,6 +215,14 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
         passage.ask(
             f"Is this the Jacobian at {attempt.setting.point.name}? It is labelled with {stated.name}.", statement
         )
+    is_placed = (
+        stated
+        or attempt.setting.point is None
+        or not any(isinstance(label, x.Applied) and len(label.arguments) == 1 for label in matrix.labels)
+    )
+    if not is_placed and wrong and not is_evident:
+        passage.reasons[statement] = "the equilibrium in its label was not found"
+        return
     _record(
         passage,
         matrix,

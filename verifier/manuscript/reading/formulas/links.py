@@ -122,9 +122,12 @@ def _settings(passage: Passage, statement: Statement, terms: Sequence[t.Term]) -
 def _read_equality(passage: Passage, statement: Statement, earlier: Sequence[t.Term], right: t.Term) -> None:
     """The side is right if it equals any before it, so that one slip is one finding."""
     subject = passage.atlas.subject(statement)
+    owners = [point for name in x.mentioned(*earlier, right) for point in passage.atlas.owners(name)[:1] if point.given]
     seen: set[object] = set()
 
     def attempts(setting: Setting) -> Iterator[Attempt]:
+        if owners and setting.point is None:
+            return
         printed = passage.resolve(right, statement, setting)
         for position in dict.fromkeys([0, len(earlier) - 1]):
             left = earlier[position]
@@ -235,6 +238,8 @@ def _is_asserted(passage: Passage, statement: Statement, earlier: Sequence[t.Ter
         attempt.setting.at_rest
         or any(passage.atlas.owners(each) or unmarked(each, model.variables) for each in x.mentioned(*statement.terms))
     )
+    if point and has_coordinates and _names_a_zero(passage, statement, point):
+        return False
     if has_coordinates:
         is_solving = statement.sentence.says(_SOLVES) or bool(passage.atlas.owners(name))
         is_critical = critical_parameter(name, model.parameters) is not None and statement.sentence.says(
@@ -293,3 +298,14 @@ def _record(
         record(passage, attempt, "equilibrium", {"roots": {own[0]: true}}, evident=is_evident)
     else:
         record(passage, attempt, "relation", {"holds": [true.equals(printed)]}, evident=is_evident)
+
+
+def _names_a_zero(passage: Passage, statement: Statement, point: Point) -> bool:
+    """Whether it has a variable that is zero at the point, so that it is hardly meant there."""
+    variables = passage.model.variables
+    named = {
+        name if name in variables else unmarked(name, variables)
+        for name in x.mentioned(*statement.terms)
+        if name != "R0"
+    }
+    return any(is_zero and name in named for name, is_zero in zip(variables, point.zeros, strict=True))

@@ -32,7 +32,11 @@ def _subject(passage: Passage, statement: Statement) -> tuple[str, str] | None:
     parameters = passage.model.parameters
     for term in statement.terms[:2]:
         partials = [node for node in t.walk(term) if isinstance(node, x.Partial)]
-        if len(partials) == 1 and partials[0] is not term and x.head(partials[0].variable) in parameters:
+        if (
+            len(partials) == 1
+            and isinstance(term, t.Product | t.Quotient)
+            and x.head(partials[0].variable) in parameters
+        ):
             of = x.head(partials[0].operand)
             if set(x.mentioned(term)) == {of, x.head(partials[0].variable)}:
                 return of, x.head(partials[0].variable)

@@ -171,7 +171,7 @@ def _factors(term: t.Term, variable: str) -> list[t.Term]:
             return _factors(operand, variable)
         case t.Product(factors):
             return [each for factor in factors for each in _factors(factor, variable)]
-    return [term] if variable in t.names(term) else []
+    return [term] if variable in t.names(term) and isinstance(term, t.Sum) else []
 
 
 def _read_factor(passage: Passage, statement: Statement, factor: t.Term, variable: str) -> bool:

@@ -57,16 +57,14 @@ def read_regimes(passage: Passage, sets: Sequence[DataSet], sentence: Sentence) 
 
 
 def _ranges(passage: Passage, statements: Sequence[Statement]) -> Iterator[tuple[Statement, t.Relation]]:
+    """Each statement that bounds one parameter by numbers."""
     for statement in statements:
         comparisons = statement.chain.comparisons() or []
-        names = t.names(*comparisons)
-        is_plain = all(
-            (each.operator not in ("=", "!=") and not each.left.children)
-            or (t.constant(each.left) is not None and each.operator != "=")
-            for each in comparisons
-        )
-        if len(names) == 1 and is_plain and (name := parameter_named(passage, t.Name(names[0]))):
-            yield statement, t.substitute(t.every(comparisons), {names[0]: t.Name(name)})
+        sides = {side for each in comparisons for side in (each.left, each.right)}
+        others = [side for side in sides if t.constant(side) is None]
+        is_bound = all(each.operator not in ("=", "!=") for each in comparisons)
+        if len(others) == 1 and is_bound and (name := parameter_named(passage, others[0])):
+            yield statement, t.substitute(t.every(comparisons), {x.head(others[0]): t.Name(name)})
 
 
 def _read_regime(

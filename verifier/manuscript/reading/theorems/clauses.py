@@ -227,7 +227,8 @@ def _from_earlier_sentences(passage: Passage, clause: Clause) -> None:
     candidates += text.sentences[max(sentence.index - 4, 0) : sentence.index][::-1]
     for earlier in candidates:
         if earlier.index in passage.atlas.mentioned and earlier.sections == sentence.sections:
-            clause.subjects = [passage.atlas.mentioned[earlier.index]]
+            point = passage.atlas.mentioned[earlier.index]
+            clause.subjects = [point] if point else []
             is_only = len({each.point for each in passage.atlas.mentions(earlier)}) == 1
             is_close = (
                 earlier is lead

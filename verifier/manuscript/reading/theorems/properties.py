@@ -67,7 +67,7 @@ def hypotheses_of(passage: Passage, clause: Clause, point: Point | None) -> Hypo
 def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
     sentence = clause.sentence
     hypotheses = hypotheses_of(passage, clause, point)
-    is_negated = bool(re.search(r"\b(?:not|never|no|neither|nor|cannot)\b(?! only)[^,;⟧]{0,30}$", clause.before))
+    is_negated = bool(re.search(r"(?i)\b(?:not|never|no|neither|nor|cannot)\b(?! only)[^,;⟧]{0,30}$", clause.before))
     if (is_negated and clause.property != "bifurcation") or (passage.is_simulated(sentence) and not sentence.theorem):
         return
     kind, fields = _fields(passage, clause, point, hypotheses, is_negated)
@@ -89,7 +89,7 @@ def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
         return
     if hypotheses.gap and not sentence.theorem and not (is_local and _seems_true(passage, fields, point, hypotheses)):
         return
-    if hypotheses.is_iff and kind in ("stability", "existence"):
+    if hypotheses.is_iff and not (point and point.given) and kind in ("stability", "existence"):
         fields["iff"] = True
     given = _with_ambient(passage, sentence, point, hypotheses, fields)
     setting = Setting(point, tuple(given))
