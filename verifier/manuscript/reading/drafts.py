@@ -90,7 +90,9 @@ def read_manuscript(
             passage = Passage(glossary, candidate.model, candidate.sentences)
             passage.unclear = candidate.unclear
             rivals = [each.model for each in candidates if each.model and each is not candidate and each.sentences]
-            passage.other_names = {name for model in rivals for name in (*model.variables, *model.parameters) if document.format == "latex"}
+            passage.other_names = {
+                name for model in rivals for name in (*model.variables, *model.parameters) if document.format == "latex"
+            }
             passage.other_systems = {
                 each
                 for other in candidates
