@@ -14,8 +14,8 @@ from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Point
 from verifier.results import Check, Verdict
+from verifier.theory.data_points import data_points, holds
 from verifier.theory.enclosed_spectrum import eigenvalues_at
-from verifier.theory.fixed_values import fixed_points, holds
 from verifier.theory.local.null_vectors import null_vector
 
 _EIGENVALUE = t.Name("lambdatrue")
@@ -25,7 +25,7 @@ _ALMOST = Fraction(999, 1000)  # of an allowance, since balls cannot tell what l
 def rounded_vector_checks(scope: Scope, what: str, matrix: Matrix, eigenvalue: t.Term, vector: Vector) -> list[Check]:
     """The nearest real eigenvalue is meant and, of several equilibria, the one that fits best."""
     context = scope.context(eigenvalue, *vector, *(entry for row in matrix for entry in row))
-    found = fixed_points(context)
+    found = data_points(context)
     if not found.give_values_to(eigenvalue, *vector, *(entry for row in matrix for entry in row)):
         raise Unsupported("the data do not fix the Jacobian, so a rounded eigenvector cannot be compared")
     options = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeGuard
 
 from verifier.algebra.field import Field
@@ -182,8 +182,18 @@ class System:
         if absent not in self._causes:
             rates = dict(zip(self.variables, self.rates(dict.fromkeys(absent, t.ZERO)), strict=True))
             present = {x: rate for x, rate in rates.items() if x not in absent and x not in self.space.tallies}
-            self._causes[absent] = emptied(present, self.paper.model.parameters)
+            self._causes[absent] = emptied(present, self.paper.model.parameters, partial(self.can_lack, absent))
         return self._causes[absent]
+
+    def can_lack(self, absent: Collection[str], others: Collection[str]) -> bool:
+        """Whether some of the `others` can stay at zero too, whatever the parameters are."""
+        lacking = list(others)
+        while True:
+            rates = dict(zip(self.variables, self.rates(dict.fromkeys([*absent, *lacking], t.ZERO)), strict=True))
+            unfed = [x for x in lacking if vanishes(rates[x])]
+            if unfed == lacking:
+                return bool(lacking)
+            lacking = unfed
 
     def signs_at(self, state: State, unknowns: Sequence[str]) -> dict[str, Sign]:
         """The signs of an equilibrium's unknowns: positive, unless a zero parameter can make one zero."""

@@ -6,6 +6,7 @@ Such a zero does not end the equilibrium's existence.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from itertools import combinations
 
 from verifier.algebra.field import Field
@@ -28,10 +29,13 @@ def smallest_causes(parameters: Sequence[str], suffices: Callable[[tuple[str, ..
     return t.some(t.every(t.Name(name).equals(0) for name in chosen) for chosen in found)
 
 
-def emptied(rates: Mapping[str, t.Term], parameters: Mapping[str, Sign]) -> dict[str, t.Relation]:
+def emptied(
+    rates: Mapping[str, t.Term], parameters: Mapping[str, Sign], is_other_kind: Callable[[list[str]], bool]
+) -> dict[str, t.Relation]:
     """The variables that some zero parameters cut off from their supply, each with the condition for that.
 
-    `rates` are those of the variables that are present, with the others at zero.
+    `rates` are those of the variables that are present, with the others at zero. `is_other_kind` says whether
+    losing some variables makes an equilibrium one of another kind, as losing the infection does.
     """
     optional = [name for name in t.names(*rates.values()) if parameters.get(name) == "nonnegative"]
     if not optional:
@@ -42,19 +46,17 @@ def emptied(rates: Mapping[str, t.Term], parameters: Mapping[str, Sign]) -> dict
         numerators = {x: field(term).top for x, term in terms.items()}
     except (TooLarge, NowhereDefined):
         return {}
-    found = {}
-    for x in rates:
-        cause = smallest_causes(optional, lambda zeros: x in _cut_off(field, numerators, zeros))  # noqa: B023
-        if cause != t.FALSE:
-            found[x] = cause
-    return found
+
+    def empties(x: str, zeros: Collection[str]) -> bool:
+        lost = _cut_off(field, numerators, zeros)
+        return x in lost and not is_other_kind(lost)
+
+    causes = {x: smallest_causes(optional, partial(empties, x)) for x in rates}
+    return {x: cause for x, cause in causes.items() if cause != t.FALSE}
 
 
 def _cut_off(field: Field, numerators: Mapping[str, Poly], zeros: Collection[str]) -> list[str]:
-    """The variables that can only drain away once these parameters are zero.
-
-    There are none if they could all be absent whatever the parameters: that is an equilibrium of another kind.
-    """
+    """The variables that can only drain away once these parameters are zero."""
 
     def at_zero(poly: Poly, names: Collection[str]) -> Poly:
         return poly.subs({field.index[name]: 0 for name in names})
@@ -66,6 +68,4 @@ def _cut_off(field: Field, numerators: Mapping[str, Poly], zeros: Collection[str
     empty: list[str] = []
     while more := [x for x in numerators if x not in empty and drains(x, empty)]:
         empty += more
-    if all(at_zero(numerators[x], empty).is_zero() for x in empty):
-        return []
     return empty

@@ -12,13 +12,16 @@ from verifier.algebra.exact import approximate
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.claims.bifurcations.study import (
     CENTRE_MANIFOLD,
+    CROSSES,
+    HURWITZ_MOVES,
     NO_SPEED,
     OPPOSITES,
     Study,
+    concluded,
     diagnosed,
-    direction_theorem,
     has_direction,
     spoken_type,
+    with_direction_theorem,
 )
 from verifier.claims.checks import deduced, refuted
 from verifier.claims.rounding import allowed_error, centre, relative_error
@@ -146,6 +149,8 @@ class _Search:
         if check.verdict is Verdict.UNDECIDED:
             return replace(check, reason="Not decided: the coefficient is undefined, or too near zero to tell.")
         reason = f"by evaluating it where `{self.study.parameter}` is {self.shown(point)}"
+        if isinstance(goal, t.Compare) and goal.right == t.ZERO and not is_equation(goal):
+            reason += f", which gives `{float(balls.enclose(goal.left, point)):.4g}`"
         return replace(check, proof=Proof(Rule.ENCLOSURE, spoken.quoted(goal, "the condition holds"), reason))
 
     def critical(self, point: Point) -> Check:
@@ -228,18 +233,18 @@ class _Search:
             check = self._checked(each.name, study.subject(self.type_, each.says), each.holds(reduction), point)
             if check.verdict is Verdict.REFUTED:
                 check = diagnosed(check, each, reduction, point)
-            yield deduced(check, CENTRE_MANIFOLD, each.says)
+            yield concluded(check, CENTRE_MANIFOLD, each.says, each.computed)
 
     def _hopf(self, point: Point) -> Iterator[Check]:
-        study, crosses = self.study, "the pair crosses the axis at a non-zero speed"
+        study = self.study
         if holds_at(study.singular, point) is not False:
             yield self._not_simple("transversality")
             return
         oscillator = next(each for each in study.oscillators if holds_at(each.is_critical, point) is not False)
-        check = self._checked("transversality", study.subject("hopf", crosses), oscillator.speed.differs(0), point)
+        check = self._checked("transversality", study.subject("hopf", CROSSES), oscillator.speed.differs(0), point)
         if check.verdict is Verdict.REFUTED:
             check = study.with_spectrum(replace(check, reason=NO_SPEED), point)
-        yield deduced(check, "Liu's criterion", crosses)
+        yield concluded(check, "Liu's criterion", CROSSES, HURWITZ_MOVES)
 
     def _direction(self, point: Point, direction: str) -> Check:
         study, subject = self.study, self.study.subject(self.type_, f"it is {direction}")
@@ -249,7 +254,7 @@ class _Search:
                 return study.against_direction(check, self.type_, direction, point)
             if holds_at(goal := has_direction(coefficient, direction), point):
                 check = study.with_direction(self._checked("direction", subject, goal, point), direction, point)
-                return deduced(check, direction_theorem(self.type_), f"the bifurcation is {direction}")
+                return with_direction_theorem(check, self.type_, direction)
         reason = "Not decided: no coefficient of the normal form gives this bifurcation a direction."
         return Check("direction", Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)
 

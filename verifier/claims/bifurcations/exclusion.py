@@ -14,7 +14,6 @@ from verifier.prover.proving import (
     evidently_impossible,
     find_point,
     holds_at,
-    implied,
     sample,
     shown_defined,
     unproved,
@@ -56,9 +55,7 @@ def exclusion(study: Study, type_: str) -> Check:
             return replace(study.with_spectrum(check, point), details={"type": type_})
         proofs += [proof] if proof else []
 
-    critical = study.context
-    if not implied(critical, study.critical(type_)):
-        critical = critical.assuming(study.critical(type_))
+    critical = study.critical_context(type_)
     points = () if evidently_impossible(critical) else sample(critical, _TESTED // 2, thorough=False)
     multiple = study.singular if type_ == "hopf" else ~normal_forms.is_simple(study.face)
     left_out = [point for point in points if holds_at(multiple, point)]

@@ -11,12 +11,15 @@ from verifier.algebra.lowering import lower
 from verifier.claims.bifurcations.cases import decide_by_cases
 from verifier.claims.bifurcations.study import (
     CENTRE_MANIFOLD,
+    CROSSES,
+    HURWITZ_MOVES,
     NO_SPEED,
     OPPOSITES,
     Study,
+    concluded,
     diagnosed,
-    direction_theorem,
     has_direction,
+    with_direction_theorem,
 )
 from verifier.claims.checks import deduced, proved, refuted, reported
 from verifier.claims.identities import corrected
@@ -139,7 +142,8 @@ def _steady(study: Study, context: Context, type_: str, direction: str | None) -
         check, point = decide_by_cases(requirement.name, study.subject(type_, requirement.says), context, goals)
         if point:
             check = diagnosed(check, requirement, _valid_at(cases, point), point)
-        yield deduced(check, CENTRE_MANIFOLD, requirement.says)
+            check = _marked_if_thin(check, context, goals) if requirement.quantity else check
+        yield concluded(check, CENTRE_MANIFOLD, requirement.says, requirement.computed)
         if check.verdict in _ENDING:
             # A coefficient that takes both signs vanishes in between, and the wrong sign is the graver fault.
             if direction and point and requirement in (normal_forms.QUADRATIC, normal_forms.CUBIC):
@@ -148,6 +152,16 @@ def _steady(study: Study, context: Context, type_: str, direction: str | None) -
             return
     if direction:
         yield _steady_direction(study, context, cases, type_, direction)
+
+
+def _marked_if_thin(check: Check, context: Context, goals: Sequence[tuple[t.Relation, t.Relation]]) -> Check:
+    """For a refutation where a coefficient vanishes. If it does not do so throughout, its zeros have measure zero."""
+    points = sample(context, _TESTED, thorough=False)
+    regular = sum(any(holds_at(guard & goal, point) for guard, goal in goals) for point in points)
+    if 2 * regular <= len(points):  # short numbers meet a degeneracy now and then, but not so often
+        return check
+    note = f"The coefficient is not zero at {regular} other critical points: the claim fails on a set of measure zero."
+    return replace(check, notes=(note,), details={**check.details, "measure_zero": True})
 
 
 def _valid_at(cases: Cases, point: Point) -> Reduction:
@@ -175,16 +189,15 @@ def _steady_direction(study: Study, context: Context, cases: Cases, type_: str, 
     if check.verdict in (Verdict.PROVED, Verdict.SUPPORTED):
         for each in sample(context, thorough=False)[:1]:
             check = study.with_direction(check, direction, each)
-    return deduced(check, direction_theorem(type_), f"the bifurcation is {direction}", *premises)
+    return with_direction_theorem(check, type_, direction, *premises)
 
 
 def _hopf(study: Study, context: Context, direction: str | None) -> Iterator[Check]:
-    crosses = "the pair crosses the axis at a non-zero speed"
     cases = [(each.is_critical & ~study.singular, each.speed.differs(0)) for each in study.oscillators]
-    check, point = decide_by_cases("transversality", study.subject("hopf", crosses), context, cases)
-    check = deduced(check, "Liu's criterion", crosses)
+    check, point = decide_by_cases("transversality", study.subject("hopf", CROSSES), context, cases)
+    check = concluded(check, "Liu's criterion", CROSSES, HURWITZ_MOVES)
     if point:
-        yield study.with_spectrum(replace(check, reason=NO_SPEED), point)
+        yield _marked_if_thin(study.with_spectrum(replace(check, reason=NO_SPEED), point), context, cases)
     elif direction is None:
         yield replace(check, notes=_note_on_direction(study, context))
     else:
@@ -235,4 +248,4 @@ def _hopf_direction(study: Study, context: Context, direction: str) -> Check:
     if outcome.verdict is not Verdict.PROVED:
         return open_check
     check = replace(check, details={"direction": direction})
-    return deduced(check, direction_theorem("hopf"), f"the bifurcation is {direction}")
+    return with_direction_theorem(check, "hopf", direction)

@@ -8,13 +8,14 @@ from fractions import Fraction
 from functools import cached_property
 
 from verifier.algebra.exact import approximate
-from verifier.claims.checks import evaluated, spectrum
+from verifier.claims.checks import deduced, evaluated, spectrum
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Hypothesis, Point
+from verifier.kernel.proof import Proof
 from verifier.paper import Formula
-from verifier.prover.proving import holds_at
+from verifier.prover.proving import holds_at, implied
 from verifier.results import Check
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.local import hopf, normal_forms
@@ -34,6 +35,13 @@ _COEFFICIENTS = {
     "pitchfork": "the cubic coefficient on the centre manifold",
     "hopf": "the first Lyapunov coefficient",
 }
+_DIRECTION_THEOREMS = {
+    "transcritical": "Castillo-Chavez and Song's theorem",
+    "pitchfork": "the normal form on the centre manifold",
+    "hopf": "the normal form of Andronov and Hopf",
+}
+CROSSES = "the pair crosses the axis at a non-zero speed"
+HURWITZ_MOVES = "the derivative of the last Hurwitz determinant along the branch is not zero"
 CENTRE_MANIFOLD = "the normal form on the centre manifold"
 NO_SPEED = "At an admissible critical point, the real part of the pair has a zero derivative in the parameter."
 
@@ -89,6 +97,12 @@ class Study:
     def critical(self, type_: str) -> t.Relation:
         return t.some(each.is_critical for each in self.oscillators) if type_ == "hopf" else self.singular
 
+    def critical_context(self, type_: str) -> Context:
+        """The critical points. An equation that follows already is not added, as it would only draw samples astray."""
+        if implied(self.context, self.critical(type_)):
+            return self.context
+        return self.context.assuming(self.critical(type_), role="stated")
+
     def alone(self, context: Context, type_: str) -> Context:
         """At witnesses and samples, no other eigenvalue is on the axis, and no other pair sums to zero."""
         if type_ != "hopf":
@@ -132,7 +146,7 @@ class Study:
     def against_direction(self, check: Check, type_: str, claimed: str, point: Point) -> Check:
         """A refuted direction, with what the coefficient is at its witness."""
         true = OPPOSITES[claimed]
-        sign = "negative" if true in _TOWARDS_INSTABILITY else "positive"
+        sign = _sign(true)
         reason = f"At an admissible critical point the bifurcation is {true}, as {_COEFFICIENTS[type_]} is {sign}."
         check = replace(check, reason=reason, values=evaluated(self._coefficients(type_, point), point))
         return self.with_direction(self.with_spectrum(check, point), true, point)
@@ -162,5 +176,20 @@ def diagnosed(check: Check, failed: Requirement, reduction: Reduction, point: Po
     return replace(check, reason=reason, values=evaluated(values, point), details={"type": true or "degenerate"})
 
 
-def direction_theorem(type_: str) -> str:
-    return f"the sign of {_COEFFICIENTS[type_]}"
+def concluded(check: Check, theorem: str, statement: str, computed: str) -> Check:
+    """A proved check as a theorem's conclusion. `computed` names its premise, whose own formula is unreadable."""
+    if check.proof is not None:
+        check = replace(check, proof=replace(check.proof, statement=computed))
+    return deduced(check, theorem, statement)
+
+
+def with_direction_theorem(check: Check, type_: str, direction: str, *premises: Proof) -> Check:
+    if check.proof is None:
+        return check
+    sign = replace(check.proof, statement=f"{_COEFFICIENTS[type_]} is {_sign(direction)}")
+    statement = f"the bifurcation is {direction}"
+    return deduced(replace(check, proof=sign), _DIRECTION_THEOREMS[type_], statement, *premises)
+
+
+def _sign(direction: str) -> str:
+    return "negative" if direction in _TOWARDS_INSTABILITY else "positive"

@@ -118,7 +118,7 @@ class Bifurcation(Kind):
     def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
         """That the coefficient which vanished at the witness is not zero."""
         study, type_ = self._study(scope), self.is_ or check.name
-        context = study.context.assuming(study.critical(type_), role="stated")
+        context = study.critical_context(type_)
         for quantity in self._degenerate_coefficients(study, type_, check):
             if condition := nonzero(study.scope, context, quantity):
                 yield condition
@@ -126,7 +126,7 @@ class Bifurcation(Kind):
     def _degenerate_coefficients(self, study: Study, type_: str, check: Check) -> list[t.Term]:
         if type_ == "hopf":
             return [each.speed for each in study.oscillators] if check.name == "transversality" else []
-        points = sample(study.context.assuming(study.singular, role="stated"), thorough=False)
+        points = sample(study.alone(study.critical_context(type_), type_))
         reduction = normal_forms.reduction_at(study.face, self.parameter, points[0]) if points else None
         if reduction is None:
             return []
@@ -169,8 +169,8 @@ class Bifurcation(Kind):
     def _with_sign(self, paper: Paper, entry: Entry) -> Iterator[Candidate]:
         """The printed direction, under the condition that its coefficient has the right sign."""
         study, type_ = self._study(Scope(paper, self)), self.is_ or ""
-        context = study.context.assuming(study.critical(type_), role="stated")
-        points = () if self.data else sample(context, thorough=False)
+        context = study.critical_context(type_)
+        points = () if self.data else sample(study.alone(context, type_))
         coefficient = study.directional_coefficient(type_, points[0]) if points else None
         if coefficient and (
             condition := signed(study.scope, context, has_direction(coefficient, self.direction or ""))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from math import gcd
 
 from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined
-from verifier.algebra.writing import size
+from verifier.algebra.writing import balanced, size
 from verifier.claims.scope import Scope
 from verifier.errors import FormulaError, Unsupported
 from verifier.formula import parse, show
@@ -28,7 +29,8 @@ def nonzero(scope: Scope, context: Context, quantity: t.Term) -> t.Relation | No
     form = _tidied(scope, context, quantity)
     if form is None:
         return None
-    return _readable(t.product(each for each in _factors(form) if not implied(context, each.differs(0))).differs(0))
+    varying = [_primitive(each) for each in _factors(form) if not implied(context, each.differs(0))]
+    return _readable(t.product(varying), "!=")
 
 
 def signed(scope: Scope, context: Context, inequality: t.Compare) -> t.Relation | None:
@@ -41,8 +43,8 @@ def signed(scope: Scope, context: Context, inequality: t.Compare) -> t.Relation 
         if implied(context, factor < 0):
             is_positive = not is_positive
         elif not implied(context, factor > 0):
-            varying.append(factor)
-    return _readable(t.product(varying) > 0 if is_positive else t.product(varying) < 0)
+            varying.append(_primitive(factor))
+    return _readable(t.product(varying), ">" if is_positive else "<")
 
 
 def _tidied(scope: Scope, context: Context, quantity: t.Term) -> t.Term | None:
@@ -52,12 +54,37 @@ def _tidied(scope: Scope, context: Context, quantity: t.Term) -> t.Term | None:
     return None
 
 
-def _readable(condition: t.Compare) -> t.Relation | None:
-    """The condition as a claims file would have it, with names in the place of their meanings."""
-    if not t.names(condition) or size(condition) > _LONGEST:
+def _readable(term: t.Term, operator: t.Operator) -> t.Relation | None:
+    """`term` against zero as a claims file would have it, with names in the place of their meanings."""
+    if not t.names(term) or size(term) > _LONGEST:
         return None
-    parsed = parse(show(condition))
+    parsed = parse(show(balanced(term, operator)))
     return parsed if isinstance(parsed, t.Relation) else None
+
+
+def _primitive(term: t.Term) -> t.Term:
+    """A sum without the whole number that divides all of its terms."""
+    if not isinstance(term, t.Sum):
+        return term
+    parts = [_with_coefficient(part) for part in term.terms]
+    common = gcd(*(coefficient for coefficient, _ in parts))
+    return t.total(coefficient // common * rest for coefficient, rest in parts)
+
+
+def _with_coefficient(term: t.Term) -> tuple[int, t.Term]:
+    match term:
+        case t.Number(value) if value.denominator == 1:
+            return value.numerator, t.ONE
+        case t.Neg(inner):
+            coefficient, rest = _with_coefficient(inner)
+            return -coefficient, rest
+        case t.Quotient(numerator, denominator):
+            coefficient, rest = _with_coefficient(numerator)
+            return coefficient, rest / denominator
+        case t.Product((first, *others)):
+            coefficient, rest = _with_coefficient(first)
+            return coefficient, t.product([rest, *others])
+    return 1, term
 
 
 def _signed_factors(term: t.Term) -> list[t.Term]:

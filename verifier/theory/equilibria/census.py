@@ -21,7 +21,7 @@ from verifier.kernel.obligation import Context, Point
 from verifier.kernel.proof import Proof, Rule
 from verifier.model.vector_field import is_equation
 from verifier.prover.proving import holds_at, is_impossible, sample
-from verifier.theory.equilibria.faces import Face, unnamed_face
+from verifier.theory.equilibria.faces import Face
 
 _BOXES = 600  # for one isolation among the many that a search makes: half a second
 _SCATTERED = 24  # sets of parameters
@@ -60,6 +60,9 @@ def admissible_points(context: Context) -> Census:
     values = fixed_values(context)
     relation = context.relation("stated", "granted")
     unknowns = {name: sign for name, sign in context.signs if name not in values}
+    settled = [part for part in t.conjuncts(lower(relation)) if values.keys() >= set(t.names(part))]
+    if any(holds_at(part, values) is False for part in settled):
+        return Census((), True)
     equations = [part for part in t.conjuncts(relation) if is_equation(part)]
     determined = [each for each in equations if not unknowns.keys().isdisjoint(t.names(each))]
     if len(determined) < len(unknowns) or not unknowns.keys() <= set(t.names(*determined)):
@@ -167,9 +170,9 @@ def has_emptied(face: Face, parameters: Point) -> bool:
         return False
     at_rest = face.system.at_rest(face.coordinates) & face.system.in_space(face.coordinates)
     for point in solutions(at_rest, dict.fromkeys(face.unknowns, "nonnegative"), parameters).points:
-        present = tuple(x for x, coordinate in face.point.items() if holds_at(coordinate > 0, point))
+        lost = [x for x in face.present if holds_at(face.point[x].equals(0), point)]
         is_inside = all(holds_at(coordinate >= 0, point) for coordinate in face.point.values())
-        if is_inside and not unnamed_face(face.system, present).is_invariant:
+        if is_inside and not face.system.can_lack(face.absent, lost):
             return True
     return False
 

@@ -25,10 +25,6 @@ class Eliminant:
     value: t.Term | None  # the coordinate, if the polynomial is linear or one root of a quadratic is always it
 
 
-def eliminant(scope, name: str, allowed: Collection[str] = (), solve: bool = True) -> Eliminant | None:  # type: ignore[no-untyped-def]
-    return coordinate_equation(Face.named(scope.system, scope.claim.at), scope.context(), name, allowed, solve)
-
-
 def coordinate_equation(
     face: Face, context: Context, name: str, allowed: Collection[str] = (), solve: bool = True
 ) -> Eliminant | None:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import combinations
 
 from verifier.algebra.matrices import Matrix, Vector, principal
-from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context, Point
@@ -16,7 +14,6 @@ from verifier.model.vector_field import State, System, vanishes
 from verifier.prover.proving import evidently_impossible
 from verifier.theory.equilibria.supports import possible_supports
 
-_MOST_VARIABLES = 8  # that can be zero at an equilibrium; each one doubles the number of faces
 _SIGN_IN: Mapping[str, Sign] = {"orthant": "positive", "real": "real"}
 
 
@@ -107,9 +104,8 @@ class Face:
             return context
         return context.assuming(self.exists, label=f"{self.spoken} exists")
 
-    def twin(self, suffix: str = "prime", later: str = "prime") -> Face:
+    def twin(self, suffix: str = "prime") -> Face:
         """A second equilibrium of the same kind, with its own unknowns."""
-        suffix = suffix if isinstance(suffix, str) else later
         renaming = {name: t.Name(self.system.fresh(name, suffix)) for name in self.unknowns}
         return replace(
             self,
@@ -155,17 +151,8 @@ class Face:
         return t.some(c.differs(point[x]) for x, c in self.point.items() if c != point[x])
 
 
-def supports(system: System) -> Iterator[tuple[str, ...]]:
-    """The sets of variables that may be present, the small ones first."""
-    if len(system.variables) > _MOST_VARIABLES:
-        raise Unsupported(f"a model with more than {_MOST_VARIABLES} variables has too many faces to examine")
-    for size in range(len(system.variables) + 1):
-        yield from combinations(system.variables, size)
-
-
 def face(system: System, present: tuple[str, ...]) -> Face:
     """The most general equilibrium with just these variables present, in the paper's names if it has them."""
-    system = getattr(system, "system", system)
     for name in system.paper.equilibria:
         known = Face.named(system, name)
         is_exact = not known.eliminated and "nonnegative" not in known.signs.values()  # it has just this face
@@ -183,7 +170,6 @@ def unnamed_face(system: System, present: tuple[str, ...], suffix: str = "star")
 
 def faces(system: System, context: Context) -> list[Face]:
     """Every equilibrium in the domain is of exactly one of these kinds."""
-    system = getattr(system, "system", system)
     if system.paper.model.domain == "real":
         return [unnamed_face(system, system.variables)]
     signs = parameter_signs(system, context)

@@ -31,44 +31,65 @@ _FLATTEST = 8  # the highest order tried at a flat fold; each one doubles the wo
 class Requirement:
     name: str
     says: str
+    computed: str  # the same, in the notation of a textbook
     otherwise: str
     holds: Callable[[Reduction], t.Relation]
-    quantity: Callable[[Reduction], t.Term] | None = None  # if it asks only that this be not zero
+    quantity: Callable[[Reduction], t.Term] | None = None  # if the requirement fails only where this is zero
 
 
 PERSISTS = Requirement(
-    "persists", "the equilibrium persists to first order, w·Fμ = 0", "w·Fμ is not zero", lambda u: u.a.equals(0)
+    name="persists",
+    says="the equilibrium persists to first order, w·Fμ = 0",
+    computed="w·Fμ is zero, for the left null vector w",
+    otherwise="w·Fμ is not zero",
+    holds=lambda u: u.a.equals(0),
 )
-FOLD = Requirement("fold", "w·Fμ is not zero", "w·Fμ vanishes", lambda u: u.a.differs(0), lambda u: u.a)
+FOLD = Requirement(
+    name="fold",
+    says="the parameter unfolds the critical point",
+    computed="w·Fμ is not zero, for the left null vector w",
+    otherwise="w·Fμ vanishes",
+    holds=lambda u: u.a.differs(0),
+    quantity=lambda u: u.a,
+)
 QUADRATIC = Requirement(
-    "quadratic",
-    "the quadratic coefficient is not zero",
-    "the quadratic coefficient vanishes",
-    lambda u: u.b.differs(0),
-    lambda u: u.b,
+    name="quadratic",
+    says="the quadratic coefficient is not zero",
+    computed="w·D²F(v, v) is not zero, for the null vectors v and w",
+    otherwise="the quadratic coefficient vanishes",
+    holds=lambda u: u.b.differs(0),
+    quantity=lambda u: u.b,
 )
 FLAT = Requirement(
-    "quadratic",
-    "the quadratic coefficient is zero",
-    "the quadratic coefficient does not vanish",
-    lambda u: u.b.equals(0),
+    name="quadratic",
+    says="the quadratic coefficient is zero",
+    computed="w·D²F(v, v) is zero, for the null vectors v and w",
+    otherwise="the quadratic coefficient does not vanish",
+    holds=lambda u: u.b.equals(0),
 )
 BRANCHES = Requirement(
-    "crossing", "two branches cross", "no two branches cross", lambda u: u.branches_cross, lambda u: u.c**2 - u.b * u.d
+    name="crossing",
+    says="two branches cross",
+    computed="the quadratic part of the reduced equation has two real lines of zeros",
+    otherwise="no two branches cross",
+    holds=lambda u: u.branches_cross,
+    quantity=lambda u: u.c**2 - u.b * u.d,
 )
 SPEED = Requirement(
-    "crossing",
-    "the eigenvalue crosses zero at a non-zero speed",
-    "the eigenvalue's speed is zero",
-    lambda u: u.c.differs(0),
-    lambda u: u.c,
+    name="crossing",
+    says="the eigenvalue crosses zero at a non-zero speed",
+    computed="w·DFμ v, with the drift of the equilibrium, is not zero",
+    otherwise="the eigenvalue's speed is zero",
+    holds=lambda u: u.c.differs(0),
+    quantity=lambda u: u.c,
 )
 CUBIC = Requirement(
-    "cubic",
-    "the cubic coefficient is not zero",
-    "the cubic coefficient vanishes",
-    lambda u: u.e.differs(0),
-    lambda u: u.e,
+    name="cubic",
+    says="the cubic coefficient is not zero",
+    computed="w·D³F(v, v, v), with the curvature of the manifold, is not zero",
+    otherwise="the cubic coefficient vanishes",
+    holds=lambda u: u.e.differs(0),
+    quantity=lambda u: u.e,
 )
 REQUIREMENTS: Mapping[str, Sequence[Requirement]] = {
     "saddle-node": (FOLD, QUADRATIC),
