@@ -21,7 +21,7 @@ from verifier.manuscript.sources import archive
 
 _PADDING = 2.0  # points around a place, less than the space between two lines
 _LARGEST_CUTTING = 4000  # pixels a side
-_FINDING = (255, 170, 150)
+_FINDING = (255, 195, 180)
 _QUESTION = (255, 225, 110)
 _NOTE_SIZE = 16.0  # points, of the icon in the margin
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not safe to call from two threads
