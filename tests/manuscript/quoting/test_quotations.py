@@ -69,6 +69,11 @@ def test_an_edit_of_a_value_differs_at_its_own_line(compared, old, new, fault):
     assert quote.differences[0].printed.location.line == line_of(old)
 
 
+def test_an_entry_of_a_matrix_differs_at_its_own_line(compared):
+    comparison = compared(edited(MANUSCRIPT, "0 & eaK + ", "\n 0 &\n eaK - "))
+    assert comparison.quotes["jacobian"].differences[0].printed.location.line == line_of("J(E_1)") + 2
+
+
 def test_a_difference_shows_both_versions_and_both_places(compared):
     comparison = compared(claims=edited(CLAIMS, "m + e*a*K]", "e*a*K - m]"))
     (sentence,) = comparison.quotes["jacobian"].account()

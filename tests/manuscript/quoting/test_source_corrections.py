@@ -51,6 +51,19 @@ def test_the_smallest_edit_in_the_authors_macros(tmp_path, printed, quoted, righ
     assert applied(source.replace("FORMULA", printed), changes) == source.replace("FORMULA", mended)
 
 
+def test_a_coefficient_is_mended_within_its_polynomial(tmp_path):
+    source = r"\begin{equation} \lambda^2 + (a + b)\lambda - a b = 0 \end{equation}"
+    (tmp_path / "paper.tex").write_text(source)
+    paper = loads(
+        "format: 1\nmodel: {equations: {x: -a*x, y: -b*y}, parameters: [a, b]}\nequilibria: {E: [0, 0]}\n"
+        "claims: [{id: it, ref: Eq. (1), kind: charpoly, at: E, coefficients: {A1: a + b, A2: -a*b}}]"
+    )
+    comparison = compare(paper, read_document(tmp_path / "paper.tex"))
+    assert comparison.quotes["it"].status == "same"
+    _, changes = source_changes(comparison, comparison.quotes["it"].parts[1], parse_term("a*b"))
+    assert applied(source, changes) == source.replace("- a b", "+ a b")
+
+
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])

@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from verifier.formula import terms as t
 from verifier.formula.glyphs import GROUP
-from verifier.manuscript.correcting import spans
 from verifier.manuscript.correcting.notation import latex_of, latex_of_factor
-from verifier.manuscript.correcting.spans import Span
 from verifier.manuscript.document import Formula
+from verifier.manuscript.quoting import spans
+from verifier.manuscript.quoting.spans import Span
 from verifier.manuscript.quoting.values import likeness
 
 _RELATED = 0.3  # the likeness from which a wrong term is mended, rather than struck out and written anew

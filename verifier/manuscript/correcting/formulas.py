@@ -8,24 +8,26 @@ from dataclasses import dataclass, field, replace
 
 from verifier.errors import FormulaError, VerifierError
 from verifier.formula import terms as t
-from verifier.manuscript.correcting import spans
 from verifier.manuscript.correcting.edits import Editor, Splice, applied, in_source
-from verifier.manuscript.correcting.spans import Span
 from verifier.manuscript.document import Display, Formula, formulas_of
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.parser import Parser
 from verifier.manuscript.notation.typography import typeset
+from verifier.manuscript.quoting import spans
+from verifier.manuscript.quoting.polynomials import Coefficient
 from verifier.manuscript.quoting.printed import Printed
 from verifier.manuscript.quoting.quotes import Comparison, Quoted
+from verifier.manuscript.quoting.spans import Span
 from verifier.manuscript.quoting.values import are_equal, is_plain
 from verifier.manuscript.sources.rows import BRACED
-from verifier.manuscript.sources.traced import joined
+from verifier.manuscript.sources.traced import joined, offset_in
 
 _ARGUMENT = rf"\s*(?:{BRACED}|\\[A-Za-z]+|[^\s\\{{}}])"
 _SYMBOL = re.compile(
     rf"(?P<letter>\\(?:math[a-z]+|bar|hat|tilde|check|overline|wide[a-z]+){_ARGUMENT}|\\[A-Za-z]+|[^\W\d_])"
     rf"(?P<first>[_^]{_ARGUMENT}|')?(?:[_^]{_ARGUMENT})?"
 )
+_GAP = "the right coefficient"  # no name of a paper has a space
 _LAYOUT = re.compile(r"\\label|\\tag|%|\\begin|\\end|\\\\|&")
 
 
@@ -37,10 +39,25 @@ def source_changes(comparison: Comparison, quoted: Quoted, right: t.Term) -> tup
     """The path of a file, and the changes in it that make the quoted formula `right`. None if there are none."""
     if quoted.printed is None or quoted.printed.is_implied:
         return None
+    printed = quoted.printed
+    if printed.coefficient:
+        printed, right = _with_coefficient(quoted, printed, printed.coefficient, right)
     try:
-        return _Mender(comparison, quoted, quoted.printed).changes(right)
+        return _Mender(comparison, quoted, printed).changes(right)
     except _NotInThePaper:
         return None
+
+
+def _with_coefficient(quoted: Quoted, printed: Printed, wrong: Coefficient, right: t.Term) -> tuple[Printed, t.Term]:
+    """The whole side that prints a coefficient, and what that should be."""
+    side = next(side for side in printed.chain.sides if side.pieces is printed.pieces)
+    whole = replace(printed, tree=x.without_time(side.term), coefficient=None)
+    summands = [each for each in wrong.polynomial.terms if each not in wrong.summands[1:]]
+    summands[summands.index(wrong.summands[0])] = t.Name(_GAP) * wrong.power
+    with_gap = t.rewrite(whole.tree, lambda node: t.Sum(tuple(summands)) if node is wrong.polynomial else None)
+    mended = t.substitute(quoted.translation.of(replace(whole, tree=with_gap)).tree, {_GAP: right})
+    assert isinstance(mended, t.Term)
+    return whole, mended
 
 
 @dataclass
@@ -83,28 +100,19 @@ class _Mender:
             for row in self.printed.chain.rows:
                 parts += [block.rows[row].formula, " \\\\ "]
             return joined(parts[:-1], first)
-        return next((each for each in formulas_of(block) if _offset(each, first) is not None), first)
+        return next((each for each in formulas_of(block) if offset_in(each, first) is not None), first)
 
     def span(self, formula: Formula) -> Span | None:
         printed = self.printed
         pieces = printed.pieces
         if isinstance(printed.tree, t.Compare):
             pieces = next(side.pieces for side in reversed(printed.chain.sides) if side.pieces[-1] is pieces[-1])
-        start, last = _offset(formula, pieces[0]), _offset(formula, pieces[-1])
+        start, last = offset_in(formula, pieces[0]), offset_in(formula, pieces[-1])
         if start is None or last is None:
             return None
-        if printed.position is None:
-            return spans.trimmed(formula.latex, start, last + len(pieces[-1].latex))
-        whole = next(side.term for side in printed.chain.sides if side.pieces is pieces)
-        index = printed.position
-        if isinstance(index, tuple) and isinstance(whole, x.Grid):
-            index = index[0] * whole.width + index[1]
-        for entries in spans.lists(formula.latex, start):
-            if len(entries) == len(whole.children) and isinstance(index, int):
-                entry = entries[index]
-                if self.parsed(formula.latex[entry.start : entry.end]) is printed.tree:
-                    return entry
-        return None
+        span = spans.trimmed(formula.latex, start, last + len(pieces[-1].latex))
+        term = printed.tree.right if isinstance(printed.tree, t.Compare) else printed.tree
+        return span if self.parsed(formula.latex[span.start : span.end]) is term else None
 
     def parsed(self, latex: str) -> t.Term | None:
         try:
@@ -175,13 +183,6 @@ class _Mender:
                     swaps.append(Splice(match.start(), end, self.typed.get(latex, latex)))
                     break
         return Splice(*span, applied(change.text, swaps))
-
-
-def _offset(formula: Formula, piece: Formula) -> int | None:
-    for match in re.finditer(f"(?={re.escape(piece.latex)})", formula.latex):
-        if formula.part(match.start(), match.start() + len(piece.latex)).origins == piece.origins:
-            return match.start()
-    return None
 
 
 def _is_balanced(source: str) -> bool:

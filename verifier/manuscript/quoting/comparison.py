@@ -41,7 +41,7 @@ class _Comparer:
         self.declared = self.shared | _used_names(paper.claims, paper)
         self.alphabet = Alphabet.of(document)
         self.alphabet.words.update(_words(self.declared))
-        self.index = Index(self.passages, self.alphabet)
+        self.index = Index(self.passages, self.alphabet, document.sources)
         self.quoted: set[Printed] = set()
         self.memory = Memory()
         self.work: dict[tuple[str, str], list[Items]] = {("model", ""): [file.items_of_model(paper)]}
@@ -115,7 +115,16 @@ class _Comparer:
                 if isinstance(coordinate.tree, t.Name) and coordinate.tree.name in equilibrium.unknowns:
                     point[variable] = coordinate.tree
         names = {printed: name for printed, name in names.items() if name in declared}
-        return Translation(self.paper, self.index, declared, declared - self.shared, names, point, self.memory)
+        return Translation(
+            self.paper,
+            self.index,
+            declared,
+            declared - self.shared,
+            names,
+            point,
+            self.memory,
+            claim.at if claim and not claim.state_is_free else None,
+        )
 
     def critical_values(self, claim: Claim) -> Iterator[tuple[str, str]]:
         """Where a claim sets a parameter to its critical value, the file may write d for the paper's d*."""
@@ -138,7 +147,7 @@ class _Comparer:
             if any(each.status != "same" and each.item.need == "at its ref" for each in matches):
                 moved = matcher.moved(items)
             for match in matches:
-                quoted = Quoted(match.item, match.status, match.printed, translation, match.again)
+                quoted = Quoted(match.item, match.status, match.printed, match.translation or translation, match.again)
                 if moved:
                     quoted = replace(quoted, moved_to=self.passages[moved.passage], elsewhere=moved)
                 found.append(quoted)

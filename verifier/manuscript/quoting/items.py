@@ -38,6 +38,7 @@ class Item:
     head: str = ""
     need: Need = "at its ref"
     up_to_sign: bool = False
+    coefficient: int = 0  # which of a polynomial's it is, counting from the one after the leading one
 
     @property
     def place(self) -> Place:
@@ -136,6 +137,8 @@ def _field(word: str, value: object, need: Need) -> Iterator[Items]:
             continue
         head = key if isinstance(key, str) and word in _NAMED_BY_KEY else ""
         entries[key] = Item(what, written.tree, written, path, head, need, word in _UP_TO_SIGN)
+        if word == "coefficients":
+            entries[key] = replace(entries[key], coefficient=len(entries))
     if shape := _shape(word, value, entries):
         yield Items(entries, shape, word if shape == "matrix" and word.isupper() else "")
     else:

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 
 from verifier.formula import terms as t
 from verifier.manuscript.quoting.items import Item, Items
+from verifier.manuscript.quoting.polynomials import coefficients
 from verifier.manuscript.quoting.printed import Group, Index, Key, Printed
 from verifier.manuscript.quoting.refs import Cited
 from verifier.manuscript.quoting.translation import Translation
@@ -33,6 +34,7 @@ class Match:
     status: QuoteStatus
     printed: Printed | None = None
     again: tuple[Printed, ...] = ()  # where else within the scope it is printed
+    translation: Translation | None = None  # under which they agree, if not the matcher's own
 
 
 @dataclass
@@ -175,6 +177,11 @@ class Matcher:
 
     def _among(self, item: Item, candidates: Sequence[Printed], position: Key | None = None) -> Match:
         named = {each for each in candidates if self._has_head(item, each, position)}
+        candidates = [
+            each for each in candidates if not each.coefficient or each.coefficient.number == item.coefficient
+        ]
+        if item.coefficient and not named:
+            named = {each for each in candidates if each.coefficient}
         if size(item.tree) == 1 and not named and not self._is_abbreviation(item.tree):
             is_printed = any(self.is_equal(item, each) for each in candidates if isinstance(each.tree, t.Term))
             if is_printed or item.need != "at its ref" or not t.names(item.tree):
@@ -190,7 +197,7 @@ class Matcher:
         scored = [(self._score(item, each, each in named), each) for each in candidates if each not in equal]
         score, mistaken = max(scored, key=lambda pair: pair[0], default=(0, None))
         if mistaken and score >= _QUOTED and (not best or self._outweighs(item, mistaken, best, named)):
-            return _difference(item, mistaken)
+            return self._difference(item, mistaken)
         if best:
             return Match(item, "same", best, tuple(equal))
         return Match(item, "not found")
@@ -211,6 +218,10 @@ class Matcher:
             return 0
         is_numbered = distance == _AT and bool(self.scope.numbers)
         is_condition = is_numbered and item.what.startswith("condition")
+        if printed.coefficient is None and item.coefficient and any(coefficients(printed.tree)):
+            return 0  # the polynomial is not its own coefficient
+        if not is_named and item.need == "if printed" and isinstance(item.tree, t.Term):
+            return 0
         if not is_named and not is_condition and not self._is_as_long(item, printed):
             return 0
         score = self.likeness(item, printed)
@@ -317,7 +328,7 @@ class Matcher:
 
     def _stands_for_a_formula(self, printed_name: str) -> bool:
         name, paper = self.translation.name(printed_name), self.translation.paper
-        return name in paper.entries or name not in self.translation.declared
+        return name in paper.entries or name in paper.definitions or name not in self.translation.declared
 
     def _entry(self, item: Item, ways: Sequence[Printed]) -> Match:
         readable = [each for each in ways if is_plain(self.translation.of(each).tree)]
@@ -337,19 +348,22 @@ class Matcher:
         is_only_a_name = isinstance(closest.tree, t.Name) and self._stands_for_a_formula(closest.tree.name)
         if (is_only_a_name and size(item.tree) > 1) or (len(readable) < len(ways) and not self.likeness(item, closest)):
             return Match(item, "not found")
-        return _difference(item, closest)
+        return self._difference(item, closest)
+
+    def _difference(self, item: Item, printed: Printed) -> Match:
+        """Papers reuse letters, so the two may still agree by the definitions that hold at that place."""
+        literal = self.translation.as_defined_in_print(item.tree)
+        theirs = literal.of(printed).tree
+        if is_plain(theirs) and are_equal(literal.at_the_point(item.tree), literal.at_the_point(theirs)):
+            return Match(item, "same", printed, translation=literal)
+        if printed.chain.doubt:  # a formula that may have been misread shows nothing
+            return Match(item, "not found", printed)
+        return Match(item, "differs", printed)
 
 
 def _is_circular(item: Item, tree: t.Node) -> bool:
     """The name that is being defined equals its definition, but does not print it."""
     return bool(item.head) and item.head in t.names(tree) and item.head not in t.names(item.tree)
-
-
-def _difference(item: Item, printed: Printed) -> Match:
-    """A formula that may have been misread shows nothing."""
-    if printed.chain.doubt:
-        return Match(item, "not found", printed)
-    return Match(item, "differs", printed)
 
 
 def _digits(position: tuple[int, int]) -> str:

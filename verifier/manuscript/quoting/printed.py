@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 from typing import Literal, TypeAlias, cast
@@ -13,6 +13,9 @@ from verifier.manuscript.notation import Alphabet, Chain, Side, read_chains
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.chains import COMPARISONS
 from verifier.manuscript.outline import Passage
+from verifier.manuscript.quoting import spans
+from verifier.manuscript.quoting.polynomials import Coefficient, coefficients
+from verifier.manuscript.sources.traced import TracedText, cut_at, offset_in
 
 Key: TypeAlias = str | int | tuple[int, int]  # a name, or a position that counts from 0
 Shape: TypeAlias = Literal["matrix", "vector", "rates", "numbers"]
@@ -23,7 +26,7 @@ _GAP = 2  # blocks that may part the equations of one system: an "and" and its d
 
 @dataclass(frozen=True, eq=False)
 class Printed:
-    """A term or a comparison, at the `passage` with that index. `pieces` print it, or the matrix that holds it.
+    """A term or a comparison, at the `passage` with that index. `pieces` print it, one in each row that it spans.
 
     `heads` are the names that its chain sets equal to it, and `rate_of` the variable whose rate it is.
     """
@@ -36,7 +39,8 @@ class Printed:
     heads: tuple[str, ...] = ()
     rate_of: str = ""
     position: Key | None = None
-    is_implied: bool = False  # it is no stretch of the text: the other sign of ±, or an equation's difference
+    is_implied: bool = False  # it is no stretch of the text: the other sign of ±, or what a chain implies
+    coefficient: Coefficient | None = None  # which it is, of the polynomial that `pieces` print
 
     @property
     def location(self) -> Location:
@@ -58,14 +62,18 @@ class Group:
 
 
 class Index:
-    def __init__(self, passages: Sequence[Passage], alphabet: Alphabet) -> None:
+    def __init__(self, passages: Sequence[Passage], alphabet: Alphabet, sources: Mapping[str, str]) -> None:
+        self._lines = TracedText("", (), sources)
+        self._rows: Sequence[Formula] = ()  # of the chain that is being added
         self.by_passage: list[list[Printed]] = [[] for _ in passages]
         self.groups: list[Group] = []
         self.definitions: dict[str, list[Printed]] = {}
         self.names: set[str] = set()
         self._latest: dict[Shape, tuple[Group, int]] = {}
         for passage in passages:
-            for chain, number in _chains(passage, alphabet):
+            for chain, self._rows, number in _chains(passage, alphabet):
+                sides = [replace(side, pieces=tuple(map(self._lines.located, side.pieces))) for side in chain.sides]
+                chain = replace(chain, sides=tuple(sides))
                 self._add(chain, passage.index, number)
             if isinstance(passage.block, Table):
                 self._add_table(passage.block, passage.index, alphabet)
@@ -102,13 +110,15 @@ class Index:
             self._add_entries("vector", printed, dict(enumerate(term.entries)))
         else:
             self.by_passage[printed.passage].append(printed)
+            for each in coefficients(term):
+                self.by_passage[printed.passage].append(replace(printed, tree=each.value, heads=(), coefficient=each))
             if side.other is not None:
                 self.by_passage[printed.passage].append(replace(printed, tree=side.other, is_implied=True))
 
     def _add_entries(self, shape: Shape, whole: Printed, entries: dict[Key, t.Term]) -> None:
         group = Group(shape, whole.passage, whole.heads)
-        for key, entry in entries.items():
-            printed = replace(whole, tree=entry, heads=(), position=key)
+        for (key, entry), pieces in zip(entries.items(), self._pieces_of_entries(whole, len(entries)), strict=True):
+            printed = replace(whole, tree=entry, pieces=pieces, heads=(), position=key)
             group.entries[key] = [printed]
             self.by_passage[whole.passage].append(printed)
         # In (x*, y*) = (d/a, r/b), each entry is set equal to a name.
@@ -119,6 +129,18 @@ class Index:
                     self.by_passage[whole.passage].append(printed)
                     self.definitions.setdefault(named.tree.name, []).append(printed)
         self.groups.append(group)
+
+    def _pieces_of_entries(self, whole: Printed, count: int) -> list[tuple[Formula, ...]]:
+        """Those of the list with so many entries that is nearest, or else the whole's for each."""
+        for row in self._rows:
+            start = offset_in(row, whole.pieces[0])
+            if start is not None and (fitting := [each for each in spans.lists(row.latex) if len(each) == count]):
+                nearest = min(fitting, key=lambda entries: abs(entries[0].start - start))
+                return [
+                    (self._lines.located(part),)
+                    for part in cut_at(row, [edge for span in nearest for edge in span])[::2]
+                ]
+        return [whole.pieces] * count
 
     def _join(self, shape: Shape, key: str, printed: Printed, *, is_new: bool) -> None:
         """Add to the system or list that is being printed. A name that comes again starts the next."""
@@ -153,17 +175,18 @@ class Index:
         self.groups += lists.values()
 
 
-def _chains(passage: Passage, alphabet: Alphabet) -> Iterator[tuple[Chain, str]]:
-    """Each chain with the number that is printed beside it, or beside the rows that follow it."""
+def _chains(passage: Passage, alphabet: Alphabet) -> Iterator[tuple[Chain, Sequence[Formula], str]]:
+    """Each chain with its rows, and the number that is printed beside it or beside the rows that follow it."""
     block = passage.block
     if not isinstance(block, Display):
         for formula in formulas_of(block):
             for chain in read_chains([formula], alphabet):
-                yield chain, ""
+                yield chain, [formula], ""
         return
-    for chain in read_chains([row.formula for row in block.rows], alphabet):
+    rows = [row.formula for row in block.rows]
+    for chain in read_chains(rows, alphabet):
         numbers = [row.number for row in block.rows[chain.rows.start :] if row.number]
-        yield chain, [*numbers, block.number][0]
+        yield chain, rows[chain.rows.start : chain.rows.stop], [*numbers, block.number][0]
 
 
 def _equal_runs(chain: Chain) -> list[list[Side]]:

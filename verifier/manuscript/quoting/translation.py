@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from verifier.claims.kinds.equilibrium import EquilibriumClaim
 from verifier.formula import terms as t
@@ -47,6 +47,7 @@ class Translation:
     names: Mapping[str, str]
     point: Mapping[str, t.Term]
     memory: Memory
+    at: str | None = None  # the equilibrium at which the claim is made
     _translated: dict[Printed, Translated] = field(default_factory=dict)
 
     def name(self, printed: str) -> str:
@@ -69,6 +70,22 @@ class Translation:
         if key not in self.memory.meanings:
             self.memory.meanings[key] = t.substitute(self.paper.expand(tree), self.point)
         return self.memory.meanings[key]
+
+    def as_defined_in_print(self, tree: t.Node) -> Translation:
+        """One that writes out, by the manuscript's own definitions, every name that this formula does without."""
+        model = self.paper.model
+        kept = {*model.variables, *model.parameters, *t.names(self.meaning(tree))}
+        if self.at:
+            kept.update(f"{variable}star" for variable in model.variables)
+        return replace(self, declared=kept, memory=Memory(), _translated={})
+
+    def at_the_point(self, tree: t.Node) -> t.Node:
+        """Its meaning, with every coordinate of the claim's equilibrium put for its variable, starred or not."""
+        coordinates = self.paper.equilibria[self.at].coordinates if self.at else ()
+        values = {}
+        for variable, coordinate in zip(self.paper.model.variables, coordinates, strict=False):
+            values[variable] = values[f"{variable}star"] = self.paper.expand(coordinate.tree)
+        return t.substitute(self.meaning(tree), values)
 
     def in_parameters(self, tree: t.Node) -> t.Node:
         """The same with the printed formula for each coordinate that has one, which a file may put in its place."""

@@ -63,6 +63,14 @@ def stripped(formula: Formula) -> Formula:
     return formula.part(start, max(start, end))
 
 
+def offset_in(formula: Formula, part: Formula) -> int | None:
+    """Where a part that was cut from the formula starts in it."""
+    start = formula.latex.find(part.latex)
+    while start >= 0 and formula.part(start, start + len(part.latex)).origins != part.origins:
+        start = formula.latex.find(part.latex, start + 1)
+    return start if start >= 0 else None
+
+
 def joined(parts: Iterable[Formula | str], like: Formula) -> Formula:
     """The parts in a row, at the place of `like`. A string has no origin."""
     texts: list[str] = []

@@ -105,14 +105,14 @@ def inside(latex: str, glyph: Glyph) -> Span:
     return Span(glyph.at, glyph.at)
 
 
-def lists(latex: str, start: int) -> list[list[Span]]:
-    """The cells of each matrix, and the entries of each pair of brackets, that open at `start` or later."""
-    return sorted(_lists(latex, start))
+def lists(latex: str) -> list[list[Span]]:
+    """The cells of each matrix, and the entries of each pair of brackets."""
+    return sorted(_lists(latex))
 
 
-def _lists(latex: str, start: int) -> Iterator[list[Span]]:
+def _lists(latex: str) -> Iterator[list[Span]]:
     opened: list[tuple[bool, list[int]]] = []  # whether it is a matrix, and the edges of its entries so far
-    for mark in _SEPARATOR.finditer(latex, start):
+    for mark in _SEPARATOR.finditer(latex):
         text = mark[0]
         if text in ("(", "[", "{", "\\{") or text.startswith("\\begin"):
             opened.append((text.startswith("\\begin"), [mark.end()]))
