@@ -23,6 +23,7 @@ from verifier.theory.convergence import Question, convergence
 from verifier.theory.dynamics import Coordinates, Dynamics, put
 from verifier.theory.equilibria.faces import Face, faces
 from verifier.theory.local import hurwitz
+from verifier.theory.lyapunov.bounding import centre
 
 _MOST_RIVALS = 8  # that get a long search, at effort 1
 _STRICT: Mapping[str, t.Operator] = {"<=": "<", ">=": ">"}
@@ -184,6 +185,17 @@ def _attracts_all(setting: Setting, point: Point, target: Coordinates, absent: S
         return False
     dynamics = dynamics.with_values(dict.fromkeys(absent, t.ZERO))
     return convergence(Question(dynamics, {x: put(target[x], values) for x in dynamics.variables})) is not None
+
+
+def closed_orbits(theorem: Theorem) -> Check | None:
+    """Against persistence and convergence alike. It is not sought from a region."""
+    setting = theorem.setting
+    dynamics = Dynamics.of(setting.scope.system, setting.context)
+    condition = centre(dynamics) if dynamics.orthant and setting.starts == t.TRUE else None
+    if condition is None or (point := setting.find(setting.context, condition, thorough=False)) is None:
+        return None
+    why = "the model is Lotka and Volterra's, whose interior orbits are all closed and pass as near the axes as they start"
+    return theorem.refuted(setting.context, condition, point, why)
 
 
 def boundary_attractor(theorem: Theorem) -> Check | None:

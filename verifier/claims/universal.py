@@ -24,7 +24,7 @@ from verifier.formula import terms as t
 from verifier.kernel.logic import fails_or_undefined
 from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
 from verifier.kernel.proof import Proof, Rule
-from verifier.kernel.spoken import quoted
+from verifier.kernel.spoken import printed_size, quoted
 from verifier.model.vector_field import System
 from verifier.paper import Condition
 from verifier.prover.proving import Found, find_point, holds_at, implied, impossibility, sample, search_point
@@ -32,7 +32,7 @@ from verifier.results import Check, Verdict
 from verifier.theory.asymptotic.invariance import invariant_part, walls_of
 from verifier.theory.asymptotic.limits import End
 from verifier.theory.dynamics import Coordinates, Dynamics, put
-from verifier.theory.instances import Place, consequence
+from verifier.theory.instances import Place, consequence, nowhere_equal
 
 _ROUNDS = 10  # of adding an instance, in the search for admissible points; few theorems need more than three
 _ROUNDS_FOR_A_WITNESS = 3  # each costs a search, and a theorem has many kinds of witness
@@ -276,10 +276,27 @@ class Setting:
         """The shortest first."""
         found: dict[t.Relation, Instance] = {}
         for hypothesis in self.everywhere:
+            if instance := self._instance_of_one_sign(hypothesis):
+                found[instance.hypothesis.relation] = instance
             for place in islice(self._places(hypothesis), _MOST_PLACES):
                 if instance := self._instance(hypothesis, place):
                     found.setdefault(instance.hypothesis.relation, instance)
         return sorted(found.values(), key=lambda each: len(list(t.walk(each.hypothesis.relation))))
+
+    def _instance_of_one_sign(self, hypothesis: Hypothesis) -> Instance | None:
+        """A continuous function that is nowhere zero in the interior has one sign there, which is connected."""
+        sides = nowhere_equal(hypothesis.relation)
+        if sides is None or self.starts != t.TRUE or (self._target and len(self.variables) == 1):
+            return None
+        options = []
+        for relation in (sides[0] < sides[1], sides[0] > sides[1]):
+            signed = replace(hypothesis, relation=relation)
+            instances = (self._instance(signed, place) for place in islice(self._places(signed), _MOST_PLACES))
+            parts = [instance.hypothesis.relation for instance in instances if instance]
+            if t.FALSE not in parts:
+                options.append(t.every(sorted(dict.fromkeys(parts), key=printed_size)[:_ROUNDS]))
+        where = f"{hypothesis.label}, whose sides cannot change their order from one state to another"
+        return Instance(Hypothesis(where, t.some(options), hypothesis.role), hypothesis.label, where)
 
     def _places(self, hypothesis: Hypothesis) -> Iterator[Place]:
         present = [x for x in self.variables if x in t.names(hypothesis.relation, self.starts)]

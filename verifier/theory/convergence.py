@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from verifier.formula import terms as t
 from verifier.kernel.proof import Proof, by_theorem
@@ -63,20 +64,21 @@ class Argument:
         return replace(further, functions=(*self.functions, candidate))
 
 
-def convergence(question: Question) -> Argument | None:
-    """A complete argument, if one is found."""
+def convergence(question: Question, *, from_hints: bool = False) -> Argument | None:
+    """A complete argument, if one is found: one that starts `from_hints`, or else one of the others."""
     for wall in walls_of(question.dynamics, t.every(question.dynamics.constraints)):
         if wall.is_equation and not implied(question.dynamics.context, wall.excess.at(question.target).equals(0)):
             return None  # the target is no equilibrium of the limiting system
-    return next((argument for argument in _arguments(question) if argument.is_complete), None)
+    arguments = _arguments(question)
+    if from_hints:
+        arguments = chain.from_iterable(_from_function(question, hint) for hint in question.hints)
+    return next((argument for argument in arguments if argument.is_complete), None)
 
 
 def _arguments(question: Question) -> Iterator[Argument]:
-    """The paper's functions come first, and the costly search for a quadratic form last."""
+    """The costly search for a quadratic form comes last."""
     dynamics, target = question.dynamics, question.target
     search = Search(dynamics, target)
-    for candidate in question.hints:
-        yield from _from_function(question, candidate)
     if len(dynamics.variables) == 1 and (proof := on_the_line(dynamics, target, question.region)):
         yield Argument(LimitSet(dynamics, dynamics, (proof,)).with_values(target), ("the phase line",))
     is_interior = all(t.constant(coordinate) != 0 for coordinate in target.values())

@@ -16,11 +16,12 @@ from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context
+from verifier.kernel.proof import Proof
 from verifier.model.rational_functions import Algebra, cleaned, plain
 from verifier.model.state_space import closure
 from verifier.model.vector_field import System, sparse, vanishes
 from verifier.paper import Paper
-from verifier.prover.proving import shown_defined
+from verifier.prover.proving import implied, refutable, shown_defined
 
 Coordinates: TypeAlias = Mapping[str, t.Term]  # a formula for each of some variables
 
@@ -181,6 +182,13 @@ def _fixed_parameters(context: Context) -> Coordinates:
 def put(term: t.Term, values: Coordinates) -> t.Term:
     """The term with these values put in. A part that may be undefined is kept, even beside a zero."""
     return lower(term.at(values))
+
+
+def proved_unless_refuted(context: Context, goal: t.Relation) -> Proof | None:
+    """For a lemma that is only a guess. The costly proofs are tried once a search has met no counterexample."""
+    if proof := implied(context, goal):
+        return proof
+    return None if refutable(context, goal) else implied(context, goal, True)
 
 
 def assuming_defined(context: Context, relations: Iterable[t.Relation]) -> Context:

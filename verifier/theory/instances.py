@@ -11,6 +11,7 @@ from verifier.algebra.polynomials import Poly, coefficients, evident, used
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.logic import without_not
+from verifier.model.vector_field import vanishes
 from verifier.theory.asymptotic.limits import End
 
 Place: TypeAlias = Mapping[str, "t.Term | End"]  # for some variables a value, or a limit; limits are taken in order
@@ -35,6 +36,21 @@ def consequence(relation: t.Relation, place: Place, signs: Mapping[str, Sign]) -
                 difference, OF_OPERATOR[operator]
             )
     raise TypeError(relation)
+
+
+def nowhere_equal(relation: t.Relation) -> tuple[t.Term, t.Term] | None:
+    """The two sides, if the relation says only that they differ: `a != b`, or `a < b or a > b`."""
+    match without_not(relation):
+        case t.Compare(left, "!=", right):
+            return left, right
+        case t.Or((t.Compare(left, "<" | ">", right) as first, t.Compare(_, "<" | ">", _) as second)):
+            if vanishes(_excess(first) + _excess(second)):
+                return left, right
+    return None
+
+
+def _excess(strict: t.Compare) -> t.Term:
+    return strict.left - strict.right if strict.operator == ">" else strict.right - strict.left
 
 
 class _Towards:

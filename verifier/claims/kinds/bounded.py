@@ -29,6 +29,7 @@ from verifier.theory.asymptotic.growth import Growth, grows, growths
 from verifier.theory.asymptotic.upper_limits import upper_limit
 from verifier.theory.asymptotic.weighted_sums import are_bounded
 from verifier.theory.dynamics import Dynamics, put
+from verifier.theory.lyapunov.bounding import bounds_by_function
 
 _LARGE, _SLOW = 10**4, Fraction(1, 1000)  # a size, and a rate of growth beyond it, that are tried at sample points
 _SAMPLES = 6
@@ -89,6 +90,8 @@ def _bounded(theorem: Theorem, function: t.Term, hints: tuple[t.Term, ...]) -> C
     dynamics = setting.dynamics()
     wanted = dynamics.among(function) or dynamics.variables
     found = bounds(dynamics, hints)
+    if not found.cover(wanted):
+        found = next((each for each in bounds_by_function(dynamics, hints) if each.cover(wanted)), found)
     if not found.cover(wanted):
         suspects = [x for x in setting.variables if x in wanted and x not in found.variables]
         return _unbounded(theorem, suspects) or _by_simulation(theorem)

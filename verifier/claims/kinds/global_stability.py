@@ -14,7 +14,7 @@ from verifier.claims.kind import Kind
 from verifier.claims.kinds.lyapunov import Lyapunov
 from verifier.claims.regions import remarks
 from verifier.claims.repairs.candidate import Candidate, Derivations
-from verifier.claims.rivals import boundary_attractor, rival_equilibrium
+from verifier.claims.rivals import boundary_attractor, closed_orbits, rival_equilibrium
 from verifier.claims.scope import Scope
 from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
@@ -22,13 +22,14 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.paper import Condition, Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.paper.wording import briefly, listed
+from verifier.paper.wording import briefly
 from verifier.prover.proving import evidently_impossible
 from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.convergence import Argument, Question, convergence
 from verifier.theory.lyapunov import lasalle
 
 _PRINTED = "the paper's Lyapunov function"
+_SMALL = 4  # variables
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,9 +54,18 @@ class GlobalStability(Kind):
 
     def _judged(self, theorem: Theorem) -> Check:
         setting = theorem.setting
-        if argument := convergence(self._question(setting)):
+        question = self._question(setting)
+        if argument := convergence(question, from_hints=True):
             return self._proved(theorem, argument)
-        if check := rival_equilibrium(theorem, thorough=False) or boundary_attractor(theorem):
+        # A search that fails is costly: that for a rival in a large model, and that for a proof in a small false one.
+        is_small = len(setting.variables) <= _SMALL
+        if is_small and (check := rival_equilibrium(theorem, thorough=False)):
+            return check
+        if argument := convergence(question):
+            return self._proved(theorem, argument)
+        if not is_small and (check := rival_equilibrium(theorem, thorough=False)):
+            return check
+        if check := boundary_attractor(theorem) or closed_orbits(theorem):
             return check
         if setting.points and (check := rival_equilibrium(theorem, thorough=True)):
             return check
@@ -92,7 +102,7 @@ class GlobalStability(Kind):
     def _proved(self, theorem: Theorem, argument: Argument) -> Check:
         origin = "the region" if self.region else "the interior"
         statement = f"every solution from {origin} converges to `{self.at}`"
-        method = listed(argument.methods) or "comparison"
+        method = ", then ".join(argument.methods) or "comparison"
         check = theorem.proved(method, statement, "since its limit set can hold nothing else", argument.limit.steps)
         if not argument.functions:
             return check

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from verifier.claims.kind import Kind
-from verifier.claims.rivals import boundary_attractor, saturated_equilibrium
+from verifier.claims.rivals import boundary_attractor, closed_orbits, saturated_equilibrium
 from verifier.claims.scope import Scope
 from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
@@ -45,7 +45,7 @@ class Persistence(Kind):
         argument = _by_invasion(theorem.setting)
         if argument and (self.no_boundary_cycles or not argument.cycles):
             return _proved(theorem, argument)
-        if argument is None and (check := saturated_equilibrium(theorem)):
+        if argument is None and (check := saturated_equilibrium(theorem) or closed_orbits(theorem)):
             return check
         if not self.no_boundary_cycles and (check := boundary_attractor(theorem)):
             return check
@@ -83,7 +83,7 @@ def _by_invasion(setting: Setting) -> permanence.Persistence | None:
     limit = limit_set(dynamics, bounded) if bounded.uniform else None
     if limit is None:
         return None
-    argument = permanence.persistence(with_totals(limit), setting.equilibria, assume_no_cycles=True)
+    argument = permanence.persistence(with_totals(limit), setting.equilibria, with_cycles=True)
     return argument if argument.is_complete else None
 
 

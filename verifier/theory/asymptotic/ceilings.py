@@ -37,17 +37,24 @@ def ceilings(limit: LimitSet, target: Coordinates) -> list[Fact]:
 
 
 def capacities(dynamics: Dynamics) -> Iterator[tuple[t.Term, t.Term]]:
-    """Each variable whose rate, or rate per head, is linear in the absence of the others, with its level then."""
+    """Each variable with a level at which it stops growing: when it is alone, or at which another stops feeding it."""
     for x in dynamics.variables if dynamics.orthant else ():
         alone = put(dynamics.rate(x), {y: t.ZERO for y in dynamics.variables if y != x})
-        for rate in (dynamics.simplified(alone / t.Name(x)), dynamics.simplified(alone)):
-            slope = dynamics.simplified(rate.diff(x))
-            if not dynamics.among(slope) and implied(dynamics.context, slope < 0):
-                level = dynamics.simplified(-put(rate, {x: t.ZERO}) / slope)
-                if not implied(dynamics.context, level >= 0):
-                    level = t.Call("max", (level, t.ZERO))
+        feeding = [dynamics.rate(x).diff(y) for y in dynamics.among(dynamics.rate(x)) if y != x]
+        for rate in (alone / t.Name(x), alone, *feeding):
+            if (level := _level(dynamics, dynamics.simplified(rate), x)) is not None:
                 yield t.Name(x), level
-                break
+
+
+def _level(dynamics: Dynamics, rate: t.Term, x: str) -> t.Term | None:
+    """The zero of a falling linear function of x alone, or else 0 where that is negative."""
+    slope = dynamics.simplified(rate.diff(x))
+    if dynamics.among(rate) != (x,) or dynamics.among(slope) or not implied(dynamics.context, slope < 0):
+        return None
+    level = dynamics.simplified(-put(rate, {x: t.ZERO}) / slope)
+    if level == t.ZERO:
+        return None
+    return level if implied(dynamics.context, level >= 0) else t.Call("max", (level, t.ZERO))
 
 
 def _populations(dynamics: Dynamics) -> Iterator[t.Term]:

@@ -9,12 +9,13 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 from verifier.algebra.lowering import is_transcendental
-from verifier.algebra.polynomials import TooLarge, by_monomials, coefficients
+from verifier.algebra.polynomials import TooLarge, by_monomials, coefficients, used
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.spoken import quoted
 from verifier.model.rational_functions import cleaned, plain, summands
+from verifier.paper.wording import named
 from verifier.prover.proving import all_implied, implied, shown_defined
 from verifier.theory.asymptotic.limits import signed_limit
 from verifier.theory.dynamics import Dynamics, put
@@ -82,13 +83,15 @@ def stays_above_zero(dynamics: Dynamics, x: str) -> Proof | None:
     return None
 
 
-def stops_growing(dynamics: Dynamics, x: str) -> Proof | None:
-    """A proof that x is bounded, as x' ≤ 0 above a level that depends on how near to zero the others can come."""
-    if is_transcendental(dynamics.rate(x)):
-        return None
+def stops_growing(dynamics: Dynamics, x: str, floored: bool = False) -> Proof | None:
+    """A proof that x is bounded, as the coefficient in x' of each monomial of the others is negative for large x.
+
+    The eventual bound does not depend on the start, unless the others are `floored`: taken to be above a positive
+    number, which may depend on it.
+    """
     others = [y for y in dynamics.among(dynamics.rate(x)) if y != x]
-    floors = {y: proof for y in others if (proof := stays_above_zero(dynamics, y))}
-    if not floors:
+    floors = {y: proof for y in others if floored and (proof := stays_above_zero(dynamics, y))}
+    if is_transcendental(dynamics.rate(x)) or (floored and not floors):
         return None
     least = t.Name(dynamics.fresh("delta", "kappa", "theta"))
     context = dynamics.context.declaring({least.name: "positive"})
@@ -96,10 +99,15 @@ def stops_growing(dynamics: Dynamics, x: str) -> Proof | None:
     with suppress(TooLarge, NowhereDefined):
         rate = field(put(dynamics.rate(x), {y: least + t.Name(y) for y in floors}))
         state = [field.index[y] for y in others]
+        parts = by_monomials(rate.top, state)
+        falls_steadily = (0,) * len(others) in parts and set(state).isdisjoint(used(rate.bottom))
+        if not floored and not falls_steadily:
+            return None
         goals = [field.term(part) > 0 for part in by_monomials(rate.bottom, [*state, field.index[x]]).values()]
-        for part in by_monomials(rate.top, state).values():
-            goals.append(field.term(coefficients(part, field.index[x])[-1]) < 0)
-        statement = f"with those variables above `{least.name}`, the rate of `{x}` is negative for large `{x}`"
+        goals += [field.term(coefficients(part, field.index[x])[-1]) < 0 for part in parts.values()]
+        statement = f"the rate of `{x}` is negative for large `{x}`"
+        if floors:
+            statement += f", with {named(floors)} above some positive `{least.name}`"
         if signs := all_implied(context, goals, statement):
             return by_theorem(COMPARISON, f"`{x}` is bounded", *floors.values(), signs)
     return None

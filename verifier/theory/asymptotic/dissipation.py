@@ -78,7 +78,7 @@ def _in_orthant(dynamics: Dynamics, hints: Sequence[t.Term], found: Bounds) -> I
         if bounded := bounded_sum(dynamics, members, found.variables, decaying=True):
             yield Bounds(bounded.variables, (bounded.proof,), (_SUM,))
     for x in left:
-        if proof := falls_when_large(dynamics, x):
+        if proof := stops_growing(dynamics, x) or falls_when_large(dynamics, x):
             yield Bounds((x,), (proof,), ("comparison",))
     for block in dict.fromkeys(dynamics.driving([x]) for x in left):
         if proof := trapped(block, hints):
@@ -87,5 +87,5 @@ def _in_orthant(dynamics: Dynamics, hints: Sequence[t.Term], found: Bounds) -> I
         if bounded := bounded_sum(dynamics, members, found.variables, decaying=False):
             yield Bounds(bounded.variables, (bounded.proof,), (_SUM,), uniform=False)
     for x in left:
-        if proof := stops_growing(dynamics, x):
+        if proof := stops_growing(dynamics, x, floored=True):
             yield Bounds((x,), (proof,), ("comparison",), uniform=False)

@@ -17,9 +17,10 @@ from verifier.kernel.proof import Proof, by_theorem
 from verifier.model.rational_functions import plain
 from verifier.model.vector_field import vanishes
 from verifier.prover.proving import implied, shown_defined
-from verifier.theory.dynamics import Coordinates, Dynamics, put
+from verifier.theory.dynamics import Coordinates, Dynamics, proved_unless_refuted, put
 
 DULAC = "the Bendixson–Dulac criterion"
+_MOST_THOROUGH = 4  # multipliers for which the costly proofs are tried
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,17 @@ def dulac_multiplier(
     slopes = [plain(rate.diff(x)) for rate in plane.rates for x in plane.variables]
     if not shown_defined(region, *plane.rates, *slopes):
         return None
-    for thorough in (False, True):
-        for function in _multipliers(plane):
-            flux = plane.simplified(divergence({x: plane.rate(x) for x in plane.variables}, function))
-            for goal in (flux < 0, flux > 0):
-                if (sign := implied(region, goal, thorough)) and implied(region, function > 0):
-                    return _with_proof(plane, function, sign)
+    fluxes = {}
+    for function in _multipliers(plane):
+        if implied(region, function > 0):
+            fluxes[function] = flux = plane.simplified(
+                divergence({x: plane.rate(x) for x in plane.variables}, function)
+            )
+            if sign := implied(region, flux < 0) or implied(region, flux > 0):
+                return _with_proof(plane, function, sign)
+    for function, flux in list(fluxes.items())[:_MOST_THOROUGH]:
+        if sign := proved_unless_refuted(region, flux < 0):
+            return _with_proof(plane, function, sign)
     if equilibrium:
         return _of_gause_type(plane, region, equilibrium)
     return None
@@ -90,7 +96,7 @@ def _of_gause_type(plane: Dynamics, region: Context, equilibrium: Coordinates) -
             continue
         exponent = plane.simplified(-put(plain(slope.diff(x)), equilibrium) / turning)
         bracket = slope + exponent * growth / response
-        sign = implied(region.assuming(t.Name(x).differs(equilibrium[x])), bracket < 0, True)
+        sign = proved_unless_refuted(region.assuming(t.Name(x).differs(equilibrium[x])), bracket < 0)
         if sign and implied(region, response > 0):
             return _with_proof(plane, t.Power(t.Name(y), exponent - 1) / response, sign)
     return None

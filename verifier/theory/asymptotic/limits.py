@@ -14,9 +14,12 @@ from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.kernel.spoken import printed_size
 from verifier.lazy import sympy
 
 End: TypeAlias = Literal["0", "∞"]
+
+_LARGEST = 120  # symbols, beyond which SymPy's limits can take minutes
 
 
 def signed_limit(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term | None:
@@ -48,6 +51,9 @@ def _of_quotient(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign
 
 def _by_sympy(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term | None:
     """SymPy's limit is for generic values, so every name must be positive."""
+    oscillates = any(isinstance(node, t.Call) and node.function in ("sin", "cos") for node in t.walk(term))
+    if oscillates or printed_size(term) > _LARGEST:
+        return None
     if any(name != variable and signs.get(name) != "positive" for name in t.names(term)):
         return None
     positive = {name: sympy.Symbol(name, positive=True) for name in (*t.names(term), variable)}

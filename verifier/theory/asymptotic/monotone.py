@@ -13,6 +13,7 @@ from verifier.paper.wording import named
 from verifier.prover.proving import all_implied, shown_defined
 from verifier.theory.asymptotic.dissipation import bounds
 from verifier.theory.asymptotic.limit_set import Fact, LimitSet
+from verifier.theory.asymptotic.uniqueness import only_equilibrium
 from verifier.theory.dynamics import Coordinates, Dynamics
 
 
@@ -38,9 +39,7 @@ def with_one_equilibrium(block: Dynamics, target: Coordinates) -> Proof | None:
     cooperative = _cooperation(block, block.closure)
     if cooperative is None or not shown_defined(block.closure, *block.rates, *slopes):
         return None
-    resting = block.closure.assuming(*(rate.equals(0) for rate in block.rates))
-    goals = [t.Name(x).equals(target[x]) for x in block.variables]
-    unique = all_implied(resting, goals, "it has no other equilibrium", True)
+    unique = only_equilibrium(block, block.closure, target)
     if unique is None or not (bounded := bounds(block)).cover(block.variables):
         return None
     return by_theorem("Jiang's theorem", converge(block.variables), cooperative, unique, *bounded.steps)

@@ -23,7 +23,8 @@ from verifier.paper.wording import named
 from verifier.prover.proving import evidently_impossible, implied, shown_defined
 from verifier.theory.asymptotic.dulac import dulac_multiplier
 from verifier.theory.asymptotic.limit_set import LimitSet
-from verifier.theory.dynamics import Coordinates, Dynamics, put
+from verifier.theory.asymptotic.uniqueness import only_equilibrium
+from verifier.theory.dynamics import Coordinates, Dynamics, proved_unless_refuted, put
 from verifier.theory.local import hurwitz
 
 Group: TypeAlias = tuple[str, ...]
@@ -43,16 +44,16 @@ class Persistence:
         return set(self.limit.limiting.variables) <= set(self.limit.positive)
 
 
-def persistence(
-    limit: LimitSet, equilibria: Sequence[Coordinates] = (), *, assume_no_cycles: bool = False
-) -> Persistence:
-    """As many variables as can be shown to persist. `equilibria` are those of which the hypotheses speak."""
+def persistence(limit: LimitSet, equilibria: Sequence[Coordinates] = (), *, with_cycles: bool = False) -> Persistence:
+    """As many variables as can be shown to persist. `equilibria` are those of which the hypotheses speak.
+
+    `with_cycles` allows an argument that leaves cycles in some faces to be ruled out.
+    """
     found = Persistence(fed_from(limit, []))
     while not found.is_complete:
         options = []
         for group in _groups(found.limit):
-            invasion = _invasion(found.limit, group, equilibria)
-            if invasion and (assume_no_cycles or not invasion.cycles):
+            if invasion := _invasion(found.limit, group, equilibria, with_cycles):
                 options.append(invasion)
                 if not invasion.cycles:
                     break
@@ -102,35 +103,46 @@ def _groups(limit: LimitSet) -> Iterator[Group]:
             yield group
 
 
-def _invasion(limit: LimitSet, group: Group, equilibria: Sequence[Coordinates]) -> Persistence | None:
+def _invasion(
+    limit: LimitSet, group: Group, equilibria: Sequence[Coordinates], with_cycles: bool
+) -> Persistence | None:
     """The group persists, if it invades every equilibrium without it."""
-    others = [x for x in limit.limiting.variables if x not in group and x not in limit.positive]
-    linearised = limit.original.jacobian(group, dict.fromkeys(group, t.ZERO))
     slopes = [limit.reduced(plain(limit.original.rate(x).diff(y))) for x in group for y in group]
+    others = [x for x in limit.limiting.variables if x not in group and x not in limit.positive]
     if len(others) > _MOST_UNSETTLED or not shown_defined(limit.space, *slopes):
         return None
+    linearised = limit.original.jacobian(group, dict.fromkeys(group, t.ZERO))
+    faces = []
+    for face in _invariant_faces(limit, group, others):
+        faces.append((face, tuple(tuple(face.reduced(entry) for entry in row) for row in linearised)))
     premises: list[Proof] = []
+    for face, block in faces:
+        if (steps := _invaded(face, group, block, equilibria)) is None:
+            return None
+        premises += steps
     cycles = []
-    for size in range(len(others), -1, -1):
-        for absent in combinations(others, size):
-            face = _on_face(limit, [*group, *absent]).with_positive(x for x in others if x not in absent)
-            # Solutions leave a face on which an absent variable grows.
-            resting = [face.reduced(limit.limiting.rate(x)) for x in absent]
-            if any(face.shows(rate > 0) for rate in resting if not vanishes(rate)):
-                continue
-            block = tuple(tuple(face.reduced(entry) for entry in row) for row in linearised)
-            face = face.knowing(*(rate.equals(0) for rate in resting if not vanishes(rate)))
-            if (steps := _invaded(face, group, block, equilibria)) is None:
-                return None
+    for face, block in faces:
+        if (steps := _only_equilibria(face, block)) is not None:
             premises += steps
-            if (steps := _only_equilibria(face, block)) is None:
-                cycles.append(face.limiting.variables)
-            else:
-                premises += steps
+        elif with_cycles:
+            cycles.append(face.limiting.variables)
+        else:
+            return None
     verb = "persists, as it invades" if len(group) == 1 else "persist, as they invade"
     statement = f"{named(group)} {verb} whatever can last in the boundary"
     step = by_theorem("the theorem on average Lyapunov functions", statement, *premises)
     return Persistence(limit.after(step).with_positive(group), tuple(cycles))
+
+
+def _invariant_faces(limit: LimitSet, group: Group, others: Sequence[str]) -> Iterator[LimitSet]:
+    """Each open face without the group, the small ones first. Solutions leave one on which an absent variable grows."""
+    for size in range(len(others), -1, -1):
+        for absent in combinations(others, size):
+            face = _on_face(limit, [*group, *absent]).with_positive(x for x in others if x not in absent)
+            rates = [face.reduced(limit.limiting.rate(x)) for x in absent]
+            rates = [rate for rate in rates if not vanishes(rate)]
+            if not any(face.shows(rate > 0) for rate in rates):
+                yield face.knowing(*(rate.equals(0) for rate in rates))
 
 
 def _where(face: LimitSet) -> str:
@@ -155,7 +167,7 @@ def _invaded(face: LimitSet, group: Group, block: Matrix, equilibria: Sequence[C
             continue
         there = tuple(tuple(put(entry, point) for entry in row) for row in block)
         growing = _grows(face.limiting.context, there)
-        unique = growing and implied(resting, t.every(t.Name(x).equals(point[x]) for x in present), True)
+        unique = growing and only_equilibrium(face.limiting, face.space, point)
         if growing and unique:
             return [Proof(Rule.SIGNS, statement, reason, premises=(unique, growing))]
     if growing := _grows(resting, block):
@@ -165,10 +177,12 @@ def _invaded(face: LimitSet, group: Group, block: Matrix, equilibria: Sequence[C
 
 def _grows(context: Context, block: Matrix) -> Proof | None:
     """A negative coefficient of the characteristic polynomial shows an eigenvalue with a positive real part."""
-    if len(block) == 1:
-        return implied(context, block[0][0] > 0, True)
     negative = [coefficient < 0 for coefficient in characteristic(block)[1:]]
-    return implied(context, negative[-1], True) or implied(context, t.some(negative), True)
+    goals: list[t.Relation] = [block[0][0] > 0] if len(block) == 1 else [negative[-1], t.some(negative)]
+    for goal in goals:
+        if proof := proved_unless_refuted(context, goal):
+            return proof
+    return None
 
 
 def _only_equilibria(face: LimitSet, block: Matrix) -> list[Proof] | None:
@@ -192,7 +206,7 @@ def _only_equilibria(face: LimitSet, block: Matrix) -> list[Proof] | None:
         return [Proof(Rule.CASES, statement, "since its variables come to rest block by block", premises=tuple(steps))]
     if len(dynamics.variables) == 2:
         resting = dynamics.states(dynamics.variables).assuming(*(rate.equals(0) for rate in dynamics.rates))
-        if proof := implied(resting, t.FALSE, True):
+        if proof := proved_unless_refuted(resting, t.FALSE):
             return [Proof(Rule.THEOREM, statement, "since a cycle would enclose an equilibrium", premises=(proof,))]
     return None
 

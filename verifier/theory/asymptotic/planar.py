@@ -6,13 +6,16 @@ from collections.abc import Sequence
 
 from verifier.algebra.lowering import is_transcendental
 from verifier.formula import terms as t
+from verifier.formula.symbolic import from_sympy, to_sympy
 from verifier.kernel.proof import Proof, by_theorem
+from verifier.model.rational_functions import plain, summands
 from verifier.model.state_space import closure
-from verifier.prover.proving import all_implied, implied, shown_defined
+from verifier.prover.proving import implied, shown_defined
 from verifier.theory.asymptotic.dulac import dulac_multiplier
 from verifier.theory.asymptotic.invariance import walls_of
 from verifier.theory.asymptotic.limit_set import Fact, LimitSet
 from verifier.theory.asymptotic.monotone import converge
+from verifier.theory.asymptotic.uniqueness import only_equilibrium
 from verifier.theory.dynamics import Coordinates, Dynamics
 
 
@@ -21,6 +24,7 @@ def on_the_line(line: Dynamics, target: Coordinates, region: t.Relation = t.TRUE
     (x,) = line.variables
     state, there, rate = t.Name(x), target[x], line.rate(x)
     context = line.states([x])
+    statement = f"{converge([x])}, as it falls above that value and rises below it"
     above: list[t.Relation] = [state > there]
     below: list[t.Relation] = [state < there]
     # A solution might slip through an equilibrium at which the rate has a root, so then both sides must hold.
@@ -31,10 +35,19 @@ def on_the_line(line: Dynamics, target: Coordinates, region: t.Relation = t.TRUE
         below.append(state >= start)
     falling = implied(context.assuming(*above), rate < 0, True)
     rising = falling and implied(context.assuming(*below), rate > 0, True)
-    if not falling or not rising:
-        return None
-    statement = f"{converge([x])}, as it falls above that value and rises below it"
-    return by_theorem("the phase line", statement, falling, rising)
+    if falling and rising:
+        return by_theorem("the phase line", statement, falling, rising)
+    # The rate, or the rate per head, is zero at the equilibrium. So it is enough that it decreases.
+    growths = [rate]
+    if line.orthant:
+        growths.append(t.total(from_sympy(to_sympy(part / state)) for part in summands(rate, [x])))
+    for growth in growths if not line.orthant or implied(line.context, there > 0) else ():
+        decreasing = shown_defined(line.states([x]), rate) and implied(
+            line.states([x]), plain(growth.diff(x)) < 0, True
+        )
+        if decreasing:
+            return by_theorem("the phase line", statement, decreasing)
+    return None
 
 
 def in_the_plane(limit: LimitSet, plane: Dynamics, target: Coordinates, known: Sequence[Fact]) -> Proof | None:
@@ -52,9 +65,7 @@ def in_the_plane(limit: LimitSet, plane: Dynamics, target: Coordinates, known: S
     multiplier = dulac_multiplier(plane, region, target)
     if multiplier is None:
         return None
-    resting = region.assuming(*(rate.equals(0) for rate in plane.rates))
-    goals = [t.Name(x).equals(target[x]) for x in plane.variables]
-    unique = all_implied(resting, goals, "no other equilibrium lies where the limit set can be", True)
+    unique = only_equilibrium(plane, region, target)
     if unique is None:
         return None
     premises = [*(fact.proof for fact in known), multiplier.proof, unique]

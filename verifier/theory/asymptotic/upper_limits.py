@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from verifier.formula import terms as t
-from verifier.kernel.proof import Proof, Rule
+from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.spoken import quoted
 from verifier.prover.proving import implied
 from verifier.theory.asymptotic.ceilings import ceilings
 from verifier.theory.asymptotic.comparison import eventually_below
 from verifier.theory.asymptotic.dissipation import bounds
 from verifier.theory.asymptotic.invariance import stays_in_orthant
-from verifier.theory.asymptotic.limit_set import limit_set
+from verifier.theory.asymptotic.limit_set import Fact, LimitSet, limit_set
 from verifier.theory.asymptotic.totals import with_totals
 from verifier.theory.dynamics import Dynamics
 
@@ -32,19 +32,25 @@ def upper_limit(
     if proof := eventually_below(dynamics, function, limit):
         return Proof(proof.rule, statement, proof.reason, premises=(*premises, *proof.premises))
     # Only the variables that drive the function matter, so the others need not be bounded.
-    for block in dict.fromkeys([dynamics.driving(dynamics.among(function)), dynamics]):
-        limiting = limit_set(block, bounds(block, (function,)))
-        if limiting is None:
-            continue
-        limiting = with_totals(limiting)
-        known = ceilings(limiting, {})
-        for other, bound in earlier:
-            if set(dynamics.among(other)) <= set(block.variables) and (
-                fact := limiting.never_above(other, bound, known)
-            ):
-                known.append(fact)
-        if fact := limiting.never_above(function, limit, known, thorough=True):
+    for block in (dynamics.driving(dynamics.among(function)), dynamics):
+        if limiting := limit_set(block, bounds(block, (function,))):
+            limiting = with_totals(limiting)
+            fact = limiting.never_above(function, limit, _known(limiting, earlier), thorough=True)
+            if fact is None:
+                return None
             steps = tuple(dict.fromkeys((*premises, *limiting.steps, fact.proof)))
             return Proof(Rule.CASES, statement, "since it is so on every limit set", premises=steps)
-        break
     return None
+
+
+def _known(limit: LimitSet, earlier: Sequence[tuple[t.Term, t.Term]]) -> list[Fact]:
+    dynamics = limit.original
+    known = ceilings(limit, {})
+    change = dynamics.simplified(t.total(dynamics.rates))
+    if change != t.ZERO and (falling := implied(dynamics.closure, change <= 0)):
+        statement = f"the total never increases, so that {quoted(change.equals(0))} on the limit set"
+        known.append(Fact(change.equals(0), by_theorem("LaSalle's invariance principle", statement, falling)))
+    for function, bound in earlier:
+        if dynamics.knows(function) and (fact := limit.never_above(function, bound, known)):
+            known.append(fact)
+    return known

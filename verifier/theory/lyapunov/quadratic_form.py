@@ -19,7 +19,7 @@ from verifier.model.rational_functions import Algebra, addends, summands
 from verifier.theory.dynamics import Coordinates, Dynamics
 from verifier.theory.lyapunov import volterra
 
-Shape: TypeAlias = Literal["volterra", "square", "linear"]
+Shape: TypeAlias = Literal["volterra", "square", "linear", "reciprocal"]
 Slopes: TypeAlias = dict[str, dict[str, list[Ratio]]]
 
 
@@ -45,6 +45,8 @@ class Ansatz:
     def summand(self, x: str, target: Coordinates) -> t.Term:
         if self.shapes[x] == "square":
             return self.distance(x, target) ** 2 / 2
+        if self.shapes[x] == "reciprocal":
+            return t.Call("log", (t.Name(x) / target[x],)) + target[x] / t.Name(x) - 1
         return volterra.summand(x, target[x])
 
 
@@ -78,11 +80,28 @@ def ansatzes(dynamics: Dynamics, algebra: Algebra, target: Coordinates) -> Itera
         yield Ansatz(usual, with_absent)
     for with_absent in options if with_squares != usual else ():
         yield Ansatz(with_squares, with_absent)
+    # In Leslie and Gower's model the prey is the predator's carrying capacity (Korobeinikov, Appl. Math. Lett. 14).
+    divisors = [
+        x for x in variables if x not in absent and any(t.Name(x) in _divisors(rate) for rate in dynamics.rates)
+    ]
+    if divisors:
+        with_reciprocals = dict(usual)
+        with_reciprocals.update(dict.fromkeys(divisors, "reciprocal"))
+        yield Ansatz(with_reciprocals)
     if fed and len(variables) > 1 and _total_is_linear(dynamics, algebra):
         all_squares = dict(usual)
         all_squares.update(dict.fromkeys(fed, "square"))
         for with_absent in options:
             yield Ansatz(all_squares, with_absent, fed[0], variables)
+
+
+def _divisors(rate: t.Term) -> list[t.Term]:
+    """The factors of its denominators."""
+    found: list[t.Term] = []
+    for node in t.walk(rate):
+        if isinstance(node, t.Quotient):
+            found += node.denominator.factors if isinstance(node.denominator, t.Product) else [node.denominator]
+    return found
 
 
 def _total_is_linear(dynamics: Dynamics, algebra: Algebra) -> bool:
@@ -119,6 +138,9 @@ class Derivative:
         if shape != "square":
             growths = [part / self.algebra(t.Name(x)) for part in parts]
         self.slopes[x] = self._differences(growths)
+        if shape == "reciprocal":
+            for y, slopes in self.slopes[x].items():
+                self.slopes[x][y] = [slope / self.algebra(t.Name(x)) for slope in slopes]
         if x not in self.inside:
             self.rest[x] = parts
             return

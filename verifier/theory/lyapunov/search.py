@@ -81,7 +81,9 @@ class Search:
 
     def volterra(self) -> Iterator[Candidate]:
         if certificate := self._goh_volterra:
-            yield Candidate(certificate.spelled_out().function, "a Goh–Volterra function")
+            is_linear = all(t.constant(self.target[x]) == 0 for x in self.dynamics.variables)
+            origin = "a linear Lyapunov function" if is_linear else "a Goh–Volterra function"
+            yield Candidate(certificate.spelled_out().function, origin)
 
     def quadratic(self) -> Iterator[Candidate]:
         """Those that seem to need no further condition."""
