@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
+from verifier.claims.rounding import allowed_error
 from verifier.claims.universal import Setting
 from verifier.formula import terms as t
+from verifier.formula.rounding import decimals, is_number
 from verifier.kernel.logic import defined, without_not
 from verifier.kernel.obligation import Context, Point
 from verifier.kernel.spoken import quoted
 from verifier.model.state_space import closure
+from verifier.paper import Claim, Condition
 from verifier.prover.proving import implied, refutable
+from verifier.results import Check, Verdict
 from verifier.theory.asymptotic.invariance import Wall, invariant_part, walls_of
 from verifier.theory.dynamics import Dynamics
+
+_STANDING = (Verdict.PROVED, Verdict.SUPPORTED, Verdict.UNDECIDED)
 
 
 @dataclass(frozen=True)
@@ -30,8 +36,10 @@ def on_wall(dynamics: Dynamics, wall: Wall, walls: Sequence[Wall]) -> Context:
     """The points of a wall from which, or from beside which, a solution can start in the region."""
     others: list[t.Relation] = []
     for other in walls:
+        if other == wall:
+            continue
         if wall.relation.operator not in ("<", ">") or other.is_equation:
-            others += [other.relation] if other != wall else []
+            others.append(other.relation)
         elif other.excess != wall.excess:
             # The start is a little earlier on the solution, which must then be clear of the other walls.
             others.append(other.excess < 0)
@@ -47,6 +55,36 @@ def crossing(setting: Setting, dynamics: Dynamics, walls: Sequence[Wall], kept: 
             if (point := setting.find(context, leaving, thorough=False)) is not None:
                 return Crossing(wall, context, leaving, point)
     return None
+
+
+def within_rounding(claim: Claim, region: Sequence[Condition], judged: Callable[[Sequence[Condition]], Check]) -> Check:
+    """At the paper's data a region's decimals are rounded, so one that fails is tried a little wider and narrower."""
+    check = judged(region)
+    if check.verdict is not Verdict.REFUTED:
+        return check
+    for direction, word in ((1, "widened"), (-1, "narrowed")):
+        moved = [replace(each, tree=_moved(claim, each.tree, direction)) for each in region]
+        if moved != list(region) and (other := judged(moved)).verdict in _STANDING:
+            note = f"The region is read as rounded: it is {word} by one unit of the last printed digit."
+            return replace(other, notes=(*other.notes, note))
+    return check
+
+
+def _moved(claim: Claim, region: t.Relation, direction: int) -> t.Relation:
+    """With each side that is a printed decimal moved outwards (1), or inwards (−1)."""
+
+    def rule(node: t.Node) -> t.Node | None:
+        if not isinstance(node, t.Compare):
+            return None
+        outwards = {"<": 1, "<=": 1, ">": -1, ">=": -1}.get(node.operator, 0) * direction
+        left, right = node.left, node.right
+        if is_number(left) and decimals(left):
+            left -= outwards * allowed_error(claim, left)
+        if is_number(right) and decimals(right):
+            right += outwards * allowed_error(claim, right)
+        return t.Compare(left, node.operator, right)
+
+    return t.rewrite(region, rule)
 
 
 def remarks(setting: Setting) -> tuple[str, ...]:

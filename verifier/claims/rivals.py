@@ -194,7 +194,7 @@ def closed_orbits(theorem: Theorem) -> Check | None:
     condition = centre(dynamics) if dynamics.orthant and setting.starts == t.TRUE else None
     if condition is None or (point := setting.find(setting.context, condition, thorough=False)) is None:
         return None
-    why = "the model is Lotka and Volterra's, whose interior orbits are all closed and pass as near the axes as they start"
+    why = "the model is Lotka and Volterra's, in which every interior orbit is closed, however near the axes"
     return theorem.refuted(setting.context, condition, point, why)
 
 

@@ -15,7 +15,6 @@ import numpy as np
 from verifier.algebra.floats import Program, margin_of
 from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
-from verifier.numerics import rival_cycles
 from verifier.numerics.ensemble import Ensemble, Mask, VectorField
 from verifier.numerics.system import Array
 from verifier.prover.search import Margins
@@ -185,6 +184,3 @@ class RivalSearch:
         if self.problem.orthant:
             is_still |= (ensemble.coordinates - np.log(scales) < _GONE) & (ensemble.speeds < 0)
         return np.asarray(is_still.all(axis=0))
-
-
-find_rival = rival_cycles.find_rival

@@ -11,24 +11,15 @@ from verifier.algebra.floats import Array, Program
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.polynomials import Poly, used
 from verifier.algebra.ratios import Ratio
-from verifier.claims.scope import Scope
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context, Point
 from verifier.model.rational_functions import Algebra
-from verifier.paper import Paper
 from verifier.prover.proving import sample
 
 _ROUNDING = 1e-10  # of the sum of the terms' sizes
 _POINTS = 40  # so that a condition which fails one time in ten is nearly always seen to
 _MOST_NAMES = 28  # beyond that, or with exp and the like, a point is costly to confirm, and a few must do
 _LARGEST_COEFFICIENT = 10**100  # which leaves room in a float for the monomial
-
-
-def scope_at(paper: Paper, at: str | None, effort: int = 1) -> Scope:
-    """Moved to `claims.standalone`."""
-    from verifier.claims import standalone
-
-    return standalone.scope_at(paper, at, effort)
 
 
 class Probe:

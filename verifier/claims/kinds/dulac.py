@@ -109,10 +109,3 @@ def _sign_proofs(
     probes = [true.at(dict(zip(variables, map(t.term, values), strict=True))) for values in _PROBES]
     somewhere = weak and implied(plane, t.some(probe.differs(0) for probe in probes), True)
     return (weak, somewhere) if weak and somewhere else ()
-
-
-def divergence(scope: Scope, plane: Sequence[str], multiplier: t.Term) -> t.Term:
-    """Moved to `theory.asymptotic.dulac`."""
-    zeros = {x: t.ZERO for x in scope.system.variables if x not in plane}
-    rates = dict(zip(scope.system.variables, scope.system.rates(zeros), strict=True))
-    return dulac.divergence({x: rates[x] for x in plane}, multiplier)

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from verifier.claims.checks import decide
 from verifier.claims.kind import Kind
 from verifier.claims.kinds.lyapunov import Lyapunov
-from verifier.claims.regions import remarks
+from verifier.claims.regions import remarks, within_rounding
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.rivals import boundary_attractor, closed_orbits, rival_equilibrium
 from verifier.claims.scope import Scope
@@ -44,13 +44,15 @@ class GlobalStability(Kind):
     )
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        setting = Setting(scope, region=self.region)
+        yield within_rounding(self, self.region, lambda region: self._check(Setting(scope, region=region)))
+
+    def _check(self, setting: Setting) -> Check:
         whole = "the whole region" if self.region else "the whole interior"
         theorem = Theorem(setting, "global", f"the claim that `{self.at}` attracts {whole}")
         check = theorem.vacuous() or _empty_region(theorem) or self._judged(theorem)
-        if check.verdict is not Verdict.VACUOUS:
-            check = replace(check, notes=(*check.notes, *remarks(setting)))
-        yield check
+        if check.verdict is Verdict.VACUOUS:
+            return check
+        return replace(check, notes=(*check.notes, *remarks(setting)))
 
     def _judged(self, theorem: Theorem) -> Check:
         setting = theorem.setting

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import proved, refuted, reported
 from verifier.claims.kind import Kind
-from verifier.claims.regions import crossing, on_wall
+from verifier.claims.regions import crossing, on_wall, within_rounding
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.errors import Unsupported
@@ -36,8 +36,8 @@ class Invariant(Kind):
     region: tuple[Condition, ...] = field(metadata=key(r.CONDITIONS, about="The region: relations or labels."))
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        setting = Setting(scope.about(scope.system.whole), region=self.region)
-        yield setting.vacuous(_NAME, _SUBJECT) or _judged(setting)
+        whole = scope.about(scope.system.whole)
+        yield within_rounding(self, self.region, lambda region: _judged(Setting(whole, region=region)))
 
     def statement(self) -> str:
         region = briefly(t.every(condition.tree for condition in self.region), "")
@@ -47,6 +47,8 @@ class Invariant(Kind):
 
 
 def _judged(setting: Setting) -> Check:
+    if check := setting.vacuous(_NAME, _SUBJECT):
+        return check
     # A relation on the parameters alone says when the region is not empty.
     dynamics = Dynamics.of(setting.scope.system, setting.narrowed())
     parts = t.conjuncts(without_not(setting.starts))

@@ -113,13 +113,14 @@ def _tends_to_infinity(dynamics: Dynamics, polynomial: t.Term, spoken: str) -> P
     terms = polynomial_terms(dynamics, polynomial)
     if not terms:
         return None
+    size = len(dynamics.variables)
+    goals = _dominant_powers(terms, size)
+    reason = "as the highest power of each variable is even, and these outweigh the other terms"
     if max(map(sum, terms)) == 2:
-        form = _quadratic_part(terms, len(dynamics.variables))
-        goals = [dynamics.simplified(determinant(principal(form, range(k + 1)))) > 0 for k in range(len(form))]
+        form = _quadratic_part(terms, size)
+        goals = [dynamics.simplified(determinant(principal(form, range(k + 1)))) > 0 for k in range(size)]
         reason = "by Sylvester's criterion for its quadratic part"
-    elif (goals := _dominant_powers(terms, len(dynamics.variables))) is not None:
-        reason = "as the highest power of each variable is even, and these outweigh the other terms"
-    else:
+    if goals is None:
         return None
     signs = all_implied(dynamics.context, goals, "", True)
     if signs is None:

@@ -23,7 +23,6 @@ from verifier.algebra.writing import shortest, size
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.model.rational_functions import Algebra
-from verifier.paper import Paper
 from verifier.prover.proving import implied, sample
 from verifier.theory.dynamics import Coordinates, Dynamics
 from verifier.theory.local import hurwitz
@@ -212,10 +211,10 @@ class Search:
                 meanings[condition] = t.substitute(condition, names)
         if not sample(self.context.assuming(*meanings.values()), 1, thorough=False):
             return None
-        for condition in sorted(meanings, key=size, reverse=True):
-            others = [meaning for other, meaning in meanings.items() if other != condition]
-            if others and implied(self.context.assuming(*others), meanings[condition]):
-                del meanings[condition]
+        for longest in sorted(meanings, key=size, reverse=True):
+            others = [meaning for other, meaning in meanings.items() if other != longest]
+            if others and implied(self.context.assuming(*others), meanings[longest]):
+                del meanings[longest]
         if len(meanings) > _MOST_CONDITIONS * self.context.effort:
             return None
         return tuple(meanings)
@@ -259,10 +258,3 @@ def _scaled(weight: t.Term, summand: t.Term) -> t.Term:
     if isinstance(summand, t.Name):
         return top * summand / bottom
     return weight * summand
-
-
-def candidates(paper: Paper, at: str, *, given: Sequence[t.Relation] = (), effort: int = 1) -> Iterator[Certificate]:
-    """Moved to `claims.standalone`."""
-    from verifier.claims.standalone import lyapunov_certificates
-
-    return lyapunov_certificates(paper, at, given=given, effort=effort)
