@@ -12,6 +12,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from io import BytesIO
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -21,7 +22,8 @@ from verifier.errors import InputError, Place, Problem
 SUFFIXES = (".zip", ".tar", ".gz", ".tgz", ".tar.bz2", ".tar.xz")
 
 _LATEX = (".tex", ".ltx", ".latex")
-_OTHER_MANUSCRIPTS = ((".docx",), (".md", ".markdown", ".mmd"), (".pdf",))  # the most exact first
+_OTHER_MANUSCRIPTS = ((".docx", ".doc"), (".md", ".markdown", ".mmd"), (".pdf",))  # the most exact first
+_MANUSCRIPTS = tuple(chain(_LATEX, *_OTHER_MANUSCRIPTS))
 _NEVER_READ = (".png", ".jpg", ".jpeg", ".gif", ".tif", ".tiff", ".eps", ".ps", ".svg", ".mat", ".mp4", *SUFFIXES)
 _ACCOMPANYING = re.compile(r"(?i)readme|licen[cs]e|changelog|letter|response|reply|rebuttal|suppl|highlights|template")
 _USUAL_NAMES = ("main", "manuscript", "paper", "ms", "article", "thesis")
@@ -53,8 +55,9 @@ def packed_content(path: Path) -> bytes:
 
 
 def unpack(path: Path) -> dict[str, bytes]:
-    """The files of an archive or a folder by their relative names, less pictures, links and hidden files.
+    """The files of an archive by their relative names, less pictures, links and hidden files.
 
+    Of a folder, only those that could be its manuscript: the rest can be read where they are.
     A member whose name would lead out of the archive is left out. Raises `InputError`.
     """
     members: dict[str, bytes] = {}
@@ -101,16 +104,26 @@ def _members(path: Path) -> Iterator[tuple[str, int, IO[bytes] | None]]:
                 if entry.flag_bits & 1:
                     raise refusal(path, "the archive is locked; unpack it with its password, and give the folder")
                 is_link = entry.external_attr >> 28 == 0xA
-                yield entry.filename, entry.file_size, None if entry.is_dir() or is_link else archive.open(entry)
+                if entry.is_dir() or is_link:
+                    yield entry.filename, 0, None
+                else:
+                    yield entry.filename, entry.file_size, archive.open(entry)
     elif content.startswith(b"\x1f\x8b") and not tarfile.is_tarfile(BytesIO(content)):
         # arXiv sends a paper of one file in this way.
-        text = gzip.GzipFile(fileobj=BytesIO(content)).read(limits.FILE_BYTES + 1)
+        text = gzip.GzipFile(fileobj=BytesIO(content)).read(limits.PACKED_BYTES + 1)
+        if len(text) > limits.PACKED_BYTES:
+            raise refusal(path, f"it unpacks to more than the limit of {limits.PACKED_BYTES:,} bytes for one file")
         name = path.name.removesuffix(".gz").removesuffix(".tar").removesuffix(".tex")
-        yield name + ".tex" if rb"\begin" in text else name, len(text), BytesIO(text)
+        if rb"\begin" in text:
+            name += ".tex"
+        yield name, len(text), BytesIO(text)
     else:
         with tarfile.open(fileobj=BytesIO(content)) as bundle:
             for member in bundle:
-                yield member.name, member.size, bundle.extractfile(member) if member.isreg() else None
+                if member.isreg():
+                    yield member.name, member.size, bundle.extractfile(member)
+                else:
+                    yield member.name, member.size, None
 
 
 def _in_folder(root: Path) -> Iterator[tuple[str, int, IO[bytes] | None]]:
@@ -119,7 +132,8 @@ def _in_folder(root: Path) -> Iterator[tuple[str, int, IO[bytes] | None]]:
         for name in sorted(names):
             file = Path(folder, name)
             relative = file.relative_to(root).as_posix()
-            if file.is_file() and file.resolve().is_relative_to(root.resolve()) and os.access(file, os.R_OK):
+            is_own = file.is_file() and file.resolve().is_relative_to(root.resolve()) and os.access(file, os.R_OK)
+            if is_own and name.lower().endswith(_MANUSCRIPTS):
                 with file.open("rb") as stream:
                     yield relative, file.stat().st_size, stream
             else:

@@ -96,8 +96,6 @@ def atom_of(glyph: Glyph) -> Atom:
         # A superior or inferior figure is a script, although it is set in the size and on the baseline of its text.
         if ink.bottom - baseline > 0.2 * size or (text != character.text and ink.top - baseline < 0.45 * size):
             baseline, size = ink.bottom, 0.7 * size
-        elif text != character.text:  # its font is not embedded
-            baseline, size = baseline + (0.4 if character.text in "⁰¹²³⁴⁵⁶⁷⁸⁹" else -0.2) * size, 0.7 * size
     right = glyph.x + character.advance * glyph.size
     atom = Atom(kind, text, glyph.x, ink.bottom, right, ink.top, baseline + AXIS * size, size, style)
     if character.text == UNKNOWN:

@@ -113,8 +113,10 @@ def _shape(stack: Sequence[Glyph], bottom: float, top: float) -> str:
         return UNKNOWN
     if max(widths[1:4]) > 0.25:  # the strokes of a bracket are thinner than this at every size
         return UNKNOWN
-    if abs(tip - centre) < _SAME:
-        return "|" if max(widths) < 0.12 else UNKNOWN
+    if abs(tip - centre) < _SAME and max(widths) < 0.12:
+        return "|"
+    if abs(tip - centre) < _SAME:  # a straight stroke with serifs, or two of them
+        return UNKNOWN
     # How far the stroke has moved from the middle towards the tip: none for [, under a third for (, half for ⟨ and {.
     moved = (upper - centre) / (tip - centre)
     near_middle = _section(stack, middle + quarter / 2)
@@ -129,4 +131,6 @@ def _shape(stack: Sequence[Glyph], bottom: float, top: float) -> str:
         pair = "()"
     else:
         pair = "⟨⟩"
-    return pair[0] if tip > centre else pair[1]
+    if tip > centre:
+        return pair[0]
+    return pair[1]

@@ -44,7 +44,7 @@ def _second_margin(pages: Sequence[list[Atom]]) -> float | None:
     if not words:
         return None
     lefts, rights = sorted(word.left for word in words), sorted(word.right for word in words)
-    outliers = len(words) // 200
+    outliers = len(words) // 200  # notes in the margins
     left, right = lefts[outliers], rights[-1 - outliers]
     starts = Counter(round(word.left) for atoms in pages for word in _after_white_space(atoms))
     middle = [x for x in starts if 0.46 * (right - left) < x - left < 0.58 * (right - left)]
@@ -52,6 +52,7 @@ def _second_margin(pages: Sequence[list[Atom]]) -> float | None:
         return None
     margin = max(middle, key=lambda x: starts[x])
     crossing = sum(word.left < margin - 2 and word.right > margin - _GUTTER for word in words)
+    # In one column, a word lies across the middle of nearly every line.
     if starts[margin] < max(3, 0.1 * max(starts.values()), 0.25 * crossing):
         return None
     return margin
@@ -129,7 +130,7 @@ def _is_in_columns(region: Region, margin: float, is_ruled: bool) -> bool:
         return False
     heights = [atom.axis for atom in region.atoms]
     share = (max(heights) - min(heights)) / region.page.height
-    if is_ruled:
+    if is_ruled:  # or between the rules under the running head and over the foot
         return share > 0.5
     words = [atom for atom in region.atoms if atom.kind == Kind.LETTERS and len(atom.text) > 2 and not atom.style.math]
     return share > 0.3 or len(words) >= 20 or sum(abs(word.left - margin) < 1 for word in words) >= 2

@@ -13,6 +13,9 @@ from verifier.manuscript.sources.pdf.paragraphs import Typescript, is_mathematic
 from verifier.manuscript.sources.row_numbers import numbered_display
 from verifier.manuscript.sources.structure import ITEM
 
+# How many letters of prose a display may have: "where", "for all ... and", "is stable for every choice of the rates".
+_ONE_WORD, _A_FEW_WORDS, _A_CLAUSE = 6, 14, 45
+_DISPLAY_INDENT = 2.4  # ems; paragraphs are indented by up to 2, and displays that are not centred by 2.5
 _NEXT_DISPLAY = 0.4  # ems; the rows of one display have less white space between them than this and a line
 
 
@@ -29,8 +32,9 @@ def as_displayed(line: Line, previous: Line | None, leading: float, *, after_dis
     """The line as a row of a display, or None if it is prose."""
     atoms, number = split_number(line.atoms)
     if not atoms:
-        is_at_margin = line.shortfall < 3 or (after_display and line.indent < 1)
-        return Numbered(line, None, number) if is_at_margin else None
+        if line.shortfall < _DISPLAY_INDENT or (after_display and line.indent < 1):
+            return Numbered(line, None, number)
+        return None
     if after_display and all(atom.text in (".", "⋮") for atom in atoms):
         return Numbered(line, None, number)
     if not number and line.indent < 0.3:
@@ -42,25 +46,31 @@ def as_displayed(line: Line, previous: Line | None, leading: float, *, after_dis
         return None
     letters = sum(len(word.text) for word in body.words)
     if number:
+        # A reference such as "(3)" may end a line of prose too, but not so far from the rest.
         is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
-        is_displayed = letters < 7 or (is_apart and len(symbols) >= 3 and letters < 50)
+        is_displayed = letters <= _ONE_WORD or (is_apart and len(symbols) >= 3 and letters <= _A_CLAUSE)
     else:
         goes_on = previous is not None and not after_display and _continues_prose(previous, body, leading)
         is_displayed = not goes_on and _is_set_off(body, letters)
-    return Numbered(line, body, number) if is_displayed else None
+    if not is_displayed:
+        return None
+    return Numbered(line, body, number)
 
 
 def _is_set_off(line: Line, letters: int) -> bool:
-    if ITEM.match(line.text) and not (line.text.startswith("(") and line.indent > 6):
+    if ITEM.match(line.text) and not (line.text.startswith("(") and line.indent > 2 * _DISPLAY_INDENT):
         return False
     if letters == 0:
         return True
     has_relation = any(atom.text in RELATIONS for atom in line.atoms)
-    if line.indent > 3 and abs(line.indent - line.shortfall) < 1.5:
-        return has_relation and letters < 45
-    if line.atoms[0] in line.words:
-        return line.indent > 4 and has_relation and letters < 12
-    return letters < 15 and (line.indent > 2.5 or (line.indent > 1 and line.shortfall > 1 and has_relation))
+    is_centred = line.indent > _DISPLAY_INDENT and abs(line.indent - line.shortfall) < 1.5
+    if is_centred:
+        return has_relation and letters <= _A_CLAUSE
+    if letters > _A_FEW_WORDS:
+        return False
+    if line.atoms[0] in line.words:  # as in "where a = 1", which may as well start a list item
+        return line.indent > 2 * _DISPLAY_INDENT and has_relation
+    return line.indent > _DISPLAY_INDENT or (line.indent > 1 and line.shortfall > 1 and has_relation)
 
 
 def _continues_prose(previous: Line, line: Line, leading: float) -> bool:
@@ -73,8 +83,9 @@ def _continues_prose(previous: Line, line: Line, leading: float) -> bool:
     if any(atom.kind == Kind.BUILT and atom.top - atom.bottom > 2.5 * atom.size for atom in line.atoms):
         return False  # a matrix
     gap = previous.gap_to(line)
-    hanging = 2.5 if ITEM.match(previous.text) else 0.3
-    is_aligned = line.indent < 0.5 or -0.3 < line.indent - previous.indent < hanging
+    shift = line.indent - previous.indent
+    is_hanging = bool(ITEM.match(previous.text)) and 0 < shift < _DISPLAY_INDENT
+    is_aligned = line.indent < 0.5 or abs(shift) < 0.3 or is_hanging
     if gap is None:
         return previous.shortfall < 1 and line.indent < 0.5
     # Word breaks a line before a formula that does not fit, and leaves the line short.

@@ -17,6 +17,8 @@ from verifier.manuscript.sources.pdf.paragraphs import Typescript, paragraph_of
 _CAPTION = re.compile(
     r"(?i:table|figure|fig\.?) ?\(?[A-Z]?\.?(?:\d+(?:\.\d+)*|[IVX]+)\)?(?: ?[.:–—|-](?!\d).*| [A-Z].*|$)"
 )
+_NARROWEST_TABLE = 50  # points
+_MOST_RULES = 200  # in the tables of one page; the grid of a plot may have more
 _CELL_GAP = 0.7  # ems; LaTeX leaves 1.2 between columns, and Word 1
 
 
@@ -50,7 +52,7 @@ def split_floats(column: Column, typescript: Typescript) -> tuple[list[Line], di
 
 def _ruled_tables(column: Column) -> tuple[list[list[Line]], list[Rectangle]]:
     """Lines in columns, between rules of one length."""
-    long_rules = [rule for rule in column.region.rules if rule.width > 50][:200]
+    long_rules = [rule for rule in column.region.rules if rule.width > _NARROWEST_TABLE][:_MOST_RULES]
     tables: list[list[Line]] = []
     used: list[Rectangle] = []
     for upper in sorted(long_rules, key=lambda rule: -rule.level):
@@ -107,10 +109,12 @@ def _parts_most(edge: float, rows: Sequence[list[Atom]]) -> bool:
 
 
 def _is_beside(caption: Sequence[Line], table: Sequence[Line]) -> bool:
+    """Whether no more than a rule and a blank line or two lie between them."""
     return min(abs(caption[-1].axis - table[0].axis), abs(caption[0].axis - table[-1].axis)) < 5 * caption[0].size
 
 
 def _has_cells(line: Line) -> bool:
+    """Whether it has a gap that no justified line of prose has."""
     return any(after.left - before.end > 1.1 * line.size for before, after in pairwise(line.atoms))
 
 
@@ -120,7 +124,9 @@ def _unruled_table(lines: Sequence[Line]) -> list[Line]:
         if not _has_cells(line) or not column_edges([each.atoms for each in (*table, line)], _CELL_GAP):
             break
         table.append(line)
-    return table if len(table) > 1 else []
+    if len(table) < 2:
+        return []
+    return table
 
 
 def _table(lines: Sequence[Line], typescript: Typescript) -> Table:
@@ -144,10 +150,13 @@ def _table(lines: Sequence[Line], typescript: Typescript) -> Table:
             if cell:
                 printed.append(Line(cell, line.column))
     location = typescript.location(lines)
-    read = []
-    for row in rows:
-        read.append(tuple(paragraph_of(cell, typescript) if cell else Paragraph((), location) for cell in row))
-    return Table(tuple(read), location)
+
+    def read(cell: list[Line]) -> Paragraph:
+        if not cell:
+            return Paragraph((), location)
+        return paragraph_of(cell, typescript)
+
+    return Table(tuple(tuple(map(read, row)) for row in rows), location)
 
 
 def _caption(lines: Sequence[Line], start: int, typescript: Typescript) -> list[Line]:
@@ -185,4 +194,7 @@ def _footnotes(lines: Sequence[Line], typescript: Typescript) -> list[Line]:
     notes = list(lines[start:])
     words = sum(len(line.words) for line in notes)
     is_low = notes[0].axis < 0.5 * notes[0].column.region.page.height
-    return notes if is_low and words * 3 > sum(len(line.atoms) for line in notes) else []
+    is_prose = words * 3 > sum(len(line.atoms) for line in notes)  # a wide formula may be set small too
+    if is_low and is_prose:
+        return notes
+    return []

@@ -139,7 +139,7 @@ class Font:
             return glyph_names.bitmap_text(code)
         if re.match("Cambria.?Math", self.name) and self.font.is_multibyte():
             return publisher_fonts.cambria_math(code, mapped)
-        return "" if glyph_names.is_private(mapped) else mapped
+        return glyph_names.public(mapped)
 
     def _symbol(self, code: int, mapped: str) -> str:
         """Word maps the Symbol font to a private range of Unicode, or not at all."""
@@ -147,7 +147,7 @@ class Font:
             return symbols.SYMBOL_FONT.get(ord(mapped) & 0xFF, "")
         if "ToUnicode" not in self.spec and not self.font.is_multibyte():
             return symbols.SYMBOL_FONT.get(code, "")
-        return "" if glyph_names.is_private(mapped) else mapped
+        return glyph_names.public(mapped)
 
     def _disguised(self, layout: dict[int, str], name: str, alleged: str) -> str:
         if alleged == "ﬃ":
@@ -155,7 +155,7 @@ class Font:
         code = publisher_fonts.code_of(name, alleged)
         if code is not None:
             return layout.get(code, "")
-        return "" if glyph_names.is_private(alleged) else alleged
+        return glyph_names.public(alleged)
 
     def _mapped(self, code: int) -> str:
         if code in self._differences and "ToUnicode" not in self.spec:
@@ -240,6 +240,10 @@ def _usual_ink(text: str, advance: float) -> tuple[float, float, float, float]:
         bottom, top = -0.21, 0.46
     elif text in "()[]{}|jβζξψϕ":
         bottom = -0.2
+    elif text in "⁰¹²³⁴⁵⁶⁷⁸⁹":
+        bottom = 0.3
+    elif text in "₀₁₂₃₄₅₆₇₈₉":
+        bottom, top = -0.15, 0.25
     elif text in ".,":
         top = 0.1
     elif text in "ˆ˜¯˙¨ˇ˘" or unicodedata.combining(text[0]):

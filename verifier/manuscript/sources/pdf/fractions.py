@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from verifier.manuscript.sources.pdf.atoms import (
-    OPERATORS,
     SCRIPT,
     Atom,
     Kind,
@@ -78,7 +77,9 @@ def _unbroken(rules: Iterable[Rectangle]) -> list[Rectangle]:
     for rule in sorted(rules, key=lambda each: (round(each.level, 1), each.left)):
         is_joint = rule.width < 1.6  # the small square where two borders meet
         # Two overlines may touch as well, but they are short and do not overlap.
-        slack = 0.1 if is_joint or after_joint else -0.3
+        slack = -0.3
+        if is_joint or after_joint:
+            slack = 0.1
         if whole and abs(whole[-1].level - rule.level) < 0.1 and whole[-1].left <= rule.left < whole[-1].right + slack:
             whole[-1] = whole[-1]._replace(right=max(whole[-1].right, rule.right))
         else:
@@ -178,6 +179,7 @@ def _root(rule: Rectangle, atoms: Sequence[Atom], drawings: list[Rectangle]) -> 
     em = size_of(radicand.line)
     index = []
     for atom in atoms:
+        # The index of a cube root is in the smallest type, and reaches into the sign.
         is_on_hook = sign.left < atom.right < sign.right and sign.axis - 0.2 * em < atom.bottom < sign.top
         if is_on_hook and atom.size < 0.7 * em and atom.right > sign.left + 0.25 * em:
             index.append(atom)
@@ -212,6 +214,7 @@ def _radical_sign(rule: Rectangle, atoms: Sequence[Atom], drawings: Sequence[Rec
 def _overline(rule: Rectangle, atoms: Sequence[Atom]) -> tuple[Atom, list[Atom]] | None:
     if rule.width > _LONGEST_OVERLINE:
         return None
+    # An overline hugs its letters more closely than a bar does its denominator, and is no longer than they are.
     under = _part(rule, atoms, -1)
     if under is None or _has_columns(under.line):
         return None
@@ -260,8 +263,7 @@ def _run_through(x: float, atoms: list[Atom]) -> list[Atom]:
     """The atoms that follow one another closely on both sides of `x`."""
     runs: list[list[Atom]] = []
     for atom in sorted(atoms, key=lambda each: each.left):
-        is_spaced = bool(runs) and (atom.text in OPERATORS or runs[-1][-1].text in OPERATORS)
-        if runs and atom.left - runs[-1][-1].right < (0.5 if is_spaced else 0.3) * atom.size:
+        if runs and atom.left - runs[-1][-1].right < 0.5 * atom.size:  # Word sets a space around an arrow
             runs[-1].append(atom)
         else:
             runs.append([atom])

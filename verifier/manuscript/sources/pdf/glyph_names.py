@@ -35,8 +35,7 @@ def named(name: str) -> str:
     name = name.partition(".")[0]
     if name in _TEX_NAMES:
         return _TEX_NAMES[name]
-    text: str = agl.toUnicode(name)
-    if text and not is_private(text):
+    if text := public(agl.toUnicode(name)):
         return text
     stem = _SIZE.sub("", name)
     if stem == "brace":
@@ -58,6 +57,9 @@ def bitmap_text(code: int) -> str:
     return ""
 
 
-def is_private(text: str) -> bool:
-    """Whether it holds a code that means nothing outside its font."""
-    return any("\ue000" <= each <= "\uf8ff" or each < " " or each in "\ufffd\uffff" for each in text)
+def public(text: str) -> str:
+    """The text, or nothing if it holds a code that has no meaning outside its font."""
+    for character in text:
+        if "\ue000" <= character <= "\uf8ff" or character < " " or character in "\ufffd\uffff":
+            return ""
+    return text

@@ -89,7 +89,10 @@ class Line:
 def commonest_size(atoms: Sequence[Atom]) -> float:
     sizes: Counter[float] = Counter()
     for atom in atoms:
-        sizes[round(atom.size, 1)] += 1 if atom.is_compound else len(atom.text)
+        if atom.is_compound:
+            sizes[round(atom.size, 1)] += 1
+        else:
+            sizes[round(atom.size, 1)] += len(atom.text)
     return sizes.most_common(1)[0][0]
 
 
@@ -159,7 +162,7 @@ def _set_margins(columns: Sequence[Column]) -> None:
         lines = [line for column in group for line in column.lines]
         prose = [line for line in lines if len(line.words) >= 4] or lines
         lefts, rights = sorted(line.box.left for line in prose), sorted(line.box.right for line in prose)
-        outliers = len(prose) // 8
+        outliers = len(prose) // 8  # lines that hang into a margin
         for column in group:
             column.left, column.right = lefts[outliers], rights[-1 - outliers]
 
@@ -169,13 +172,15 @@ def cast_doubts(column: Column, table_rules: Sequence[Rectangle]) -> None:
     drawings = column.region.page.drawings
     stray = [rule for rule in column.region.rules if rule not in table_rules and not is_side_of_frame(rule, drawings)]
     for line in column.lines:
-        reach = 0.55 * line.size
+        reach = 0.55 * line.size  # as far as a part of a fraction is from its bar
         for rule in stray:
             if line.box.bottom - reach < rule.level < line.box.top + reach:
                 _doubt_near(line, rule, 0.0, "a rule beside it belongs to no fraction or root that was understood")
         for drawing in drawings:
             if line.box.bottom < drawing.level < line.box.top and _may_be_symbol(drawing, line):
-                room = line.size if drawing.width > 1.5 else 0.1 * line.size  # a table's upright rules are thin
+                room = line.size
+                if drawing.width < 1.5:  # an upright rule of a table or a frame
+                    room = 0.1 * line.size
                 _doubt_near(line, drawing, room, "a part of it is drawn, not typeset")
     for index, upper in enumerate(column.lines):
         for lower in column.lines[index + 1 : index + 4]:

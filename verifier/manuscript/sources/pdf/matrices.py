@@ -96,7 +96,9 @@ def _with_one_brace(brace: Atom, atoms: list[Atom]) -> list[Atom]:
     level = _level_with(brace, atoms)
     if brace.text == "}":
         lines = lines_of(atom for atom in level if atom.centre < brace.left)
-        return without(atoms, [brace]) if len(lines) > 1 else atoms
+        if len(lines) > 1:
+            return without(atoms, [brace])
+        return atoms
     inside = [atom for atom in level if atom.centre > brace.right]
     # The display's number is on the axis of the brace, and may share a line with the middle case.
     for line in lines_of(inside):

@@ -6,7 +6,7 @@ import re
 import string
 
 from verifier.manuscript.sources import symbols
-from verifier.manuscript.sources.pdf.glyph_names import NEGATION, is_private
+from verifier.manuscript.sources.pdf.glyph_names import NEGATION, public
 
 RADICAL_BAR = "⎯"  # a piece of the rule over a root
 
@@ -76,13 +76,15 @@ _RENUMBERED = 400  # a subset that numbers its glyphs afresh has fewer than this
 
 def cambria_math(index: int, mapped: str) -> str:
     """The character with that index, which the file's map to Unicode says is `mapped`."""
-    is_mapped = mapped not in ("", chr(index)) and not is_private(mapped)
+    is_mapped = public(mapped) not in ("", chr(index))
     if index >= _RENUMBERED or not is_mapped:
         for first, run in _CAMBRIA_RUNS.items():
             if first <= index < first + len(run):
                 return run[index - first]
     is_doubled = len(mapped) == 2 and mapped[0] == mapped[1] and mapped[0] > "\uffff"  # the sign of a wrong map
-    return mapped if is_mapped and not is_doubled else ""
+    if is_doubled or not is_mapped:
+        return ""
+    return mapped
 
 
 def layout_of(font_name: str) -> dict[int, str] | None:

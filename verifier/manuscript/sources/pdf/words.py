@@ -90,7 +90,10 @@ def _set_accent(mark: Glyph, atoms: list[Atom]) -> None:
 
     def distance(letter: Atom) -> float:
         # A slanted letter carries its accent to the right of its middle.
-        middle = letter.centre + (0.1 * letter.size if letter.style.italic else 0)
+        middle = letter.centre
+        if letter.style.italic:
+            middle += 0.1 * letter.size
+        # TeX leaves about 0.08 ems under an accent. A subscript is nearer the middle, but much further below.
         return abs(middle - x) + 2 * abs(ink.bottom - letter.top - 0.08 * letter.size)
 
     base = min(letters, key=distance)

@@ -32,7 +32,9 @@ _NEXT_STEP = "Convert them to Word's own equations, or save the file as a PDF an
 
 def read_word(path: Path, content: bytes | None = None) -> Document:
     """Raises `InputError`. `content` is for a member of an archive."""
-    package = Package(path, packed_content(path) if content is None else content)
+    if content is None:
+        content = packed_content(path)
+    package = Package(path, content)
     body = package.body()
     reader = _Reader(str(path), Styles(package))
     reader.read(body)
@@ -134,8 +136,8 @@ class _Reader:
 
     def equation_row(self, row: list[tuple[list[Line], Location]]) -> None:
         """A cell with several equations is a system, and the number beside it is that of the whole."""
-        numbers_last = sorted(row, key=lambda cell: _is_number(cell[0]))
-        is_system = any(len(lines) > 1 for lines, _ in row) and any(_is_number(lines) for lines, _ in row)
+        numbers_last = sorted(row, key=lambda cell: bool(_lone_number(cell[0])))
+        is_system = any(len(lines) > 1 for lines, _ in row) and any(_lone_number(lines) for lines, _ in row)
         if is_system:
             self.close_display()
         for lines, location in numbers_last:
@@ -147,7 +149,10 @@ class _Reader:
 def _outermost(parent: Element, tag: str) -> list[Element]:
     found = []
     for element in parent:
-        found += [element] if element.tag == tag else _outermost(element, tag)
+        if element.tag == tag:
+            found.append(element)
+        else:
+            found += _outermost(element, tag)
     return found
 
 
@@ -155,20 +160,23 @@ def _text_boxes(paragraph: Element) -> list[Element]:
     return _outermost(paragraph, "w:txbxContent")
 
 
-def _is_number(lines: list[Line]) -> bool:
+def _lone_number(lines: list[Line]) -> str:
+    """The number of an equation, if the lines hold nothing else."""
     if len(lines) != 1 or any(formula.unreadable for formula in lines[0].formulas):
-        return False
+        return ""
     text = lines[0].text
     for formula in lines[0].formulas:
         text = text.replace(FORMULA, formula.latex, 1)
-    return bool(_LONE_NUMBER.fullmatch(text))
+    if found := _LONE_NUMBER.fullmatch(text):
+        return found["number"]
+    return ""
 
 
 def _lays_out_equations(rows: list[list[tuple[list[Line], Location]]]) -> bool:
     """No row has more than one cell with anything but a number, and some of those are equations."""
     has_equation = False
     for row in rows:
-        filled = [lines for lines, _ in row if lines and not _is_number(lines)]
+        filled = [lines for lines, _ in row if lines and not _lone_number(lines)]
         if len(filled) > 1:
             return False
         has_equation = has_equation or any(line.formulas or "=" in line.text for lines in filled for line in lines)
@@ -199,9 +207,8 @@ def _heading(lines: list[Line], location: Location, level: int | None) -> Sectio
 
 def _displayed(line: Line, location: Location) -> list[Row] | None:
     """The rows of a line that has only mathematics and a number. A lone number is a row with no formula."""
-    if _is_number([line]):
-        alone = _LONE_NUMBER.search(line.text + "".join(formula.latex for formula in line.formulas))
-        return [Row(Formula("", location), alone["number"] if alone else "")]
+    if alone := _lone_number([line]):
+        return [Row(Formula("", location), alone)]
     text, number = line.text, ""
     if found := _FINAL_NUMBER.search(text, max(0, len(text) - 400)) or _FIRST_NUMBER.match(text):
         text, number = text[: found.start()] + text[found.end() :], found["number"]

@@ -41,8 +41,8 @@ def text_of(run: Element) -> str:
         if element.tag in ("w:t", "m:t"):
             pieces.append(element.text or "")
         elif element.tag == "w:sym" and re.fullmatch("[0-9A-Fa-f]{2,4}", element.get("char", "")):
-            is_known = element.get("font") == "Symbol"
-            pieces.append(chr(0xF000 | int(element.get("char", ""), 16) & 0xFF) if is_known else "\ufffd")
+            layout = {"Symbol": symbols.SYMBOL_FONT}.get(element.get("font", ""), {})
+            pieces.append(layout.get(int(element.get("char", ""), 16) & 0xFF, "\ufffd"))
         else:
             pieces.append(
                 {"w:tab": "\t", "w:ptab": "\t", "w:br": "\n", "w:cr": "\n", "w:noBreakHyphen": "-"}.get(element.tag, "")
@@ -148,8 +148,10 @@ class _Writer:
                 pieces.append(symbols.as_text(f" {word} "))
             elif word == "ⅇ" or (text.strip() == "e" and upright and not self.in_script):
                 pieces.append(r"\mathrm{e}")
-            elif word in "&#" and self.in_array:  # an alignment point, and the mark before an equation's number
-                pieces.append("&" if word == "&" else r"\quad ")
+            elif word == "&" and self.in_array:  # an alignment point
+                pieces.append(word)
+            elif word == "#" and self.in_array:  # the mark before an equation's number
+                pieces.append(r"\quad ")
             else:
                 pieces.append(self.sign(word, alphabet))
         return symbols.run_together(pieces).replace(r" }\text{ ", " ").replace(r" } \text{ ", " ")
@@ -213,7 +215,9 @@ class _Writer:
         closing = value(element, "m:dPr", "m:endChr", default=")")
         separator = value(element, "m:dPr", "m:sepChr", default="|")
         arguments = children(element, "m:e")
-        array = _only_array(arguments[0]) if len(arguments) == 1 else None
+        array = None
+        if len(arguments) == 1:
+            array = _only_array(arguments[0])
         if array is not None and opening + closing in _MATRICES:
             return self.array(array, _MATRICES[opening + closing])
         if array is not None and opening + closing == "}":
@@ -222,7 +226,7 @@ class _Writer:
         return symbols.run_together([self.sign(opening), inside, self.sign(closing)])
 
     def array(self, element: Element, environment: str = "") -> str:
-        environment = environment or ("aligned" if element.tag == "m:eqArr" else "matrix")
+        environment = environment or {"m:eqArr": "aligned", "m:m": "matrix"}[element.tag]
         outer, self.in_array = self.in_array, element.tag == "m:eqArr"
         rows = [" & ".join(row) for row in self.grid(element)]
         self.in_array = outer
@@ -237,8 +241,10 @@ class _Writer:
         for cells in lines:
             blocks = []
             for cell in cells:
-                inner = _only_array(cell)
-                blocks.append([[self.row(cell).strip()]] if inner is None else self.grid(inner))
+                if (inner := _only_array(cell)) is not None:
+                    blocks.append(self.grid(inner))
+                else:
+                    blocks.append([[self.row(cell).strip()]])
             if len({len(block) for block in blocks}) > 1:
                 self.doubt = "its matrix is made of smaller ones whose rows do not line up"
             for parts in zip(*blocks, strict=False):

@@ -19,6 +19,7 @@ PICTURE = "it is a picture"
 
 _TALLEST_EQUATION = 60  # points; a taller picture is a figure
 _UNITS_PER_POINT = 12_700
+_SCRIPT_MARKS = {"subscript": "_", "superscript": "^"}
 _POWER_OF_TEN = re.compile(r"(?<![\w.])(?:(?P<factor>\d+(?:\.\d+)?)\s*[×x*·]\s*)?10$")
 _TYPED_BASE = re.compile(r"(?<![^\W\d_]{3})(?:[^\W_]|[)\]}*])$")
 
@@ -59,9 +60,10 @@ def lines_of(paragraph: Element, location: Location, unread: Counter[str]) -> li
             elif element.tag == "w:r":
                 unread[_embedded(element)] += 1
                 lines[-1].add(Formula("", location, unreadable=_embedded(element)))
-            for math in children(element, "m:oMath") if element.tag == "m:oMathPara" else []:
-                lines.append(Line())
-                lines[-1].add(equation(math, location))
+            else:  # each equation of a display has a line of its own
+                for math in children(element, "m:oMath"):
+                    lines.append(Line())
+                    lines[-1].add(equation(math, location))
     return [line for line in lines if line.text.strip()]
 
 
@@ -100,9 +102,9 @@ def _add_text(line: Line, text: str, style: tuple[str, bool, bool], location: Lo
     position, is_italic, is_bold = style
     if re.search(r"\w", text) and not is_bold:
         line.is_bold = False
-    if position in ("subscript", "superscript") and text.strip():
-        _add_script(line, text.strip(), "_" if position == "subscript" else "^", location)
-        line.text += " " if text[-1].isspace() else ""
+    if position in _SCRIPT_MARKS and text.strip():
+        _add_script(line, text.strip(), _SCRIPT_MARKS[position], location)
+        line.text += text[len(text.rstrip()) :]
     elif is_italic and re.fullmatch(r"\s*[A-Za-zΑ-ω]\s*", text) and not line.text[-1:].isalpha():
         before, letter, after = text.partition(text.strip())
         line.text += before
