@@ -11,17 +11,16 @@ import numpy as np
 from verifier.algebra.exact import Inconclusive, Undefined, approximate
 from verifier.algebra.lowering import domain, lower
 from verifier.algebra.matrices import Matrix
-from verifier.claims.scope import Scope, visible_names
+from verifier.claims.scope import visible_names
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.kernel import spoken
 from verifier.kernel.logic import OPPOSITE
 from verifier.kernel.obligation import Context, Outcome, Point, Side
-from verifier.kernel.proof import Proof, Rule, by_theorem
+from verifier.kernel.proof import Proof, by_theorem
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import replay
-from verifier.paper import Formula
-from verifier.prover.proving import find_point, implied_where_defined, impossibility, prove, sample, unproved
+from verifier.prover.proving import implied_where_defined, impossibility, prove, sample, unproved
 from verifier.results import Check, Verdict
 
 FAULTY_ENCODING = "not as encoded"  # the method of an undecided check that is about the claims file, not the paper
@@ -81,13 +80,6 @@ def evaluated(quantities: Mapping[str, t.Term], point: Point) -> dict[str, str]:
     return found
 
 
-def identity(scope: Scope, name: str, subject: str, true: t.Term, printed: Formula | t.Term) -> Check:
-    """Moved to `claims.identities`."""
-    from verifier.claims import identities
-
-    return identities.identity(scope, name, subject, true, printed)
-
-
 def left_out(context: Context, printed: t.Node) -> tuple[str, ...]:
     """A note on the admissible points at which a printed formula may have no value."""
     opaque = {named: t.Name(named.name) for named in visible_names(printed) if named.role != "abbreviation"}
@@ -142,39 +134,6 @@ def deduced(check: Check, theorem: str, statement: str, *premises: Proof, formul
     if check.proof is not None:
         premises = (*premises, check.proof)
     return replace(check, proof=by_theorem(theorem, statement, *premises, formulas=formulas))
-
-
-def decide_by_cases(
-    name: str, subject: str, context: Context, cases: Sequence[tuple[t.Relation, t.Relation]]
-) -> tuple[Check, Point | None]:
-    """Each case is a guard, and a goal that need only be defined under it. The witness comes with the check."""
-    if impossible := impossibility(context):
-        return reported(name, subject, context, t.TRUE, impossible), None
-    outcomes = []
-    for guard, goal in cases:
-        guarded = context.assuming(guard, label="the critical eigenvalues are simple")
-        outcome = prove(guarded, goal) if sample(guarded) else _without_samples(guarded, goal)
-        if outcome.verdict is Verdict.REFUTED:
-            return reported(name, subject, guarded, goal, outcome), outcome.witness
-        outcomes.append(outcome)
-    samples = sum(outcome.samples for outcome in outcomes)
-    if not samples or any(outcome.verdict is not Verdict.PROVED for outcome in outcomes):
-        return reported(name, subject, context, t.TRUE, unproved(samples)), None
-    whole = replace(outcomes[0], samples=samples)
-    if len(outcomes) > 1:
-        proofs = tuple(outcome.proof for outcome in outcomes if outcome.proof)
-        whole = replace(whole, proof=Proof(Rule.CASES, f"{subject} is as claimed", "in each case", premises=proofs))
-    return reported(name, subject, context, t.TRUE, whole), None
-
-
-def _without_samples(context: Context, goal: t.Relation) -> Outcome:
-    """For one case among several, which may well have no point."""
-    found = find_point(context, ~goal)
-    if found.points:
-        return Outcome(Verdict.REFUTED, "exact witness", found.points[0])
-    if found.proof:
-        return Outcome(Verdict.PROVED, found.method, proof=found.proof)
-    return unproved(0)
 
 
 def spectrum(matrix: Matrix, point: Point) -> str:

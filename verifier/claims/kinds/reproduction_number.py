@@ -23,8 +23,7 @@ from verifier.prover.proving import implied, implied_where_defined, impossibilit
 from verifier.results import Check, Verdict
 from verifier.theory.data_points import data_points, outcome_at_values
 from verifier.theory.enclosed_spectrum import eigenvalues_at
-from verifier.theory.next_generation import Requirement, Split, is_spectral_radius
-from verifier.theory.next_generation import spectral_radius as spectral_radius
+from verifier.theory.next_generation import Requirement, Split, is_spectral_radius, spectral_radius
 
 Printed = tuple[tuple[Formula, ...], ...]
 
@@ -152,8 +151,3 @@ def _without_closed_form(scope: Scope, context: Context, subject: str, matrix: M
             number = agreement("value", subject, value, max((z.real for z in spectrum), key=float))
             return replace(check, correct=number.correct, values=number.values, details=number.details)
     return corrected(check, scope, context, value, lambda each: horner(characteristic(matrix), each), None)
-
-
-def next_generation(scope: Scope, new_infections: Mapping[str, t.Term]) -> Matrix:
-    """Moved to `theory.next_generation.Split`."""
-    return Split(scope.system, scope.claim.at or "", new_infections).small_K
