@@ -18,7 +18,7 @@ def test_a_fault_costs_one_job_and_only_sound_values_are_cached(tmp_path):
     assert (raised.failure, raised.is_bug) == ("KeyError: 'a bug'", True)
     assert (crashed.failure, crashed.is_bug) == ("its process ended with status 7", True)
     assert (refused.refusal.problems[0].cause, refused.is_bug) == ("it is locked", False)
-    assert sound.value.texts == ("a != b",)
+    assert sound.value.formulas == ("a != b",)
     assert [(tmp_path / deed).read_text() for deed in deeds] == ["xx", "xx", "xx", "xx", "x"]
 
 

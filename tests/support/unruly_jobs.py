@@ -19,7 +19,7 @@ def act(folder, deed):
         raise InputError([Problem(Place("paper.pdf"), "it is locked")])
     if deed == "crash":
         os._exit(7)
-    return Conditions(("a != b",), "proved", failed=deed == "rest on a failure")
+    return Conditions(("a != b",), (), "proved", failed=deed == "rest on a failure")
 
 
 def input_and_threads(_):

@@ -2,6 +2,8 @@
 
 A condition `f != 0` is guessed from the witness, and the claim is checked again with it. The zeros of an analytic
 function have measure zero unless it vanishes throughout, and then the claim with that condition is vacuous.
+
+Where `f` is too long to write out, a kind gives it as a `Named` whose name is words: "the cubic coefficient".
 """
 
 from __future__ import annotations
@@ -34,6 +36,19 @@ Judging = Callable[[Paper, Sequence[Claim]], Sequence[ClaimResult]]
 class MissingCondition:
     conditions: tuple[t.Relation, ...]
     result: ClaimResult  # of the claim with the conditions
+
+    @property
+    def formulas(self) -> list[t.Relation]:
+        """Those that a claims file can state."""
+        return [condition for condition in self.conditions if not _described(condition)]
+
+    @property
+    def in_words(self) -> list[str]:
+        return [f"{quantity.name} is not zero" for each in self.conditions if (quantity := _described(each))]
+
+
+def _described(condition: t.Relation) -> t.Named | None:
+    return condition.left if isinstance(condition, t.Compare) and isinstance(condition.left, t.Named) else None
 
 
 def may_lack_a_condition(claim: Claim, result: ClaimResult) -> bool:

@@ -46,8 +46,13 @@ class Fault:
 
     @property
     def conditions(self) -> list[str]:
-        """Those with which the claim was found to stand."""
+        """The formulas with which the claim was found to stand."""
         return list(self.checks[0].details.get("missing_condition", {}).get("conditions", ()))
+
+    @property
+    def conditions_in_words(self) -> list[str]:
+        """Clauses for those that are too long to write out."""
+        return list(self.checks[0].details.get("missing_condition", {}).get("in_words", ()))
 
     @property
     def verdict_with_conditions(self) -> Verdict:

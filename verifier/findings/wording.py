@@ -47,7 +47,7 @@ def problem(fault: Fault) -> str:
     claim, check = fault.claim, fault.checks[0]
     whole = f"The claim that {qualified(claim)}" if is_clause(claim) else capitalised(named(claim))
     if fault.weight is Weight.CONDITION:
-        return f"{capitalised(named(claim))} needs {spelled(len(fault.conditions), 'more condition')}."
+        return f"{capitalised(named(claim))} needs {spelled(len(fault.conditions) + len(fault.conditions_in_words), 'more condition')}."
     if check.verdict is Verdict.VACUOUS:
         return f"{capitalised(named(claim))} covers no case: {clause(reason(check))}."
     if is_formula(claim, check) or (fault.weight is Weight.IMPRECISE and not claim.is_simulation):
@@ -107,7 +107,8 @@ def _as_noun(hypothesis: str) -> str:
 
 
 def condition_sentence(fault: Fault) -> str:
-    conditions = listed(f"`{each}`" for each in fault.conditions)
+    phrases = [f"`{each}`" for each in fault.conditions]
+    conditions = listed([*phrases, *(f"the condition that {each}" for each in fault.conditions_in_words)])
     if fault.verdict_with_conditions is Verdict.PROVED:
         return f"With {conditions} added, it is proved."
     return f"With {conditions} added, no counterexample is found."

@@ -33,7 +33,8 @@ def repair_of(paper: Paper, result: ClaimResult, effort: int, cache: bool) -> Re
 def _by_a_condition(paper: Paper, result: ClaimResult, judge: Judge) -> Repair | None:
     """The checker has tried this already, so it comes from the cache."""
     claim = paper.claim(result.id)
-    if is_equivalence(claim) or not (found := missing_condition(paper, result, judge, judge.effort)):
+    found = missing_condition(paper, result, judge, judge.effort)
+    if found is None or found.in_words or is_equivalence(claim):
         return None
     entry = entry_of(claim)
     candidate = Candidate([entry | {"given": [*entry.get("given", ()), *found.conditions]}], "A condition is added.")

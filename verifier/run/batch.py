@@ -161,12 +161,13 @@ def _checks(claim: Claim, finished: Finished) -> tuple[Check, ...]:
 
 def _with_conditions(result: ClaimResult, done: Done[Conditions] | None) -> ClaimResult:
     """The result with the conditions, if any were found, among the details of each refutation."""
-    if not (done and done.value and done.value.texts):
+    found = done.value if done else None
+    if not (found and found.verdict):
         return result
-    details = {"missing_condition": {"conditions": list(done.value.texts), "verdict": done.value.verdict}}
+    record = {"conditions": list(found.formulas), "in_words": list(found.in_words), "verdict": found.verdict}
     checks = []
     for check in result.checks:
         if check.verdict is Verdict.REFUTED:
-            check = replace(check, details={**check.details, **details})
+            check = replace(check, details={**check.details, "missing_condition": record})
         checks.append(check)
     return replace(result, checks=tuple(checks))

@@ -75,7 +75,8 @@ class Judge:
 class Conditions:
     """Those under which a refuted claim stands, if there are any, and its verdict then."""
 
-    texts: tuple[str, ...]
+    formulas: tuple[str, ...]
+    in_words: tuple[str, ...]
     verdict: str
     failed: bool
 
@@ -85,5 +86,5 @@ def conditions_for(paper: Paper, result: ClaimResult, effort: int, cache: bool) 
     judge = Judge(effort, cache=cache)
     found = missing_condition(paper, result, judge, effort)
     if found is None:
-        return Conditions((), "", judge.failed)
-    return Conditions(tuple(map(show, found.conditions)), found.result.verdict.value, judge.failed)
+        return Conditions((), (), "", judge.failed)
+    return Conditions(tuple(map(show, found.formulas)), tuple(found.in_words), found.result.verdict.value, judge.failed)

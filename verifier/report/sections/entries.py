@@ -166,6 +166,10 @@ class _Writer:
             yield d.Paragraph(("The claim fails only on a set of measure zero. It is ", badge, " with this added:"))
             for condition in filter(None, map(tree_of, fault.conditions)):
                 yield from self.formulas.shown(condition)
+            for words in fault.conditions_in_words:
+                yield d.Step("", d.prose(f"{capitalised(words)}."))
+            if repair and fault.conditions_in_words:
+                yield from restated_blocks(self.paper, self.formulas, repair)
         elif repair and fault.claim.is_theorem:
             yield from restated_blocks(self.paper, self.formulas, repair)
         elif repair:
