@@ -38,7 +38,7 @@ def test_a_long_proof_says_what_it_leaves_out():
 
     printed = lines(tree("c", 3))
     assert len([line for line in printed if "holds" in line]) == 1 + 4 + 16
-    assert printed.count("The argument for this, in 4 steps, is in results.json.") == 16
+    assert sum(line.endswith("(In results.json: 4 further steps.)") for line in printed) == 16
 
 
 def test_a_step_that_proves_nothing_is_not_given_as_the_reason():

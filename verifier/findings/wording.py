@@ -47,7 +47,8 @@ def problem(fault: Fault) -> str:
     claim, check = fault.claim, fault.checks[0]
     whole = f"The claim that {qualified(claim)}" if is_clause(claim) else capitalised(named(claim))
     if fault.weight is Weight.CONDITION:
-        return f"{capitalised(named(claim))} needs {spelled(len(fault.conditions) + len(fault.conditions_in_words), 'more condition')}."
+        number = len(fault.conditions) + len(fault.conditions_in_words)
+        return f"{capitalised(named(claim))} needs {spelled(number, 'more condition')}."
     if check.verdict is Verdict.VACUOUS:
         return f"{capitalised(named(claim))} covers no case: {clause(reason(check))}."
     if is_formula(claim, check) or (fault.weight is Weight.IMPRECISE and not claim.is_simulation):
@@ -81,7 +82,11 @@ def account(claim: Claim, check: Check) -> str:
         return f"{capitalised(subject)} should be `{correct}`, not `{printed}`."
     if is_formula(claim, check) and (check.correct or not check.reason):
         return f"{capitalised(subject)} does not agree with the model."
-    return f"{capitalised(subject)}: {clause(reason(check))}."
+    said = clause(reason(check))
+    noun = " ".join(subject.split()[:2])
+    if said.startswith(f"{noun} "):  # "the inequality `a < b`" and "the inequality fails"
+        return f"{capitalised(subject)}{said.removeprefix(noun)}."
+    return f"{capitalised(subject)}: {said}."
 
 
 def is_wrong_number(check: Check) -> bool:

@@ -17,9 +17,10 @@ from verifier.paper.wording import capitalised, hypotheses, listed, statement
 from verifier.repair import Repair
 from verifier.report import document as d
 from verifier.report.dossier import Dossier
+from verifier.report.math.parts import length
 from verifier.report.review.requests import other_formulas
 from verifier.report.sections.formulas import Formulas
-from verifier.report.sections.links import weight_badge
+from verifier.report.sections.links import link, weight_badge
 from verifier.report.sections.quoting import note_reader, tree_of, witnessed
 from verifier.report.sections.restated import restated_blocks
 from verifier.report.words import clipped
@@ -32,6 +33,7 @@ _GUIDE = (
 )
 _UNSURE = "Each of these fails as it was read, but may have been read wrongly. None is put down to the authors."
 _MISQUOTED = "Here the claims file differs from the manuscript. These are errors of the copy, not of the paper."
+_LINE = 70  # symbols: a formula of more than a line is not printed again
 _LONGEST_QUOTED = 160  # characters of a claim's own formula in the small print under its title
 
 
@@ -70,12 +72,21 @@ class _Writer:
     def __init__(self, dossier: Dossier) -> None:
         self.dossier, self.paper = dossier, dossier.paper
         self.noted, self.formulas = note_reader(self.paper), Formulas(self.paper)
+        self._label = ""  # of the entry that is being written
+        self._first_shown: dict[object, str] = {}  # a long formula or a corrected statement: the label of its entry
+
+    def _shown_before(self, what: object) -> str:
+        """The label of an earlier entry that has it, so that it is printed once."""
+        label = self._first_shown.setdefault(what, self._label)
+        return "" if label == self._label else label
 
     def finding(self, finding: Finding) -> d.Entry:
+        self._label = finding.label
         badge = weight_badge(finding.weight, finding.is_doubted)
         return d.Entry(_title(finding.label, finding.claim), list(self._body(finding)), badge, anchor=finding.label)
 
     def question(self, question: Question) -> d.Entry:
+        self._label = question.label
         blocks = list(self._cutting(question.claim))
         for check in question.checks:
             blocks.append(d.Paragraph(d.prose(check.reason)))
@@ -149,7 +160,11 @@ class _Writer:
             yield from self.formulas.compared(self._opened(printed), correct, captions)
         else:  # such as a bound, and the quantity that breaks it
             for word, text, tree in ((first_caption, check.printed, printed), ("True value", check.correct, correct)):
-                if tree:
+                if tree and length(tree) > _LINE and (label := self._shown_before(tree)):
+                    yield d.Paragraph((d.Styled(f"{word}: ", "muted"), "as under ", link(label), "."))
+                elif tree and f"`{text}`" in check.subject + statement(claim):
+                    continue
+                elif tree:
                     yield from self.formulas.shown(tree, caption=word)
                 elif text:
                     yield d.Paragraph((d.Styled(f"{word}: ", "muted"), d.prose(text)))
@@ -169,14 +184,21 @@ class _Writer:
             for words in fault.conditions_in_words:
                 yield d.Step("", d.prose(f"{capitalised(words)}."))
             if repair and fault.conditions_in_words:
-                yield from restated_blocks(self.paper, self.formulas, repair)
+                yield from self._restated(repair)
         elif repair and fault.claim.is_theorem:
-            yield from restated_blocks(self.paper, self.formulas, repair)
+            yield from self._restated(repair)
         elif repair:
             yield from self._changes(fault, repair)
         elif self.dossier.correction and fault.is_finding:
             remarks = [each.remark for each in self.dossier.correction.repairs if each.claim.id == fault.claim.id]
             yield d.Paragraph(d.Styled(" ".join(["No repair was found.", *remarks]), "muted"), small=True)
+
+    def _restated(self, repair: Repair) -> Iterator[d.Block]:
+        blocks = list(restated_blocks(self.paper, self.formulas, repair))
+        if label := self._shown_before(repr(blocks)):
+            yield d.Paragraph((d.Styled("Corrected statement: ", "bold"), "as under ", link(label), "."))
+        else:
+            yield from blocks
 
     def _changes(self, fault: Fault, repair: Repair) -> Iterator[d.Block]:
         """Those that the checks have not shown already, and the verdict on the whole."""

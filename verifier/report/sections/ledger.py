@@ -14,7 +14,7 @@ from verifier.report import document as d
 from verifier.report.dossier import Dossier
 from verifier.report.review.requests import restated
 from verifier.report.sections.links import link
-from verifier.report.sections.proofs import proof_blocks
+from verifier.report.sections.proofs import MOST_STEPS, proof_blocks
 from verifier.report.sections.quoting import note_reader
 from verifier.report.words import clipped, counted
 from verifier.results import Check, ClaimResult, Evidence, Verdict
@@ -37,6 +37,7 @@ _PROOFS = (
     "These are the checker's own arguments, which need not be the paper's. Each statement follows from the numbered "
     "steps below it. results.json has the proof of every claim in full."
 )
+_STEPS_IN_ALL = 200  # some four pages of proofs
 _MOST_METHODS = 3
 _MOST_IN_A_ROW = 12  # claims, since a row cannot be broken across pages
 _FEW_RESULTS = 12  # up to this many, sound results that the paper does not number have their proofs printed too
@@ -86,26 +87,30 @@ def _in_rows(result: PaperResult, apart: Collection[str]) -> list[list[Pair]]:
 
 
 def proofs_section(dossier: Dossier) -> Iterator[d.Section]:
-    """Of the theorems that are proved or vacuous, and of the corrected ones."""
+    """Of the theorems that are proved or vacuous, and of the corrected ones. The more there are, the briefer each."""
     theorems = dossier.assessment.theorems
-    results = {each.id: each for each in dossier.result.claims if not dossier.reading.is_misquoted(each.id)}
-    entries: list[d.Entry] = []
+    proved: list[tuple[d.Text, ClaimResult]] = []
     for theorem in theorems:
         if theorem.named or theorem.standing is not Standing.SOUND or len(theorems) <= _FEW_RESULTS:
-            entries += _proofs(dossier, theorem, results)
+            proved += _with_proofs(dossier, theorem)
+    entries = []
+    for title, result in proved:
+        if blocks := proof_blocks(result, min(MOST_STEPS, _STEPS_IN_ALL // len(proved))):
+            entries.append(d.Entry(title, blocks, d.Badge.of(result.verdict)))
     if entries:
         yield d.Section("Proofs", [d.Paragraph(_PROOFS, small=True), *entries])
 
 
-def _proofs(dossier: Dossier, theorem: Theorem, results: dict[str, ClaimResult]) -> Iterator[d.Entry]:
+def _with_proofs(dossier: Dossier, theorem: Theorem) -> Iterator[tuple[d.Text, ClaimResult]]:
+    results = {each.id: each for each in dossier.result.claims if not dossier.reading.is_misquoted(each.id)}
     for claim in theorem.parts:
         where = clipped(claim.ref or claim.id, 80)
         result, repair = results.get(claim.id), dossier.repairs.get(claim.id)
-        if result and result.verdict in (Verdict.PROVED, Verdict.VACUOUS) and (blocks := proof_blocks(result)):
-            yield d.Entry((where, ": ", d.prose(statement(claim))), blocks, d.Badge.of(result.verdict))
-        if repair and repair.verdict is Verdict.PROVED and (blocks := proof_blocks(repair.results[-1])):
+        if result and result.verdict in (Verdict.PROVED, Verdict.VACUOUS):
+            yield (where, ": ", d.prose(statement(claim))), result
+        if repair and repair.verdict is Verdict.PROVED:
             said = restated(repair).replace("the following", "the corrected")
-            yield d.Entry((where, ", as corrected: ", d.prose(said)), blocks, d.Badge.of(repair.verdict))
+            yield (where, ", as corrected: ", d.prose(said)), repair.results[-1]
 
 
 def unchecked_section(dossier: Dossier) -> d.Section:

@@ -14,9 +14,9 @@ from verifier.report import document as d
 from verifier.report.words import counted
 from verifier.results import ClaimResult
 
-_MOST_STEPS = 40  # about a page; the steps below these are left to results.json
+MOST_STEPS = 40  # about a page; the steps below these are left to results.json
 _LONGEST_INLINE = 110  # characters of a formula that stands within its sentence
-_LONGEST_PRINTED = 600  # characters: some six lines, beyond which nobody reads a formula
+_FORMULAS_PER_STEP = 15  # characters: a proof that may take a page may have formulas of six lines in one step
 
 # For a step that gives no reason of its own.
 _REASONS = {
@@ -30,15 +30,15 @@ _REASONS = {
 }
 
 
-def proof_blocks(result: ClaimResult) -> list[d.Block]:
-    """The proofs of a claim's checks, one after another."""
-    checks = [check for check in result.checks if check.proof]
-    subjects = {check.proof: check.subject for check in checks if check.proof}
-    proofs = [_introduced(proof, subject) if len(checks) > 1 else proof for proof, subject in subjects.items()]
-    writer = _Writer(_depth_that_fits(proofs))
-    if len(proofs) == 1:
-        return list(writer.step(proofs[0], ()))
-    return list(writer.steps(proofs, ()))
+def proof_blocks(result: ClaimResult, most_steps: int = MOST_STEPS) -> list[d.Block]:
+    """The proofs of a claim's checks, one after another, down to the level at which they have about so many steps."""
+    subjects = {check.proof: check.subject for check in result.checks if check.proof}
+    longest = max(_FORMULAS_PER_STEP * most_steps, 2 * _LONGEST_INLINE)
+    if len(subjects) == 1:
+        (proof,) = subjects
+        return list(_Writer(_depth_that_fits(_argued(proof), most_steps), longest).step(proof, ()))
+    proofs = [_introduced(proof, subject) for proof, subject in subjects.items()]
+    return list(_Writer(_depth_that_fits(proofs, most_steps), longest).steps(proofs, ()))
 
 
 def _introduced(proof: Proof, subject: str) -> Proof:
@@ -48,17 +48,17 @@ def _introduced(proof: Proof, subject: str) -> Proof:
     return replace(proof, statement=f"{subject}. {capitalised(proof.statement)}")
 
 
-def _depth_that_fits(proofs: Sequence[Proof]) -> int:
-    """How many levels are printed: the first two, and then as many whole levels as there is room for."""
+def _depth_that_fits(steps: Sequence[Proof], most_steps: int) -> int:
+    """How many levels are numbered: these steps, and then as many whole levels as there is room for."""
     depth, seen = 0, set[Proof]()
-    level = list(proofs)
+    level = list(steps)
     while level:
         seen.update(level)
-        if depth >= 2 and len(seen) > _MOST_STEPS:
+        if depth and len(seen) > most_steps:
             break
         depth += 1
         level = list(dict.fromkeys(premise for proof in level for premise in _argued(proof)))
-    return depth - 1 if len(proofs) == 1 else depth
+    return depth
 
 
 def _is_assumed(proof: Proof) -> bool:
@@ -73,8 +73,8 @@ def _argued(proof: Proof) -> list[Proof]:
 
 
 class _Writer:
-    def __init__(self, deepest: int) -> None:
-        self._deepest = deepest
+    def __init__(self, deepest: int, longest: int) -> None:
+        self._deepest, self._longest = deepest, longest
         self._numbers: dict[Proof, str] = {}  # of the steps that have been printed
         self._formulas: dict[tuple[str, ...], str] = {}  # likewise, of the steps that first gave these formulas
 
@@ -83,38 +83,33 @@ class _Writer:
             yield from self.step(proof, (*number, position))
 
     def step(self, proof: Proof, number: tuple[int, ...]) -> Iterator[d.Block]:
-        label = ".".join(map(str, number))
+        label, depth = ".".join(map(str, number)), len(number)
         premises = _argued(proof)
         if proof in self._numbers and (premises or proof.formulas):
-            sentence = f"{capitalised(proof.statement)}, as in step {self._numbers[proof]}."
-            yield d.Step(label, d.prose(sentence), len(number))
+            yield d.Step(label, d.prose(f"{capitalised(proof.statement)}, as in step {self._numbers[proof]}."), depth)
             return
         self._numbers.setdefault(proof, label)
 
-        source = self._formulas.setdefault(proof.formulas, label)
-        if source not in ("", label) and sum(map(len, proof.formulas)) > _LONGEST_INLINE:
-            yield d.Step(label, d.prose(f"{_sentence(proof)}, with the formulas of step {source}."), len(number))
+        sentence, formulas, left_out = _sentence(proof), list(proof.formulas), []
+        if sum(map(len, formulas)) > self._longest:
+            formulas, left_out = [], ["its formulas"]
+        elif sum(map(len, formulas)) > _LONGEST_INLINE:
+            source = self._formulas.setdefault(proof.formulas, label)
+            if source not in ("", label):
+                sentence, formulas = f"{sentence}, with the formulas of step {source}", []
+        if premises and depth >= self._deepest:
+            left_out.append(counted(len(set(proof.steps())) - 1, "further step"))
+        remark = d.Styled(f" (In results.json: {listed(left_out)}.)", "muted") if left_out else ""
+
+        if any(len(text) > _LONGEST_INLINE for text in formulas):
+            yield d.Step(label, (d.prose(f"{sentence}:"), remark), depth)
+            yield from (_display(text, depth) for text in formulas)
         else:
-            yield from _with_formulas(proof, label, len(number))
-
-        if len(number) < self._deepest:
+            if formulas:
+                sentence += ": " + "; ".join(f"`{text}`" for text in formulas)
+            yield d.Step(label, (d.prose(f"{sentence}."), remark), depth)
+        if depth < self._deepest:
             yield from self.steps(premises, number)
-        elif premises:
-            further = counted(len(set(proof.steps())) - 1, "step")
-            yield _left_out(f"The argument for this, in {further}, is", len(number))
-
-
-def _with_formulas(proof: Proof, label: str, depth: int) -> Iterator[d.Block]:
-    formulas = [text for text in proof.formulas if len(text) <= _LONGEST_PRINTED]
-    sentence = _sentence(proof)
-    if all(len(text) <= _LONGEST_INLINE for text in formulas):
-        inline = ": " + "; ".join(f"`{text}`" for text in formulas) if formulas else ""
-        yield d.Step(label, d.prose(f"{sentence}{inline}."), depth)
-    else:
-        yield d.Step(label, d.prose(f"{sentence}:"), depth)
-        yield from (_display(text, depth) for text in formulas)
-    if len(formulas) < len(proof.formulas):
-        yield _left_out("Its longest formulas are", depth)
 
 
 def _sentence(proof: Proof) -> str:
@@ -130,7 +125,3 @@ def _display(text: str, depth: int) -> d.Block:
     if isinstance(formula, d.Math):
         return d.Display(formula.tree)
     return d.Step("", d.prose(text), depth)
-
-
-def _left_out(what: str, depth: int) -> d.Step:
-    return d.Step("", d.Styled(f"{what} in results.json.", "muted"), depth)
