@@ -2,11 +2,15 @@
 
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 import sympy
 
+from verifier.claims.judge import stream_checks
+from verifier.claims.loading import load
 from verifier.errors import CheckerFailure
+from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, abridged
@@ -149,3 +153,14 @@ def test_an_edit_does_not_copy_a_slip_from_the_other_side():
     assert small_edit(POSITIVE, right, lambda formula: formula - slipped, [p, q, r, s]) is None
     repair = small_edit(POSITIVE, slipped, lambda formula: formula - right, [p, q, r, s])
     assert repair.edit.description == "`j1` should multiply only `j2*j3`, and not its whole bracket"
+
+
+@pytest.mark.parametrize(
+    ("name", "claim"), [("bahlool2020-chaos", "theorem-11"), ("tayeh-naji-4d", "theorem-15-case2")]
+)
+def test_published_theorems_whose_hypotheses_conflict(name, claim):
+    paper = load(Path(__file__).parents[2] / "papers" / f"{name}.yaml")
+    first = next(stream_checks(paper, next(each for each in paper.claims if each.id == claim)))
+    assert first.verdict == "vacuous"
+    for text in formulas(first.proof):
+        parse(text)

@@ -50,9 +50,10 @@ _WIDER = 6  # times the caps on a chart, which admits the degenerate points of a
 
 @dataclass(frozen=True)
 class Shortcuts:
-    """Proofs that rest on lemmas. One is of the whole statement, and the other refutes a conjunction of atoms."""
+    """Proofs that rest on lemmas. Two are of the whole statement, and one refutes a conjunction of atoms."""
 
-    whole: Callable[[], Found | None] = lambda: None
+    by_shape: Callable[[], Found | None] = lambda: None
+    by_monotonicity: Callable[[], Found | None] = lambda: None
     by_entries: Callable[[Sequence[Atom], Translation], Proof | None] = lambda atoms, translation: None
 
 
@@ -95,11 +96,11 @@ class Decision:
         """Only a `thorough` run tries the costly proofs and the long searches."""
         has_long_equation = any(atom.signs == ZERO and is_long(atom.term) for atom in self._conjunction.atoms)
         costly_cases = has_long_equation or is_transcendental(self._lowered)
-        if costly_cases and (found := self._shortcuts.whole()):
+        if costly_cases and (found := self._shortcuts.by_shape()):
             return found
         remaining = self._first_pass()
         is_open = not self._is_over and (remaining or not self._is_provable)
-        if is_open and not costly_cases and (found := self._shortcuts.whole()):
+        if is_open and not costly_cases and (found := self._shortcuts.by_shape()):
             return found
         if thorough or not self.lemma:
             self._search_each(remaining, _USUAL)
@@ -110,6 +111,9 @@ class Decision:
             remaining = [case for case in remaining if case not in branch]
         if not remaining and self._is_provable:
             return self._proof()
+        can_be_proved = not self._search.target_is_met and is_transcendental(self._lowered)
+        if can_be_proved and (found := self._shortcuts.by_monotonicity()):
+            return found
         if thorough and not self.lemma:
             self._search_elsewhere(remaining, _LONG, first_seed=0)
         return self._last_resort() if thorough else Found(tuple(self._search.points))

@@ -19,6 +19,7 @@ from verifier.prover.argument import COEFFICIENTS, NORMAL_FORM
 from verifier.prover.cases import is_long
 from verifier.prover.decision import Decision, Shortcuts
 from verifier.prover.identity import is_identity
+from verifier.prover.monotonicity import by_monotonicity
 from verifier.prover.products import by_products
 from verifier.prover.sampling import holds_at, quick_satisfiability, several_points
 
@@ -101,7 +102,11 @@ def is_assumed(context: Context, goal: t.Relation) -> bool:
 
 def decision(context: Context, target: t.Relation, side: Side | None = None, *, lemma: bool = False) -> Decision:
     """A decision that may use lemmas."""
-    shortcuts = Shortcuts(partial(_from_its_shape, context, target), partial(_from_entries, context, target))
+    shortcuts = Shortcuts(
+        by_shape=partial(_from_its_shape, context, target),
+        by_monotonicity=partial(_from_monotonicity, context, target),
+        by_entries=partial(_from_entries, context, target),
+    )
     return Decision(context, target, side=side, shortcuts=shortcuts, lemma=lemma)
 
 
@@ -120,6 +125,17 @@ def _from_its_shape(context: Context, target: t.Relation) -> Found | None:
     if proof := termwise.by_terms(context, goal, implied_where_defined):
         return Found(proof=proof, method="term by term")
     return None
+
+
+def _from_monotonicity(context: Context, target: t.Relation) -> Found | None:
+    goal = target.part if isinstance(target, t.Not) else ~target
+    proof = by_monotonicity(context, goal, _plain_lemma)
+    return Found(proof=proof, method="monotonicity of exp, log and powers") if proof else None
+
+
+def _plain_lemma(context: Context, goal: t.Relation) -> Proof | None:
+    """A lemma that uses no other, so that a method cannot come back to itself."""
+    return by_rules_of_signs(context, goal) or Decision(context, ~goal, lemma=True).run().proof
 
 
 def from_its_parts(context: Context, goal: t.Relation) -> Found:
