@@ -60,6 +60,10 @@ class Resolver:
         """Whether the name is known to be a number, so that a bracket after it is a factor."""
         raise NotImplementedError
 
+    def gaps(self, meaning: t.Term) -> int:
+        """How many of its names have no meaning."""
+        return 0
+
     def defined(self, definition: Definition) -> t.Term:
         if definition in self._failures:
             raise Unreadable(self._failures[definition])
@@ -76,7 +80,7 @@ class Resolver:
         return self._meanings[definition]
 
     def body(self, definition: Definition, arguments: Sequence[t.Term] = ()) -> t.Term:
-        """The first of its formulas that can be read, at these resolved arguments."""
+        """The first of its formulas that can best be read, at these resolved arguments."""
         if definition in self._open or len(self._open) > _DEEPEST:
             raise Unreadable(f"{definition.name} is defined in terms of itself")
         self._applications = self._applications + 1 if self._open else 0
@@ -85,17 +89,19 @@ class Resolver:
         stand_ins = [f"<{name}>" for name in definition.arguments[: len(arguments)]]
         renaming = {name: t.Name(stand_in) for name, stand_in in zip(definition.arguments, stand_ins, strict=False)}
         self._open.append(definition)
-        reasons = []
+        reasons, meanings = [], []
         try:
             for body in definition.bodies:
                 try:
-                    meaning = self(t.substitute(body, renaming), definition.statement)
+                    meanings.append(self(t.substitute(body, renaming), definition.statement))
                 except Unreadable as error:
                     reasons.append(error)
-                else:
-                    return t.substitute(meaning, dict(zip(stand_ins, arguments, strict=True)))
+                if meanings and not self.gaps(meanings[-1]):
+                    break
         finally:
             self._open.pop()
+        if meanings:
+            return t.substitute(min(meanings, key=self.gaps), dict(zip(stand_ins, arguments, strict=True)))
         raise Unreadable(f"the definition of {definition.name} cannot be read") from reasons[0]
 
     def applied(self, name: str, arguments: Sequence[t.Term], where: Statement) -> t.Term:

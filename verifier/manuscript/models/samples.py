@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from verifier.algebra.floats import Program, size
+from verifier.algebra.floats import Program
 from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 
@@ -189,14 +189,14 @@ def _solved(start: Sample, moved: Sequence[str], equations: Sequence[t.Term], fa
     An equation's residual is the logarithm of its gains over its losses, which is nearly linear in the logarithms,
     and does not shrink when every term does.
     """
-    program = Program([*equations, *map(size, equations)])
-    constants = {name: values[0] for name, values in start.values.items() if name not in moved}
+    constants = {name: values[:1] for name, values in start.values.items() if name not in moved}
 
     def residuals(logarithms: Values) -> Values:
-        inputs = constants | {name: np.exp(logarithms[..., i]) for i, name in enumerate(moved)}
-        outputs = [np.broadcast_to(each, logarithms.shape[:-1]) for each in program(inputs)]
-        value, scale = np.stack(outputs[: len(equations)], axis=-1), np.stack(outputs[len(equations) :], axis=-1)
-        return np.arctanh(np.clip(value / (np.abs(scale) + 1e-300), -1 + 1e-15, 1 - 1e-15))  # type: ignore[no-any-return]
+        inputs = np.exp(logarithms.reshape(-1, len(moved)).T.copy())
+        sample = Sample(constants | dict(zip(moved, inputs, strict=True)), 1)
+        ratios = [sample(each) / (sample.size(each) + 1e-300) + np.zeros(inputs.shape[1]) for each in equations]
+        found: Values = np.arctanh(np.clip(np.stack(ratios, axis=-1), -1 + 1e-15, 1 - 1e-15))
+        return found.reshape(*logarithms.shape[:-1], len(equations))
 
     logarithms = np.log(np.stack([start.values[name] for name in moved], axis=1))
     nudges = np.vstack([np.zeros(len(moved)), _NUDGE * np.eye(len(moved))])

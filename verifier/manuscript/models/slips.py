@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from itertools import islice, product
+from itertools import chain, islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -55,21 +55,26 @@ def find_slip(printed: t.Term, true: t.Term | Values, sample: Sample, known: Seq
     parts = [node for node in t.walk(printed) if isinstance(node, t.Term)]
     if len(parts) > _MOST_PARTS:
         return None
+    true_parts = [node for node in t.walk(lower(true)) if isinstance(node, t.Term)] if isinstance(true, t.Term) else []
     with np.errstate(all="ignore"):
-        search = _Search(
-            few,
-            parts,
-            [node for node in t.walk(lower(true)) if isinstance(node, t.Term)] if isinstance(true, t.Term) else [],
-            known,
+        search = _Search(few, parts, true_parts, known)
+        candidates = chain(
+            search.renamings(printed, known),
+            islice(search.descend(printed, needed, search.replacements), _MOST_CANDIDATES),
+            islice(search.descend(printed, needed, search.omissions), _MOST_CANDIDATES),
         )
-        for slip in search.renamings(printed, known):
-            if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
+        for slip in candidates:
+            if _keeps_most(printed, slip.mended, few) and few.equal(
+                slip.mended, true if isinstance(true, t.Term) else needed
+            ):
                 return slip
-        for edit in (search.replacements, search.omissions):
-            for slip in islice(search.descend(printed, needed, edit), _MOST_CANDIDATES):
-                if few.equal(slip.mended, true if isinstance(true, t.Term) else needed):
-                    return slip
     return None
+
+
+def _keeps_most(printed: t.Term, mended: t.Term, sample: Sample) -> bool:
+    """Any formula becomes 0 or 1 by one large change, which is no slip."""
+    before, after = (sum(not node.children for node in t.walk(each)) for each in (printed, mended))
+    return weight(printed) <= 3 or (2 * after + 1 >= before and bool(sample.size(mended).any()))
 
 
 class _Search:

@@ -57,7 +57,9 @@ class PrintedSystem:
 
 
 def derivative(term: t.Term) -> tuple[str, str] | None:
-    """The variable and the time, if the term is one variable's derivative."""
+    """The variable and the time, if the term is one variable's derivative, perhaps times a time scale."""
+    if isinstance(term, t.Product) and isinstance(term.factors[-1], x.Rate) and len(term.factors) == 2:
+        return derivative(term.factors[-1]) if isinstance(term.factors[0], t.Name) else None
     if isinstance(term, x.Rate) and x.head(term.operand):
         return x.head(term.operand), term.time
     if isinstance(term, t.Name) and term.name.endswith("prime"):
@@ -69,7 +71,8 @@ def right_sides(statement: Statement) -> list[t.Term]:
     """The sides that equal the derivative at the head of the statement."""
     if "=" not in statement.operators[:1] or set(statement.operators) != {"="}:
         return []
-    return statement.terms[1:]
+    first = statement.terms[0]
+    return [each / first.factors[0] if isinstance(first, t.Product) else each for each in statement.terms[1:]]
 
 
 def find_systems(glossary: Glossary) -> list[PrintedSystem]:

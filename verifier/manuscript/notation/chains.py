@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import cast
 
@@ -110,7 +110,7 @@ class _Rows:
             if RELATIONS.get(glyph.text) == "to" and BREAK in [each.text for each in glyphs[max(i - 2, 0) : i + 3]]:
                 is_limit = glyph.text == "\\to" or any(each.text in ("0", "\\infty") for each in glyphs[i + 1 : i + 3])
                 glyphs[i] = glyph if is_limit else words("hence", glyph.at)
-        return [self._chain(piece) for piece in _pieces(glyphs)]
+        return [each for piece in _pieces(_parted(glyphs)) for each in _components(self._chain(piece))]
 
     def _glyphs(self, row: Formula, start: int) -> list[Glyph]:
         reason = row.unreadable
@@ -221,6 +221,8 @@ def _pieces(glyphs: Sequence[Glyph]) -> list[_Piece]:
             last = pieces[-1]
             if stretch[0].text not in _OPERATORS and last.glyphs[-1].text not in (*_OPERATORS, *OPENERS):
                 last.doubt = "a line of it starts with no sign" if gap.text == BREAK else last.doubt
+            if stretch[0].text == "-" and "=" in spelled(stretch) and _has_relation(last.glyphs) and gap.text == BREAK:
+                last.doubt = "a line that starts with a minus sign may begin another formula"
             last.glyphs += stretch
             pending = ""
         else:
@@ -302,3 +304,36 @@ def _without_lone_braces(glyphs: Sequence[Glyph]) -> list[Glyph]:
         if not (glyph.text in ("\\{", "\\}") and at_an_edge):
             kept.append(glyph)
     return kept
+
+
+def _parted(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """With a space before the a12 in "a11 = x a12 = y", where two formulas run into each other."""
+    found: list[Glyph] = []
+    start = 0
+    for i, glyph in enumerate(glyphs):
+        ahead = [each.text for each in glyphs[i : i + 4]]
+        is_head = ahead[1:2] == ["_"] and ahead[3:] == ["="] and glyph.inner == ()
+        if i and glyphs[i - 1].text in (BREAK, ",", WORDS, SPACE):
+            start = i
+        elif (
+            is_head
+            and ahead[:2] == [each.text for each in glyphs[start : start + 2]]
+            and _has_relation(glyphs[start:i])
+        ):
+            found += [] if glyphs[i - 1].text in (*_OPERATORS, TAB) else [Glyph(SPACE, glyph.at)]
+            start = i
+        found.append(glyph)
+    return found
+
+
+def _components(chain: Chain) -> list[Chain]:
+    """A system that is printed as two columns is one equation for each row."""
+    columns = [side.term.entries for side in chain.sides if isinstance(side.term, x.Row)]
+    if chain.operators != ("=",) or len(columns) != 2 or len(columns[0]) != len(columns[1]):
+        return [chain]
+    if not all(isinstance(each, x.Rate) or x.head(each).endswith("prime") for each in columns[0]):
+        return [chain]
+    left, right = chain.sides
+    return [
+        replace(chain, sides=(replace(left, term=a), replace(right, term=b))) for a, b in zip(*columns, strict=True)
+    ]

@@ -39,36 +39,12 @@ _SYNONYMS = {
 }
 _CONNECTIVES = frozenset(("and", "or", "where", "with", "if", "for", "when", "then", "so", "i.e.", "at", "as", "hence"))
 _BARE_WORDS = re.compile(r"(?<![A-Za-z\\])(?:and|or|where|with)(?![A-Za-z_^])")
-_WIDE_SPACE = re.compile(r"(?:(?:~|\\[ ;])\s*){2}|\\hspace")
+_WIDE_SPACE = re.compile(r"(?:(?:(?:~|\\[ ;])\s*){2}|\\hspace\*?\{[^{}]*\}\s*)$")
 _TEXT = (*UPRIGHT, "\\textit", "\\textbf", "\\emph", "\\hbox", "\\intertext")
-_SILENT = frozenset(
-    [
-        r"\hline",
-        r"\small",
-        r"\footnotesize",
-        r"\scriptsize",
-        r"\tiny",
-        r"\normalsize",
-        r"\large",
-        r"\noindent",
-        r"\medskip",
-        r"\smallskip",
-        r"\bigskip",
-        r"\hfill",
-        r"\centering",
-        r"\mathop",
-        r"\mathord",
-        r"\mathrel",
-        r"\mathbin",
-        r"\ensuremath",
-        r"\relax",
-        r"\protect",
-        r"\nobreak",
-        r"\qed",
-        r"\qedhere",
-        r"\boldmath",
-    ]
-)
+_SILENT = r"""
+    \bigskip \boldmath \centering \ensuremath \footnotesize \hfill \hline \large \mathbin \mathop \mathord \mathrel
+    \medskip \nobreak \noindent \normalsize \protect \qed \qedhere \relax \scriptsize \small \smallskip \tiny
+""".split()  # noqa: SIM905
 _WRAPPERS = ("\\boxed", "\\num", "\\underbrace", "\\overbrace", "\\lefteqn", "\\smash", "\\cancel", "\\mathclap")
 _SECOND_PRINTS = ("\\textcolor", "\\overset", "\\underset", "\\stackrel", "\\colorbox", "\\scalebox")
 _WITH_COLUMNS = ("array", "alignedat", "tabular", "subarray", "alignat", "alignat*")
@@ -86,9 +62,8 @@ def words(text: str, at: int) -> Glyph:
 def _sorted(row: Sequence[Glyph], text: str) -> list[Glyph]:
     cursor = Cursor(row, row[-1].at if row else 0)
     found: list[Glyph] = []
-    last = None
     while (glyph := cursor.take()).text:
-        if last is not None and not last.inner and _WIDE_SPACE.search(text, last.at, glyph.at):
+        if found and _WIDE_SPACE.search(text, max(glyph.at - 24, found[-1].at), glyph.at):
             found.append(Glyph(SPACE, glyph.at))
         is_script = bool(found) and found[-1].text in ("^", "_")
         if is_script and glyph.text == GROUP:
@@ -101,7 +76,6 @@ def _sorted(row: Sequence[Glyph], text: str) -> list[Glyph]:
             _add_environment(cursor, text, found)
         else:
             found += _printed(glyph, cursor, text)
-        last = cursor.peek(-1)
     return found
 
 

@@ -65,10 +65,11 @@ class Glossary:
             found, key=lambda each: (each.statement.index < where.index, abs(each.statement.index - where.index))
         )
 
-    def is_sure(self, definition: Definition, where: Statement) -> bool:
-        """Whether no other definition of its name could be meant."""
-        rivals = [each for each in self.candidates(definition.name, where) if each.bodies != definition.bodies]
-        return not rivals or self._remoteness(definition.statement, where)[0] <= 3
+    def rivals(self, definition: Definition, where: Statement) -> list[Definition]:
+        """The other definitions of its name that could be meant, unless this one is clearly the nearest."""
+        if self._remoteness(definition.statement, where)[0] <= 3:
+            return []
+        return [each for each in self.candidates(definition.name, where) if each.bodies != definition.bodies]
 
     def _remoteness(self, definition: Statement, use: Statement) -> tuple[int, int]:
         here, there = use.sentence, definition.sentence

@@ -64,6 +64,10 @@ class Sentence:
     def sections(self) -> tuple[d.Section, ...]:
         return tuple(each for each in self.within if isinstance(each, d.Section))
 
+    @property
+    def chapter(self) -> d.Section | None:
+        return next((each for each in self.sections if each.level == 0), None)
+
     @cached_property
     def explains(self) -> bool:
         """Whether it goes on to say what the names in the sentence before it mean."""

@@ -20,7 +20,11 @@ from verifier.manuscript.reading.formulas.planes import read_divergence
 from verifier.manuscript.reading.formulas.rescalings import read_rescaling
 from verifier.manuscript.reading.formulas.sensitivities import read_index, read_index_tables
 from verifier.manuscript.reading.formulas.spectra import read_eigenvalues, read_invariant, read_polynomial
-from verifier.manuscript.reading.formulas.thresholds import read_next_generation, read_reproduction_number
+from verifier.manuscript.reading.formulas.thresholds import (
+    read_critical_value,
+    read_next_generation,
+    read_reproduction_number,
+)
 from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.simulations.data import DataSet, find_data_sets
@@ -78,6 +82,7 @@ def _read_object(passage: Passage, statement: Statement) -> None:
         read_eigenvalues(passage, statement)
         read_invariant(passage, statement)
         read_reproduction_number(passage, statement)
+        read_critical_value(passage, statement)
 
 
 @contextmanager
@@ -98,7 +103,7 @@ def _ask_about_mistyped_names(passage: Passage) -> None:
         for claim in passage.claims:
             if statements := [each for each in claim.covers if name in mentioned(*each.terms)]:
                 uses[claim] = statements[0]
-        if borne_out := [statement for claim, statement in uses.items() if claim.agrees]:
+        if borne_out := [statement for claim, statement in uses.items() if claim.agrees and not claim.unsure]:
             passage.ask(
                 f"Is {name} a misprint for {meant}? The model has no {name}, and the formula holds with {meant}.",
                 borne_out[0],

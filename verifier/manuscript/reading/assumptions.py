@@ -29,9 +29,7 @@ def add_assumptions(model: Model, glossary: Glossary) -> list[Statement]:
     for statement in glossary.text.statements:
         sentence = statement.sentence
         is_beside = first.index - _BEFORE <= sentence.index <= last.index + _AFTER
-        is_same_chapter = [each for each in sentence.sections if not each.level] == [
-            each for each in first.sections if not each.level
-        ]
+        is_same_chapter = sentence.chapter is first.chapter
         if sentence.theorem or sentence.proof or not is_same_chapter or _IS_A_CASE.search(statement.introduction):
             continue
         found = list(_assumed(model, glossary, statement, is_beside))

@@ -14,6 +14,7 @@ from verifier.manuscript.prose.sentences import LABEL, Sentence, Statement, Text
 from verifier.manuscript.reading.analysis import read_formulas
 from verifier.manuscript.reading.assumptions import add_assumptions
 from verifier.manuscript.reading.passage import Passage
+from verifier.paper.entries import trees
 
 MOST_SYSTEMS = 40
 # A formula of ordinary size that agrees counts 2. One such formula does not turn the text to another system.
@@ -110,22 +111,23 @@ def _try_out(glossary: Glossary, candidate: Candidate, is_alone: bool) -> None:
         if sum(passage.evidence.values()) > most + 0.5:
             most = sum(passage.evidence.values())
             candidate.model, candidate.assumed, candidate.evidence = model, assumed, passage.evidence
-            candidate.explains = {each for claim in passage.claims if claim.agrees for each in claim.covers[:1]}
+            candidate.explains = {
+                each
+                for claim in passage.claims
+                if claim.agrees and not passage.strays(*trees(claim.fields))
+                for each in claim.covers[:1]
+            }
 
 
 def _reach(text: Text, candidate: Candidate) -> list[Sentence]:
     """From each printing of the system, or its first mention in a later chapter, to the end of that chapter."""
     chapters = {}
     for printing in reversed(candidate.printings):
-        chapters[_chapter(printing.first.sentence)] = printing.first.sentence.index
+        chapters[printing.first.sentence.chapter] = printing.first.sentence.index
     for sentence in text.sentences[candidate.system.last.sentence.index :]:
-        if _chapter(sentence) not in chapters and _named(sentence, [candidate]):
-            chapters[_chapter(sentence)] = sentence.index
-    return [each for each in text.sentences if chapters.get(_chapter(each), len(text.sentences)) <= each.index]
-
-
-def _chapter(sentence: Sentence) -> object:
-    return next((each for each in sentence.sections if each.level == 0), None)
+        if sentence.chapter not in chapters and _named(sentence, [candidate]):
+            chapters[sentence.chapter] = sentence.index
+    return [each for each in text.sentences if chapters.get(each.chapter, len(text.sentences)) <= each.index]
 
 
 def _lead(sentence: Sentence, candidate: Candidate, rivals: Sequence[Candidate]) -> float:
@@ -151,7 +153,13 @@ def _is_aside(text: Text, candidate: Candidate, candidates: Sequence[Candidate])
             if each.system.first.index < candidate.system.first.index
         )
     )
-    if not larger or not is_part:
+    is_reduced = any(
+        each.model
+        and set(each.model.variables) - variables <= set(each.model.passive)
+        and variables < each.system.equations.keys()
+        for each in larger
+    )
+    if not larger or not is_part or (is_reduced and any(_named(each, [candidate]) for each in text.sentences)):
         return False
     own = {each.sentence.index for printing in candidate.printings for each in printing.statements}
     lead = sum(

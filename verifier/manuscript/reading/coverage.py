@@ -151,6 +151,6 @@ def _is_definition(statement: Statement) -> bool:
         and isinstance(first, x.Applied)
     ):
         return False
-    is_initial = isinstance(first, x.Applied) and first.arguments == (t.ZERO,)
+    is_initial = any(isinstance(each, x.Applied) and each.arguments == (t.ZERO,) for each in statement.terms)
     is_named = bool(x.head(first)) and not x.head(first).endswith("prime") and statement.operators == ("=",)
     return is_initial or (is_named and not isinstance(statement.terms[1], x.Grid | x.Row | x.Unread))

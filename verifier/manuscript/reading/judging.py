@@ -204,7 +204,7 @@ def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: 
     if slip and slip.should_be and not is_typed and look_alike(slip.was, slip.should_be):
         return f"{slip.was} may stand for {slip.should_be}, which looks like it"
     strays = [name for name in passage.strays(comparison.printed) if name not in t.names(*true, *attempt.setting.given)]
-    if strays and (not slip or passage.strays(slip.mended) == passage.strays(comparison.printed)):
+    if strays and not (slip and slip.was in strays):
         return f"nothing says what {' and '.join(strays[:3])} is in this model"
     if described := [
         name for name in strays if name in passage.glossary.described or name in passage.glossary.definitions

@@ -64,6 +64,9 @@ class Meanings(Resolver):
             self._resolved[term, where] = super().__call__(term, where)
         return self._resolved[term, where]
 
+    def gaps(self, meaning: t.Term) -> int:
+        return sum(name not in self.free and not name.startswith("<") for name in self.passage.strays(meaning))
+
     def is_quantity(self, name: str) -> bool:
         return name in self.known or bool(unmarked(name, self.model.variables))
 
@@ -72,7 +75,15 @@ class Meanings(Resolver):
             return None
         candidates = self.glossary.candidates(name, where)
         own = [each for each in candidates if self.passage.has(each.statement.sentence)]
-        return next(iter(own or candidates), None)
+        if own or self.model.total(name) or (name != "R0" and unmarked(name, self.model.variables)):
+            return next(iter(own), None)
+        chapter = where.sentence.chapter
+        inherited = [
+            each
+            for each in candidates
+            if each.statement.index < where.index and each.statement.sentence.chapter is chapter
+        ]
+        return next(iter(inherited), None)
 
     def body(self, definition: Definition, arguments: Sequence[t.Term] = ()) -> t.Term:
         if not arguments and definition in self.passage.mended:
@@ -97,19 +108,10 @@ class Meanings(Resolver):
             if self.model.has_state(function):
                 return self.calculus(x.Rate(t.Name(name.removesuffix("prime")), self.model.time), where)
         if definition:
-            return self._from_definition(definition, where)
+            return self.defined(definition)
+        if total := self.model.total(name):
+            return t.Named(name, total, "abbreviation")
         return self._marked(name, where) or self._mistyped(name, where) or t.Name(name)
-
-    def _from_definition(self, definition: Definition, where: Statement) -> t.Term:
-        named = self.defined(definition)
-        if (
-            not self.passage.has(definition.statement.sentence)
-            and definition.statement.index > self.model.system.last.index
-        ):
-            self.passage.doubts.setdefault(named, f"{definition.name} is defined for another system")
-        elif not self.glossary.is_sure(definition, where):
-            self.passage.doubts.setdefault(named, f"{definition.name} has several definitions")
-        return named
 
     def coordinate(self, point: Point, position: int, name: str) -> t.Term:
         value = point.coordinates[position]
@@ -169,7 +171,11 @@ class Meanings(Resolver):
             )
         if name in self.model.abbreviations and all(x.head(each) in (*self.known, "cdot") for each in arguments):
             own = self.model.abbreviations[name]
-            if not self.model.has_state(*arguments) or set(t.names(*arguments)) <= set(t.names(own)):
+            definition = next((each for each in self.model.definitions if each.name == name), None)
+            if not (definition and definition.arguments) or tuple(map(x.head, arguments)) in (
+                definition.arguments,
+                ("cdot",),
+            ):
                 return own
         if name.endswith("prime") and len(arguments) == 1 and not self.definition(name, where):
             function = self.definition(name.removesuffix("prime"), where)

@@ -282,12 +282,34 @@ class Passage:
         statements = list(statements)
         if self.explained_elsewhere.intersection(statements):
             reasons.append("it holds for another of the manuscript's systems")
-        for node in t.walk(*terms):
-            if isinstance(node, t.Named):
-                reasons.append(self.doubts.get(node, ""))
-                statements += [self.origins[node].statement] if node in self.origins else []
+        abbreviations = [node for node in t.walk(*terms) if isinstance(node, t.Named)]
+        reasons += [self.doubts.get(each, "") for each in abbreviations]
+        definitions = [self.origins[each] for each in abbreviations if each in self.origins]
+        statements += [each.statement for each in definitions]
         reasons += [statement.chain.doubt for statement in statements]
+        for definition in definitions:
+            users = [
+                each
+                for each in statements
+                if definition.name in x.mentioned(*each.terms) and each is not definition.statement
+            ]
+            is_later = definition.statement.index > self.model.system.last.index
+            if is_later and not self.has(definition.statement.sentence):
+                reasons.append(f"{definition.name} is defined for another system")
+            elif not all(self._is_sure(definition, each) for each in users):
+                reasons.append(f"{definition.name} has several definitions")
         return next((reason for reason in reasons if reason), "")
+
+    def _is_sure(self, definition: Definition, where: Statement) -> bool:
+        """Whether every other definition that could be meant has the same value."""
+        meanings, sample = self.meanings(Setting()), self.sample(Setting())
+        for rival in self.glossary.rivals(definition, where):
+            with suppress(Unreadable):
+                if self.has(rival.statement.sentence) and not sample.equal(
+                    meanings.defined(rival), meanings.defined(definition)
+                ):
+                    return False
+        return True
 
 
 def critical_parameter(name: str, parameters: Sequence[str]) -> str | None:

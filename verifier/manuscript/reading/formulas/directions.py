@@ -49,6 +49,10 @@ def _product(passage: Passage, statement: Statement) -> tuple[Product, bool] | N
         and x.head(first.operand)[:1] in "FfG"
     ):
         return Product(0, x.head(first.variable)), False
+    sums = "".join(side.text for side in statement.chain.sides[1:-1])
+    if text in ("a", "b") and "\\sum" in sums and "\\partial^2" in sums:  # the coefficients of Castillo-Chavez and Song
+        vector = _recent(passage, statement, "right")
+        return (Product(2, "") if text == "a" else Product(1, _varied(passage, vector) if vector else "")), True
     match = _DERIVATIVE.search(text)
     if match is None or not statement.operators:
         return None
@@ -98,6 +102,8 @@ def _read_null_vector(passage: Passage, statement: Statement) -> bool:
 
     def attempts(setting: Setting) -> Iterator[Attempt]:
         vector = [passage.resolve(each, statement, setting) for each in entries]
+        if passage.model.has_state(*vector):
+            return
         sample = passage.sample(setting)
         matrices = sample.matrix(passage.model.jacobian) if sample else np.full((1, 1, 1), np.nan)
         if not np.isfinite(matrices).all() or np.median(np.linalg.cond(matrices)) < 1e9:
@@ -199,6 +205,12 @@ def _read_derivative(passage: Passage, statement: Statement, product: Product) -
     return True
 
 
+def _varied(passage: Passage, vector: NullVector) -> str:
+    """The parameter that is at its critical value."""
+    fixed = [x.head(each.left) for each in vector.setting.given if isinstance(each, t.Compare)]
+    return next((name for name in fixed if name in passage.model.parameters), "")
+
+
 def _read_scalar(passage: Passage, statement: Statement, product: Product) -> bool:
     right, left = _recent(passage, statement, "right"), _recent(passage, statement, "left")
     count = next((i for i, each in enumerate(statement.operators) if each != "="), len(statement.operators))
@@ -207,8 +219,7 @@ def _read_scalar(passage: Passage, statement: Statement, product: Product) -> bo
     word = {(0, True): "wF", (1, True): "wDFv", (2, False): "wD2F", (3, False): "wD3F"}.get(
         (product.order, bool(product.parameter))
     )
-    varied = [x.head(each.left) for each in right.setting.given if isinstance(each, t.Compare)]
-    parameter = product.parameter or next((name for name in varied if name in passage.model.parameters), "")
+    parameter = product.parameter or _varied(passage, right)
     if not word or not parameter:
         return False
 
@@ -228,6 +239,9 @@ def _read_scalar(passage: Passage, statement: Statement, product: Product) -> bo
         word: attempt.comparisons[0].printed,
     }
     claim = record(passage, attempt, "sotomayor", fields, evident=True)
+    each = attempt.comparisons[0]
+    if attempt.wrong and word == "wD2F" and passage.sample(right.setting).equal(2 * each.printed, each.true):
+        claim.unsure = as_question("it is half of the true value, and some authors put a half in its definition")
     if attempt.wrong and not (right.agrees and left.agrees):
         claim.unsure = claim.unsure or as_question("it rests on a vector that is not a null vector as it was read")
     passage.finished.add(statement)

@@ -17,6 +17,7 @@ from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import EQUILIBRIUM, Point, Setting, kinds_in, unmarked
 
 MOST_EQUILIBRIA = 64
+_CARRIED = 150  # sentences before a system, from which it may take over the labels of points
 _SOMETHING_ELSE = r"initial|start|\bfrom\b|leaves|orbit|trajector|vector|interval|\bin\s*$|direction|eigen"
 _NOT_A_LABEL = re.compile(r"J|D?F|Fcal|Vcal|M$|diag|lambda")
 
@@ -43,6 +44,7 @@ def read_equilibria(passage: Passage) -> None:
     for printed in doubtful:
         if len(passage.atlas.points) < MOST_EQUILIBRIA and is_said_to_rest(passage, printed):
             _as_face(passage, printed)
+    _carry_over(passage)
     for sentence in passage.sentences:
         _learn_labels(passage, sentence)
         if mentions := passage.atlas.mentions(sentence):
@@ -50,6 +52,26 @@ def read_equilibria(passage: Passage) -> None:
         elif sentence.says(rf"{EQUILIBRIUM}(?: point)?,? ⟦"):
             passage.atlas.mentioned[sentence.index] = None
     passage.forget()
+
+
+def _carry_over(passage: Passage) -> None:
+    """A label that was given to a point of an earlier system keeps its zeros, if this system has such a point."""
+    used = set(x.mentioned(*(term for each in passage.statements for term in each.terms)))
+    start = passage.sentences[0].index if passage.sentences else 0
+    for sentence in passage.text.sentences[max(start - _CARRIED, 0) : start][::-1]:
+        for printed in filter(None, (_from_list(passage, each) for each in sentence.statements)):
+            if (
+                printed.label in used
+                and printed.label not in passage.atlas.labels
+                and is_said_to_rest(passage, printed)
+            ):
+                zeros = tuple(_zeros(passage, printed))
+                known = [each for each in passage.atlas.points if each.zeros == zeros]
+                point = (
+                    known[0] if len(known) == 1 else passage.atlas.on_face(zeros, start, printed.label, printed.aliases)
+                )
+                if point:
+                    _register(passage, printed, point)
 
 
 def printed_points(passage: Passage, sentence: Sentence) -> Iterator[Printed]:

@@ -44,6 +44,9 @@ def read_inequalities(passage: Passage, statement: Statement) -> None:
     )
     if statement.is_hypothesis and not (is_rate and statement.displays):
         return
+    if any(isinstance(each, x.Applied) and each.arguments == (t.ZERO,) for each in statement.terms):
+        passage.restated.add(statement)
+        return
     start = 0  # of the run of equalities that leads up to the link
     for i, operator in enumerate(statement.operators):
         if operator in ("<", "<=", ">", ">="):
@@ -87,9 +90,16 @@ def _read_link(
         return
     if not is_rate and passage.strays(sides[0][1]):
         return
-    is_local = point is not None and bool(
-        set(point.unknowns) & set(t.names(*(each for _, each in sides)))
-        or (not is_rate and point.coordinates and _has_coordinates(passage, statement))
+    is_local = _has_coordinates(passage, statement) or any(
+        (isinstance(node, t.Named) and point and node.meaning in point.coordinates)
+        or (
+            point
+            and node in point.coordinates
+            and node != t.ZERO
+            and not isinstance(node, t.Number)
+            and x.head(node) not in passage.model.parameters
+        )
+        for node in t.walk(sides[0][1])
     )
     supports = list(_supports(passage, statement, point, is_rate)) if is_asserted else [Support(())]
     tried = []
@@ -125,7 +135,8 @@ def _read_link(
     ):
         return
     doubt = _doubt(passage, statement, relation, setting, supports, failures, is_rate)
-    if failures and doubt and not statement.displays:
+    is_step = is_rate or statement.sentence.proof or isinstance(relation.left, t.Named)
+    if failures and doubt and not (statement.displays and is_step):
         passage.reasons.setdefault(statement, f"it does not hold as it was read, but {doubt}")
         return
     _add(passage, statement, left, relation, setting, doubt).agrees = not failures

@@ -165,29 +165,32 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
     heads = [x.head(label.operand if isinstance(label, x.Evaluated) else label) for label in matrix.labels]
     if matrix.size > len(model.variables):
         return
-    is_other = any(re.match(r"[FVKT](?:cal|\d|_|$)|J_n2", head) for head in heads) or statement.sentence.says(
+    is_other = any(re.match(r"Sigma|[FVKT](?:cal|\d|_|$)|J_n2", head) for head in heads) or statement.sentence.says(
         r"compound|next.generation"
     )
     is_labelled = any(head.startswith(("J", "Df", "DF")) for head in heads) or statement.sentence.says(_SAYS_JACOBIAN)
     parameter = _differentiated_in(passage, statement)
     stated = _stated_point(passage, statement, matrix.labels)
     points: list[Point | None] = list(passage.points_for(statement, matrix.cells.values()))
-    is_general = model.has_state(
-        *matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)
-    )
-    has_marks = any(unmarked(name, model.variables) for name in x.mentioned(*matrix.cells.values()))
-    if is_general and stated and not has_marks and not any(stated.zeros):
+    formulas = [*matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)]
+    marked = [unmarked(name, model.variables) for name in x.mentioned(*formulas) if name != "R0"]
+    is_general = model.has_state(*formulas)
+    if is_general and stated and not any(marked) and not any(stated.zeros):
         stated = None
-    if is_general and not stated:  # a formula in x is not meant at a point where x is 0
-        printed = x.mentioned(
-            *matrix.cells.values(), *(body for each in matrix.definitions.values() for body in each.bodies)
-        )
-        points = [
-            each
-            for each in points
-            if each
-            and not any(is_zero and name in printed for name, is_zero in zip(model.variables, each.zeros, strict=True))
-        ]
+    printed = {*x.mentioned(*formulas), *marked}  # a formula in x is not meant where x is 0, unless it says so
+    points = [
+        each
+        for each in points
+        if each
+        and not any(is_zero and name in printed for name, is_zero in zip(model.variables, each.zeros, strict=True))
+    ]
+    if (
+        not stated
+        and (subject := passage.atlas.subject(statement))
+        and passage.atlas.mentions(statement.sentence)
+        and not statement.sentence.says(r"\b(?:any|general|arbitrary)")
+    ):
+        points = [subject, *(each for each in points if each is not subject)]
     points.insert(0 if is_general else len(points), None)
     if stated:
         points = [stated, *(each for each in points if each is not stated)]
@@ -207,7 +210,9 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
         is_labelled and is_whole and right >= max(wrong, 2)
     )
     is_named = is_labelled and not is_other and is_whole
-    is_recognised = (right >= max(wrong, 2) and (is_evident or attempt.is_near)) or (is_named and not wrong)
+    is_recognised = (
+        right >= max(wrong, 2) and (is_evident or attempt.is_near) and (is_labelled or right > 3 or not wrong)
+    ) or (is_named and not wrong)
     if (is_other and wrong) or not (is_recognised or is_named):
         passage.reasons.setdefault(statement, "the matrix is not the Jacobian, a block of it, or one of F, V and K")
         return

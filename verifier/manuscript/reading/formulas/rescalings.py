@@ -87,8 +87,10 @@ def _read_change(passage: Passage, original: Model, statements: Sequence[Stateme
         for name, formula in formulas.items()
     }
     time = t.substitute(formulas.pop(model.time, t.ONE), {original.time: t.ONE})
-    if len(formulas) < 2 or any(
-        name not in formulas and name not in old for name in (*model.variables, *model.parameters)
+    if (
+        not any(t.names(each) for each in formulas.values())
+        or len(formulas) < 2
+        or any(name not in formulas and name not in old for name in (*model.variables, *model.parameters))
     ):
         return False
     if not all(original.has_state(formulas.get(name, t.Name(name))) for name in model.variables):

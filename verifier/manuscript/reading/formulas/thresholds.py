@@ -16,7 +16,7 @@ from verifier.manuscript.notation.expressions import Unreadable
 from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.formulas.jacobians import PrintedMatrix, printed_matrices
 from verifier.manuscript.reading.judging import Attempt, Comparison, best, record, settings, without_some_parameters
-from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.passage import Passage, critical_parameter
 from verifier.manuscript.reading.points import Point, Setting
 
 THRESHOLD = re.compile(r"R(?:cal)?(?:0|zero|_[A-Za-z0-9]{1,5}|\d|0[A-Za-z0-9]{1,3}|0_\w{1,4})?(?:star|hat|bar|tilde)?")
@@ -56,7 +56,7 @@ def is_threshold(passage: Passage, name: str) -> bool:
 
 def read_reproduction_number(passage: Passage, statement: Statement) -> None:
     name = x.head(statement.terms[0])
-    if not is_threshold(passage, name) or statement.operators[:1] != ("=",):
+    if not is_threshold(passage, name) or name.endswith(("_i", "_j", "_k")) or statement.operators[:1] != ("=",):
         return
     formulas = [
         term
@@ -174,8 +174,8 @@ def _role(matrix: PrintedMatrix) -> str:
 
 
 def read_next_generation(passage: Passage, statement: Statement) -> bool:
-    """Whether the statement is one of F, V, V⁻¹ and K."""
-    found = False
+    """Whether the statement is one of F, V, V⁻¹ and K, or the vector of new infections."""
+    found = _read_vectors(passage, statement)
     for matrix in printed_matrices(passage, statement):
         if role := _role(matrix):
             found = _read_matrix(passage, matrix, role) or found
@@ -229,3 +229,74 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix, role: str) -> bool:
         )
     passage.read.add(statement)
     return True
+
+
+def _read_vectors(passage: Passage, gains: Statement) -> bool:
+    """The vectors of new infections and of other changes, whose difference is the infected variables' rates."""
+    following = passage.text.statements[gains.index + 1 : gains.index + 4]
+    losses = next((each for each in following if re.fullmatch("V(cal)?", x.head(each.terms[0]))), None)
+    if not re.fullmatch("F(cal)?", x.head(gains.terms[0])) or losses is None:
+        return False
+    columns = [each.terms[-1].entries for each in (gains, losses) if isinstance(each.terms[-1], x.Row)]
+    if len(columns) < 2 or len(columns[0]) != len(columns[1]):
+        return False
+    rates = [passage.resolve(x.Rate(t.Name(name)), gains, Setting()) for name in passage.model.variables]
+    for gain, loss in zip(*columns, strict=True):
+
+        def attempts(setting: Setting, difference: t.Term = t.Sum((gain, t.Neg(loss)))) -> Iterator[Attempt]:  # noqa: B008
+            printed = passage.resolve(difference, losses, setting)
+            for rate in sorted(rates, key=lambda rate: len(set(t.names(rate)) ^ set(t.names(printed))))[:3]:
+                yield Attempt(setting, [Comparison("", printed, rate, losses)], rate)
+
+        attempt = best(passage, losses, [Setting()], attempts)
+        if attempt and attempt.is_near and isinstance(attempt.about, t.Term):
+            claim = record(
+                passage, attempt, "relation", {"holds": [attempt.about.equals(attempt.comparisons[0].printed)]}
+            )
+            claim.covers.append(gains)
+    passage.finished.update((gains, losses))
+    return True
+
+
+def read_critical_value(passage: Passage, statement: Statement) -> None:
+    """β* = ..., where the text says that the reproduction number is 1 there."""
+    name, sentence = x.head(statement.terms[0]), statement.sentence
+    parameter = critical_parameter(name, passage.model.parameters)
+    if (
+        not parameter
+        or statement.operators[:1] != ("=",)
+        or not t.names(statement.terms[-1])
+        or (name == parameter and not statement.displays)
+    ):
+        return
+    around = [
+        each
+        for other in passage.text.sentences[max(sentence.index - 1, 0) : sentence.index + 1]
+        for each in other.statements
+    ]
+    levels = [each for each in around if is_threshold(passage, x.head(each.terms[0])) and each.terms[1:] == [t.ONE]]
+
+    def attempts(setting: Setting) -> Iterator[Attempt]:
+        number = passage.resolve(levels[0].terms[0], levels[0], setting)
+        value = passage.resolve(statement.terms[statement.operators.count("=")], statement, setting)
+        sample = passage.sample(setting)
+        for power in (1, 2) if parameter in t.names(number) else ():
+            low, high = (sample(number.at({parameter: t.term(k)})) ** power for k in (1, 2))
+            root = 1 + (1 - low) / (high - low)
+            if sample.equal(number**power, low + (high - low) * (sample(t.Name(parameter)) - 1)):
+                yield Attempt(
+                    setting,
+                    [Comparison("", value, np.where(sample.holds(t.Name(parameter) > 0), root, np.nan), statement)],
+                    number,
+                )
+
+    attempt = best(passage, statement, [Setting()], attempts) if levels else None
+    if attempt and isinstance(attempt.about, t.Term) and attempt.is_near:
+        value = t.Named(name if name != parameter else f"{name}_c", attempt.comparisons[0].printed, "abbreviation")
+        claim = record(passage, attempt, "relation", {"holds": [attempt.about.equals(1)]})
+        claim.setting = Setting(given=(t.Name(parameter).equals(value),))
+        if attempt.wrong:  # the wrong value may be negative, so it cannot be a hypothesis
+            claim.setting, claim.fields = (
+                Setting(),
+                {"holds": [t.substitute(attempt.about, {parameter: value}).equals(1)]},
+            )

@@ -51,6 +51,8 @@ def read_regimes(passage: Passage, sets: Sequence[DataSet], sentence: Sentence) 
         if re.search("bifurcat", part) and _read_critical_value(passage, sets, sentence, part, statements):
             continue
         regimes = list(_REGIME.finditer(part))
+        if len(regimes) > 1 and not passage.atlas.mentions(sentence, part):  # it tends to a cycle
+            regimes = [each for each in regimes if each.lastgroup != "rest"]
         if len({each.lastgroup for each in regimes}) == 1 and (has_values or len(parts) == 1):
             known = circumstances(passage, sets, sentence, statements)
             _read_regime(passage, sentence, part, regimes[-1], statements, known)

@@ -123,7 +123,7 @@ def _solved(passage: Passage, threshold: t.Relation, wanted: str) -> tuple[str, 
         for power in (1, 2):
             at_one = lower(number.at({name: t.ONE}))
             if sample.equal(number**power, t.Name(name) * at_one**power) and (not wanted or name == wanted):
-                rest = t.substitute(_written_out(number, name), {name: t.ONE})
+                rest = t.rewrite(_written_out(number, name), lambda node, name=name: _without_factor(node, name))
                 return name, 1 / (
                     rest.arguments[0]
                     if power == 2 and isinstance(rest, t.Call) and rest.function == "sqrt"
@@ -138,3 +138,9 @@ def _written_out(term: t.Term, name: str) -> t.Term:
         term,
         lambda node: _written_out(node.meaning, name) if isinstance(node, t.Named) and name in t.names(node) else None,
     )
+
+
+def _without_factor(node: t.Node, name: str) -> t.Term | None:
+    if isinstance(node, t.Product) and t.Name(name) in node.factors:
+        return t.product(each for each in node.factors if each != t.Name(name))
+    return t.ONE if node == t.Name(name) else None

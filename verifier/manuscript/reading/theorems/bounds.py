@@ -19,13 +19,6 @@ _IN_THE_END = r"eventually|ultimately|large (?:enough )?(?:time|⟦)"
 _ATTRACTS = r"attract|enter|eventually|ultimately|absorb|confined"
 
 
-def _resolved(passage: Passage, term: t.Term, statement: Statement) -> t.Term:
-    """An N that nothing defines is the total."""
-    found = passage.resolve(term, statement, Setting())
-    totals = {name: total for name in passage.strays(found) if (total := passage.model.total(name))}
-    return t.substitute(found, totals)
-
-
 def read_region(passage: Passage, statement: Statement) -> Hypotheses | None:
     region = next((term for term in statement.terms if isinstance(term, x.Region)), None)
     if region is None:
@@ -33,7 +26,7 @@ def read_region(passage: Passage, statement: Statement) -> Hypotheses | None:
     found = Hypotheses(gap="" if region.whole else "part of its region was not understood", statements=[statement])
     for condition in region.conditions:
         try:
-            relation = condition.map(lambda side: _resolved(passage, side, statement))
+            relation = condition.map(lambda side: passage.resolve(side, statement, Setting()))
         except Unreadable as error:
             found.gap = f"part of its region was not understood, as {error}"
             continue
@@ -78,16 +71,22 @@ def limits_in(passage: Passage, sentence: Sentence) -> Iterator[tuple[Statement,
                 yield statement, fields
         if statement.is_hypothesis or region:
             continue
+        has_rate = any(
+            isinstance(node, x.Rate) or x.head(node).endswith("prime")
+            for node in t.walk(*statement.terms)
+            if isinstance(node, t.Term)
+        )
         for comparison in statement.chain.comparisons() or ():
             left = comparison.left
             is_limit = isinstance(left, x.Limit) and left.kind in ("lim", "limsup")
             if comparison.operator in ("<", "<=") and (
-                is_limit or (is_final and not isinstance(left, x.Rate | x.Limit))
+                is_limit or (is_final and not has_rate and not isinstance(left, x.Limit))
             ):
                 operand = left.operand if isinstance(left, x.Limit) else left
                 with suppress(Unreadable):
                     sides = [
-                        _resolved(passage, x.without_time(each), statement) for each in (operand, comparison.right)
+                        passage.resolve(x.without_time(each), statement, Setting())
+                        for each in (operand, comparison.right)
                     ]
                     if fields := _upper_bound(passage, sides[0] <= sides[1]):
                         yield statement, fields
@@ -101,7 +100,8 @@ def _upper_bound(passage: Passage, relation: t.Compare) -> dict[str, object]:
         and relation.operator not in ("=", "!=")
     )
     has_rate = any(isinstance(node, t.Named) and re.search("dot$", node.name) for node in t.walk(function))
-    if not is_bound or has_rate or passage.strays(function, limit) or limit == t.ZERO:
+    is_linear = not passage.model.has_state(*(lower(function.diff(name)) for name in passage.model.variables))
+    if not is_bound or not is_linear or has_rate or passage.strays(function, limit) or limit == t.ZERO:
         return {}
     return {"function": function, "limit": limit}
 
@@ -131,7 +131,7 @@ def _bounds_in(passage: Passage, statement: Statement) -> Iterator[t.Relation]:
     for comparison in statement.chain.comparisons() or () if region is None else ():
         with suppress(Unreadable):
             left = comparison.left.operand if isinstance(comparison.left, x.Limit) else comparison.left
-            sides = [_resolved(passage, x.without_time(each), statement) for each in (left, comparison.right)]
+            sides = [passage.resolve(x.without_time(each), statement, Setting()) for each in (left, comparison.right)]
             relations.append(t.Compare(sides[0], comparison.operator, sides[1]))
     for relation in relations:
         if isinstance(relation, t.Compare) and (fields := _upper_bound(passage, relation)):
@@ -139,8 +139,5 @@ def _bounds_in(passage: Passage, statement: Statement) -> Iterator[t.Relation]:
             is_plain = isinstance(function, t.Term) and not any(
                 isinstance(node, t.Neg | t.Call) for node in t.walk(function)
             )
-            is_linear = isinstance(function, t.Term) and not passage.model.has_state(
-                *(lower(function.diff(name)) for name in passage.model.variables)
-            )
-            if is_plain and is_linear and not (statement.is_hypothesis and statement.sentence.theorem):
+            if is_plain and not (statement.is_hypothesis and statement.sentence.theorem):
                 yield relation

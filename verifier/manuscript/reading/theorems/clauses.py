@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from verifier.manuscript.prose.sentences import LABEL, SLOT, Sentence
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import EQUILIBRIUM, Point
-from verifier.manuscript.reading.theorems.hypotheses import LOCALLY_STABLE, OPENS_HYPOTHESES
+from verifier.manuscript.reading.theorems.hypotheses import LOCALLY_STABLE, OPENS_HYPOTHESES, is_condition
 
 _PROPERTIES = {
     "bifurcation": r"(?:(?:forward|backward|su(?:per|b)-?critical|trans-?critical|saddle[- –]*node|fold|pitch-? ?fork"
@@ -40,6 +40,10 @@ _JOINT = re.compile(
     r"[,;:]\s*(?:and |but |while |whereas |then )?|\b(?:and|but|while|whereas|then|although|however)\b", re.IGNORECASE
 )
 _CONDITION = re.compile(rf"⟦\d+⟧|{LABEL}")
+_OTHERWISE = (
+    r"otherwise|\belse\b|(?:if|when) (?:the|this) (?:inequality|condition) (?:is reversed|fails|is violated)"
+    r"|(?:if|when) the (?:reversed?|opposite) (?:inequality )?holds"
+)
 _HEDGE = re.compile(
     r"\b(?:may|might|can|could|would|whether|will (?:be )?(?:show|prove"
     r"|study|investigat|discuss)\w*|investigat\w+|stud(?:y|ied)"
@@ -83,9 +87,7 @@ def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
     start = 0
     for match, following in zip(matches, [*matches[1:], None], strict=False):
         end = (
-            len(text)
-            if following is None
-            else match.end() + _boundary(passage, sentence, text[match.end() : following.start()])
+            len(text) if following is None else match.end() + _boundary(passage, text[match.end() : following.start()])
         )
         clause = Clause(sentence, match.lastgroup or "", match[0], text[start : match.start()], text[match.end() : end])
         _find_subjects(passage, clause, clauses[-1] if clauses else None)
@@ -125,10 +127,10 @@ def _is_supposed(passage: Passage, text: str, match: re.Match[str]) -> bool:
         return True
     openings = list(_OPENS.finditer(text, 0, match.start()))
     between = text[openings[-1].end() : match.start()] if openings else ";"
-    if re.search(r"\bthen\b|;", between):
+    if re.search(r"\bthen\b|;|(?:exists?|stable|feasible)\s*,", between):
         return False
     statements = [passage.text.statements[int(index)] for index in SLOT.findall(between)]
-    has_condition = any(each.operators and each not in passage.atlas.printed for each in statements)
+    has_condition = any(is_condition(passage, each) for each in statements)
     has_condition = has_condition or bool(re.search(rf"(?<!system )(?<!model ){LABEL}", between, re.IGNORECASE))
     is_in_premise = bool(re.match(r"\W*(?:if|suppos|assum|presum|let)", text, re.IGNORECASE)) and len(openings) == 1
     return not has_condition or (
@@ -136,15 +138,15 @@ def _is_supposed(passage: Passage, text: str, match: re.Match[str]) -> bool:
     )
 
 
-def _boundary(passage: Passage, sentence: Sentence, between: str) -> int:
+def _boundary(passage: Passage, between: str) -> int:
     """Where, between two properties, the words of the first end and those of the second begin."""
     joints = list(_JOINT.finditer(between))
-    points = {mention.start for mention in passage.atlas.mentions(sentence, between)}
-    conditions = [
-        each
-        for each in _CONDITION.finditer(between)
-        if each.start() not in points and not re.search(r"(?:system|model)\s*$", between[: each.start()])
-    ]
+    conditions = []
+    for each in _CONDITION.finditer(between):
+        if each[0].startswith("⟦"):
+            conditions += [each] if is_condition(passage, passage.text.statements[int(each[0][1:-1])]) else []
+        elif not re.search(r"(?:system|model|of|for)\s*$", between[: each.start()], re.IGNORECASE):
+            conditions.append(each)
     for joint in joints:
         is_strong = (
             not conditions
@@ -192,6 +194,9 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
             ):
                 break
             clause.subjects.insert(0, earlier.point)
+    elif clause.property == "bifurcation" and (point := _usual_site(passage, clause)):
+        clause.subjects, clause.is_named = [point], True
+        return
     elif _names_something_else(clause):
         return
     elif previous:
@@ -203,6 +208,17 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
     clause.subjects = list(dict.fromkeys(clause.subjects))
     last = clause.before[before[-1].end :] if before and not (after and points_first) else ""
     clause.is_named = not re.search(r"⟦\d+⟧\s*(?:is|are|exists)", last) or bool(_OPENS.search(last))
+
+
+def _usual_site(passage: Passage, clause: Clause) -> Point | None:
+    """Where a bifurcation is if the text does not say."""
+    if re.search("forward|backward", clause.words, re.IGNORECASE) or (
+        clause.says("transcritical") and "R0" in passage.glossary.definitions
+    ):
+        return passage.atlas.of_kind("disease-free", clause.sentence.index)
+    if re.search("hopf", clause.words, re.IGNORECASE) and not clause.shared and len(passage.model.variables) == 2:
+        return passage.atlas.of_kind("interior", clause.sentence.index)
+    return None
 
 
 def _names_something_else(clause: Clause) -> bool:
@@ -247,10 +263,10 @@ def _share(clauses: list[Clause]) -> None:
     """ "If A, then E exists and is stable" and "E exists and is stable if A" each have one hypothesis for both."""
     for i, clause in enumerate(clauses):
         earlier = clauses[i - 1] if i else None
-        if earlier and clause.says(r"otherwise|else\b"):
+        if earlier and clause.says(_OTHERWISE):
             clause.contrast = earlier
             clause.before, clause.after = (
-                re.sub(r"(?i)otherwise|\belse\b", "", each) for each in (clause.before, clause.after)
+                re.sub(_OTHERWISE, "", each, flags=re.IGNORECASE) for each in (clause.before, clause.after)
             )
         elif earlier and not _OPENS.search(clause.before):
             clause.shared += [*earlier.shared, *([earlier.before] if _OPENS.search(earlier.before) else [])]

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from verifier.formula import terms as t
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.expressions import Unreadable
-from verifier.manuscript.prose.sentences import LABEL, Sentence, Statement
+from verifier.manuscript.prose.sentences import LABEL, SLOT, Sentence, Statement
 from verifier.manuscript.reading.passage import Passage, critical_parameter
 from verifier.manuscript.reading.points import Point, Setting
 
@@ -30,139 +30,23 @@ _TOKEN = re.compile(
     rf"|(?P<word>[A-Za-z][A-Za-z'’-]*|\d+(?:\.\d+)?|[,;])",
     re.IGNORECASE,
 )
-_EMPTY_WORDS = frozenset(
-    [
-        "a",
-        "all",
-        "also",
-        "an",
-        "and",
-        "any",
-        "are",
-        "as",
-        "at",
-        "be",
-        "below",
-        "both",
-        "by",
-        "condition",
-        "conditions",
-        "constants",
-        "each",
-        "eq",
-        "eqs",
-        "equation",
-        "equations",
-        "equivalently",
-        "equilibrium",
-        "exists",
-        "existence",
-        "feasible",
-        "following",
-        "follows",
-        "further",
-        "given",
-        "have",
-        "hold",
-        "holds",
-        "hypotheses",
-        "hypothesis",
-        "i",
-        "e",
-        "ie",
-        "in",
-        "inequalities",
-        "inequality",
-        "initial",
-        "is",
-        "it",
-        "it's",
-        "its",
-        "met",
-        "model",
-        "number",
-        "of",
-        "one",
-        "only",
-        "parameter",
-        "parameters",
-        "point",
-        "positive",
-        "nonnegative",
-        "non-negative",
-        "reproduction",
-        "reproductive",
-        "basic",
-        "control",
-        "effective",
-        "respectively",
-        "satisfied",
-        "satisfies",
-        "satisfy",
-        "set",
-        "sets",
-        "simultaneously",
-        "solution",
-        "solutions",
-        "such",
-        "system",
-        "that",
-        "the",
-        "there",
-        "threshold",
-        "to",
-        "together",
-        "true",
-        "valid",
-        "value",
-        "values",
-        "verified",
-        "we",
-        "with",
-        "along",
-        "addition",
-        "additional",
-        "additionally",
-        "either",
-        "fulfilled",
-        "has",
-        "moreover",
-        "namely",
-        "sufficient",
-        "necessary",
-        "defined",
-        "they",
-        "whether",
-        "assumption",
-        "assumptions",
-        "state",
-        "steady",
-        "bifurcation",
-        "passes",
-        "passing",
-        "through",
-        "crosses",
-        "into",
-        "critical",
-        "equals",
-        "let",
-        "denote",
-        "interior",
-        "endemic",
-        "disease-free",
-        "orthant",
-        "octant",
-        "quadrant",
-        "data",
-        "every",
-        "starting",
-    ]
-)
+_EMPTY_WORDS = """
+    a addition additional additionally all along also an and any are as assumption assumptions at basic be below
+    bifurcation both by condition conditions constants control critical cross crosses data defined denote
+    disease-free e each effective either endemic eq eqs equals equation equations equilibrium equivalently every
+    existence exists feasible following follows for fulfilled further given has have hold holds hypotheses
+    hypothesis i ie in inequalities inequality initial interior into is it it's its let met model moreover namely
+    necessary non-negative nonnegative number octant of one only orthant parameter parameters pass passes passing
+    point positive quadrant reaches reproduction reproductive respectively satisfied satisfies satisfy set sets
+    simultaneously solution solutions starting state steady such sufficient system that the there they threshold
+    through to together true valid value values varies verified we whether with
+""".split()  # noqa: SIM905
 _STEPS = 12  # sentences of a proof over which a supposition may last
 _REVERSES = frozenset(("reversed", "reflected", "violated", "violating", "fails", "opposite"))
 _RESTRICTS = re.compile(
-    r"absen\w+|without|cases?|sufficiently|small|large|enough|some|certain|suitable|above|these|those|addition|except"
-    r"|delay\w*|sub-?systems?|subspace|planes?|restricted|direction|reduced|near|close|neighbou?rhood|unless|until"
+    r"absen\w+|without|no|cases?|sufficiently|small|large|enough|some"
+    r"|certain|suitable|above|these|those|addition|except"
+    r"|delay\w*|sub-?systems?|subspace|planes?|restricted|reduced|close|neighbou?rhood|unless|until"
     r"|previous|same|last|only|otherwise|almost|below|beyond|exceeds?|greater|less|high|low|weak|strong",
     re.IGNORECASE,
 )
@@ -228,6 +112,12 @@ def supposed_around(passage: Passage, statement: Statement, point: Point | None)
     return read_hypotheses(passage, " ".join([*slots, *cited]), sentence, point, opened=True)
 
 
+def is_condition(passage: Passage, statement: Statement) -> bool:
+    """Whether it could be a hypothesis, and is not a name, a point or a set."""
+    is_object = statement in passage.atlas.printed or isinstance(statement.terms[-1], x.Region)
+    return bool(statement.operators) and not is_object and not _is_immaterial(statement)
+
+
 def opposite(relations: Sequence[t.Relation]) -> t.Relation | None:
     """That one of them fails, leaving out the borderline, of which "otherwise" says nothing."""
     parts = [part for relation in relations for part in t.conjuncts(relation)]
@@ -258,7 +148,21 @@ class _Reader:
         names = [(each.start, each.end) for each in self.passage.atlas.mentions(self.sentence, text)]
         for token in _TOKEN.finditer(text):
             word = token[0].lower()
-            if token["opens"]:
+            ahead = [self.passage.text.statements[int(index)] for index in SLOT.findall(text, token.end())]
+            has_more = any(is_condition(self.passage, each) for each in ahead) or re.search(
+                rf"{LABEL}|stable|\bor\b|reversed", text[token.end() :].replace("system (", "")
+            )
+            if (
+                word == ","
+                and mode == "hypotheses"
+                and self.groups[-1]
+                and not has_more
+                and not re.match(r"\s*(?:and|with|that|which)\b", text[token.end() :])
+            ):
+                mode = "outside"
+            elif word == "for" and ahead and _is_immaterial(ahead[0]):
+                continue
+            elif token["opens"]:
                 mode = "hypotheses"
                 self.found.is_iff |= word == "iff" or "only" in word
             elif token["slot"]:
@@ -293,7 +197,7 @@ class _Reader:
         elif (
             mode == "outside"
             and _RESTRICTS.fullmatch(word)
-            and not re.match(r" (?:one|a single|theorem|analysis|results?)", rest)
+            and not re.match(r" (?:one|a single|theorem|analysis|results?|$)", rest)
         ):
             self.note(f'the word "{word}" may restrict it')
 
@@ -321,10 +225,10 @@ class _Reader:
             self.note(f"condition {reference} was not found")
         for text in labels if self.depth < 2 else ():
             inner = _Reader(self.passage, self.sentence, self.point, self.depth + 1).read(text, opened=True)
-            is_condition = any(
+            is_inequality = any(
                 set(each.operators) & set("<>") or set(each.operators) & {"<=", ">=", "!="} for each in inner.statements
             )
-            if is_hypothesis or is_condition:
+            if is_hypothesis or is_inequality:
                 self.groups[-1] += [t.every(inner.relations)] if inner.relations else []
                 self.found.statements += inner.statements
                 self.note(inner.gap)
@@ -438,7 +342,9 @@ def _is_granted(passage: Passage, relation: t.Compare) -> bool:
 
 
 def _is_immaterial(statement: Statement) -> bool:
-    """Time, indices, initial values and the space that solutions lie in."""
+    """The equations, time, indices, initial values and the space that solutions lie in."""
+    if isinstance(statement.terms[0], x.Rate) and statement.operators[:1] == ("=",):
+        return True
     names = set(x.mentioned(*statement.terms))
     text = "".join(side.text for side in statement.chain.sides)
     if (

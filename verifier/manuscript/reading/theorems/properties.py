@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.prose.sentences import Sentence, Statement
@@ -97,6 +98,27 @@ def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
     if not is_stated and is_local and not sentence.item:
         doubt = doubt or "the text may have conditions in force"
     _add(passage, kind, fields, setting, sentence, hypotheses, doubt)
+    if is_local and point and (signs := list(_directions(passage, clause, point))):
+        _add(passage, "relation", {"holds": signs}, setting, sentence, hypotheses, doubt)
+
+
+def _directions(passage: Passage, clause: Clause, point: Point) -> Iterator[t.Relation]:
+    """ "A stable manifold along the x-axis" gives the sign of an entry on the diagonal, if that is an eigenvalue."""
+    model, sample = passage.model, passage.sample(Setting(point, (), True))
+    for word, index in re.findall(
+        r"\b((?:un)?stable) (?:manifold )?(?:along|in) (?:the )?⟦(\d+)⟧\W*(?:axis|direction)", clause.after
+    ):
+        name = passage.text.statements[int(index)].chain.sides[0].text.rstrip("-")
+        if name in model.variables:
+            i = model.variables.index(name)
+            lines = ([row[i] for row in model.jacobian], model.jacobian[i])
+            if any(all(j == i or sample.equal(entry, t.ZERO) for j, entry in enumerate(line)) for line in lines):
+                eigenvalue = t.Named(
+                    f"lambda_{name.replace('_', '')}",
+                    lower(model.jacobian[i][i].at(passage.atlas.state(point))),
+                    "abbreviation",
+                )
+                yield eigenvalue < 0 if word == "stable" else eigenvalue > 0
 
 
 def _fields(
@@ -106,9 +128,10 @@ def _fields(
     match clause.property:
         case "stable" | "unstable" | "saddle":
             is_globally = clause.says(r"\bglobal(?:ly)?\b") and not clause.says(r"\blocal")
-            return "" if is_globally else "stability", {"is": clause.property}
+            is_partly = re.match(r"\s*(?:in|along|on|within) the [^,;]{0,20}(?:direction|axis|plane)", clause.after)
+            return "" if is_globally or is_partly else "stability", {"is": clause.property}
         case "exists" if point and not clause.says(r"\b(?:two|three|multiple|at most)\b"):
-            return "existence", {"unique": clause.says(r"unique|exactly one") and bool(point.unknowns)}
+            return "existence", {"unique": clause.says(r"unique|exactly one")}
         case "absent" if point:
             return "equilibrium_count", {"at_most": "0"}
         case "global":
@@ -146,7 +169,7 @@ def _region(passage: Passage, clause: Clause, point: Point | None, hypotheses: H
         if found:
             hypotheses.gap = hypotheses.gap or found.gap
             region += found.relations
-        elif not re.search(r"\\mathbb|R[_^]|Int", text) and len(statement.terms) == 1:
+        elif not re.search(r"\\mathbb|R[_^]|Int", text) and x.head(statement.terms[0]) and not statement.operators:
             hypotheses.gap = hypotheses.gap or "the set in which it is stable was not found"
     return region
 
@@ -259,7 +282,7 @@ def _read_limit(passage: Passage, statement: Statement, fields: dict[str, object
     terms = [each for each in fields.values() if isinstance(each, t.Term)]
     doubt = hypotheses.gap or passage.doubt_about([statement], terms, None)
     if sentence.index in passage.unclear or not (
-        sentence.theorem or isinstance(statement.terms[0], x.Limit) or statement.displays
+        sentence.theorem or sentence.proof or isinstance(statement.terms[0], x.Limit) or statement.displays
     ):
         doubt = doubt or "the bound may rest on assumptions made around it"
     if sentence.proof and any(
