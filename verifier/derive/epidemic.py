@@ -24,6 +24,7 @@ from verifier.model.vector_field import vanishes
 from verifier.paper.entries import Entry, trees
 
 _MOST_WORKED = 4  # variables, up to which an author would still print each Jacobian and its Routh–Hurwitz conditions
+_MOST_ATTEMPTED = 8  # variables, at effort 1; beyond that a search for a proof that fails takes minutes
 
 
 @dataclass
@@ -59,7 +60,12 @@ class Epidemic:
         free, numbers = self.free, [strain.number for strain in self.strains]
         below = [number < 1 for number in numbers]
         self._local(free, free.claim("stability", "stability", given=below, is_="stable", iff=True))
-        self._global(free, [number <= 1 for number in numbers], below)
+        if len(free.system.variables) > _MOST_ATTEMPTED * self.analysis.effort:
+            self._global(free, below)
+            self.analysis.missing.append("the stability of the endemic equilibria, as the model is large")
+            sites = []
+        else:
+            self._global(free, [number <= 1 for number in numbers], below)
         for site in sites:
             if strain := self.strain_of(site):
                 ahead = [strain.number > number for number in numbers if number != strain.number]

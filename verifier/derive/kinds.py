@@ -18,7 +18,7 @@ from verifier.derive.solving import Branch, Solver
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.kernel.obligation import Context
-from verifier.model.rational_functions import Algebra, plain
+from verifier.model.rational_functions import Algebra, fractions, plain
 from verifier.model.vector_field import System, vanishes
 from verifier.paper import Equilibrium, Paper
 from verifier.paper.wording import listed
@@ -93,7 +93,7 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
     paper = analysis.paper
     system, context = System.of(paper), scope_at(paper, None, analysis.effort).context()
     orthant = paper.model.domain == "orthant"
-    faces = possible_supports(system, paper.model.parameters) if orthant else [system.variables]
+    faces = _supports(paper) if orthant else [system.variables]
     if len(faces) > (most := analysis.effort * max(8, _FACE_BUDGET // len(system.variables) ** 2)):
         analysis.missing.append(f"the equilibria on {len(faces) - most} of the {len(faces)} faces that may hold one")
         faces = [*faces[: most - 1], faces[-1]]
@@ -122,6 +122,16 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
             analysis.missing.append(f"the equilibria where `{zeros} = 0`, {reason}")
         else:
             analysis.remarks.append(f"The model is undefined where `{zeros} = 0`, so no equilibrium lies there.")
+
+
+def _supports(paper: Paper) -> list[tuple[str, ...]]:
+    """Each fraction p is written as q/(1 + q) first, so that the signs of the terms can be read."""
+    model = paper.model
+    unbounded = {name: t.Name(name) / (1 + t.Name(name)) for name in fractions(paper)}
+    equations = {x: replace(f, tree=t.substitute(paper.expand(f.tree), unbounded)) for x, f in model.equations.items()}
+    assume = tuple(replace(each, tree=t.substitute(paper.expand(each.tree), unbounded)) for each in model.assume)
+    system = System(replace(paper, model=replace(model, equations=equations, assume=assume)))
+    return possible_supports(system, model.parameters)
 
 
 def _is_defined(face: Face, context: Context) -> bool:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from verifier.algebra.factoring import factorisation
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, POSITIVE, Signs, is_transcendental, lower
-from verifier.algebra.polynomials import Poly, TooLarge, by_monomials, evident, used
+from verifier.algebra.polynomials import Poly, TooLarge, by_monomials, coefficients, evident, used
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.algebra.writing import Writing, balanced, over, shortest, signed_sum, size
 from verifier.formula import terms as t
@@ -74,6 +74,13 @@ def addends(term: t.Term) -> list[t.Term]:
     return [each for part in term.terms for each in addends(part)] if isinstance(term, t.Sum) else [term]
 
 
+def fractions(paper: Paper) -> list[str]:
+    """The parameters that cannot be negative, and that the model assumes to be below 1."""
+    assumed = t.conjuncts(paper.expand(t.every(condition.tree for condition in paper.model.assume)))
+    signs = paper.model.parameters
+    return [name for name in signs if signs[name] != "real" and (t.Name(name) < 1) in assumed]
+
+
 class Algebra(Writing):
     """Products are written in the order of `signs`. The model's own brackets, such as 1 − m, are kept whole."""
 
@@ -84,6 +91,7 @@ class Algebra(Writing):
         every |= dict.fromkeys(paper.model.variables, state)
         self.atoms: list[t.Term] = [t.Name(name) for name in every]
         super().__init__(Field(every | {f"_k{i}": "real" for i in range(_SPARE)}, False), self.atoms.__getitem__)
+        self._fractions = [self.index(name) for name in fractions(paper)]
         rates = [paper.expand(formula.tree) for formula in paper.model.equations.values()]
         self.prefer(node for node in t.walk(*rates) if isinstance(node, t.Sum))
 
@@ -129,6 +137,13 @@ class Algebra(Writing):
         return set(t.names(*(atom for atom in atoms if not isinstance(atom, t.Name))))
 
     def signs(self, poly: Poly) -> Signs:
+        """From the coefficients. A fraction p is first written as q/(1 + q), so that 1 − p is seen to be positive."""
+        signs = evident(poly, self.field.kinds)
+        if signs != ANY or len(poly) > _MOST_SUMMANDS:
+            return signs
+        for index in set(self._fractions) & set(used(poly)):
+            q, parts = self.field.ring.gen(index), coefficients(poly, index)
+            poly = sum((part * q**k * (1 + q) ** (len(parts) - 1 - k) for k, part in enumerate(parts)), 0 * q)
         return evident(poly, self.field.kinds)
 
     def by_powers(self, value: Ratio, variables: Sequence[str]) -> t.Term:
