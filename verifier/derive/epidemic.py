@@ -55,6 +55,17 @@ class Epidemic:
             self.endemic[site.name] = endemic
         return site.name in self.endemic
 
+    def is_tied(self, site: Site) -> bool:
+        """Whether several strains are proved to coexist there only if their numbers are equal, which is then said."""
+        present = [strain.number for strain in self.strains if set(strain.variables) & set(site.kind.present)]
+        if len(present) < 2:
+            return False
+        note = f"So `{site.name}` is exceptional: for almost all parameters, these strains do not coexist at rest."
+        claim = site.claim("needs", "relation", holds=[present[0].equals(each) for each in present[1:]], note=note)
+        proposal = self.analysis.propose(Topic.EQUILIBRIA, "", claim)
+        self.analysis.settle()
+        return proposal.proved
+
     def propose(self, sites: Sequence[Site]) -> None:
         """What has not been derived yet in the reproduction numbers alone. `settle` follows."""
         free, numbers = self.free, [strain.number for strain in self.strains]

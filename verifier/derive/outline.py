@@ -109,7 +109,7 @@ def _equilibria(analysis: Analysis, kinds: Sequence[Kind], epidemic: Epidemic | 
         analysis.missing.append(f"the analysis of {names}, as the equations are many and not algebraic")
     sites = [site for site in sites if site not in costly]
     for site in sites:
-        if epidemic and epidemic.by_force(site):
+        if epidemic and (epidemic.by_force(site) or epidemic.is_tied(site)):
             continue
         with analysis.attempt(f"the coordinates of `{site.name}`"):
             existence.coordinates(site)

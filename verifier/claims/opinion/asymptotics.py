@@ -84,6 +84,8 @@ def global_stability(claim: GlobalStability, trial: Trial) -> Opinion:
                     return decided(False, f"the solution from {words.vector(start)} goes to {words.vector(rival)}")
         return Opinion(View.UNCLEAR)
 
+    if claim.data and claim.region:
+        return UNCLEAR  # the region's numbers may be rounded
     return _throughout(trial, converges, region=claim.region)
 
 
