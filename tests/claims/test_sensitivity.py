@@ -38,6 +38,19 @@ def test_verdicts(verdict, model, claim):
     expect(verdict, model, claim)
 
 
+def test_an_index_of_a_sum_over_many_routes_is_proved():
+    """Each route is a product with no other factor that holds m, so its index is −1 less m/k for each k below it."""
+    routes = {"Ra": "12", "Rb": "13", "Rc": "135", "Rd": "145"}
+    rates = [f"k{i}: m + g{i} + h{i} + d{i}" for i in range(1, 6)]
+    products = [f"{name}: b*p{name}/(m*{'*'.join(f'k{i}' for i in ks)})" for name, ks in routes.items()]
+    parameters = ["b", "m", *(f"p{name}" for name in routes), *(f"{x}{i}" for x in "ghd" for i in range(1, 6))]
+    model = f"model: {{equations: {{x: -m*x}}, parameters: [{', '.join(parameters)}]}}\n"
+    model += f"define: {{{', '.join(rates + products)}, R0: {' + '.join(routes)}}}\n"
+    index = " + ".join(f"{name}*(-1{''.join(f' - m/k{i}' for i in ks)})" for name, ks in routes.items())
+    expect("proved", model, f"sensitivity, of: R0, indices: {{m: ({index})/R0}}")
+    expect("refuted", model, f"sensitivity, of: R0, indices: {{m: ({index.replace('m/k4', 'm/k3')})/R0}}")
+
+
 def test_a_model_may_be_a_gradient():
     model = system("x: '-diff(x^4/4 - a*x^2/2, x)'", "a: positive", "E: [sqrt(a)]")
     expect("proved", model, "eigenvalues, at: E, values: [-2*a]")

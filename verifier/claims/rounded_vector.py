@@ -8,7 +8,7 @@ from verifier.algebra.balls import enclose
 from verifier.algebra.exact import Enclosed
 from verifier.algebra.matrices import Matrix, Vector, cofactor, shifted
 from verifier.claims.rounding import Comparison, allowed_error, at_point
-from verifier.claims.rounding import _compared as compared
+from verifier.claims.rounding import compared as compared
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import terms as t

@@ -66,7 +66,7 @@ def agreement(name: str, subject: str, printed: t.Term, true: Real | arb | float
         value = Enclosed(true)
     elif isinstance(true, float):
         value = Fraction(true)
-    check = _compared(Comparison(name, subject, t.Name("_true"), printed), allowance(printed), {"_true": value})
+    check = compared(Comparison(name, subject, t.Name("_true"), printed), allowance(printed), {"_true": value})
     if not isinstance(true, float):
         return check
     check = replace(check, method="floating-point arithmetic", evidence=Evidence.NUMERICAL, proof=None)
@@ -97,7 +97,7 @@ def rounded_checks(scope: Scope, context: Context, comparisons: Sequence[Compari
     if numerical:
         point = min(found.points, key=misfit)
         for each in numerical:
-            check = _compared(each, allowed[each], point)
+            check = compared(each, allowed[each], point)
             if check.verdict is not Verdict.UNDECIDED:
                 checks[each] = at_point(check, context, found, point, each.within(allowed[each]))
     for each in rounded:
@@ -133,7 +133,8 @@ def at_point(
     return replace(check, witness=spoken.witness(point), replay=replay(valued, negation(goal), point, extra))
 
 
-def _compared(comparison: Comparison, allowed: t.Term, point: Point) -> Check:
+def compared(comparison: Comparison, allowed: t.Term, point: Point) -> Check:
+    """The check of one comparison at one point, without a witness."""
     agrees = holds(comparison.within(allowed), point)
     check = Check(comparison.name, Verdict.UNDECIDED, METHOD, subject=comparison.subject)
     check = replace(check, printed=show(comparison.printed))

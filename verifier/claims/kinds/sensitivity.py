@@ -13,11 +13,13 @@ from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Hypothesis
+from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.model.vector_field import vanishes
 from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.paper.wording import briefly
-from verifier.results import Check
+from verifier.results import Check, Verdict
+from verifier.theory.chain_rule import derivative, vanishes_with_sums_kept
 from verifier.theory.implicit_functions import elasticity
 
 
@@ -48,7 +50,9 @@ class Sensitivity(Kind):
             comparisons.append(Comparison(parameter, subject, true, scope(formula)))
         is_implicit = any(name in scope.system.owners for name in t.names(quantity))
         has_index = Hypothesis(f"{self._quantity} is defined and not zero", quantity.differs(0), "granted")
-        for check in identities(scope, comparisons, [has_index]):
+        for comparison, check in zip(comparisons, identities(scope, comparisons, [has_index]), strict=True):
+            if check.verdict is Verdict.SUPPORTED and not is_implicit:
+                check = _with_sums_kept(check, quantity, comparison.printed)
             if "true" in check.details:
                 bar = {"parameter": check.name, "printed": check.details["printed"], "true": check.details["true"]}
                 check = replace(check, details={**check.details, "index": bar})
@@ -62,3 +66,17 @@ class Sensitivity(Kind):
 
     def statement(self) -> str:
         return f"the sensitivity indices of {self._quantity}"
+
+
+def _with_sums_kept(check: Check, quantity: t.Term, printed: t.Term) -> Check:
+    """A proof for an index that is too large to multiply out, as that of a sum over many routes is."""
+    try:
+        true = derivative(quantity, check.name) * t.Name(check.name) / quantity
+    except Unsupported:
+        return check
+    if not vanishes_with_sums_kept(true - printed):
+        return check
+    reason = "since both are the same in lowest terms, whatever the abbreviations for sums stand for"
+    same = Proof(Rule.NORMAL_FORM, "the true and the printed formula are equal", reason)
+    proof = by_theorem("the chain rule", f"{check.subject} is as printed", same)
+    return replace(check, verdict=Verdict.PROVED, method="exact normal form", reason="", proof=proof)
