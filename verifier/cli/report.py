@@ -96,7 +96,7 @@ def _folder(item: Input, material: Material, directory: Path) -> Folder:
         return Folder(material, directory)
     files = {}
     if document.format in ("latex", "markdown") and result.findings:
-        comparison = item.comparison or compare(item.paper, document)
+        comparison = item.comparison or compare(result.paper, document)
         source_folder, _ = locate(Path(item.manuscript))
         if patch := corrections_patch(comparison, result, material.correction, source_folder):
             files[_PATCH] = patch

@@ -17,10 +17,11 @@ from verifier.manuscript.correcting.notation import latex_of, latex_of_factor
 from verifier.manuscript.document import Formula
 from verifier.manuscript.quoting import spans
 from verifier.manuscript.quoting.spans import Span
-from verifier.manuscript.quoting.values import likeness
+from verifier.manuscript.quoting.values import are_equal, likeness, values_of
 
 _RELATED = 0.3  # the likeness from which a wrong term is mended, rather than struck out and written anew
 _DEPTH = 12
+_NUMBER = re.compile(r"(?<![_^\d.])(?<![_^]\{)\d+(?:\.\d+)?")  # but no subscript or exponent
 
 
 class Splice(NamedTuple):
@@ -71,14 +72,14 @@ def _point_in_source(formula: Formula, offset: int) -> Span | None:
 
 @dataclass(frozen=True)
 class Editor:
-    """Edits one formula. `read` gives the term that some LaTeX prints, and `equal` compares two by value.
+    """Edits one formula. `read` gives the term that some LaTeX prints, and `meaning` writes out its abbreviations.
 
     `spelling` gives each name's LaTeX. `allowed` says whether a stretch may be written over.
     """
 
     latex: str
     read: Callable[[str], t.Term | None]
-    equal: Callable[[t.Term, t.Term], bool]
+    meaning: Callable[[t.Term], t.Term]
     spelling: Callable[[str], str]
     allowed: Callable[[Span], bool]
 
@@ -89,13 +90,16 @@ class Editor:
         write = latex_of_factor if is_factor else latex_of
         proposals = [[Splice(*span, write(target, self.spelling))]]
         if depth > 0:
-            for method in (self._one_term, self._by_terms, self._by_factors, self._by_arguments):
+            for method in (self._one_term, self._one_number, self._by_terms, self._by_factors, self._by_arguments):
                 if changes := method(span, target, depth - 1):
                     proposals.append(changes)
         for changes in sorted(proposals, key=lambda changes: _cost(changes) + len(self._after(span, changes))):
             if self._gives(span, changes, target) and not (is_factor and self._is_sum(span, changes)):
                 return changes
         return None
+
+    def equal(self, first: t.Term, second: t.Term) -> bool:
+        return are_equal(self.meaning(first), self.meaning(second))
 
     def _term(self, span: Span) -> t.Term | None:
         return self.read(re.sub(r"^\\(cdot|times)", "", self.latex[span.start : span.end]))
@@ -130,6 +134,21 @@ class Editor:
             if len(terms) > 1:
                 proposals.append([self._struck(terms, index)])
             for changes in proposals:
+                if self._gives(span, changes, target):
+                    return changes
+        return None
+
+    def _one_number(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+        """One number changed, if the formula is linear in it. This too goes by value alone."""
+        for number in _NUMBER.finditer(self.latex, *span):
+            terms = [self.read(self._after(span, [Splice(*number.span(), trial)])) for trial in "12"]
+            if terms[0] is None or terms[1] is None:
+                continue
+            at_one, at_two, wanted = (
+                complex(values_of(self.meaning(each))[0]) for each in (terms[0], terms[1], target)
+            )
+            if at_one != at_two and 0 < (needed := (1 + (wanted - at_one) / (at_two - at_one)).real) < 1e9:
+                changes = [Splice(*number.span(), f"{needed:.8f}".rstrip("0").rstrip("."))]
                 if self._gives(span, changes, target):
                     return changes
         return None

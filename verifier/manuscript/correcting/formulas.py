@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import cast
 
 from verifier.errors import FormulaError, VerifierError
 from verifier.formula import terms as t
@@ -18,7 +19,7 @@ from verifier.manuscript.quoting.polynomials import Coefficient
 from verifier.manuscript.quoting.printed import Printed
 from verifier.manuscript.quoting.quotes import Comparison, Quoted
 from verifier.manuscript.quoting.spans import Span
-from verifier.manuscript.quoting.values import are_equal, is_plain
+from verifier.manuscript.quoting.values import is_plain
 from verifier.manuscript.sources.rows import BRACED
 from verifier.manuscript.sources.traced import joined, offset_in
 
@@ -86,7 +87,7 @@ class _Mender:
 
         right = self.in_printed_names(right)
         for rule in (keeps_layout, allowed):
-            editor = Editor(formula.latex, self.read, self.equal, self.symbol, rule)
+            editor = Editor(formula.latex, self.read, self.meaning, self.symbol, rule)
             if changes := editor.mend(span, right):
                 return path, [self.in_source(formula, change) for change in changes]
         return None
@@ -128,8 +129,8 @@ class _Mender:
         translated = self.quoted.translation.of(replace(self.printed, tree=term)).tree
         return translated if isinstance(translated, t.Term) and is_plain(translated) else None
 
-    def equal(self, first: t.Term, second: t.Term) -> bool:
-        return are_equal(self.quoted.translation.meaning(first), self.quoted.translation.meaning(second))
+    def meaning(self, term: t.Term) -> t.Term:
+        return cast("t.Term", self.quoted.translation.meaning(term))
 
     def in_printed_names(self, term: t.Term) -> t.Term:
         """With the abbreviations that only the claims file has written out."""

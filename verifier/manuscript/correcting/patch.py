@@ -85,7 +85,7 @@ class _Patch:
 
     def edit(self, quoted: Quoted, right: t.Term) -> bool:
         """Whether the formula could be mended. Two claims may ask for the same edit."""
-        found = source_changes(self.comparison, quoted, right) if quoted.status == "same" else None
+        found = source_changes(self.comparison, quoted, right) if _has_one_place(quoted) else None
         if found is None:
             return False
         path, changes = found
@@ -131,6 +131,14 @@ class _Patch:
         change = Splice(offset, offset, written)
         if change not in self.changes.setdefault(location.path, []):
             self.changes[location.path].append(change)
+
+
+def _has_one_place(quoted: Quoted) -> bool:
+    """The same formula may be printed twice in a section, and be right at one of the two places."""
+    if quoted.status != "same" or quoted.printed is None:
+        return False
+    is_named = bool(quoted.item.head and quoted.printed.heads)
+    return is_named or all(each.chain is quoted.printed.chain for each in quoted.rivals)
 
 
 def _counterpart(entry: Entry, quoted: Quoted) -> t.Term | None:

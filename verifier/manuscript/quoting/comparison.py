@@ -28,7 +28,10 @@ _CRITICAL = ("star", "hat", "bar", "tilde", "_c")  # the marks of a parameter's 
 
 
 def compare(paper: Paper, document: Document, *, at_refs: bool = True) -> Comparison:
-    """Without `at_refs`, each formula is looked for in the whole manuscript."""
+    """Without `at_refs`, each formula is looked for in the whole manuscript.
+
+    A drafted claim whose own place is in the manuscript is looked for there first.
+    """
     return _Comparer(paper, document, at_refs).comparison()
 
 
@@ -53,6 +56,8 @@ class _Comparer:
                 self.users.setdefault(("condition", label), claim)
             self.work["claim", claim.id] = list(file.items_of_claim(claim, paper))
             self.scopes["claim", claim.id] = self.scope(claim.ref)
+            if claim.place.path in document.sources:
+                self.scopes["claim", claim.id] = self.refs.at_place(claim.place, claim.ref)
         for label in paper.conditions:
             self.work["condition", label] = list(map(file.single, file.items_of_condition(label, paper)))
             numbered = self.refs.scope(label)
@@ -147,7 +152,9 @@ class _Comparer:
             if any(each.status != "same" and each.item.need == "at its ref" for each in matches):
                 moved = matcher.moved(items)
             for match in matches:
-                quoted = Quoted(match.item, match.status, match.printed, match.translation or translation, match.again)
+                quoted = Quoted(
+                    match.item, match.status, match.printed, match.translation or translation, match.again, match.rivals
+                )
                 if moved:
                     quoted = replace(quoted, moved_to=self.passages[moved.passage], elsewhere=moved)
                 found.append(quoted)

@@ -52,6 +52,7 @@ class Items:
     entries: Mapping[Key, Item]
     shape: Shape | None = None
     head: str = ""
+    is_unordered: bool = False  # they may be printed in any order, or apart
 
 
 def single(item: Item) -> Items:
@@ -141,6 +142,8 @@ def _field(word: str, value: object, need: Need) -> Iterator[Items]:
             entries[key] = replace(entries[key], coefficient=len(entries))
     if shape := _shape(word, value, entries):
         yield Items(entries, shape, word if shape == "matrix" and word.isupper() else "")
+    elif word == "values" and isinstance(value, tuple) and len(entries) > 1:
+        yield Items(entries, "vector", is_unordered=True)
     else:
         yield from map(single, entries.values())
 

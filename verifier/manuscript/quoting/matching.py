@@ -34,6 +34,7 @@ class Match:
     status: QuoteStatus
     printed: Printed | None = None
     again: tuple[Printed, ...] = ()  # where else within the scope it is printed
+    rivals: tuple[Printed, ...] = ()  # those of them that are as near and as alike
     translation: Translation | None = None  # under which they agree, if not the matcher's own
 
 
@@ -48,7 +49,9 @@ class Matcher:
 
     def match(self, items: Items) -> list[Match]:
         if items.shape and (group := self._best_group(items)):
-            return [self._entry(item, self._ways(group, key)) for key, item in items.entries.items()]
+            matches = [self._entry(item, self._ways(group, key)) for key, item in items.entries.items()]
+            if not items.is_unordered or all(match.status == "same" for match in matches):
+                return matches
         if items.shape in ("rates", "numbers"):
             return [Match(item, "not found") for item in items.entries.values()]
         return [self._single(item, key if items.shape else None) for key, item in items.entries.items()]
@@ -118,7 +121,9 @@ class Matcher:
         item = max(items.entries.values(), key=lambda each: size(each.tree))
         if isinstance(item.tree, t.Compare) and item.tree.operator == "=" and size(item.tree.right) >= _SMALL:
             item = replace(item, tree=item.tree.right)
-        if items.shape or (size(item.tree) < _SMALL and not item.head and isinstance(item.tree, t.Term)):
+        if (items.shape and not items.is_unordered) or (
+            size(item.tree) < _SMALL and not item.head and isinstance(item.tree, t.Term)
+        ):
             return None
         return self.equal_elsewhere(item)
 
@@ -193,14 +198,19 @@ class Matcher:
             equal, key=lambda each: (each not in named, self._distance(each), -self.likeness(item, each)), default=None
         )
         if best and self._distance(best) == _AT and self.likeness(item, best) == 1 and (best in named or not named):
-            return Match(item, "same", best, tuple(equal))
+            return self._same(item, best, equal)
         scored = [(self._score(item, each, each in named), each) for each in candidates if each not in equal]
         score, mistaken = max(scored, key=lambda pair: pair[0], default=(0, None))
         if mistaken and score >= _QUOTED and (not best or self._outweighs(item, mistaken, best, named)):
             return self._difference(item, mistaken)
         if best:
-            return Match(item, "same", best, tuple(equal))
+            return self._same(item, best, equal)
         return Match(item, "not found")
+
+    def _same(self, item: Item, best: Printed, equal: Sequence[Printed]) -> Match:
+        rank = self._distance(best), self.likeness(item, best)
+        rivals = [each for each in equal if (self._distance(each), self.likeness(item, each)) == rank]
+        return Match(item, "same", best, tuple(equal), tuple(rivals))
 
     def _is_abbreviation(self, tree: t.Node) -> bool:
         return any(name in self.translation.paper.definitions for name in t.names(tree))

@@ -30,6 +30,7 @@ class Quoted:
     printed: Printed | None
     translation: Translation
     again: tuple[Printed, ...] = ()  # where else at its ref it is printed
+    rivals: tuple[Printed, ...] = ()  # those of them that are as likely to be the one that is meant
     moved_to: Passage | None = None  # where it is printed, if not at its ref
     elsewhere: Printed | None = None  # the formula there
     is_left_out: bool = False  # `printed` stands beside the item, and the file lacks it

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from verifier.errors import Place
 from verifier.manuscript.document import Display, Document, Figure, Section, Table
 from verifier.manuscript.outline import Passage
 
@@ -49,6 +50,16 @@ class Refs:
         if ref not in self._scopes:
             self._scopes[ref] = self._scope(ref)
         return self._scopes[ref]
+
+    def at_place(self, place: Place, ref: str) -> Cited:
+        """The block that holds a drafted claim, with the rest of its ref as what is near."""
+        before = [each for each in self._passages if each.block.location.path == place.path]
+        before = [each for each in before if each.block.location.place <= place]
+        cited = self.scope(ref)
+        if not before or cited.numbers:
+            return cited
+        index = max(before, key=lambda each: (each.block.location.place, each.index)).index
+        return Cited(frozenset([index]), (cited.at | cited.near | set(self._around(index))) - {index})
 
     def _scope(self, ref: str) -> Cited:
         at: set[int] = set()
