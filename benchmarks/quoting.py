@@ -51,8 +51,10 @@ def slips(comparison: Comparison, generator: random.Random) -> list[tuple[str, S
                     continue
                 if old.isalpha():
                     new = generator.choice(others)
+                elif old.isdigit():
+                    new = str(int(old) + 1)
                 else:
-                    new = {"+": "-", "-": "+"}.get(old) or str(int(old) + 1)
+                    new = {"+": "-", "-": "+"}[old]
                 found[piece.origins[0].path, span] = new
     return [(path, Splice(*span, new)) for (path, span), new in found.items()]
 

@@ -237,6 +237,11 @@ class Editor:
             above = self.mend(spans.inside(self.latex, row[1]), target.numerator, depth)
             below = self.mend(spans.inside(self.latex, row[2]), target.denominator, depth)
             return None if above is None or below is None else above + below
+        if texts.count("/") == 1 and isinstance(target, t.Quotient):
+            slash = row[texts.index("/")].at
+            above = self.mend(spans.trimmed(self.latex, span.start, slash), target.numerator, depth, is_factor=True)
+            below = self.mend(spans.trimmed(self.latex, slash + 1, span.end), target.denominator, depth, is_factor=True)
+            return None if above is None or below is None else above + below
         if texts == ["\\sqrt", GROUP] and isinstance(target, t.Call) and target.function == "sqrt":
             return self.mend(spans.inside(self.latex, row[1]), target.arguments[0], depth)
         if len(texts) > 2 and texts[-2] == "^" and isinstance(printed := self._term(span), t.Power):
