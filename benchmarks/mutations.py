@@ -17,7 +17,7 @@ from functools import cache
 import sympy
 from printed import Capped, capped, identities
 
-from verifier.claims.checks import identity as check_identity
+from verifier.claims.identities import identity as check_identity
 from verifier.formula import parse_term, show
 from verifier.formula import terms as t
 from verifier.formula.symbolic import symbol, to_sympy

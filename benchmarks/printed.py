@@ -15,17 +15,17 @@ from verifier.results import Check, Verdict
 
 PAPERS = sorted((Path(__file__).parent.parent / "papers").glob("*.yaml"))
 
-# The kinds that compare a printed formula with a true value: their modules, and their other fields switched off.
+# The kinds that compare a printed formula with a true value, with their other fields switched off.
 KINDS = {
-    "jacobian": ("jacobian", {}),
-    "derivative": ("derivative", {}),
-    "charpoly": ("charpoly", {}),
-    "equilibrium": ("equilibrium", {"roots": {}}),
-    "eigenvector": ("eigenvector", {}),
-    "reproduction_number": ("reproduction_number", {}),
-    "lyapunov": ("lyapunov", {"at_most": None}),
-    "dulac": ("dulac", {"one_sign": False}),
-    "sotomayor": ("sotomayor", {"nonzero": ()}),
+    "jacobian": {},
+    "derivative": {},
+    "charpoly": {},
+    "equilibrium": {"roots": {}},
+    "eigenvector": {},
+    "reproduction_number": {},
+    "lyapunov": {"at_most": None},
+    "dulac": {"one_sign": False},
+    "sotomayor": {"nonzero": ()},
 }
 
 
@@ -38,11 +38,11 @@ class Identity:
 
 
 def identities():
-    """Every identity, right or wrong, without its verdict. Plain zeros are left out."""
+    """Every identity, right or wrong, without its verdict. Plain zeros and rounded numbers are left out."""
     found = []
     for paper in map(load, PAPERS):
         for claim in paper.claims:
-            if not claim.unreadable:
+            if not claim.unreadable and not claim.data:
                 with suppress(Unsupported):
                     found += _stated(paper, claim) if claim.kind == "relation" else _compared(paper, claim)
     return [each for each in found if t.constant(each.tree) != 0 or each.scope.claim.kind == "relation"]
@@ -62,21 +62,26 @@ def _compared(paper, claim):
     """Runs the claim's own code, and records each pair that it would send to the prover."""
     if claim.kind not in KINDS:
         return []
-    module, switched_off = KINDS[claim.kind]
-    module, claim, found = import_module(f"verifier.claims.kinds.{module}"), replace(claim, **switched_off), []
+    module = import_module(f"verifier.claims.kinds.{claim.kind}")
+    claim, found = replace(claim, **KINDS[claim.kind]), []
     skipped = Check("", Verdict.UNDECIDED, "not checked")
 
-    def record(scope, name, _subject, true, printed):
-        tree = printed if isinstance(printed, t.Term) else printed.tree
-        found.append(Identity(f"{paper.name} {claim.id} {name}", scope, true, tree))
+    def record(scope, _context, comparison):
+        tree = _as_printed(scope, comparison.printed)
+        found.append(Identity(f"{paper.name} {claim.id} {comparison.name}", scope, comparison.true, tree))
         return skipped
 
     with ExitStack() as stack:
-        stack.enter_context(patch.object(module, "identity", record))
+        stack.enter_context(patch("verifier.claims.identities._exact", record))
         if hasattr(module, "decide"):
-            stack.enter_context(patch.object(module, "decide", lambda *_: skipped))
+            stack.enter_context(patch.object(module, "decide", lambda *_, **__: skipped))
         list(claim.checks(Scope(paper, claim)))
     return found
+
+
+def _as_printed(scope, term):
+    tree = t.rewrite(term, lambda node: t.Name(node.name) if isinstance(node, t.Named) else None)
+    return tree if scope.resolve(tree) == term else term
 
 
 class Capped(BaseException):

@@ -297,7 +297,7 @@ class Wording:
         return Proof(Rule.SIGNS, _IMPOSSIBLE, f"since the contrary needs that {conditions}, which {obstacle}")
 
     def _split(self, split: Split, variables: _Variables) -> Proof:
-        clauses = []
+        clauses: list[str] = []
         why: Refutation = split
         while isinstance(why, Split) and len(clauses) < _MOST_IN_A_ROW and (only := _only_case(why)):
             condition = self._condition(why.condition, variables)

@@ -143,7 +143,7 @@ class Decision:
 
     def float_charts(self) -> list[Margins]:
         """The margins of the first few cases in which a short search finds a point."""
-        found = []
+        found: list[Margins] = []
         with suppress(TooLarge):
             for case in _first_open(cases(self._conjunction, self._signs, self._chart_effort), _USUAL.cases):
                 if len(found) < _SHORT.cases and self._search.can_compile(case):
