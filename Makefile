@@ -5,16 +5,20 @@ BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 TOOLS := $(VENV)/.installed-test
 
-.PHONY: report test lint types unit papers baseline clean
+.PHONY: report test quick lint types unit papers baseline clean
 
 report: $(INSTALLED)  # the five PDFs, under build/
 	$(BIN)/verifier report papers --out build
 
 test: lint types unit papers
 
+quick: lint
+	$(BIN)/pytest -q tests/formula/test_plain_formulas.py tests/algebra tests/claims/test_adding_a_kind.py
+
 lint: $(TOOLS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
 
 types: $(TOOLS)
 	$(BIN)/mypy --strict verifier
@@ -29,7 +33,7 @@ baseline: $(INSTALLED)
 	$(BIN)/verifier check papers --baseline papers/baseline.json --update-baseline
 
 clean:
-	rm -rf $(VENV) build/* dist .mypy_cache .ruff_cache .pytest_cache .hypothesis
+	rm -rf $(VENV) build/* dist .mypy_cache .ruff_cache .import_linter_cache .pytest_cache .hypothesis
 
 # Where Python comes without ensurepip, as on Debian, the machine's own pip fills the environment.
 $(BIN)/pip:
