@@ -143,6 +143,10 @@ def test_sample_points_exist_where_no_name_can_be_solved_for():
     assert prove(context, x < Fraction(1, 2)).verdict == "refuted"
 
 
+def test_an_edit_does_not_spell_zero():
+    assert small_edit(POSITIVE, b * x, lambda formula: formula, [a, b, x]) is None
+
+
 def entries():
     return [t.Named(f"j{i}", value, "entry") for i, value in enumerate([a + 1, b * x, c + x, a * c + 2], 1)]
 

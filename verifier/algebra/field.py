@@ -7,6 +7,7 @@ result settles nothing by itself.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
@@ -15,7 +16,17 @@ from math import comb
 import flint
 
 from verifier.algebra.factoring import factorisation
-from verifier.algebra.lowering import ANY, NEGATIVE, NONNEGATIVE, OF_SIGN, POSITIVE, ZERO, Signs, whole
+from verifier.algebra.lowering import (
+    ANY,
+    NEGATIVE,
+    NONNEGATIVE,
+    OF_SIGN,
+    POSITIVE,
+    ZERO,
+    Signs,
+    is_transcendental,
+    whole,
+)
 from verifier.algebra.polynomials import Poly, TooLarge, coefficients, evident, product_signs, used
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import terms as t
@@ -276,3 +287,10 @@ class Field:
                 factor, content = -factor, content * (-1) ** count
             powers.append(self.term(factor) ** count)
         return t.product([t.term(int(content)), *powers])
+
+
+def vanishes(term: t.Term, signs: Mapping[str, Sign]) -> bool:
+    """Whether a lowered term is zero wherever it is defined. False says nothing."""
+    with suppress(TooLarge, NowhereDefined):
+        return Field(signs, is_transcendental(term))(term).top.is_zero()
+    return False

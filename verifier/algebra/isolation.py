@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 from collections import deque
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
@@ -20,7 +19,7 @@ from flint import arb
 from verifier.algebra.balls import Balls
 from verifier.algebra.exact import PRECISION, Real, ball
 from verifier.algebra.factoring import factors, product_of
-from verifier.algebra.field import Field
+from verifier.algebra.field import Field, vanishes
 from verifier.algebra.intervals import HALF_LINE, LINE, Interval, NoValue, Ranges
 from verifier.algebra.krawczyk import SquareSystem
 from verifier.algebra.lowering import POSITIVE, domain, is_transcendental, lower, whole
@@ -88,13 +87,6 @@ def isolate(
 
 def _has_sign(value: arb, sign: Sign) -> bool:
     return sign == "real" or value > 0 or (sign == "nonnegative" and value.is_zero())
-
-
-def vanishes(term: t.Term, signs: Mapping[str, Sign]) -> bool:
-    """Whether a lowered term is zero wherever it is defined. False says nothing."""
-    with suppress(TooLarge, NowhereDefined):
-        return Field(signs, is_transcendental(term))(term).top.is_zero()
-    return False
 
 
 def _with_exact_zeros(system: SquareSystem, box: Sequence[arb], signs: Mapping[str, Sign]) -> dict[str, arb] | None:

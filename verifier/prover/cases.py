@@ -157,6 +157,7 @@ class _KnownOnCell:
 _known: WeakKeyDictionary[Cell, _KnownOnCell] = WeakKeyDictionary()
 
 
+@lru_cache(maxsize=256)  # a question is often asked again with a larger budget, and its cases are then the same objects
 def _case(atoms: tuple[Atom, ...], cell: Cell) -> Case | EmptyCase:
     known = _known.setdefault(cell, _KnownOnCell())
     inequalities = [atom for atom in atoms if atom.signs != ZERO]

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -182,7 +183,7 @@ class Decision:
                 self._search.search(case, FIRST_DRAWS if self._search.samples else _FEW_DRAWS)
                 if self._search.is_done:
                     break
-                if refutation := Refuter(_FIRST_TRY).refute(case.system):
+                if refutation := _refute(case, _FIRST_TRY):
                     record(self._refuted, case.atoms, [RefutedCell(case.cell, refutation)])
                 else:
                     remaining.append(case)
@@ -243,7 +244,7 @@ class Decision:
         """Show that the cases of one conjunction are all impossible."""
         atoms, left = branch[0].atoms, []
         for case in branch:
-            if refutation := Refuter(_SECOND_TRY).refute(case.system):
+            if refutation := _refute(case, _SECOND_TRY):
                 record(self._refuted, atoms, [RefutedCell(case.cell, refutation)])
             else:
                 left.append(case)
@@ -311,6 +312,11 @@ class Decision:
         if answer.model is not None and case and not self.lemma:
             self._search.start_from(case, answer.model)
         return Unsatisfiable(system) if answer.impossible else None
+
+
+@lru_cache(maxsize=256)
+def _refute(case: Case, budget: int) -> Refutation | None:
+    return Refuter(budget).refute(case.system)
 
 
 def _first_open(found: Iterable[Case | EmptyCase], count: int) -> Iterator[Case]:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from verifier.algebra import floats
 from verifier.algebra.exact import approximate
+from verifier.algebra.field import vanishes
 from verifier.algebra.floats import Array
 from verifier.algebra.lowering import lower
 from verifier.formula import show
@@ -41,19 +43,27 @@ def small_edit(
 
     Candidates are screened in floats at admissible points. `known` are the names that an edit may bring in.
     """
+    return _small_edit(context, printed, error(_PRINTED), tuple(known))
+
+
+@lru_cache(maxsize=16)
+def _small_edit(context: Context, printed: t.Term, error: t.Term, known: tuple[t.Term, ...]) -> Repair | None:
     points = sample(context)
     if not points:
         return None
     values = {name: np.array([approximate(point[name]) for point in points]) for name in points[0]}
     names = [lower(name) for name in known if values.keys() >= set(t.names(name))]
     formula = lower(printed)
-    screen = _Screen(values, len(points), lower(error(_PRINTED)), formula)
+    screen = _Screen(values, len(points), lower(error), formula)
     trials = _MOST_TRIALS * context.effort
     for slip, site in product(slips.LIKELIEST_FIRST, _sites(formula)):
         changes = list(slip(site.node, site.parent, names))
         for change in screen.fitting(site, changes):
             edited = site.rebuilt(change.term)
-            if not _spoils_dimensions(formula, edited) and implied_where_defined(context, error(edited).equals(0)):
+            is_spelled_zero = vanishes(change.term, dict(context.signs))  # such as b − b, which nobody meant to print
+            if is_spelled_zero or _spoils_dimensions(formula, edited):
+                continue
+            if implied_where_defined(context, t.substitute(lower(error), {_PRINTED.name: edited}).equals(0)):
                 return Repair(edited, site.edit(formula, edited, change))
         trials -= len(changes)
         if trials <= 0:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from verifier.algebra import floats
 from verifier.algebra.exact import Inconclusive, Undefined
@@ -61,12 +62,12 @@ class PointSearch:
             cost += _COST_OF_A_SIDE
         steps = min(steps, max(0, self.budget // (2 * cost)))
         self.budget -= cost * (steps + draws // _DRAWS_IN_A_STEP)
-        found = margins.search(draws, steps, seed, wanted=max(12, 2 * self.samples))
+        found = _found(margins, draws, steps, seed, max(12, 2 * self.samples))
         if not self.exact:
             self.target_is_met = bool(found.size)
             return
         if self.samples > found.shape[1] > 0 and not steps and cost < _CHEAP:
-            found = margins.search(4 * draws, 40, seed, wanted=2 * self.samples)
+            found = _found(margins, 4 * draws, 40, seed, 2 * self.samples)
         self._accept(margins, found)
 
     def start_from(self, case: Case, model: Mapping[int, Fraction]) -> None:
@@ -91,13 +92,8 @@ class PointSearch:
 
     def margins_of(self, case: Case) -> Margins:
         if case not in self._margins:
-            cautions = Program([floats.margin_of(lower(self.context.relation("caution")))])
-            side_margin = self.side.margin if self.side else None
-
-            def extra(values: Mapping[str, Array]) -> list[Array]:
-                return [*cautions(values), side_margin(values)] if side_margin else cautions(values)
-
-            self._margins[case] = Margins(case.cell, case.open, dict(self.context.anchor), extra)
+            cautions = lower(self.context.relation("caution"))
+            self._margins[case] = _margins(case, self.context.anchor, cautions, self.side.margin if self.side else None)
         return self._margins[case]
 
     def _accept(self, margins: Margins, found: Array) -> None:
@@ -149,6 +145,26 @@ class PointSearch:
             return None
         self.target_is_met = True
         return point if self.side is None or self.side.confirm(point) else None
+
+
+@lru_cache(maxsize=64)
+def _margins(
+    case: Case,
+    anchor: tuple[tuple[str, Fraction], ...],
+    cautions: t.Relation,
+    side_margin: Callable[[Mapping[str, Array]], Array] | None,
+) -> Margins:
+    program = Program([floats.margin_of(cautions)])
+
+    def extra(values: Mapping[str, Array]) -> list[Array]:
+        return [*program(values), side_margin(values)] if side_margin else program(values)
+
+    return Margins(case.cell, case.open, dict(anchor), extra)
+
+
+@lru_cache(maxsize=128)
+def _found(margins: Margins, draws: int, steps: int, seed: int, wanted: int) -> Array:
+    return margins.search(draws, steps, seed, wanted)
 
 
 def _length(point: Point) -> int:

@@ -15,7 +15,8 @@ from itertools import islice, permutations
 from flint import arb
 
 from verifier.algebra.exact import Enclosed, Inconclusive, Real, Undefined
-from verifier.algebra.isolation import Isolation, isolate, vanishes
+from verifier.algebra.field import vanishes
+from verifier.algebra.isolation import Isolation, isolate
 from verifier.algebra.lowering import OF_SIGN, is_transcendental, lower
 from verifier.formula import terms as t
 from verifier.kernel import spoken
