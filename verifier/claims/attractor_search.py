@@ -1,7 +1,6 @@
 """Tests a claim of global stability by simulation, at the parameters where it is most likely to fail.
 
-A theorem on a region is first tried where the same theorem without the region fails. Every search is a function of
-the claim's own hypotheses, and is remembered as such, so related claims share it whichever comes first.
+A theorem on a region is first tried where another equilibrium is stable, whether in the region or not.
 """
 
 from __future__ import annotations
@@ -33,7 +32,7 @@ def by_simulation(theorem: Theorem) -> Check:
     setting = theorem.setting
     origin = "the interior" if setting.region == t.TRUE else "the region"
     how = f"from {origin} converged to `{setting.scope.claim.at}`"
-    trials = Trials(theorem, lambda run: _converges(setting, run), how)
+    trials = Trials(theorem, lambda run: _converges(setting, run), how, setting.variables)
     if setting.region != t.TRUE:
         trials.at(_with_stable_rival(setting))
     trials.at_usual_points()

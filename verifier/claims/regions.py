@@ -14,6 +14,7 @@ from verifier.kernel.obligation import Context, Point
 from verifier.kernel.spoken import quoted
 from verifier.model.state_space import closure
 from verifier.paper import Claim, Condition
+from verifier.paper.wording import SHORT, hypotheses, listed
 from verifier.prover.proving import implied, refutable
 from verifier.results import Check, Verdict
 from verifier.theory.asymptotic.invariance import Wall, invariant_part, walls_of
@@ -55,6 +56,12 @@ def crossing(setting: Setting, dynamics: Dynamics, walls: Sequence[Wall], kept: 
             if (point := setting.find(context, leaving, thorough=False)) is not None:
                 return Crossing(wall, context, leaving, point)
     return None
+
+
+def spoken_region(region: Sequence[Condition]) -> str:
+    """A noun phrase, which names the region if that is short."""
+    text = listed(hypotheses(region))
+    return f"the region {text}" if len(text) <= SHORT else "the given region"
 
 
 def within_rounding(claim: Claim, region: Sequence[Condition], judged: Callable[[Sequence[Condition]], Check]) -> Check:

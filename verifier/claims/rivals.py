@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import islice
 
 from verifier.algebra.exact import approximate
+from verifier.algebra.matrices import determinant
 from verifier.claims.checks import spectrum
 from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
@@ -120,12 +121,12 @@ def _rivals(setting: Setting) -> Iterator[tuple[Face, t.Relation, str]]:
     unstable = t.every([~hurwitz.stable(target.jacobian), *hyperbolic, _is_smooth(target)])
     yield target, unstable & touches(setting, target), f"{target.spoken} is itself unstable"
     for kind in kinds:
-        elsewhere = touches(setting, kind) & is_other(setting, kind)
         if not kind.absent:
-            yield kind, elsewhere, "another equilibrium lies in the interior"
+            is_start = t.substitute(setting.starts, kind.point)
+            yield kind, is_start & is_other(setting, kind), "another equilibrium lies in the interior"
         elif kind.present:
             why = f"{kind.spoken} cannot be invaded, in which case it attracts some interior solutions"
-            yield kind, elsewhere & is_saturated(kind), why
+            yield kind, touches(setting, kind) & is_other(setting, kind) & is_saturated(kind), why
 
 
 def rival_equilibrium(theorem: Theorem, thorough: bool) -> Check | None:
@@ -158,8 +159,9 @@ def saturated_equilibrium(theorem: Theorem) -> Check | None:
             return _at_boundary(theorem, theorem.refuted(context, relation, point, why), kind, point)
     for kind in boundary:
         # At a threshold linearisation says nothing, so the attraction must be proved at the witness.
-        context, relation = kind.within(setting.context), hurwitz.perhaps_stable(kind.block(kind.absent))
-        point = setting.find(context, relation)
+        context, block = kind.within(setting.context), kind.block(kind.absent)
+        relation = determinant(block).equals(0) & hurwitz.perhaps_stable(block)
+        point = setting.find(context, relation, thorough=False)
         if point is not None and _attracts_all(setting, point, kind.point):
             why = f"every interior solution converges to {kind.spoken}, as is proved at these parameters"
             return _at_boundary(theorem, theorem.refuted(context, relation, point, why), kind, point)

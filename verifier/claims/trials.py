@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -19,6 +19,7 @@ from verifier.formula import terms as t
 from verifier.kernel.obligation import Point
 from verifier.kernel.recheck import Evaluator
 from verifier.numerics import replay, words
+from verifier.numerics.blow_up import BlowUp, blow_up
 from verifier.numerics.classify import Budget, Classifier, second_opinion
 from verifier.numerics.fate import Fate
 from verifier.numerics.flow import Flow
@@ -41,6 +42,7 @@ class Run:
     point: Point
     instance: Instance
     fate: Fate
+    escape: BlowUp | None = None
 
     def value(self, term: t.Term) -> float:
         """Of a formula in the parameters."""
@@ -58,9 +60,13 @@ Ruling: TypeAlias = Callable[[Run], bool | None]  # whether a settled run is as 
 
 
 class Trials:
-    """The runs so far. `how` says what a run that agrees does: "converged to `E1`"."""
+    """The runs so far. `how` says what a run that agrees does: "converged to `E1`".
 
-    def __init__(self, theorem: Theorem, ruling: Ruling, how: str) -> None:
+    The theorem is false too if one of the variables in `bounded` blows up.
+    """
+
+    def __init__(self, theorem: Theorem, ruling: Ruling, how: str, bounded: Collection[str] = ()) -> None:
+        self.bounded = bounded
         self.theorem, self.setting, self.ruling, self.how = theorem, theorem.setting, ruling, how
         self.counterexample: Run | None = None
         self.sets = self.runs = 0  # the sets of parameters at which every run agreed, and those runs
@@ -95,17 +101,29 @@ class Trials:
         for fate in Classifier(flow, BUDGET).fates(starts):
             run = Run(point, instance, fate)
             agrees = None if fate.kind == "undecided" else self.ruling(run)
-            if agrees is False and second_opinion(instance, fate, BUDGET):
-                self.counterexample = run
+            if agrees:
+                agreeing += 1
             elif agrees is False or "without bound" in fate.why:
-                self.doubt = self.doubt or fate.why or f"it seems to approach {run.destination}"
-            if not agrees and (agrees is False or self._steps + flow.steps > _MOST_STEPS * self.setting.scope.effort):
+                self._examine(run)
                 break
-            agreeing += bool(agrees)
+            elif self._steps + flow.steps > _MOST_STEPS * self.setting.scope.effort:
+                break
         self._steps += flow.steps
         if starts and agreeing == len(starts):
             self.sets += 1
             self.runs += agreeing
+
+    def _examine(self, run: Run) -> None:
+        """A run that seems to disagree is a counterexample only if another integrator confirms it."""
+        if run.fate.kind != "undecided":
+            if second_opinion(run.instance, run.fate, BUDGET):
+                self.counterexample = run
+            self.doubt = self.doubt or f"it seems to approach {run.destination}"
+            return
+        escape = blow_up(run.instance, run.fate.start)
+        if escape and escape.variable in self.bounded:
+            self.counterexample = replace(run, escape=escape)
+        self.doubt = self.doubt or "it seems to grow without bound"
 
     def check(self) -> Check:
         theorem = self.theorem
@@ -126,7 +144,12 @@ class Trials:
     def _refutation(self, run: Run) -> Check:
         setting = self.setting
         origin = "the interior" if setting.region == t.TRUE else "the region"
-        why = f"a solution from {origin} approaches {run.destination}"
+        if run.escape:
+            why = f"`{run.escape.variable}` becomes infinite at time {words.number(run.escape.time)}, from {origin}"
+            statements = "\n".join([*replay._model(run.instance), run.escape.replay])
+        else:
+            why = f"a solution from {origin} approaches {run.destination}"
+            statements = replay.of_run(run.instance, run.fate)
         check = self.theorem.refuted(setting.context, t.TRUE, run.point, why)
         states = {
             "start": {x: t.term(Fraction(str(c))) for x, c in zip(setting.variables, run.fate.start, strict=True)}
@@ -138,7 +161,7 @@ class Trials:
             method="simulation, confirmed by a second integrator",
             evidence=Evidence.NUMERICAL,
             values={"start": words.vector(run.fate.start, 6)},
-            replay=f"{check.replay}\n{replay.of_run(run.instance, run.fate)}",
+            replay=f"{check.replay}\n{statements}",
             details=figure_data(setting, run.point, **states),
         )
 

@@ -11,7 +11,7 @@ from typing import TypeAlias
 from verifier.algebra.field import Field
 from verifier.algebra.lowering import is_transcendental, lower
 from verifier.algebra.matrices import Matrix, Vector, blocks
-from verifier.algebra.polynomials import TooLarge
+from verifier.algebra.polynomials import Poly, TooLarge
 from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
@@ -141,6 +141,11 @@ class Dynamics:
         signs = dict(self.states(self.variables).signs) | dict(extra or {})
         return Field(signs, is_transcendental(*terms))
 
+    def orientation(self, field: Field, denominator: Poly) -> int:
+        """−1 if a denominator is negative in the interior, as f − 1 is under f < 1, and otherwise 1."""
+        context = self.context.declaring(field.signs)
+        return -1 if implied(context, field.term(denominator) < 0) else 1
+
     @cached_property
     def algebra(self) -> Algebra:
         return Algebra(self.paper, dict(self.context.signs))
@@ -156,7 +161,12 @@ class Dynamics:
 
     def fresh(self, *stems: str) -> str:
         """A name that means nothing yet: the first such stem, or else the first with a number."""
-        taken = {*dict(self.context.signs), *self.paper.model.variables, *self.paper.definitions}
+        taken = {
+            *dict(self.context.signs),
+            *self.paper.model.variables,
+            *self.paper.definitions,
+            *self.paper.equilibria,
+        }
         for name in stems:
             if name not in taken:
                 return name

@@ -94,7 +94,7 @@ def _bounded(theorem: Theorem, function: t.Term, hints: tuple[t.Term, ...]) -> C
         found = next((each for each in bounds_by_function(dynamics, hints) if each.cover(wanted)), found)
     if not found.cover(wanted):
         suspects = [x for x in setting.variables if x in wanted and x not in found.variables]
-        return _unbounded(theorem, suspects) or _by_simulation(theorem)
+        return _unbounded(theorem, suspects) or _by_simulation(theorem, suspects)
     check = theorem.proved(listed(found.methods), are_bounded(wanted), "by these steps in turn", found.steps)
     if loose := [x for x in dynamics.variables if x not in found.variables]:
         return replace(check, notes=(f"This says nothing of {named(loose)}, which the function leaves out.",))
@@ -143,10 +143,10 @@ def _growing(theorem: Theorem, growth: Growth, point: Point) -> Check | None:
     return replace(check, notes=setting.confirmation)
 
 
-def _by_simulation(theorem: Theorem) -> Check:
+def _by_simulation(theorem: Theorem, suspects: Sequence[str]) -> Check:
     from verifier.claims.trials import Trials  # which loads the integrators
 
-    trials = Trials(theorem, lambda _: True, "settled on a bounded attractor")
+    trials = Trials(theorem, lambda _: True, "settled on a bounded attractor", suspects)
     trials.at_usual_points()
     return trials.check()
 

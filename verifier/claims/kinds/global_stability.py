@@ -7,22 +7,28 @@ either way. It is refuted by another attractor, or by the equilibrium's own inst
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import cast
 
+from verifier.algebra.polynomials import TooLarge
 from verifier.claims.checks import decide
 from verifier.claims.kind import Kind
 from verifier.claims.kinds.lyapunov import Lyapunov
-from verifier.claims.regions import remarks, within_rounding
+from verifier.claims.regions import remarks, spoken_region, within_rounding
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.rivals import boundary_attractor, closed_orbits, rival_equilibrium
 from verifier.claims.scope import Scope
 from verifier.claims.theorem import Theorem
 from verifier.claims.universal import Setting
+from verifier.errors import Unsupported
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.paper import Condition, Formula, Paper, key
+from verifier.model.vector_field import System
+from verifier.paper import Claim, Condition, Formula, Paper, key
 from verifier.paper import readers as r
-from verifier.paper.wording import briefly
 from verifier.prover.proving import evidently_impossible
 from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.convergence import Argument, Question, convergence
@@ -44,7 +50,32 @@ class GlobalStability(Kind):
     )
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        yield within_rounding(self, self.region, lambda region: self._check(Setting(scope, region=region)))
+        is_printed = any(claim is self for claim in scope.paper.claims)
+        check = _on_its_own(scope.system.whole, self.id, scope.effort) if is_printed else self.on_its_own(scope)
+        if is_printed and check.verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED):
+            check = self._at_related_witnesses(scope) or check
+        yield check
+
+    def related(self, paper: Paper) -> tuple[Claim, ...]:
+        """The other global theorems at this equilibrium, unless the parameters of this one are fixed."""
+        if self.fixed(paper):
+            return ()
+        others = [claim for claim in paper.claims if isinstance(claim, GlobalStability) and claim.id != self.id]
+        return tuple(claim for claim in others if claim.at == self.at and not claim.unreadable)
+
+    def _at_related_witnesses(self, scope: Scope) -> Check | None:
+        """This claim, at the parameters that refute another. It does not matter which of them was checked first."""
+        for claim in self.related(scope.paper):
+            with suppress(Unsupported, TooLarge):
+                other = _on_its_own(scope.system.whole, claim.id, scope.effort)
+                if other.verdict is Verdict.REFUTED and "parameters" in other.details:
+                    there = replace(self, set_={name: Fraction(v) for name, v in other.details["parameters"].items()})
+                    if (check := there.on_its_own(Scope(scope.paper, there, scope.effort))).verdict is Verdict.REFUTED:
+                        return check
+        return None
+
+    def on_its_own(self, scope: Scope) -> Check:
+        return within_rounding(self, self.region, lambda region: self._check(Setting(scope, region=region)))
 
     def _check(self, setting: Setting) -> Check:
         whole = "the whole region" if self.region else "the whole interior"
@@ -63,7 +94,7 @@ class GlobalStability(Kind):
         is_small = len(setting.variables) <= _SMALL
         if is_small and (check := rival_equilibrium(theorem, thorough=False)):
             return check
-        if argument := convergence(question):
+        if setting.points and (argument := convergence(question)):
             return self._proved(theorem, argument)
         if not is_small and (check := rival_equilibrium(theorem, thorough=False)):
             return check
@@ -115,12 +146,17 @@ class GlobalStability(Kind):
     def statement(self) -> str:
         if not self.region:
             return f"`{self.at}` is globally stable"
-        if region := briefly(t.every(condition.tree for condition in self.region), ""):
-            return f"`{self.at}` attracts the region {region}"
-        return f"`{self.at}` attracts the given region"
+        return f"`{self.at}` attracts {spoken_region(self.region)}"
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         yield from fresh.by_lyapunov(paper, self)
+
+
+@lru_cache(maxsize=64)
+def _on_its_own(system: System, claim_id: str, effort: int) -> Check:
+    """It is a function of the paper, for which its system stands."""
+    claim = cast(GlobalStability, system.paper.claim(claim_id))
+    return claim.on_its_own(Scope(system.paper, claim, effort))
 
 
 def _empty_region(theorem: Theorem) -> Check | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from verifier.claims.checks import proved, refuted, reported
 from verifier.claims.kind import Kind
-from verifier.claims.regions import crossing, on_wall, within_rounding
+from verifier.claims.regions import crossing, on_wall, spoken_region, within_rounding
 from verifier.claims.scope import Scope
 from verifier.claims.universal import Setting
 from verifier.errors import Unsupported
@@ -17,7 +17,6 @@ from verifier.kernel.proof import abridged
 from verifier.kernel.spoken import quoted
 from verifier.paper import Condition, key
 from verifier.paper import readers as r
-from verifier.paper.wording import briefly
 from verifier.prover.proving import holds_at, impossibility, sample, unproved, untested
 from verifier.results import Check
 from verifier.theory.asymptotic.invariance import NAGUMO, Wall, invariant_part, walls_of
@@ -40,10 +39,7 @@ class Invariant(Kind):
         yield within_rounding(self, self.region, lambda region: _judged(Setting(whole, region=region)))
 
     def statement(self) -> str:
-        region = briefly(t.every(condition.tree for condition in self.region), "")
-        if region:
-            return f"the region {region} is invariant"
-        return "the region is invariant"
+        return f"{spoken_region(self.region)} is invariant"
 
 
 def _judged(setting: Setting) -> Check:
@@ -77,7 +73,9 @@ def _sampled(setting: Setting, dynamics: Dynamics, walls: Sequence[Wall]) -> Che
     count = 0
     for wall in walls:
         points = sample(on_wall(dynamics, wall, walls), _POINTS_ON_A_WALL * setting.scope.effort)
-        truths = [holds_at(wall.is_not_crossed(dynamics), point) for point in points]
+        # A field that is tangent to a curved wall may yet cross it.
+        inwards = wall.is_not_crossed(dynamics) if wall.is_flat(dynamics) else wall.outflow(dynamics) < 0
+        truths = [holds_at(inwards, point) for point in points]
         if not all(truths):
             return reported(_NAME, _SUBJECT, dynamics.context, t.TRUE, untested())
         count += len(truths)

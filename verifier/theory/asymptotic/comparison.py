@@ -99,11 +99,12 @@ def stops_growing(dynamics: Dynamics, x: str, floored: bool = False) -> Proof | 
     with suppress(TooLarge, NowhereDefined):
         rate = field(put(dynamics.rate(x), {y: least + t.Name(y) for y in floors}))
         state = [field.index[y] for y in others]
-        parts = by_monomials(rate.top, state)
+        sign = dynamics.orientation(field, rate.bottom)
+        parts = by_monomials(sign * rate.top, state)
         falls_steadily = (0,) * len(others) in parts and set(state).isdisjoint(used(rate.bottom))
         if not floored and not falls_steadily:
             return None
-        goals = [field.term(part) > 0 for part in by_monomials(rate.bottom, [*state, field.index[x]]).values()]
+        goals = [field.term(part) > 0 for part in by_monomials(sign * rate.bottom, [*state, field.index[x]]).values()]
         goals += [field.term(coefficients(part, field.index[x])[-1]) < 0 for part in parts.values()]
         statement = f"the rate of `{x}` is negative for large `{x}`"
         if floors:

@@ -71,7 +71,9 @@ def _in_orthant(dynamics: Dynamics, hints: Sequence[t.Term], found: Bounds) -> I
                 step = Proof(Rule.HYPOTHESIS, are_bounded(weights), f"since {quoted(wall.relation)} along solutions")
                 yield Bounds(tuple(weights), (step,), ("the set of states",))
     left = [x for x in dynamics.variables if x not in found.variables]
-    sums: list[dict[str, t.Term]] = [dict.fromkeys(dynamics.variables, t.ONE)]
+    sums: list[dict[str, t.Term]] = [dict.fromkeys(left, t.ONE)]
+    if found.variables:
+        sums.append(dict.fromkeys(dynamics.variables, t.ONE))
     sums += filter(None, (positive_weights(dynamics, hint) for hint in hints))
     sums += [{x: t.ONE} for x in left]
     for members in sums:

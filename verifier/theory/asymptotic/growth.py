@@ -92,7 +92,8 @@ def _coefficients_nonnegative(
     with suppress(TooLarge, NowhereDefined):
         value = field(term)
         conditions: list[t.Relation] = []
-        for poly in (value.top, value.bottom):
+        sign = dynamics.orientation(field, value.bottom)
+        for poly in (sign * value.top, sign * value.bottom):
             for monomial, coefficient in by_monomials(poly, state).items():
                 is_odd = any(
                     power % 2 and may_be_negative for power, may_be_negative in zip(monomial, signed, strict=True)

@@ -16,7 +16,7 @@ from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.spoken import quoted
-from verifier.model.vector_field import vanishes
+from verifier.model.vector_field import is_equation, vanishes
 from verifier.prover.proving import implied, shown_defined
 from verifier.theory.asymptotic.dissipation import Bounds
 from verifier.theory.dynamics import Coordinates, Dynamics, put
@@ -62,11 +62,12 @@ class LimitSet:
             if self.limiting.orthant and self.limiting.among(value):
                 facts.append(value > 0 if x in self.positive else value >= 0)
         earlier = [(x, put(value, values)) for x, value in self.values]
+        moved = dict.fromkeys(lower(t.substitute(fact, values)) for fact in facts)
         return replace(
             self,
             limiting=self.limiting.with_values(values),
             values=(*earlier, *values.items()),
-            facts=tuple(dict.fromkeys(lower(t.substitute(fact, values)) for fact in facts)),
+            facts=tuple(fact for fact in moved if not (is_equation(fact) and vanishes(fact.left - fact.right))),
         )
 
     def resting_at(self, values: Coordinates) -> LimitSet:

@@ -65,6 +65,8 @@ class _Rate:
         shares = [weight * dynamics.rate(x) for x, weight in weights.items()]
         self.field = field = dynamics.field_for(*shares)
         tops, bottom = common_denominator([field(share) for share in shares])
+        if dynamics.orientation(field, bottom) < 0:
+            tops, bottom = [-top for top in tops], -bottom
         state = [field.index[x] for x in dynamics.variables]
         self.functions = []  # the values of exp, powers and so on that depend on the state, as further variables
         for index in sorted({i for poly in (*tops, bottom) for i in used(poly) if i >= len(field.names)}):
