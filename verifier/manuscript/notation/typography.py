@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from verifier.formula.glyphs import GAP, GROUP, Cursor, Glyph, glyphs
@@ -37,6 +38,7 @@ _SYNONYMS = {
     **{"\\Re": "R", "ℜ": "R", "\\imath": "i", "∞": "\\infty", "∂": "\\partial", "±": "\\pm", "√": "\\sqrt"},
     **{"\\colon": ":", "\\intercal": "T", "\\top": "T", "\\div": "/", "\\slash": "/", "\\sfrac": "\\frac"},
 }
+_ACCENTS = {"\u0307": "\\dot", "\u0304": "\\bar", "\u0305": "\\bar", "\u0302": "\\hat", "\u0303": "\\tilde"}
 _CONNECTIVES = frozenset(("and", "or", "where", "with", "if", "for", "when", "then", "so", "i.e.", "at", "as", "hence"))
 _BARE_WORDS = re.compile(r"(?<![A-Za-z\\])(?:and|or|where|with)(?![A-Za-z_^])")
 _WIDE_SPACE = re.compile(r"(?:(?:(?:~|\\[ ;])\s*){2}|\\hspace\*?\{[^{}]*\}\s*)$")
@@ -101,6 +103,11 @@ def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
         return [words(_LOGIC[glyph.text], glyph.at)]
     if glyph.text.endswith("rightarrow") and cursor.peek(-2).text == GAP == cursor.peek().text:
         return [words("hence", glyph.at)]
+    letter, *accents = unicodedata.normalize("NFD", glyph.text) if len(glyph.text) == 1 else [glyph.text]
+    if cursor.peek().text in _ACCENTS and not accents:
+        accents = [cursor.take().text]
+    if accents and accents[0] in _ACCENTS:
+        return [Glyph(_ACCENTS[accents[0]], glyph.at), glyph._replace(text=letter)]
     if glyph.text in _SILENT:
         return []
     if glyph.text in _SECOND_PRINTS:

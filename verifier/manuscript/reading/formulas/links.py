@@ -133,6 +133,8 @@ def _read_equality(passage: Passage, statement: Statement, earlier: Sequence[t.T
             left = earlier[position]
             if not position and len(earlier) > 1 and _is_definition(passage, statement, left):
                 position, left = 1, earlier[1]
+            if x.head(differentiated(passage, left, statement) or t.ZERO) in passage.model.parameters:
+                raise Unreadable("the model treats this total as a constant")
             try:
                 true = _left_side(passage, statement, left, setting)
             except Unreadable as error:

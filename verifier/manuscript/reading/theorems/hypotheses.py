@@ -267,7 +267,7 @@ class _Reader:
             operator, value = self._in_words[statement.slot]
             self._add(t.Compare(statement.terms[0], operator, value), statement)
             return
-        if statement in passage.atlas.printed or _is_immaterial(statement):
+        if statement in passage.atlas.printed or _is_immaterial(statement) or isinstance(statement.terms[-1], x.Region):
             return
         comparisons = statement.chain.comparisons()
         if comparisons is None:
