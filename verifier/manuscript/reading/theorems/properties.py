@@ -17,7 +17,13 @@ from verifier.manuscript.reading.points import Point, Setting
 from verifier.manuscript.reading.theorems.bifurcations import bifurcation_fields
 from verifier.manuscript.reading.theorems.bounds import limits_in, region_in
 from verifier.manuscript.reading.theorems.clauses import Clause, clauses_of, summary_rows
-from verifier.manuscript.reading.theorems.hypotheses import OPENS_HYPOTHESES, Hypotheses, opposite, read_hypotheses, supposed_around
+from verifier.manuscript.reading.theorems.hypotheses import (
+    OPENS_HYPOTHESES,
+    Hypotheses,
+    opposite,
+    read_hypotheses,
+    supposed_around,
+)
 
 _ABOUT_A_POINT = ("bifurcation", "global", "saddle", "unstable", "stable", "absent", "exists")
 _CONCLUDES = r"\W*(?:thus|therefore|hence|so|then|consequently|accordingly|this|finally|it follows)\b"
@@ -74,9 +80,12 @@ def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
     kind, fields = _fields(passage, clause, point, hypotheses, is_negated)
     if not kind:
         return
-    is_conditional = bool(hypotheses.relations) and (re.search(rf"(?i)\b(?:{OPENS_HYPOTHESES}|otherwise)\b", " ".join([clause.text, *clause.shared])) or clause.contrast)
-    is_stated = bool(sentence.theorem or is_conditional or fields.get("value")
-        or clause.says(r"\balways\b|unconditional|for all")
+    is_conditional = bool(hypotheses.relations) and (
+        re.search(rf"(?i)\b(?:{OPENS_HYPOTHESES}|otherwise)\b", " ".join([clause.text, *clause.shared]))
+        or clause.contrast
+    )
+    is_stated = bool(
+        sentence.theorem or is_conditional or fields.get("value") or clause.says(r"\balways\b|unconditional|for all")
     )
     is_local = kind == "stability"
     is_plain = kind == "invariant" or (kind in ("bounded", "positivity") and clause.says(r"\b(?:all|every)\b"))
