@@ -123,6 +123,13 @@ def test_a_bad_file_gets_its_cause(content, cause, tmp_path):
         read_pdf(tmp_path / "paper.pdf")
 
 
+def test_an_exponent_at_the_top_of_every_page_is_no_page_number():
+    page = text("R", 12, 100, 750, "We have") + text("I", 12, 150, 750, "X") + text("R", 8, 158, 758.4, "2")
+    pages = [page + text("R", 12, 170, 750, f"for the {word} time.") for word in ("first", "second", "third")]
+    paragraphs = of_kind(read_pdf(Path("a.pdf"), pdf(pages)), Paragraph)
+    assert [formula.latex for paragraph in paragraphs for formula in paragraph.formulas] == ["X^{2}"] * 3
+
+
 def test_a_scanned_page_costs_only_that_page():
     document = read_pdf(Path("a.pdf"), pdf([WORDS, PICTURE]))
     assert document.notes == ("Page 2 is a picture, and was not read.",)

@@ -50,7 +50,8 @@ def _second_margin(pages: Sequence[list[Atom]]) -> float | None:
     middle = [x for x in starts if 0.46 * (right - left) < x - left < 0.58 * (right - left)]
     if not middle:
         return None
-    margin = max(middle, key=lambda x: starts[x])
+    most = max(starts[x] for x in middle)
+    margin = min(x for x in middle if starts[x] > most / 3)  # indented lines may outnumber those at the margin
     crossing = sum(word.left < margin - 2 and word.right > margin - _GUTTER for word in words)
     # In one column, a word lies across the middle of nearly every line.
     if starts[margin] < max(3, 0.1 * max(starts.values()), 0.25 * crossing):

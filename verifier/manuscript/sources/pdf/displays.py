@@ -66,11 +66,21 @@ def _is_set_off(line: Line, letters: int) -> bool:
     is_centred = line.indent > _DISPLAY_INDENT and abs(line.indent - line.shortfall) < 1.5
     if is_centred:
         return has_relation and letters <= _A_CLAUSE
+    if _defines_word(line):
+        return line.indent > 1
     if letters > _A_FEW_WORDS:
         return False
     if line.atoms[0] in line.words:  # as in "where a = 1", which may as well start a list item
         return line.indent > 2 * _DISPLAY_INDENT and has_relation
     return line.indent > _DISPLAY_INDENT or (line.indent > 1 and line.shortfall > 1 and has_relation)
+
+
+def _defines_word(line: Line) -> bool:
+    """As in "Recall = a / b", which has no words after its first sign."""
+    for index, atom in enumerate(line.atoms[:4]):
+        if atom.text == "=":
+            return all(word in line.atoms[:index] for word in line.words)
+    return False
 
 
 def _continues_prose(previous: Line, line: Line, leading: float) -> bool:

@@ -21,13 +21,14 @@ UNKNOWN = "\ufffd"
 
 # A font's role is known only from its name. These cover TeX's families, MathTime, STIX and the OpenType fonts.
 _MATH_ITALIC = re.compile(
-    r"^(cmmi|eur[mb]|r?[tp]xb?mi|n[tp]xb?mi|[rb]?mtmi|mt2b?mi|jkp.*mi|AdvP4C4E51|AdvPSMP1)|MathItalic|(TX|PX)B?MI", re.I
+    r"^(cmmi|eur[mb]|r?[tp]xb?mi|n[tp]xb?mi|[rb]?mtmi|mt2b?mi|Kp-+M-Italic|AdvP4C4E51|AdvPSMP1)|MathItalic|(TX|PX)B?MI",
+    re.I,
 )
-_MATH_SYMBOLS = re.compile(r"^(cmb?sy|n?[tp]xb?sy|mtb?sy|mt2b?sy|jkp.*sy|AdvP4C4E74)|MathSymbols|Math-Symbols", re.I)
+_MATH_SYMBOLS = re.compile(r"^(cmb?sy|n?[tp]xb?sy|mtb?sy|mt2b?sy|Kp-+M-Sy|AdvP4C4E74)|MathSymbols|Math-Symbols", re.I)
 _MATH = re.compile(r"math|symbol|^(cmex|ms[ab]m|n?[tp]xex|mt2?ex|MT-?Extra|StandardSym)", re.I)
 _ALPHABETS = {
     "bb": re.compile(r"^(msbm|bbm|dsrom|bbold|[tp]xsyb)|blackboard", re.I),
-    "cal": re.compile(r"^(rsfs|eus[mb]|mtms)|script|calligra|chancery", re.I),
+    "cal": re.compile(r"^(rsfs|eus[mb]|mtms)|script|calligra|chancery|-cal$", re.I),
     "frak": re.compile(r"^euf[mb]|fraktur", re.I),
 }
 _ITALIC = re.compile(r"ital|obli|slant|^(cm|sf|ec)(bx)?(ti|sl)|[-.]B?It?$", re.I)
@@ -135,6 +136,8 @@ class Font:
             return self._disguised(self._layout, name, named or mapped)
         if named:
             return named
+        if self.style.alphabet and not glyph_names.public(mapped) and not self.font.is_multibyte() and 65 <= code <= 90:
+            return chr(code)  # Unicode has no place for a calligraphic capital beside the script one
         if self.is_bitmap and name == f"a{code}":
             return glyph_names.bitmap_text(code)
         if re.match("Cambria.?Math", self.name) and self.font.is_multibyte():

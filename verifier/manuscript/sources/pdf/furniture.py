@@ -28,15 +28,20 @@ def without_line_numbers(pages: Sequence[list[Atom]]) -> list[list[Atom]]:
     kept = []
     for atoms in pages:
         numbers = [atom for atom in atoms if edges.intersection(_edges(atom))]
-        numbers = [atom for atom in numbers if _is_tiny(atom, atoms) or _stands_alone(atom, atoms)]
-        kept.append(without(atoms, numbers))
+        values = {int(atom.text) for atom in numbers}
+        certain = []
+        for number in numbers:
+            is_in_sequence = bool(values & {int(number.text) - 1, int(number.text) + 1})
+            if _stands_alone(number, atoms) or (is_in_sequence and _is_tiny(number, atoms)):
+                certain.append(number)
+        kept.append(without(atoms, certain))
     return kept
 
 
 def _edges(atom: Atom) -> list[tuple[str, int, int]]:
     if atom.kind != Kind.DIGITS or len(atom.text) > 5:
         return []
-    return [("left", round(atom.left), round(atom.size)), ("right", round(atom.right), round(atom.size))]
+    return [("left", round(atom.left), round(10 * atom.size)), ("right", round(atom.right), round(10 * atom.size))]
 
 
 def _counts_lines(column: list[Atom], atoms: list[Atom]) -> bool:
@@ -103,6 +108,9 @@ def _outermost(atoms: list[Atom], page: Page, side: int) -> list[Atom]:
     line = [atom for atom in atoms if abs(atom.axis - first.axis) < 0.6 * max(atom.size, first.size)]
     if any(atom.text in RELATIONS or atom.is_compound or atom.kind == Kind.TALL for atom in line):
         return []
+    for atom in without(atoms, line):
+        if abs(atom.axis - first.axis) < 0.95 * atom.size:
+            return []  # these are only the scripts of a line
     return sorted(line, key=lambda atom: atom.left)
 
 

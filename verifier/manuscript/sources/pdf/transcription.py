@@ -28,6 +28,8 @@ def transcribed(line: Sequence[Atom], *, in_script: bool = False) -> str:
             pieces[-1] = symbols.latex_of(_COMPOSED[before.text, atom.text]) or ""
         elif atom in prose and not in_script and _is_set_as_text(atom):
             _add_word(pieces, atom.text)
+        elif before and not in_script and _is_part_of_name(before, atom):
+            pieces[-1] = f"\\mathrm{{{before.text}{atom.text}}}"
         elif before and _is_typed_star(before, atom, after):
             pieces.append("^{*}")
         else:
@@ -58,6 +60,13 @@ def _add_word(pieces: list[str], word: str) -> None:
     if pieces and pieces[-1].startswith(r"\text{"):
         word = pieces.pop().removeprefix(r"\text{ ").removesuffix("}") + word
     pieces.append(symbols.as_text(f" {word} "))
+
+
+def _is_part_of_name(before: Atom, atom: Atom) -> bool:
+    """Digits that touch an upright capital of the text, as in R0 typed without its subscript."""
+    is_capital = before.kind == Kind.LETTERS and before.text.isascii() and before.text.isupper()
+    is_text = not (before.style.italic or before.style.math or before.has_scripts)
+    return atom.kind == Kind.DIGITS and is_capital and is_text and atom.left - before.right < 0.1 * atom.size
 
 
 def _is_typed_star(before: Atom, atom: Atom, after: Atom | None) -> bool:
