@@ -14,7 +14,6 @@ from verifier.algebra.polynomials import TooLarge
 from verifier.algebra.ratios import NowhereDefined, common_denominator
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.formula.signs import Sign
 from verifier.model.vector_field import System
 from verifier.paper import Paper
 from verifier.paper.model import Written
@@ -56,7 +55,10 @@ def _balanced(weightings: list[Weights], amount: list[int]) -> list[Weights]:
 
 
 def with_totals_assumed(system: System) -> Paper:
-    """The paper, with a new parameter and an assumption for each conserved total that it does not declare."""
+    """The paper, with a new parameter and an assumption for each conserved total that it does not declare.
+
+    The parameter has no sign of its own: the equilibrium's coordinates give it its value.
+    """
     paper = system.whole.paper
     for total in conserved_totals(system.reduced()):
         if len(t.names(total)) == len(system.reduced().variables) == 1:
@@ -64,9 +66,8 @@ def with_totals_assumed(system: System) -> Paper:
         name = system.fresh("total", "", paper.model.parameters)
         equation = total.equals(t.Name(name))
         assumption = Written(equation, show(equation), paper.model.equations[t.names(total)[0]].place)
-        sign: Sign = "positive" if paper.model.domain == "orthant" else "real"
         model = replace(
-            paper.model, parameters={**paper.model.parameters, name: sign}, assume=(*paper.model.assume, assumption)
+            paper.model, parameters={**paper.model.parameters, name: "real"}, assume=(*paper.model.assume, assumption)
         )
         paper = replace(paper, model=model)
     return paper

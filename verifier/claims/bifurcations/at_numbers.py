@@ -46,11 +46,14 @@ _INCOMPLETE = "The critical points were found by following branches, so there ma
 
 def applies(study: Study) -> bool:
     """With rounded numbers, or with exp and the like, the prover has no way to a critical point."""
-    needed = set(t.names(study.free.relation(), *study.face.system.field)) & set(study.scope.paper.model.parameters)
-    if not needed <= {study.parameter, *census.fixed_values(study.free)}:
+    scope = study.scope
+    if study.value and allowed_error(scope.claim, scope(study.value)) != t.ZERO:
+        return True
+    settled = {study.parameter, *census.fixed_values(study.free), *scope.system.owners, *scope.system.variables}
+    if not settled.issuperset(t.names(study.free.relation(), *scope.system.field)):
         return False
     is_hard = study.face.unknowns and is_transcendental(lower(study.face.exists))
-    return bool(study.scope.claim.data or is_hard)
+    return bool(scope.claim.data or is_hard)
 
 
 def occurrence(study: Study, type_: str, direction: str | None) -> Iterator[Check]:
@@ -101,9 +104,9 @@ class _Search:
         self.printed = study.scope(study.value) if study.value else None
         self.allowed = allowed_error(study.scope.claim, self.printed) if self.printed else t.ZERO
         results = [family.critical(test, also, self._starts()) for test, also in self.study.criticality(type_)]
-        points = sorted((point for each in results for point in each.points), key=self._value)
-        self.found = Census(tuple(points), all(each.complete for each in results))
-        self.was_followed = not any(vanishes(test) for test, _ in self.study.criticality(type_))
+        points = sorted((point for each in results if each for point in each.points), key=self._value)
+        self.found = Census(tuple(points), all(each and each.complete for each in results))
+        self.was_followed = all(results)
 
     def _starts(self) -> list[float]:
         """The printed value and the data's, between and around which branches are followed."""
@@ -171,7 +174,7 @@ class _Search:
         check = replace(check, printed=show(value.tree) if value else None)
         if not self.found.complete and not self._is_regular_at_value():
             check = replace(check, evidence=Evidence.NUMERICAL, notes=(_INCOMPLETE,))
-        if self.found.points and self.printed:
+        if self.found.points and self.printed and self.was_followed:
             return self._corrected(check, self.printed)
         if not self.found.complete:
             reason = "Not decided: no critical point was found, nor a proof that there is none."

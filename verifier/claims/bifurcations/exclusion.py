@@ -14,6 +14,7 @@ from verifier.prover.proving import (
     evidently_impossible,
     find_point,
     holds_at,
+    implied,
     sample,
     shown_defined,
     unproved,
@@ -56,10 +57,14 @@ def exclusion(study: Study, type_: str) -> Check:
         proofs += [proof] if proof else []
 
     critical = study.critical_context(type_)
-    points = () if evidently_impossible(critical) else sample(critical, _TESTED // 2, thorough=False)
+    is_never_critical = evidently_impossible(critical)
+    points = () if is_never_critical else sample(critical, _TESTED // 2, thorough=False)
     multiple = study.singular if type_ == "hopf" else ~normal_forms.is_simple(study.face)
     left_out = [point for point in points if holds_at(multiple, point)]
-    if left_out and (len(left_out) == len(points) or fills_open_set(critical, multiple, left_out)):
+    is_always_multiple = (
+        len(left_out) == len(points) if points else not is_never_critical and implied(critical, multiple)
+    )
+    if is_always_multiple or fills_open_set(critical, multiple, left_out):
         reason = "Not decided: a further eigenvalue is zero at the critical points, so the normal form does not apply."
         return Check(type_, Verdict.UNDECIDED, "no method applies", subject=subject, reason=reason)
     if len(proofs) == len(threats) and shown_defined(study.context, *study.face.entries):

@@ -173,7 +173,7 @@ def _steady_direction(study: Study, context: Context, cases: Cases, type_: str, 
     for guard, reduction in cases:
         guarded = context.assuming(guard)
         if type_ == "transcritical":
-            enters = reduction.is_invasion and implied(guarded, normal_forms.enters_orthant(reduction), True)
+            enters = reduction.leaves_boundary and implied(guarded, normal_forms.enters_orthant(reduction), True)
             if not enters:
                 raise Unsupported(f"no positive branch is shown to leave `{study.face.name}`, so it has no direction")
             premises += [enters] if normal_forms.enters_orthant(reduction) != t.TRUE else []

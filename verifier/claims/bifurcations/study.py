@@ -133,7 +133,7 @@ class Study:
         reduction = normal_forms.reduction_at(self.face, self.parameter, point)
         if reduction is None:
             return None
-        enters = reduction.is_invasion and holds_at(normal_forms.enters_orthant(reduction), point)
+        enters = reduction.leaves_boundary and holds_at(normal_forms.enters_orthant(reduction), point)
         return normal_forms.directional_coefficient(reduction, type_) if enters or type_ == "pitchfork" else None
 
     def with_direction(self, check: Check, direction: str, point: Point) -> Check:

@@ -10,7 +10,7 @@ from verifier.claims.kind import Kind
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.scope import Scope
 from verifier.formula import terms as t
-from verifier.kernel.logic import defined_and_holds
+from verifier.kernel.logic import defined, defined_and_holds
 from verifier.kernel.obligation import Context, Outcome
 from verifier.paper import Paper, key
 from verifier.paper import readers as r
@@ -93,27 +93,27 @@ def _outcome(face: Face, context: Context, test: Test) -> tuple[Outcome, bool]:
     """The outcome, and whether no point had to be left out."""
     if impossible := impossibility(context):
         return impossible, True
+    entries = face.entries  # a plain zero in the Jacobian may hide an entry that is undefined
+    holds = test.surely & defined(*entries)
+    fails = ~test.perhaps & defined(*entries) & context.relation("caution")
     fixed = census.admissible_points(context)
-    for point in fixed.points:
-        if holds_at(~test.perhaps & context.relation("caution"), point):
-            return Outcome(Verdict.REFUTED, "exact witness", point), True
-    if fixed.complete and fixed.points and all(holds_at(test.surely, point) for point in fixed.points):
+    if fixed.complete and fixed.points and all(holds_at(holds, point) for point in fixed.points):
         proof = fixed.proof("the criterion is met at each such equilibrium")
         return Outcome(Verdict.PROVED, "at these numbers", samples=len(fixed.points), proof=proof), True
-    entries = face.entries  # a plain zero in the Jacobian may hide an entry that is undefined
+
     settled = context.assuming(~test.unsettled, role="caution")
-    if implied(context, test.surely):
+    if not fixed.points and implied(context, test.surely):
         return prove(settled, test.surely, owed=entries), True
-    found = census.scattered(context, face)
+    found = fixed.points or census.scattered(context, face)
     for point in found:
-        if holds_at(~test.perhaps, point):
+        if holds_at(fails, point):
             return Outcome(Verdict.REFUTED, "exact witness", point), True
     outcome = prove(context, test.perhaps, owed=entries)
-    if outcome.verdict in (Verdict.PROVED, Verdict.REFUTED, Verdict.VACUOUS):
+    if outcome.verdict in (Verdict.PROVED, Verdict.REFUTED):
         return outcome, False
     if implied(context, test.surely, True):
         return prove(settled, test.surely, owed=entries), True
-    agreeing = sum(bool(holds_at(test.surely, point)) for point in (*found, *sample(context, _TESTED)))
+    agreeing = sum(bool(holds_at(holds, point)) for point in found or sample(context, _TESTED))
     if outcome.method in ("search", "no admissible point found") and agreeing:
         outcome = unproved(agreeing, how="the signs of the eigenvalues were found")
     return outcome, False

@@ -45,6 +45,11 @@ class Reduction:
         """Whether the variable that measures the centre manifold is absent at the equilibrium."""
         return self.face.system.variables[self.pivot] in self.face.absent
 
+    @property
+    def leaves_boundary(self) -> bool:
+        """Whether the equilibrium's own branch keeps that variable at zero, so that only the new branch has it."""
+        return self.is_invasion and (self.face.is_invariant or vanishes(self.d))
+
     @cached_property
     def v(self) -> Vector:
         return null_vector(self.face.jacobian, self.pivot, self.pivot)

@@ -59,15 +59,21 @@ class Family:
         hypotheses = tuple(h for h in context.hypotheses if h.relation != printed.exists)
         return Family(face.within(replace(context, hypotheses=hypotheses)), face, parameter, printed)
 
-    def critical(self, test: t.Term, also: t.Relation, near: Sequence[float]) -> Census:
-        """The points at which the test vanishes. If algebra cannot find them all, branches are followed from `near`."""
+    def critical(self, test: t.Term, also: t.Relation, near: Sequence[float]) -> Census | None:
+        """The points at which the test vanishes. If algebra cannot find them all, branches are followed from `near`.
+
+        None if that cannot be done either.
+        """
         if vanishes(test):
-            return Census()
+            return None
         context = self.context.assuming(test.equals(0), also)
         found = census.admissible_points(context)
         points = list(found.points)
         if not found.complete:
-            for point in self._by_continuation(context, near):
+            followed = self._by_continuation(context, near)
+            if followed is None and not points:
+                return None
+            for point in followed or ():
                 if not any(_is_same(point, other) for other in points):
                     points.append(point)
         return Census(tuple(filter(self._is_printed, points)), found.complete)
@@ -80,7 +86,7 @@ class Family:
         pairs = zip(printed, self.face.point.values(), strict=True)
         return all(balls.truth(a.equals(b), point) is not False for a, b in pairs)
 
-    def _by_continuation(self, context: Context, near: Sequence[float]) -> Iterator[Point]:
+    def _by_continuation(self, context: Context, near: Sequence[float]) -> list[Point] | None:
         """The bifurcations on the branches, each then enclosed by Krawczyk's test."""
         values = census.fixed_values(context)
         unknowns = {name: sign for name, sign in context.signs if name not in values}
@@ -88,13 +94,19 @@ class Family:
         parts = t.conjuncts(lower(context.relation("stated", "granted")))
         equations = [t.substitute(part.left - part.right, known) for part in parts if is_equation(part)]
         equations = [each for each in equations if not vanishes(each)]
+        coordinates = [c.name for c in self.face.coordinates.values() if isinstance(c, t.Name)]
+        if len(equations) != len(unknowns) or not unknowns.keys() <= {*coordinates, self.parameter}:
+            return None
+        if not self.face.system.paper.model.parameters.keys() <= {*values, self.parameter}:
+            return None
         signs = [t.Name(name) > 0 for name, sign in unknowns.items() if sign == "positive"]
         conditions = t.every([*signs, *(part for part in parts if not is_equation(part))])
-        for guess in self._thresholds(values, near) if len(equations) == len(unknowns) else ():
-            box = certify(equations, guess, {}) if guess.keys() == unknowns.keys() else None
-            point = {**values, **{name: Enclosed(ball) for name, ball in (box or {}).items()}}
-            if box and holds_at(conditions, point):
-                yield point
+        found: list[Point] = []
+        for guess in self._thresholds(values, near):
+            if box := certify(equations, {name: guess[name] for name in unknowns}, {}):
+                point: Point = {**values, **{name: Enclosed(ball) for name, ball in box.items()}}
+                found += [point] if holds_at(conditions, point) else []
+        return found
 
     def _thresholds(self, values: dict[str, Fraction], near: Sequence[float]) -> Iterator[dict[str, float]]:
         from verifier.numerics.continuation import Axis
@@ -108,17 +120,17 @@ class Family:
         if dict(self.context.signs)[self.parameter] == "real":
             axis = Axis(self.parameter, -high, high, knee=min(sizes))
         system = system_of(self.face.system.paper)
-        if not set(system.parameters) <= {*values, self.parameter}:
-            return
         instance = instance_of(system, {**values, self.parameter: Fraction(f"{sizes[0]:.3g}")})
         for branch in diagram_of(instance, axis).branches:
+            present = tuple(system.variables[i] for i in branch.face)
+            if system.orthant and self.face.unknowns and not set(present) <= set(self.face.present):
+                continue
             for threshold in branch.thresholds:
                 state = dict(zip(system.variables, threshold.x, strict=True))
                 for x, value in self.face.system.eliminated.items():
                     state[x] = float(balls.enclose(value, {**values, **{y: Fraction(c) for y, c in state.items()}}))
                 named = {c.name: state[x] for x, c in self.face.coordinates.items() if isinstance(c, t.Name)}
-                guess = {name: value for name, value in named.items() if name in self.face.unknowns}
-                yield guess | {self.parameter: threshold.value}
+                yield named | {self.parameter: threshold.value}
 
 
 def _total_root(node: t.Node) -> t.Node | None:
