@@ -80,7 +80,7 @@ def test_a_degenerate_point_is_said_to_be_rare_and_its_condition_is_short():
     paper = loads(f"{model}claims: [{{id: c, kind: bifurcation, at: O, parameter: m, value: 1, is: pitchfork}}]")
     claim = paper.claim("c")
     check = check_claim(paper, claim).checks[-1]
-    assert check.details["measure_zero"]
+    assert "measure zero" in check.notes[0]
     assert [show(each) for each in claim.generic_conditions(Scope(paper, claim), check)] in (["c != d"], ["d != c"])
 
 

@@ -22,7 +22,7 @@ SIS = system("I: b*I*(1 - I) - g*I", "b: positive, g: positive", "E0: [0]")
         ("proved", "stability, at: E0, given: [v = 0, R0 < 1], is: stable"),
         ("refuted", "existence, at: E1, given: [v = 0]"),
         ("refuted", "relation, at: E0, holds: V0 > 0"),
-        ("proved", "equilibrium_count, given: [v > 0], at_most: 2"),
+        ("proved", "equilibrium_count, at_most: 2"),
     ],
 )
 def test_an_unknown_coordinate_that_a_zero_rate_empties(verdict, claim):

@@ -198,7 +198,7 @@ class Scope:
 
     def _as_meant(self, given: t.Relation) -> t.Relation:
         """At the data `Istar = 43.1` picks an equilibrium by a rounded number, unless it sets a parameter."""
-        sets_parameter = is_equation(given) and given.left in map(t.Name, self.claim.varied())
+        sets_parameter = is_equation(given) and given.left in [t.Name(name) for name in self.claim.varied()]
         return as_rounded(given) if self.claim.data and not sets_parameter else given
 
     def settled(self, trees: Iterable[t.Node]) -> t.Relation:

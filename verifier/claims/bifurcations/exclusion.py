@@ -54,7 +54,8 @@ def exclusion(study: Study, type_: str) -> Check:
                 why = "At an admissible critical point two equilibria meet and vanish, though more flatly than usual."
             check = refuted(type_, subject, context, failing, point, why)
             return replace(study.with_spectrum(check, point), details={"type": type_})
-        proofs += [proof] if proof else []
+        if proof:
+            proofs.append(proof)
 
     critical = study.critical_context(type_)
     is_never_critical = evidently_impossible(critical)

@@ -142,13 +142,15 @@ def _steady(study: Study, context: Context, type_: str, direction: str | None) -
         check, point = decide_by_cases(requirement.name, study.subject(type_, requirement.says), context, goals)
         if point:
             check = diagnosed(check, requirement, _valid_at(cases, point), point)
-            check = _marked_if_thin(check, context, goals) if requirement.quantity else check
+            if requirement.quantity:
+                check = _marked_if_thin(check, context, goals)
         yield concluded(check, CENTRE_MANIFOLD, requirement.says, requirement.computed)
         if check.verdict in _ENDING:
             # A coefficient that takes both signs vanishes in between, and the wrong sign is the graver fault.
             if direction and point and requirement in (normal_forms.QUADRATIC, normal_forms.CUBIC):
                 against = _steady_direction(study, context, cases, type_, direction)
-                yield from [against] if against.verdict is Verdict.REFUTED else []
+                if against.verdict is Verdict.REFUTED:
+                    yield against
             return
     if direction:
         yield _steady_direction(study, context, cases, type_, direction)
@@ -160,8 +162,8 @@ def _marked_if_thin(check: Check, context: Context, goals: Sequence[tuple[t.Rela
     regular = sum(any(holds_at(guard & goal, point) for guard, goal in goals) for point in points)
     if 2 * regular <= len(points):  # short numbers meet a degeneracy now and then, but not so often
         return check
-    note = f"The coefficient is not zero at {regular} other critical points: the claim fails on a set of measure zero."
-    return replace(check, notes=(note,), details={**check.details, "measure_zero": True})
+    note = f"The coefficient is not zero at {regular} other critical points: it vanishes on a set of measure zero."
+    return replace(check, notes=(note,))
 
 
 def _valid_at(cases: Cases, point: Point) -> Reduction:
@@ -169,14 +171,16 @@ def _valid_at(cases: Cases, point: Point) -> Reduction:
 
 
 def _steady_direction(study: Study, context: Context, cases: Cases, type_: str, direction: str) -> Check:
-    subject, goals, premises = study.subject(type_, f"it is {direction}"), [], []
+    subject = study.subject(type_, f"it is {direction}")
+    goals, premises = [], []
     for guard, reduction in cases:
         guarded = context.assuming(guard)
         if type_ == "transcritical":
             enters = reduction.leaves_boundary and implied(guarded, normal_forms.enters_orthant(reduction), True)
             if not enters:
                 raise Unsupported(f"no positive branch is shown to leave `{study.face.name}`, so it has no direction")
-            premises += [enters] if normal_forms.enters_orthant(reduction) != t.TRUE else []
+            if normal_forms.enters_orthant(reduction) != t.TRUE:
+                premises.append(replace(enters, statement="v has no negative entry for an absent variable"))
         coefficient = normal_forms.directional_coefficient(reduction, type_)
         if isinstance(coefficient, t.Quotient) and (positive := implied(guarded, reduction.scale > 0)):
             coefficient = coefficient.numerator
@@ -226,7 +230,8 @@ def _note_on_direction(study: Study, context: Context) -> tuple[str, ...]:
 
 
 def _hopf_direction(study: Study, context: Context, direction: str) -> Check:
-    subject, wanted = study.subject("hopf", f"it is {direction}"), -1 if direction == "supercritical" else 1
+    subject = study.subject("hopf", f"it is {direction}")
+    wanted = -1 if direction == "supercritical" else 1
     signs = _signs(study, sample(context, _TESTED))
     for point, coefficient, sign in signs:
         if sign == -wanted:

@@ -22,13 +22,20 @@ from verifier.paper import Formula, Paper, key
 from verifier.paper import readers as r
 from verifier.paper.entries import Entry, entry_of
 from verifier.paper.wording import SHORT, listed
-from verifier.prover.proving import impossibility, sample
+from verifier.prover.proving import holds_at, impossibility, sample
 from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.equilibria import census
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.local import normal_forms
 
 _TYPE = r.choice("type", TYPES)
+_IN_WORDS = {  # by the name of the check that fails
+    "fold": "the derivative in the parameter along the left null vector",
+    "quadratic": "the quadratic coefficient of the normal form",
+    "cubic": "the cubic coefficient of the normal form",
+    "crossing": "the speed of the critical eigenvalue",
+    "transversality": "the speed of the critical pair",
+}
 _DIRECTIONS = {
     "transcritical": ("forward", "backward"),
     "pitchfork": tuple(OPPOSITES),
@@ -116,12 +123,15 @@ class Bifurcation(Kind):
         return f"{'there is no' if self.is_not else 'there is a'} {types} bifurcation{self.at_point} {where}"
 
     def generic_conditions(self, scope: Scope, check: Check) -> Iterator[t.Relation]:
-        """That the coefficient which vanished at the witness is not zero."""
+        """That the coefficient which vanished at the witness is not zero. If it is too long, it is named in words."""
         study, type_ = self._study(scope), self.is_ or check.name
         context = study.critical_context(type_)
+        points = sample(study.alone(context, type_))
         for quantity in self._degenerate_coefficients(study, type_, check):
             if condition := nonzero(study.scope, context, quantity):
                 yield condition
+            elif any(holds_at(quantity.differs(0), point) for point in points):
+                yield t.Named(_IN_WORDS.get(check.name, "a coefficient of the normal form"), quantity).differs(0)
 
     def _degenerate_coefficients(self, study: Study, type_: str, check: Check) -> list[t.Term]:
         if type_ == "hopf":
@@ -185,6 +195,8 @@ class Bifurcation(Kind):
         wrong = [each.tree for each in printed.claim(self.id).given if _is_inequation(paper.expand(each.tree))]
         kept = [each.tree for each in self.given if each.tree not in wrong]
         for condition in self.generic_conditions(Scope(paper, self), check):
+            if any(isinstance(node, t.Named) for node in t.walk(condition)):
+                continue  # a claims file cannot state it
             how = "A condition is added, which says that the coefficient that can vanish in the normal form does not."
             yield Candidate([{**entry, "given": [*kept, condition]}], how, provisional=True)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -16,7 +16,7 @@ from verifier.claims.universal import Setting
 from verifier.formula import terms as t
 from verifier.kernel import spoken
 from verifier.kernel.obligation import Context, Point
-from verifier.kernel.proof import Proof, Rule
+from verifier.kernel.proof import Rule
 from verifier.kernel.recheck import Evaluator
 from verifier.kernel.replay import Writer, replay
 from verifier.paper import Paper, key
@@ -24,7 +24,7 @@ from verifier.paper import readers as r
 from verifier.paper.entries import entry_of
 from verifier.prover.proving import impossibility, is_impossible, sample, search_point, unproved, untested
 from verifier.results import Check, ClaimResult
-from verifier.theory.equilibria import census, solvability
+from verifier.theory.equilibria import census, counting, solvability
 from verifier.theory.equilibria.faces import Face, faces, numbers
 
 _PER_FACE = 12  # sets of parameters at which the equilibria are counted, for each kind that may exist
@@ -51,53 +51,24 @@ class EquilibriumCount(Kind):
 
     def _counted(self, scope: Scope, setting: Setting, subject: str) -> Check:
         context = setting.context
-        kinds = [Face.named(scope.system, self.at)] if self.at else faces(scope.system, context)
+        kinds = self._kinds(scope, context)
         # A hypothesis on an equilibrium's coordinates binds no other of its kind, except in a witness about that kind.
         own = {u: t.Name(scope.fresh(u)) for kind in kinds for u in kind.unknowns if u in dict(context.signs)}
         kinds = [kind.twin() if own.keys() & kind.unknowns else kind for kind in kinds]
         also = t.substitute(_on_coordinates(context, own), own) if self.at else t.TRUE
-        if proof := self._at_fixed_numbers(context, kinds):
-            return proved("at_most", subject, context, "solving at these numbers", proof=proof)
-
-        empty = {kind: proof for kind in kinds if (proof := is_impossible(kind.within(context)))}
-        kinds = [kind for kind in kinds if kind not in empty]
-        bounds = {kind: bound for kind in kinds if (bound := solvability.at_most(context, kind, self.at_most))}
-        if len(bounds) == len(kinds) and sum(bound.count for bound in bounds.values()) <= self.at_most:
-            premises = [bound.proof for bound in bounds.values()]
-            premises += [replace(each, statement=f"{kind.spoken} never exists") for kind, each in empty.items()]
-            reason = "face by face, since the signs of the rates leave no equilibrium on any other"
-            proof = Proof(Rule.CASES, self.statement(), "" if self.at else reason, premises=tuple(premises))
-            return proved("at_most", subject, context, "elimination and Descartes' rule", proof=proof)
-
-        tested, on_a_line = 0, []
-        multiple = [kind for kind in kinds if kind.unknowns and (kind not in bounds or bounds[kind].count > 1)]
-        for parameters in filter(setting.confirms, _crowded(context, kinds, multiple)):
-            counts = {kind: census.equilibria(kind, parameters, also) for kind in kinds}
-            found = [(kind, point) for kind, each in counts.items() for point in each.points]
-            is_complete = all(each.complete for each in counts.values())
-            if len(found) > self.at_most:
-                return _too_many(subject, context, parameters, found, is_complete)
-            tested += bool(found) or is_complete
-            on_a_line += [] if is_complete else [parameters]
-        for parameters in on_a_line[:_MOST_LINES]:  # the weaker witness, since it needs special parameters
-            found = []
-            for kind in kinds:
-                points = census.some_solutions(kind.exists & also, kind.signs, parameters, self.at_most + 1)
-                found += [(kind, point) for point in points]
-            if len(found) > self.at_most:
-                return _too_many(subject, context, parameters, found[: self.at_most + 1], False)
-        outcome = unproved(tested, how="the equilibria were counted") if tested else untested()
+        search = _Search(subject, context, kinds, also, self.at_most)
+        if check := search.among(filter(setting.confirms, census.admissible_points(context).points)):
+            return check
+        if proof := counting.at_most(context, kinds, self.at_most, self.statement()):
+            method = "solving at these numbers" if proof.rule is Rule.ENCLOSURE else "elimination and Descartes' rule"
+            return proved("at_most", subject, context, method, proof=proof)
+        if check := search.among(filter(setting.confirms, _crowded(context, kinds))) or search.along_lines():
+            return check
+        outcome = unproved(len(search.agreeing), how="the equilibria were counted") if search.agreeing else untested()
         return reported("at_most", subject, context, t.TRUE, outcome)
 
-    def _at_fixed_numbers(self, context: Context, kinds: Sequence[Face]) -> Proof | None:
-        fixed = census.admissible_points(context)
-        if not fixed.complete:
-            return None
-        for parameters in fixed.points:
-            counts = [census.equilibria(kind, parameters) for kind in kinds]
-            if not all(each.complete for each in counts) or sum(len(each.points) for each in counts) > self.at_most:
-                return None
-        return fixed.proof(self.statement())
+    def _kinds(self, scope: Scope, context: Context) -> list[Face]:
+        return [Face.named(scope.system, self.at)] if self.at else faces(scope.system, context)
 
     def statement(self) -> str:
         said = f"there are at most {self.at_most} equilibria"
@@ -109,13 +80,13 @@ class EquilibriumCount(Kind):
         """A line of equilibria needs every coefficient of some equation to vanish, so any one may exclude it."""
         scope = Scope(scope.paper, replace(self, at=None), scope.effort)
         context = Setting(scope).context
-        for kind in [Face.named(scope.system, self.at)] if self.at else faces(scope.system, context):
+        for kind in self._kinds(scope, context):
             forms = [form for options in solvability.forms_in(context, kind) for form in options]
             of_parameters = [c for form in forms for c in form.polynomial if not kind.is_mentioned(c)]
             yield from nonzero_at_witness(scope, context, check, sorted(of_parameters, key=spoken.printed_size))
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
-        entry = entry_of(self) | {"uses": [], "at_most": self.at_most + 1}
+        entry = {**entry_of(self), "uses": (), "at_most": self.at_most + 1}
         yield Candidate([entry], "The printed number is too small.", provisional=True)
 
 
@@ -123,10 +94,10 @@ def _on_coordinates(context: Context, unknowns: dict[str, t.Name]) -> t.Relation
     return t.every(h.relation for h in context.hypotheses if unknowns.keys() & t.names(h.relation))
 
 
-def _crowded(context: Context, kinds: Sequence[Face], multiple: Sequence[Face]) -> Iterator[Point]:
+def _crowded(context: Context, kinds: Sequence[Face]) -> Iterator[Point]:
     """Rational parameters that favour many equilibria: those at which one face has one, two or three."""
     seen = []
-    for several in _with_equilibria(context, kinds, multiple):
+    for several in _with_equilibria(context, kinds):
         for point in (*search_point(several, t.TRUE).points, *sample(several, _PER_FACE, thorough=False)):
             parameters = {name: point[name] for name, _ in context.signs}
             if numbers(parameters) is not None and parameters not in seen:
@@ -134,15 +105,17 @@ def _crowded(context: Context, kinds: Sequence[Face], multiple: Sequence[Face]) 
                 yield parameters
 
 
-def _with_equilibria(context: Context, kinds: Sequence[Face], multiple: Sequence[Face]) -> Iterator[Context]:
+def _with_equilibria(context: Context, kinds: Sequence[Face]) -> Iterator[Context]:
     """With exp and the like, a point that the prover finds has irrational parameters, so plain ones are tried."""
-    algebraic = [kind for kind in kinds if not is_transcendental(lower(kind.exists))]
+    possible = [kind for kind in kinds if not is_impossible(kind.within(context))]
+    algebraic = [kind for kind in possible if not is_transcendental(lower(kind.exists))]
     for kind in algebraic:
         yield kind.within(context)
-    if len(algebraic) < len(kinds):
+    if len(algebraic) < len(possible):
         yield context
+    multiple = [kind for kind in algebraic if solvability.at_most(context, kind, 1) is None and kind.unknowns]
     for count in range(2, _MOST_COPIES + 1):
-        for kind in (kind for kind in multiple if kind in algebraic):
+        for kind in multiple:
             copies = [kind, *(kind.twin("prime" + "0" * k) for k in range(count - 1))]
             several = context
             for each in copies:
@@ -150,23 +123,60 @@ def _with_equilibria(context: Context, kinds: Sequence[Face], multiple: Sequence
             yield several.assuming(*(t.Name(a.unknowns[0]) < t.Name(b.unknowns[0]) for a, b in pairwise(copies)))
 
 
-def _too_many(
-    subject: str, context: Context, parameters: Point, found: Sequence[tuple[Face, Point]], is_all: bool
-) -> Check:
-    def visit_each(writer: Writer) -> None:
-        for kind, point in found:
-            writer.move(point)
-            writer.demand(kind.exists, "an equilibrium")
+@dataclass
+class _Search:
+    """Counts the equilibria that meet `also`, at one set of parameters after another, until there are too many."""
 
-    shown = {}
-    for number, (kind, point) in enumerate(found, 1):
-        evaluator, system = Evaluator(point), kind.system
-        values = {x: t.substitute(value, kind.point) for x, value in system.eliminated.items()} | dict(kind.point)
-        coordinates = [spoken.briefly(evaluator.value(values[x])) for x in system.whole.variables if x in values]
-        shown[f"equilibrium {number}"] = f"({', '.join(coordinates)})"
-    count = str(len(found)) if is_all else f"at least {len(found)}"
-    why = f"There are {count} equilibria at these parameters."
-    if len(found) == 1:
-        why = "There is an equilibrium at these parameters."
-    check = refuted("at_most", subject, context, t.TRUE, parameters, why)
-    return replace(check, values=shown, replay=replay(context, t.TRUE, parameters, visit_each))
+    subject: str
+    context: Context
+    kinds: Sequence[Face]
+    also: t.Relation
+    most: int
+    agreeing: list[Point] = field(default_factory=list)
+    incomplete: list[Point] = field(default_factory=list)
+
+    def among(self, points: Iterable[Point]) -> Check | None:
+        for parameters in (each for each in points if each not in self.agreeing):
+            counts = {kind: census.equilibria(kind, parameters, self.also) for kind in self.kinds}
+            found = [(kind, point) for kind, each in counts.items() for point in each.points]
+            is_complete = all(each.complete for each in counts.values())
+            if len(found) > self.most:
+                return self._too_many(parameters, found, is_complete)
+            if found or is_complete:
+                self.agreeing.append(parameters)
+            if not is_complete:
+                self.incomplete.append(parameters)
+        return None
+
+    def along_lines(self) -> Check | None:
+        """A line of equilibria is the weaker witness, since it mostly needs special parameters."""
+        for parameters in self.incomplete[:_MOST_LINES]:
+            found = []
+            for kind in self.kinds:
+                points = census.some_solutions(kind.exists & self.also, kind.signs, parameters, self.most + 1)
+                found += [(kind, point) for point in points]
+            if len(found) > self.most:
+                return self._too_many(parameters, found[: self.most + 1], False)
+        return None
+
+    def _too_many(self, parameters: Point, found: Sequence[tuple[Face, Point]], is_all: bool) -> Check:
+        def visit_each(writer: Writer) -> None:
+            for kind, point in found:
+                writer.move(point)
+                writer.demand(kind.exists, "an equilibrium")
+
+        count = str(len(found)) if is_all else f"at least {len(found)}"
+        why = f"There are {count} equilibria at these parameters."
+        if len(found) == 1:
+            why = "There is an equilibrium at these parameters."
+        shown = {f"equilibrium {number}": _shown(*each) for number, each in enumerate(found, 1)}
+        check = refuted("at_most", self.subject, self.context, t.TRUE, parameters, why)
+        return replace(check, values=shown, replay=replay(self.context, t.TRUE, parameters, visit_each))
+
+
+def _shown(kind: Face, point: Point) -> str:
+    """The coordinates in the printed order, with those that a conserved total gives."""
+    evaluator, system = Evaluator(point), kind.system
+    values = {x: t.substitute(value, kind.point) for x, value in system.eliminated.items()} | dict(kind.point)
+    coordinates = [spoken.briefly(evaluator.value(values[x])) for x in system.whole.variables if x in values]
+    return f"({', '.join(coordinates)})"

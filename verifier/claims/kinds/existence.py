@@ -31,6 +31,7 @@ from verifier.paper import Paper, key
 from verifier.paper import readers as r
 from verifier.paper.entries import entry_of
 from verifier.prover.proving import (
+    Found,
     find_point,
     holds_at,
     impossibility,
@@ -216,25 +217,23 @@ def _unique(scope: Scope, face: Face) -> Check:
         return Check(
             "unique", Verdict.PROVED, impossible.method, subject=subject, reason=reason, proof=impossible.proof
         )
-    other = face.whole_face()
-    parameters = face.left_open(context)
-    if bound := solvability.at_most(parameters, face if face.is_general else other, 1):
-        return proved("unique", subject, context, "elimination and Descartes' rule", proof=bound.proof)
-    second = other.differs(face.point)
-    both = other.within(context).assuming(_conditions_on(scope, face, other), role="caution")
-    why = f"The conditions can hold while there are two equilibria of the type of `{face.name}`."
-    witness, alone = _second_equilibrium(parameters, face, other, both)
+    other, parameters = face.whole_face(), face.left_open(context)
     fixed = census.admissible_points(parameters)
-    if witness is None and fixed.complete and alone and _is_alone_throughout(other, fixed.points):
+    if fixed.complete and _is_alone_throughout(other, fixed.points):
         proof = fixed.proof(f"there is no other equilibrium on the face of {face.spoken}")
-        return proved("unique", subject, context, "solving at these numbers", fixed.points, proof=proof)
-    if not is_transcendental(lower(other.exists)):  # the prover's witness is shorter, and it may find a proof
-        found = find_point(both, second)
-        witness = found.points[0] if found.points else witness
-        if found.proof and witness is None:
-            proof = by_theorem("comparing any two such equilibria", f"{face.spoken} is unique", found.proof)
-            return proved("unique", subject, context, found.method, proof=proof)
+        return proved("unique", subject, context, "solving at these numbers", proof=proof)
+    if not fixed.complete and (bound := solvability.at_most(parameters, face if face.is_general else other, 1)):
+        return proved("unique", subject, context, "elimination and Descartes' rule", proof=bound.proof)
+
+    both = other.within(context).assuming(_conditions_on(scope, face, other), role="caution")
+    second = other.differs(face.point)
+    found = Found() if is_transcendental(lower(other.exists)) else find_point(both, second)
+    if found.proof:
+        proof = by_theorem("comparing any two such equilibria", f"{face.spoken} is unique", found.proof)
+        return proved("unique", subject, context, found.method, proof=proof)
+    witness, alone = (found.points[0], 0) if found.points else _second_equilibrium(parameters, face, other, both)
     if witness is not None:
+        why = f"The conditions can hold while there are two equilibria of the type of `{face.name}`."
         return refuted("unique", subject, both, second, witness, why)
     outcome = unproved(alone, how="no second such equilibrium was found") if alone else untested()
     return reported("unique", subject, context, t.TRUE, outcome)

@@ -59,7 +59,9 @@ class Stability(Kind):
         return stable if self.is_ == "stable" else stable.negation
 
     def statement(self) -> str:
-        return f"`{self.at}` is {'locally stable' if self.is_ == 'stable' else _QUALITIES[self.is_]}"
+        if self.is_ == "stable":
+            return f"`{self.at}` is locally stable"
+        return f"`{self.at}` is {_QUALITIES[self.is_]}"
 
     def repairs(self, paper: Paper, result: ClaimResult, fresh: Derivations) -> Iterator[Candidate]:
         entry = {**entry_of(self), "uses": ()}

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from verifier.algebra import balls, real_solutions
 from verifier.algebra.exact import Algebraic, Enclosed, Real
@@ -109,13 +110,24 @@ def solutions(relation: t.Relation, unknowns: Mapping[str, Sign], values: Point)
 
 
 def _roots(equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Point) -> Census:
-    known = _rational(values)
-    equations = [t.substitute(equation, known) for equation in equations]
-    if not is_transcendental(*equations) and unknowns.keys() >= set(t.names(*equations)):
+    equations = [t.substitute(equation, _rational(values)) for equation in equations]
+    if unknowns.keys() >= set(t.names(*equations)):
+        return _roots_at_rationals(tuple(equations), tuple(unknowns.items()))
+    return _enclosed_roots(equations, unknowns, values)
+
+
+@lru_cache(maxsize=256)
+def _roots_at_rationals(equations: tuple[t.Term, ...], unknowns: tuple[tuple[str, Sign], ...]) -> Census:
+    """The checks of one claim, and those of its neighbours, meet the same sample points."""
+    if not is_transcendental(*equations):
         with suppress(TooLarge, real_solutions.TooLarge):
-            return _algebraic_roots(equations, unknowns)
+            return _algebraic_roots(equations, dict(unknowns))
+    return _enclosed_roots(equations, dict(unknowns), {})
+
+
+def _enclosed_roots(equations: Sequence[t.Term], unknowns: Mapping[str, Sign], values: Point) -> Census:
     found = isolate(equations, unknowns, values, _BOXES)
-    points = []
+    points: list[Point] = []
     for solution in found.solutions:
         points.append({name: Fraction(0) if x.is_zero() else Enclosed(x) for name, x in solution.items()})
     return Census(tuple(points), found.complete)

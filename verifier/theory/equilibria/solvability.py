@@ -19,13 +19,14 @@ from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.prover.cases import is_long
 from verifier.prover.proving import holds_at, implied, sample, shown_defined
+from verifier.theory.asymptotic.limits import End, signed_limit
 from verifier.theory.equilibria import descartes
 from verifier.theory.equilibria.census import fixed_values
 from verifier.theory.equilibria.faces import Face
-from verifier.theory.equilibria.limits import leading_coefficient
 from verifier.theory.equilibria.triangular import Form, all_reductions
 
 _MOST_ENDS = 6  # every ordered pair of them is tried
+_HIGHEST_ORDER = 2  # of a zero at an end: an equation seldom has more than the square of its unknown as a factor
 _IVT = "the intermediate value theorem"
 
 
@@ -100,8 +101,8 @@ def _transcendental_roots(context: Context, form: Form) -> Iterator[Root]:
     lead, function = t.Name(form.lead), form.function
     if not shown_defined(context.declaring({form.lead: "positive"}), function):
         return
-    near_zero = leading_coefficient(context, function, form.lead, "zero")
-    far = leading_coefficient(context, function, form.lead, "infinity")
+    near_zero = _sign_near(context, form, "0")
+    far = _sign_near(context, form, "∞")
     if near_zero and far:
         yield Root(_IVT, near_zero * far < 0, lead > 0)
     for end in _ends(context, form)[1:]:
@@ -110,6 +111,17 @@ def _transcendental_roots(context: Context, form: Form) -> Iterator[Root]:
             yield Root(_IVT, (end > 0) & (near_zero * there < 0), (lead > 0) & (lead < end))
         if far:
             yield Root(_IVT, (end > 0) & (far * there < 0), lead > end)
+
+
+def _sign_near(context: Context, form: Form, end: End) -> t.Term | None:
+    """A term in the parameters. Wherever it is not zero, the form's function has its sign near that end."""
+    for order in range(_HIGHEST_ORDER + 1):
+        scale = t.Name(form.lead) ** order
+        scaled = form.function / scale if end == "0" else form.function * scale
+        limit = signed_limit(scaled if order else form.function, form.lead, end, dict(context.signs))
+        if limit is None or t.constant(limit) != 0:
+            return limit
+    return None
 
 
 def _always(context: Context, goal: t.Relation) -> Proof | None:

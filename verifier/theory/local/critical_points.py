@@ -105,7 +105,8 @@ class Family:
         for guess in self._thresholds(values, near):
             if box := certify(equations, {name: guess[name] for name in unknowns}, {}):
                 point: Point = {**values, **{name: Enclosed(ball) for name, ball in box.items()}}
-                found += [point] if holds_at(conditions, point) else []
+                if holds_at(conditions, point):
+                    found.append(point)
         return found
 
     def _thresholds(self, values: dict[str, Fraction], near: Sequence[float]) -> Iterator[dict[str, float]]:

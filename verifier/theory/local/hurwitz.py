@@ -6,7 +6,7 @@ exactly when two eigenvalues sum to zero (Gantmacher, The Theory of Matrices II,
 
 from __future__ import annotations
 
-from verifier.algebra.matrices import Matrix, Vector, blocks, characteristic, determinant, negated, principal
+from verifier.algebra.matrices import Matrix, Vector, blocks, characteristic, determinant, principal
 from verifier.formula import terms as t
 
 
@@ -17,14 +17,19 @@ def factors(matrix: Matrix) -> list[Vector]:
 
 def minor(a: Vector, order: int) -> t.Term:
     """The Hurwitz determinant Δ of that order."""
-    rows = [[2 * j - i + 1 for j in range(order)] for i in range(order)]
-    return determinant(tuple(tuple(a[k] if 0 <= k < len(a) else t.ZERO for k in row) for row in rows))
+
+    def entry(row: int, column: int) -> t.Term:
+        k = 2 * column - row + 1
+        return a[k] if 0 <= k < len(a) else t.ZERO
+
+    return determinant(tuple(tuple(entry(i, j) for j in range(order)) for i in range(order)))
 
 
 def positives(a: Vector) -> list[t.Term]:
     """Quantities that are all positive exactly when every root has a negative real part."""
     n = len(a) - 1
-    return [*(a[k] for k in range(1, n + 1) if k % 2 or k == n), *(minor(a, k) for k in range(n - 1, 1, -2))]
+    coefficients = [a[k] for k in range(1, n + 1) if k % 2 or k == n]
+    return coefficients + [minor(a, order) for order in range(n - 1, 1, -2)]
 
 
 def stable(matrix: Matrix) -> t.Relation:
@@ -33,12 +38,10 @@ def stable(matrix: Matrix) -> t.Relation:
 
 def perhaps_stable(matrix: Matrix) -> t.Relation:
     """True wherever no eigenvalue has a positive real part, as such a matrix is a limit of stable ones."""
-    return t.every(each >= 0 for a in factors(matrix) for each in dict.fromkeys([*a[1:], *positives(a)]))
-
-
-def saddle(matrix: Matrix) -> t.Relation:
-    """At a hyperbolic point."""
-    return ~stable(matrix) & ~stable(negated(matrix))
+    quantities: list[t.Term] = []
+    for a in factors(matrix):
+        quantities += [*a[1:], *positives(a)]
+    return t.every(each >= 0 for each in dict.fromkeys(quantities))
 
 
 def surely_hyperbolic(a: Vector) -> t.Relation:
@@ -46,21 +49,10 @@ def surely_hyperbolic(a: Vector) -> t.Relation:
     n = len(a) - 1
     if n == 1:
         return a[1].differs(0)
-    return a[n].differs(0) & t.some([minor(a, n - 1).differs(0), *([a[2] < 0] if n <= 3 else [])])
-
-
-def perhaps_hyperbolic(a: Vector) -> t.Relation:
-    """True wherever no root is on the imaginary axis."""
-    n = len(a) - 1
+    no_pair: t.Relation = minor(a, n - 1).differs(0)
     if n <= 3:
-        return surely_hyperbolic(a)
-    return a[n].differs(0) & t.some([minor(a, n - 1).differs(0), *(d <= 0 for d in _frequency_signs(a))])
-
-
-def _frequency_signs(a: Vector) -> list[t.Term]:
-    """If Δ(n−1) = 0 and these are positive, the two roots that sum to zero are imaginary."""
-    top, bottom = squared_frequency(a)
-    return [top * bottom]
+        no_pair |= a[2] < 0  # two roots that sum to zero are then real
+    return a[n].differs(0) & no_pair
 
 
 def squared_frequency(a: Vector) -> tuple[t.Term, t.Term]:
@@ -69,4 +61,6 @@ def squared_frequency(a: Vector) -> tuple[t.Term, t.Term]:
     It is read from the row of the Routh array that comes before the row of zeros.
     """
     n = len(a) - 1
-    return (a[2], t.ONE) if n <= 3 else (a[n] * minor(a, n - 3), minor(a, n - 2))
+    if n <= 3:
+        return a[2], t.ONE
+    return a[n] * minor(a, n - 3), minor(a, n - 2)
