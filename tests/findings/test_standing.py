@@ -40,7 +40,7 @@ def test_statement_and_proof_are_judged_apart(statement, step, expected):
 
 def test_a_sound_theorem_admits_the_steps_that_were_not_checked():
     (theorem,) = theorems(result_of(paper_of(STEP, THEOREM), step=V.UNDECIDED))
-    assert "1 of 1 could not be checked" in theorem.remarks[0]
+    assert "Of one step in its proof, one could not be checked" in theorem.remarks[0]
 
 
 def test_the_steps_of_a_step_count():

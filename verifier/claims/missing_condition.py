@@ -51,10 +51,15 @@ def _described(condition: t.Relation) -> t.Named | None:
     return condition.left if isinstance(condition, t.Compare) and isinstance(condition.left, t.Named) else None
 
 
-def may_lack_a_condition(claim: Claim, result: ClaimResult) -> bool:
-    """A claim about the paper's data has no room for a condition, and a formula needs correcting instead."""
+def may_lack_a_condition(paper: Paper, claim: Claim, result: ClaimResult) -> bool:
+    """A claim about the paper's data has no room for a condition, and a formula needs correcting instead.
+
+    A step of a proof must hold wherever its theorem's hypotheses do, so any failure of it is a gap.
+    """
     refuted = _refutations(result)
     if not refuted or claim.data or claim.is_simulation:
+        return False
+    if not claim.is_theorem and any(claim.id in other.uses for other in paper.claims):
         return False
     return all(check.witness and not check.edit and not claim.is_misprint(check) for check in refuted)
 
@@ -62,7 +67,7 @@ def may_lack_a_condition(claim: Claim, result: ClaimResult) -> bool:
 def missing_condition(paper: Paper, result: ClaimResult, judge: Judging, effort: int) -> MissingCondition | None:
     """The conditions with which the claim is proved or supported, if the paper's own data meet them."""
     claim = paper.claim(result.id)
-    if not may_lack_a_condition(claim, result):
+    if not may_lack_a_condition(paper, claim, result):
         return None
     conditions: list[t.Relation] = []
     while result.verdict is Verdict.REFUTED and len(conditions) < _MOST_CONDITIONS:

@@ -248,4 +248,4 @@ class _Judge:
             verb = "fails" if len(gaps) == 1 else "fail"
             yield f"{capitalised(spelled(len(gaps), 'step'))} of its proof {verb}."
         elif unsettled := self.having(steps, Verdict.UNDECIDED, Verdict.UNREADABLE):
-            yield f"Of its proof's steps, {len(unsettled)} of {len(steps)} could not be checked."
+            yield f"Of {spelled(len(steps), 'step')} in its proof, {spelled(len(unsettled))} could not be checked."

@@ -75,7 +75,7 @@ class Checker:
         jobs: dict[tuple[int, str], Job[Conditions]] = {}
         for position, (paper, claims) in enumerate(work):
             for claim, result in zip(claims, results[position], strict=True):
-                if may_lack_a_condition(claim, result):
+                if may_lack_a_condition(paper, claim, result):
                     key = digest(meanings[position].digest(claim), result.checks)
                     jobs[position, claim.id] = Job(conditions_for, paper, (result, self.effort, self.is_cached), key)
         found = dict(zip(jobs, self.compute(list(jobs.values())), strict=True))

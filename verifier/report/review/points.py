@@ -6,6 +6,7 @@ a digit or one more condition puts right is minor.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
@@ -64,13 +65,24 @@ def _merged(points: Sequence[Point]) -> list[Point]:
     merged = []
     for group in groups.values():
         group.sort(key=lambda point: point.weight.rank)
-        sentences = [sentence for point in group[:_MOST_TOLD] for sentence in point.sentences]
+        sentences = _without_repeats([sentence for point in group[:_MOST_TOLD] for sentence in point.sentences])
         if untold := [finding for point in group[_MOST_TOLD:] for finding in point.findings]:
             sentences.append(f"The details have more on this place {cited(untold)}.")
         findings = tuple(finding for point in group for finding in point.findings)
         is_doubted = all(point.is_doubted for point in group)
         merged.append(replace(group[0], is_doubted=is_doubted, sentences=tuple(sentences), findings=findings))
     return merged
+
+
+def _without_repeats(sentences: Sequence[str]) -> list[str]:
+    """Sentences that differ only in the finding that they cite become one that cites them all."""
+    labels: dict[str, list[str]] = {}
+    for sentence in sentences:
+        if found := re.fullmatch(r"(.*) \[(F\d+)\]\.", sentence):
+            labels.setdefault(found[1], []).append(found[2])
+        else:
+            labels[sentence] = []
+    return [f"{words} [{', '.join(cites)}]." if cites else words for words, cites in labels.items()]
 
 
 class _Writer:

@@ -65,7 +65,7 @@ def _right_formula(check: Check, subject: str, repair: Repair | None) -> str:
         return f"{capitalised(subject)} does not agree with the model, and should be derived again."
     if len(check.correct) > _QUOTED:
         return f"{capitalised(subject)} should be replaced by the formula in the details."
-    return f"{capitalised(subject)} should be `{check.correct}`."
+    return f"{capitalised(subject)} should read `{check.correct}`."
 
 
 def remedy(fault: Fault, repair: Repair | None) -> str:
