@@ -141,9 +141,9 @@ claims:
   - {id: fork, kind: bifurcation, at: E0, given: [a != 0], parameter: m, value: d, is: pitchfork}
 """)
     mended = repaired(paper, paper.claims).paper
-    (condition,) = (each.tree for each in mended.claim("fork").given)
+    _, condition = (each.tree for each in mended.claim("fork").given)
     assert (mended.claim("fork").is_, condition.operator) == ("pitchfork", "!=")
-    assert sympy.solve(expression(condition.left, mended), "a") == [sympy.Symbol("b")]
+    assert sympy.solve(expression(condition.left - condition.right, mended), "a") == [sympy.Symbol("b")]
 
 
 def test_theorem_7_2_of_the_wind_paper_is_repaired_with_other_weights():

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from verifier.findings.echoes import is_echo
+from verifier.findings.echoes import Echoes
 from verifier.findings.faults import Fault, Weight, failing, is_question, weight_of
 from verifier.findings.reading import Reading
 from verifier.findings.standing import Structure, Theorem, judged, structures
@@ -130,11 +130,12 @@ def assess(result: PaperResult, reading: Reading | None = None) -> Assessment:
 
 def _findings(paper: Paper, faults: Sequence[Fault], theorems: Sequence[Structure]) -> tuple[Finding, ...]:
     varied = {variant.id: own.id for theorem in theorems for variant, own in theorem.variants}
+    echoes = Echoes(paper)
 
     def repeats(earlier: Fault, later: Fault) -> bool:
         if varied.get(later.claim.id) == earlier.claim.id:
             return later.weight is earlier.weight
-        return is_echo(paper, earlier, later)
+        return echoes.is_echo(earlier, later)
 
     groups: list[list[Fault]] = []
     for fault in faults:
@@ -145,6 +146,6 @@ def _findings(paper: Paper, faults: Sequence[Fault], theorems: Sequence[Structur
             group.append(fault)
     findings = []
     for number, group in enumerate(groups, 1):
-        first, *echoes = sorted(group, key=lambda fault: not fault.claim.is_theorem)
-        findings.append(Finding(number, first, tuple(echoes)))
+        first, *others = sorted(group, key=lambda fault: not fault.claim.is_theorem)
+        findings.append(Finding(number, first, tuple(others)))
     return tuple(findings)

@@ -14,30 +14,39 @@ from verifier.paper import Paper
 from verifier.results import Check, Verdict
 
 
-def is_echo(paper: Paper, earlier: Fault, later: Fault) -> bool:
-    """Whether the earlier fault accounts for all that fails in the later one."""
-    for check in later.checks:
-        if not any(_is_same_slip(paper, earlier, source, later, check) for source in earlier.checks):
+class Echoes:
+    def __init__(self, paper: Paper) -> None:
+        self._paper = paper
+        self._sizes: dict[tuple[int, str | None], Fraction | None] = {}  # by a check's identity, and an equilibrium
+
+    def is_echo(self, earlier: Fault, later: Fault) -> bool:
+        """Whether the earlier fault accounts for all that fails in the later one."""
+        for check in later.checks:
+            if not any(self._is_same_slip(earlier, source, later, check) for source in earlier.checks):
+                return False
+        return True
+
+    def _is_same_slip(self, earlier: Fault, source: Check, later: Fault, check: Check) -> bool:
+        if source.verdict is not check.verdict or earlier.claim.data != later.claim.data:
             return False
-    return True
+        if check.verdict is Verdict.VACUOUS:
+            return bool(check.conflict) and set(check.conflict) == set(source.conflict)
+        if earlier.claim.is_simulation and later.claim.is_simulation:
+            return earlier.claim.set_ == later.claim.set_ and check.reason == source.reason
+        if not (is_formula(earlier.claim, source) and is_formula(later.claim, check)):
+            return False
+        if source.edit and check.edit:
+            if source.edit.definition or check.edit.definition:
+                return (source.edit.definition, source.edit.after) == (check.edit.definition, check.edit.after)
+            if source.edit.description == check.edit.description and check.edit.description.count("`") >= 4:
+                return True  # the same symbol is put for the same other one
+        size = self._size(check, later.claim.at)
+        return bool(size) and size == self._size(source, earlier.claim.at or later.claim.at)
 
-
-def _is_same_slip(paper: Paper, earlier: Fault, source: Check, later: Fault, check: Check) -> bool:
-    if source.verdict is not check.verdict or earlier.claim.data != later.claim.data:
-        return False
-    if check.verdict is Verdict.VACUOUS:
-        return bool(check.conflict) and set(check.conflict) == set(source.conflict)
-    if earlier.claim.is_simulation and later.claim.is_simulation:
-        return earlier.claim.set_ == later.claim.set_ and check.reason == source.reason
-    if not (is_formula(earlier.claim, source) and is_formula(later.claim, check)):
-        return False
-    if source.edit and check.edit:
-        if source.edit.definition or check.edit.definition:
-            return (source.edit.definition, source.edit.after) == (check.edit.definition, check.edit.after)
-        if source.edit.description == check.edit.description and check.edit.description.count("`") >= 4:
-            return True  # the same symbol is put for the same other one
-    first = _size_of_error(paper, source, earlier.claim.at or later.claim.at)
-    return bool(first) and first == _size_of_error(paper, check, later.claim.at)
+    def _size(self, check: Check, at: str | None) -> Fraction | None:
+        if (id(check), at) not in self._sizes:
+            self._sizes[id(check), at] = _size_of_error(self._paper, check, at)
+        return self._sizes[id(check), at]
 
 
 def _size_of_error(paper: Paper, check: Check, at: str | None) -> Fraction | None:

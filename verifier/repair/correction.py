@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verifier.claims.kind import kind_of
-from verifier.errors import InputError
 from verifier.findings import assess
 from verifier.paper import Claim
 from verifier.paper.result import PaperResult
@@ -36,7 +35,9 @@ def correct_all(results: Sequence[PaperResult], checker: Checker, progress: Prog
     outcomes = checker.compute([job for _, _, job in searches], progress)
     for (case, claim, _), outcome in zip(searches, outcomes, strict=True):
         case.found[claim.id] = outcome.value or _not_found(claim, outcome)
-    return [case.correction() for case in cases]
+
+    written = checker.compute([case.writing() for case in cases])
+    return [case.correction(done) for case, done in zip(cases, written, strict=True)]
 
 
 class _Case:
@@ -48,7 +49,7 @@ class _Case:
         self.found: dict[str, Repair] = {}
         self._options = checker.effort, checker.is_cached
         self._assessment = assess(result)
-        self._digest = digest(result.paper)
+        self._digest = digest(result.paper)  # of its text too, and so of its notes
         self._findings = {each.id: each.verdict for each in result.findings}
 
     @property
@@ -84,16 +85,25 @@ class _Case:
                 needy.append(result)
         return needy
 
-    def correction(self) -> Correction:
+    @property
+    def repairs(self) -> list[Repair]:
         found = self.mended.repairs | self.found
-        # A repair from the cache has the claim's place and note as they were then.
-        repairs = [replace(found[claim.id], claim=claim) for claim in self.paper.claims if claim.id in found]
-        try:
-            return corrected(self.paper, self._findings, self.mended.definitions, repairs)
-        except InputError as error:  # such as a file that its repairs take past the limit on size
-            failure = f"The corrected claims could not be written as one file: {error.problems[0].cause}"
-            comment = f"# {' '.join(failure.split())}\n"
-            return Correction(replace(self.paper, source=comment), repairs, self.mended.definitions, (), failure)
+        return [found[claim.id] for claim in self.paper.claims if claim.id in found]
+
+    def writing(self) -> Job[Correction]:
+        arguments = self._findings, self.mended.definitions, self.repairs
+        return Job(corrected, self.paper, arguments, digest(self._digest, arguments))
+
+    def correction(self, done: Done[Correction]) -> Correction:
+        if done.value:  # which may come from the cache, with the claims at other places
+            claims = {claim.id: claim for claim in self.paper.claims}
+            repairs = [replace(repair, claim=claims[repair.claim.id]) for repair in done.value.repairs]
+            return replace(done.value, repairs=repairs)
+        # As when its repairs take a file past the limit on size.
+        failure = f"The corrected claims could not be written as one file: {' '.join(done.failure.split())}"
+        return Correction(
+            replace(self.paper, source=f"# {failure}\n"), self.repairs, self.mended.definitions, (), failure
+        )
 
 
 def _not_found(claim: Claim, done: Done[Repair]) -> Repair:

@@ -17,6 +17,8 @@ _LONGEST_WORD = 32
 def cleaned(text: str) -> str:
     """On one line, composed, and without control characters, which could hide or reorder what follows."""
     spaced = re.sub(r"\s{2,}|[^\S\u00a0]", " ", text)
+    if spaced.isprintable():
+        return unicodedata.normalize("NFC", spaced)
     visible = "".join(c for c in spaced if unicodedata.category(c) not in ("Cc", "Cf", "Cs", "Co") or c in _JOINERS)
     return unicodedata.normalize("NFC", visible)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import cache
 
 from verifier.report.math.notation import LETTERS
 
@@ -52,6 +53,7 @@ def escape(text: str) -> str:
     return re.sub(r"([-,'@])(?=\1)", r"\1{}", spelled)  # no ligatures
 
 
+@cache
 def _spelled(character: str) -> str | None:
     if character in _SPELLINGS:
         return _SPELLINGS[character]

@@ -6,8 +6,6 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from verifier.errors import FormulaError
-from verifier.formula import parse
 from verifier.formula import terms as t
 from verifier.paper import Paper
 from verifier.report import document as d
@@ -18,10 +16,8 @@ _ROOT = re.compile(r"root of (.+) near (\S+)")
 
 
 def tree_of(text: str | None) -> t.Node | None:
-    try:
-        return parse(text) if text else None
-    except FormulaError:
-        return None
+    formula = d.formula(text) if text else None
+    return formula.tree if isinstance(formula, d.Math) else None
 
 
 def declared_names(paper: Paper) -> set[str]:
@@ -43,9 +39,9 @@ def note_reader(paper: Paper) -> Callable[[str], d.Text]:
         word = found[0].rstrip(".,;:")
         is_english = word.isalpha() and (len(word) == 1 or is_word(word))
         is_hyphenated_or_label = re.search("[A-Za-z]-[A-Za-z]|^[(]", word)
-        if "`" in word or is_english or is_hyphenated_or_label or not (tree := tree_of(word)):
+        if "`" in word or is_english or is_hyphenated_or_label:
             return found[0]
-        if t.names(tree) and declared.issuperset(t.names(tree)):
+        if (tree := tree_of(word)) and t.names(tree) and declared.issuperset(t.names(tree)):
             return f"`{word}`{found[0].removeprefix(word)}"
         return found[0]
 
