@@ -22,7 +22,7 @@ from verifier.manuscript.correcting.edits import Splice, applied, in_source
 from verifier.manuscript.correcting.formulas import source_changes
 from verifier.manuscript.document import Document
 from verifier.manuscript.quoting.comparison import compare
-from verifier.manuscript.quoting.quotes import Comparison, Quoted
+from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quoted
 from verifier.manuscript.reading import draft_document
 from verifier.manuscript.sources import read_document
 from verifier.manuscript.sources.files import SourceFolder
@@ -32,12 +32,12 @@ from verifier.manuscript.sources.markdown import read_markdown
 SLIP = re.compile(r"(?<![_^{])[-+]|(?<![\w_^{.])[1-8](?![\w.])|(?<![\w\\_^{])[a-z](?![\w_^'({])")
 
 
-def parts_of(comparison: Comparison) -> Iterator[Quoted]:
+def parts_of(comparison: ManuscriptComparison) -> Iterator[Quoted]:
     for quote in (comparison.model, *comparison.quotes.values()):
         yield from quote.parts
 
 
-def slips(comparison: Comparison, generator: random.Random) -> list[tuple[str, Splice]]:
+def slips(comparison: ManuscriptComparison, generator: random.Random) -> list[tuple[str, Splice]]:
     letters = [name for name in comparison.paper.model.parameters if len(name) == 1]
     found = {}
     for part in parts_of(comparison):

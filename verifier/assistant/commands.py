@@ -28,7 +28,7 @@ class Output:
 
 
 @dataclass(frozen=True)
-class Commands:
+class CommandRunner:
     """`scratch` is under `root`, and takes whatever a command would keep elsewhere."""
 
     root: Path

@@ -13,7 +13,7 @@ from mcp.server.mcpserver.exceptions import ToolError
 from mcp.types import ToolAnnotations
 from pydantic import Field
 
-from verifier.assistant.commands import Commands
+from verifier.assistant.commands import CommandRunner
 from verifier.assistant.pages import page_of
 from verifier.assistant.workspace import Workspace
 
@@ -32,7 +32,7 @@ def serve(root: Path) -> None:
 
 
 def build_server(root: Path, scratch: Path) -> MCPServer[None]:
-    tools = _Tools(Workspace(root.resolve()), Commands(root.resolve(), scratch))
+    tools = _Tools(Workspace(root.resolve()), CommandRunner(root.resolve(), scratch))
     server: MCPServer[None] = MCPServer(
         "verifier", instructions=_refereeing(), version=version("verifier"), log_level="WARNING"
     )
@@ -66,7 +66,7 @@ def _format() -> str:
 class _Tools:
     """Each docstring is what the assistant is told of that tool."""
 
-    def __init__(self, workspace: Workspace, commands: Commands) -> None:
+    def __init__(self, workspace: Workspace, commands: CommandRunner) -> None:
         self._workspace = workspace
         self._commands = commands
         self._last: tuple[list[str], str] = ([], "")  # a command and its reply, whose further pages may be wanted

@@ -124,7 +124,7 @@ class _Run:
         from verifier.cli.selection import Selection
 
         selection = Selection(self.ids, self.refs, self.kinds)
-        if not inputs.problems and (mistakes := list(selection.mistakes(inputs.papers))):
+        if not inputs.problems and (mistakes := selection.mistakes(inputs.papers)):
             raise common.Refusal("\n".join(mistakes))
         items = [item for item in inputs.items if selection.claims(item.paper) or not selection]
         with common.progress_bar() as progress:
@@ -142,7 +142,7 @@ class _Run:
             for item, _ in checked:
                 lines += terminal.unchecked_lines(item, verbose=self.verbose)
         if self.github:
-            annotations = github.annotations(rulings, inputs.problems)
+            annotations = github.ranked_annotations(rulings, inputs.problems)
             lines += github.annotation_lines(annotations)
             github.write_summary(annotations, [click.unstyle(line) for line in (*coverage, *totals)])
         return [*lines, *totals]

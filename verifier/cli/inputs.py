@@ -17,7 +17,7 @@ from verifier.paper.result import PaperResult
 
 if TYPE_CHECKING:
     from verifier.manuscript.document import Document
-    from verifier.manuscript.quoting.quotes import Comparison, Quote
+    from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quote
     from verifier.manuscript.reading import Draft
 
 CLAIMS_FILES = (".yaml", ".yml")
@@ -37,7 +37,7 @@ class Input:
     paper: Paper
     manuscript: str = ""
     document: Document | None = None
-    comparison: Comparison | None = None
+    comparison: ManuscriptComparison | None = None
     draft: Draft | None = None
     number: int = 1
 

@@ -11,7 +11,7 @@ from verifier.cli import common
 
 if TYPE_CHECKING:
     from verifier.manuscript.document import Document
-    from verifier.manuscript.outline import Passage
+    from verifier.manuscript.outline import PlacedBlock
 
 _LISTED = ("display", "theorem", "table")
 
@@ -51,7 +51,7 @@ def outline(manuscript: str, json_file: str | None, everything: bool, ref: str |
             click.echo(inert(line))
 
 
-def _lines(passage: Passage, everything: bool) -> list[str]:
+def _lines(passage: PlacedBlock, everything: bool) -> list[str]:
     from verifier.manuscript.outline import content, kind_of
 
     block, kind = passage.block, kind_of(passage.block)
@@ -63,7 +63,7 @@ def _lines(passage: Passage, everything: bool) -> list[str]:
     return [f"{passage.ref} [{kind}] {block.location}", *(f"    {line}" for line in text.splitlines())]
 
 
-def _json(document: Document, listed: list[Passage]) -> str:
+def _json(document: Document, listed: list[PlacedBlock]) -> str:
     from verifier.manuscript.document import Display
     from verifier.manuscript.outline import content, kind_of
 

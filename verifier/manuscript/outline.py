@@ -20,7 +20,7 @@ from verifier.manuscript.document import (
 
 
 @dataclass(frozen=True, eq=False)
-class Passage:
+class PlacedBlock:
     """A block at its `index` in reading order. `theorem` is the one that it states or proves, or is itself."""
 
     index: int
@@ -53,8 +53,8 @@ def _has_name(block: Display | Table | Figure | Theorem | Section) -> bool:
     return bool(block.ref)
 
 
-def passages(document: Document) -> list[Passage]:
-    found: list[Passage] = []
+def passages(document: Document) -> list[PlacedBlock]:
+    found: list[PlacedBlock] = []
     theorems: list[Theorem] = []
     owners: dict[Block, Theorem] = {}
     for block, within in document.walk():
@@ -66,7 +66,7 @@ def passages(document: Document) -> list[Passage]:
         theorem = None
         for each in (*within, block):
             theorem = owners.get(each, theorem)
-        found.append(Passage(len(found), block, within, theorem))
+        found.append(PlacedBlock(len(found), block, within, theorem))
     return found
 
 

@@ -112,6 +112,10 @@ def test_a_value_in_a_table_is_compared(compared):
     )
     assert faults(compared(manuscript, claims)) == {}
     assert faults(compared(edited(manuscript, "0.3", "0.4"), claims)) == {"stable": "differs"}
+    assert (
+        faults(compared(edited(manuscript, "0.3", "0.4", "The total", "\n\nWith $\\mort = 0.3$ the total"), claims))
+        == {}
+    )
 
 
 def test_a_formula_that_may_have_been_misread_shows_no_difference(compared):

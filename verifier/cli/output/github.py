@@ -28,7 +28,7 @@ class Annotation(NamedTuple):
     message: str
 
 
-def annotations(rulings: Iterable[Ruling], problems: Iterable[Problem] = ()) -> list[Annotation]:
+def ranked_annotations(rulings: Iterable[Ruling], problems: Iterable[Problem] = ()) -> list[Annotation]:
     """The gravest first."""
     found = [Annotation("error", problem.place, "Mistake in the file", inert(problem.cause)) for problem in problems]
     for ruling in sorted(rulings, key=_gravity):

@@ -16,7 +16,7 @@ from verifier.formula.glyphs import GROUP
 from verifier.manuscript.correcting.notation import latex_of, latex_of_factor
 from verifier.manuscript.document import Formula
 from verifier.manuscript.quoting import spans
-from verifier.manuscript.quoting.spans import Span
+from verifier.manuscript.quoting.spans import TextSpan
 from verifier.manuscript.quoting.values import are_equal, likeness, values_of
 
 _RELATED = 0.3  # the likeness from which a wrong term is mended, rather than struck out and written anew
@@ -42,14 +42,14 @@ def applied(text: str, changes: Sequence[Splice]) -> str:
     return text
 
 
-def in_source(formula: Formula, start: int, end: int) -> Span | None:
+def in_source(formula: Formula, start: int, end: int) -> TextSpan | None:
     """The characters of the file that print `latex[start:end]` and nothing else, if there are such."""
     if start == end:
         return _point_in_source(formula, start)
     origins = formula.part(start, end).origins
     if not origins or len({origin.path for origin in formula.origins}) > 1:
         return None
-    span = Span(min(origin.start for origin in origins), max(origin.end for origin in origins))
+    span = TextSpan(min(origin.start for origin in origins), max(origin.end for origin in origins))
     for outside in (formula.part(0, start), formula.part(end, len(formula.latex))):
         for origin in outside.origins:
             overlaps = origin.start < span.end and span.start < origin.end
@@ -59,14 +59,14 @@ def in_source(formula: Formula, start: int, end: int) -> Span | None:
     return span
 
 
-def _point_in_source(formula: Formula, offset: int) -> Span | None:
+def _point_in_source(formula: Formula, offset: int) -> TextSpan | None:
     """Just after what comes before the offset, or else just before what follows it."""
     for length in range(1, min(offset, 200) + 1):
         if before := in_source(formula, offset - length, offset):
-            return Span(before.end, before.end)
+            return TextSpan(before.end, before.end)
     for length in range(1, min(len(formula.latex) - offset, 200) + 1):
         if after := in_source(formula, offset, offset + length):
-            return Span(after.start, after.start)
+            return TextSpan(after.start, after.start)
     return None
 
 
@@ -81,9 +81,11 @@ class Editor:
     read: Callable[[str], t.Term | None]
     meaning: Callable[[t.Term], t.Term]
     spelling: Callable[[str], str]
-    allowed: Callable[[Span], bool]
+    allowed: Callable[[TextSpan], bool]
 
-    def mend(self, span: Span, target: t.Term, depth: int = _DEPTH, *, is_factor: bool = False) -> list[Splice] | None:
+    def mend(
+        self, span: TextSpan, target: t.Term, depth: int = _DEPTH, *, is_factor: bool = False
+    ) -> list[Splice] | None:
         """The changes within the span after which it has the target's value, or None if none are allowed."""
         if self._gives(span, [], target):
             return []
@@ -101,24 +103,24 @@ class Editor:
     def equal(self, first: t.Term, second: t.Term) -> bool:
         return are_equal(self.meaning(first), self.meaning(second))
 
-    def _term(self, span: Span) -> t.Term | None:
+    def _term(self, span: TextSpan) -> t.Term | None:
         return self.read(re.sub(r"^\\(cdot|times)", "", self.latex[span.start : span.end]))
 
-    def _after(self, span: Span, changes: Sequence[Splice]) -> str:
+    def _after(self, span: TextSpan, changes: Sequence[Splice]) -> str:
         shifted = [Splice(start - span.start, end - span.start, text) for start, end, text in changes]
         return applied(self.latex[span.start : span.end], shifted)
 
-    def _gives(self, span: Span, changes: Sequence[Splice], target: t.Term) -> bool:
-        if not all(self.allowed(Span(change.start, change.end)) for change in changes):
+    def _gives(self, span: TextSpan, changes: Sequence[Splice], target: t.Term) -> bool:
+        if not all(self.allowed(TextSpan(change.start, change.end)) for change in changes):
             return False
         term = self.read(self._after(span, changes))
         return term is not None and self.equal(term, target)
 
-    def _is_sum(self, span: Span, changes: Sequence[Splice]) -> bool:
+    def _is_sum(self, span: TextSpan, changes: Sequence[Splice]) -> bool:
         text = self._after(span, changes)
-        return len(spans.terms(text, Span(0, len(text)))) > 1 or text.startswith("-")
+        return len(spans.terms(text, TextSpan(0, len(text)))) > 1 or text.startswith("-")
 
-    def _flipped(self, term: Span, is_first: bool) -> Splice:
+    def _flipped(self, term: TextSpan, is_first: bool) -> Splice:
         sign, body = spans.without_sign(self.latex, term)
         if not sign:
             return Splice(term.start, term.start, "-")
@@ -126,7 +128,7 @@ class Editor:
             return Splice(term.start, body.start, "")
         return Splice(term.start, term.start + 1, "-" if sign == "+" else "+")
 
-    def _one_term(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+    def _one_term(self, span: TextSpan, target: t.Term, depth: int) -> list[Splice] | None:
         """One sign changed, or one term struck out. This goes by value alone, however the target is arranged."""
         terms = spans.terms(self.latex, span)
         for index, term in enumerate(terms):
@@ -138,7 +140,7 @@ class Editor:
                     return changes
         return None
 
-    def _one_number(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+    def _one_number(self, span: TextSpan, target: t.Term, depth: int) -> list[Splice] | None:
         """One number changed, if the formula is linear in it. This too goes by value alone."""
         for number in _NUMBER.finditer(self.latex, *span):
             terms = [self.read(self._after(span, [Splice(*number.span(), trial)])) for trial in "12"]
@@ -153,7 +155,7 @@ class Editor:
                     return changes
         return None
 
-    def _struck(self, terms: Sequence[Span], index: int) -> Splice:
+    def _struck(self, terms: Sequence[TextSpan], index: int) -> Splice:
         term = terms[index]
         if index == 0:
             sign, body = spans.without_sign(self.latex, terms[1])
@@ -162,7 +164,7 @@ class Editor:
         gap = self.latex[terms[index - 1].end : term.start]
         return Splice(term.start - (0 if gap.strip() else len(gap)), term.end, "")
 
-    def _unmatched(self, parts: Sequence[Span], wanted: Sequence[t.Term]) -> tuple[list[Span], list[t.Term]]:
+    def _unmatched(self, parts: Sequence[TextSpan], wanted: Sequence[t.Term]) -> tuple[list[TextSpan], list[t.Term]]:
         wrong, missing = [], list(wanted)
         for part in parts:
             term = self._term(part)
@@ -173,7 +175,7 @@ class Editor:
                 wrong.append(part)
         return wrong, missing
 
-    def _by_terms(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+    def _by_terms(self, span: TextSpan, target: t.Term, depth: int) -> list[Splice] | None:
         terms = spans.terms(self.latex, span)
         wrong, missing = self._unmatched(terms, _terms_of(target))
         changes: list[Splice] = []
@@ -202,7 +204,7 @@ class Editor:
             added += f" {'-' if is_negative else '+'} {latex_of_factor(magnitude, self.spelling)}"
         return [*changes, Splice(span.end, span.end, added)] if added else changes
 
-    def _by_factors(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+    def _by_factors(self, span: TextSpan, target: t.Term, depth: int) -> list[Splice] | None:
         factors = spans.factors(self.latex, span)
         wanted = _factors_of(target)
         if len(spans.terms(self.latex, span)) > 1 or len(factors) == len(wanted) == 1:
@@ -229,7 +231,7 @@ class Editor:
                 changes.append(Splice(span.end, span.end, f" {text}"))
         return changes
 
-    def _by_arguments(self, span: Span, target: t.Term, depth: int) -> list[Splice] | None:
+    def _by_arguments(self, span: TextSpan, target: t.Term, depth: int) -> list[Splice] | None:
         """Within a fraction, a root, a bracket or a power."""
         row = spans.outermost(self.latex, span)
         texts = [glyph.text for glyph in row]
@@ -253,14 +255,14 @@ class Editor:
             return self.mend(spans.trimmed(self.latex, start, row[1].at), target, depth)
         return None
 
-    def _power(self, span: Span, caret: int, printed: t.Power, target: t.Term, depth: int) -> list[Splice] | None:
+    def _power(self, span: TextSpan, caret: int, printed: t.Power, target: t.Term, depth: int) -> list[Splice] | None:
         base, exponent = (target.base, target.exponent) if isinstance(target, t.Power) else (target, t.ONE)
-        changes = self.mend(Span(span.start, caret), base, depth, is_factor=True)
+        changes = self.mend(TextSpan(span.start, caret), base, depth, is_factor=True)
         if changes is None or self.equal(printed.exponent, exponent):
             return changes
         return [*changes, Splice(caret, span.end, "" if exponent == t.ONE else self._superscript(exponent))]
 
-    def _raised(self, span: Span, texts: Sequence[str], exponent: t.Term) -> list[Splice]:
+    def _raised(self, span: TextSpan, texts: Sequence[str], exponent: t.Term) -> list[Splice]:
         if len(texts) == 1 or (len(texts) == 2 and texts[0] in ("(", "[")):
             return [Splice(span.end, span.end, self._superscript(exponent))]
         return [Splice(span.start, span.start, "("), Splice(span.end, span.end, ")" + self._superscript(exponent))]

@@ -16,9 +16,9 @@ from verifier.manuscript.notation.parser import Parser
 from verifier.manuscript.notation.typography import typeset
 from verifier.manuscript.quoting import spans
 from verifier.manuscript.quoting.polynomials import Coefficient
-from verifier.manuscript.quoting.printed import Printed
-from verifier.manuscript.quoting.quotes import Comparison, Quoted
-from verifier.manuscript.quoting.spans import Span
+from verifier.manuscript.quoting.printed import PrintedFormula
+from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quoted
+from verifier.manuscript.quoting.spans import TextSpan
 from verifier.manuscript.quoting.values import is_plain
 from verifier.manuscript.sources.rows import BRACED
 from verifier.manuscript.sources.traced import joined, offset_in
@@ -36,7 +36,7 @@ class _NotInThePaper(VerifierError):
     """The correction has a name for which the manuscript has no symbol."""
 
 
-def source_changes(comparison: Comparison, quoted: Quoted, right: t.Term) -> tuple[str, list[Splice]] | None:
+def source_changes(comparison: ManuscriptComparison, quoted: Quoted, right: t.Term) -> tuple[str, list[Splice]] | None:
     """The path of a file, and the changes in it that make the quoted formula `right`. None if there are none."""
     if quoted.printed is None or quoted.printed.is_implied:
         return None
@@ -49,7 +49,9 @@ def source_changes(comparison: Comparison, quoted: Quoted, right: t.Term) -> tup
         return None
 
 
-def _with_coefficient(quoted: Quoted, printed: Printed, wrong: Coefficient, right: t.Term) -> tuple[Printed, t.Term]:
+def _with_coefficient(
+    quoted: Quoted, printed: PrintedFormula, wrong: Coefficient, right: t.Term
+) -> tuple[PrintedFormula, t.Term]:
     """The whole side that prints a coefficient, and what that should be."""
     side = next(side for side in printed.chain.sides if side.pieces is printed.pieces)
     whole = replace(printed, tree=x.without_time(side.term), coefficient=None)
@@ -63,9 +65,9 @@ def _with_coefficient(quoted: Quoted, printed: Printed, wrong: Coefficient, righ
 
 @dataclass
 class _Mender:
-    comparison: Comparison
+    comparison: ManuscriptComparison
     quoted: Quoted
-    printed: Printed
+    printed: PrintedFormula
     spellings: dict[str, str] = field(default_factory=dict)  # the LaTeX of each name of the file that was needed
     typed: dict[str, str] = field(default_factory=dict)  # what the author types for such LaTeX
 
@@ -77,11 +79,11 @@ class _Mender:
         path = formula.origins[0].path
         source = self.comparison.document.sources[path]
 
-        def allowed(part: Span) -> bool:
+        def allowed(part: TextSpan) -> bool:
             there = in_source(formula, *part)
             return there is not None and _is_balanced(source[there.start : there.end])
 
-        def keeps_layout(part: Span) -> bool:
+        def keeps_layout(part: TextSpan) -> bool:
             there = in_source(formula, *part)
             return allowed(part) and there is not None and not _LAYOUT.search(source, *there)
 
@@ -103,7 +105,7 @@ class _Mender:
             return joined(parts[:-1], first)
         return next((each for each in formulas_of(block) if offset_in(each, first) is not None), first)
 
-    def span(self, formula: Formula) -> Span | None:
+    def span(self, formula: Formula) -> TextSpan | None:
         printed = self.printed
         pieces = printed.pieces
         if isinstance(printed.tree, t.Compare):

@@ -15,7 +15,7 @@ from verifier.manuscript.correcting.diff import file_diff
 from verifier.manuscript.correcting.edits import Splice
 from verifier.manuscript.correcting.formulas import source_changes
 from verifier.manuscript.document import Location, Section
-from verifier.manuscript.quoting.quotes import Comparison, Quoted
+from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quoted
 from verifier.manuscript.quoting.values import are_equal, is_plain
 from verifier.manuscript.sources.files import SourceFolder
 from verifier.paper.entries import Entry, trees
@@ -28,7 +28,7 @@ _WIDTH = 100  # of a comment
 
 
 def corrections_patch(
-    comparison: Comparison, result: PaperResult, correction: Correction, folder: SourceFolder
+    comparison: ManuscriptComparison, result: PaperResult, correction: Correction, folder: SourceFolder
 ) -> bytes:
     """For `git apply` in the manuscript's folder. It is empty if there is nothing to correct."""
     patch = _Patch(comparison, result, correction)
@@ -49,7 +49,7 @@ def corrections_patch(
 
 
 class _Patch:
-    def __init__(self, comparison: Comparison, result: PaperResult, correction: Correction) -> None:
+    def __init__(self, comparison: ManuscriptComparison, result: PaperResult, correction: Correction) -> None:
         self.result = result
         self.comparison = comparison
         self.correction = correction

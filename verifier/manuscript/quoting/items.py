@@ -25,7 +25,7 @@ _RATES = ("original",)
 
 
 @dataclass(frozen=True, eq=False)
-class Item:
+class FileFormula:
     """One term or comparison of the file, within the scalar `written`. `path` leads to that from its claim.
 
     `head` is the name that the paper would set equal to it.
@@ -46,20 +46,20 @@ class Item:
 
 
 @dataclass(frozen=True, eq=False)
-class Items:
-    """Items that are printed together in some `shape`, or a single one with none."""
+class FileFormulas:
+    """Formulas that are printed together in some `shape`, or a single one with none."""
 
-    entries: Mapping[Key, Item]
+    entries: Mapping[Key, FileFormula]
     shape: Shape | None = None
     head: str = ""
     is_unordered: bool = False  # they may be printed in any order, or apart
 
 
-def single(item: Item) -> Items:
-    return Items({0: item})
+def single(item: FileFormula) -> FileFormulas:
+    return FileFormulas({0: item})
 
 
-def items_of_claim(claim: Claim, paper: Paper) -> Iterator[Items]:
+def items_of_claim(claim: Claim, paper: Paper) -> Iterator[FileFormulas]:
     for word, key in claim.file_keys().items():
         need: Need = "at its ref"
         if word in _SUPPLIED:
@@ -69,39 +69,39 @@ def items_of_claim(claim: Claim, paper: Paper) -> Iterator[Items]:
         yield from _field(word, getattr(claim, key.name), need)
     if claim.kind == "equilibrium" and claim.at:
         point = paper.equilibria[claim.at]
-        entries: dict[Key, Item] = {}
+        entries: dict[Key, FileFormula] = {}
         for index, written in enumerate(point.coordinates):
             if not set(t.names(written.tree)) & set(point.unknowns):
                 what = f"coordinate {index + 1} of {claim.at}"
-                entries[index] = Item(what, written.tree, written, ("at", index), need="anywhere")
+                entries[index] = FileFormula(what, written.tree, written, ("at", index), need="anywhere")
         if getattr(claim, "values", None) or getattr(claim, "roots", None):
             entries = {index: replace(item, need="if printed") for index, item in entries.items()}
         if entries:
-            yield Items(entries, "vector", claim.at)
+            yield FileFormulas(entries, "vector", claim.at)
 
 
-def items_of_model(paper: Paper) -> Items:
+def items_of_model(paper: Paper) -> FileFormulas:
     equations = paper.model.equations.items()
-    return Items(
-        {x: Item(f"the rate of {x}", rate.tree, rate, (x,), need="anywhere") for x, rate in equations}, "rates"
+    return FileFormulas(
+        {x: FileFormula(f"the rate of {x}", rate.tree, rate, (x,), need="anywhere") for x, rate in equations}, "rates"
     )
 
 
-def items_of_data(name: str, paper: Paper, place: Place) -> Items:
-    entries: dict[Key, Item] = {}
+def items_of_data(name: str, paper: Paper, place: Place) -> FileFormulas:
+    entries: dict[Key, FileFormula] = {}
     for parameter, value in paper.data[name].items():
         written = Written(t.term(value), str(value), place)
-        entries[parameter] = Item(f"{parameter} in {name}", written.tree, written, ("data", name, parameter))
+        entries[parameter] = FileFormula(f"{parameter} in {name}", written.tree, written, ("data", name, parameter))
         entries[parameter] = replace(entries[parameter], need="if printed")
-    return Items(entries, "numbers")
+    return FileFormulas(entries, "numbers")
 
 
-def item_of_definition(name: str, paper: Paper) -> Item:
+def item_of_definition(name: str, paper: Paper) -> FileFormula:
     written = paper.definitions[name]
-    return Item(f"the definition of {name}", written.tree, written, head=name, need="anywhere")
+    return FileFormula(f"the definition of {name}", written.tree, written, head=name, need="anywhere")
 
 
-def items_of_condition(label: str, paper: Paper) -> list[Item]:
+def items_of_condition(label: str, paper: Paper) -> list[FileFormula]:
     return list(_comparisons(f"condition {label}", paper.conditions[label], (), "at its ref"))
 
 
@@ -125,11 +125,11 @@ def _written(value: object) -> Iterator[Written[t.Node]]:
             yield from _written(each)
 
 
-def _field(word: str, value: object, need: Need) -> Iterator[Items]:
+def _field(word: str, value: object, need: Need) -> Iterator[FileFormulas]:
     placed = _by_key(value)
     if isinstance(value, Written):
         placed = {0: value}
-    entries: dict[Key, Item] = {}
+    entries: dict[Key, FileFormula] = {}
     for key, written in placed.items():
         path = (word,) if isinstance(value, Written) else (word, key)
         what = word if len(path) == 1 else f"{word} {_spelled(key)}"
@@ -137,13 +137,13 @@ def _field(word: str, value: object, need: Need) -> Iterator[Items]:
             yield from map(single, _comparisons(word, written, path, need))
             continue
         head = key if isinstance(key, str) and word in _NAMED_BY_KEY else ""
-        entries[key] = Item(what, written.tree, written, path, head, need, word in _UP_TO_SIGN)
+        entries[key] = FileFormula(what, written.tree, written, path, head, need, word in _UP_TO_SIGN)
         if word == "coefficients":
             entries[key] = replace(entries[key], coefficient=len(entries))
     if shape := _shape(word, value, entries):
-        yield Items(entries, shape, word if shape == "matrix" and word.isupper() else "")
+        yield FileFormulas(entries, shape, word if shape == "matrix" and word.isupper() else "")
     elif word == "values" and isinstance(value, tuple) and len(entries) > 1:
-        yield Items(entries, "vector", is_unordered=True)
+        yield FileFormulas(entries, "vector", is_unordered=True)
     else:
         yield from map(single, entries.values())
 
@@ -162,7 +162,7 @@ def _by_key(value: object) -> dict[Key, Written[t.Node]]:
     return {key: each for key, each in pairs if isinstance(each, Written)}
 
 
-def _shape(word: str, value: object, entries: Mapping[Key, Item]) -> Shape | None:
+def _shape(word: str, value: object, entries: Mapping[Key, FileFormula]) -> Shape | None:
     if not entries or isinstance(value, Written) or word in _UNORDERED:
         return None
     if word in _RATES:
@@ -179,9 +179,9 @@ def _spelled(key: Key) -> str:
     return key if isinstance(key, str) else str(key + 1)
 
 
-def _comparisons(what: str, written: Written[t.Node], path: tuple[Key, ...], need: Need) -> Iterator[Item]:
+def _comparisons(what: str, written: Written[t.Node], path: tuple[Key, ...], need: Need) -> Iterator[FileFormula]:
     for node in t.walk(written.tree):
         if isinstance(node, t.Compare):
             # "At the critical value" and "for any non-zero v" are said in words, and the file spells them out.
             is_supplied = need == "anywhere" and node.operator in ("=", "!=")
-            yield Item(what, node, written, path, need="if printed" if is_supplied else need)
+            yield FileFormula(what, node, written, path, need="if printed" if is_supplied else need)

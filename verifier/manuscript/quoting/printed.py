@@ -12,7 +12,7 @@ from verifier.manuscript.document import Display, Formula, Location, Table, form
 from verifier.manuscript.notation import Alphabet, Chain, Side, read_chains
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.chains import COMPARISONS
-from verifier.manuscript.outline import Passage
+from verifier.manuscript.outline import PlacedBlock
 from verifier.manuscript.quoting import spans
 from verifier.manuscript.quoting.polynomials import Coefficient, coefficients
 from verifier.manuscript.sources.traced import TracedText, cut_at, offset_in
@@ -25,7 +25,7 @@ _GAP = 2  # blocks that may part the equations of one system: an "and" and its d
 
 
 @dataclass(frozen=True, eq=False)
-class Printed:
+class PrintedFormula:
     """A term or a comparison, at the `passage` with that index. `pieces` print it, one in each row that it spans.
 
     `heads` are the names that its chain sets equal to it, and `rate_of` the variable whose rate it is.
@@ -58,16 +58,16 @@ class Group:
     shape: Shape
     passage: int
     heads: tuple[str, ...] = ()
-    entries: dict[Key, list[Printed]] = field(default_factory=dict)
+    entries: dict[Key, list[PrintedFormula]] = field(default_factory=dict)
 
 
 class Index:
-    def __init__(self, passages: Sequence[Passage], alphabet: Alphabet, sources: Mapping[str, str]) -> None:
+    def __init__(self, passages: Sequence[PlacedBlock], alphabet: Alphabet, sources: Mapping[str, str]) -> None:
         self._lines = TracedText("", (), sources)
         self._rows: Sequence[Formula] = ()  # of the chain that is being added
-        self.by_passage: list[list[Printed]] = [[] for _ in passages]
+        self.by_passage: list[list[PrintedFormula]] = [[] for _ in passages]
         self.groups: list[Group] = []
-        self.definitions: dict[str, list[Printed]] = {}
+        self.definitions: dict[str, list[PrintedFormula]] = {}
         self.names: set[str] = set()
         self._latest: dict[Shape, tuple[Group, int]] = {}
         for passage in passages:
@@ -88,7 +88,7 @@ class Index:
                 if not side.pieces:
                     continue
                 own = tuple(head for head in heads if head != x.head(term))
-                printed = Printed(term, passage, chain, side.pieces, number, own)
+                printed = PrintedFormula(term, passage, chain, side.pieces, number, own)
                 if variable and order > 0:
                     printed = replace(printed, tree=term / factor, rate_of=variable, is_implied=factor != t.ONE)
                     self._join("rates", variable, printed, is_new=order == 1)
@@ -99,7 +99,7 @@ class Index:
                         self._join("numbers", x.head(terms[0]), printed, is_new=True)
         self.by_passage[passage] += _comparisons(chain, passage, number)
 
-    def _add_side(self, printed: Printed, side: Side) -> None:
+    def _add_side(self, printed: PrintedFormula, side: Side) -> None:
         term = printed.tree
         if isinstance(term, x.Applied) and len(term.arguments) > 1:  # E_1(K, 0) is a point
             self._add_entries("vector", replace(printed, heads=(term.name,)), dict(enumerate(term.arguments)))
@@ -115,7 +115,7 @@ class Index:
             if side.other is not None:
                 self.by_passage[printed.passage].append(replace(printed, tree=side.other, is_implied=True))
 
-    def _add_entries(self, shape: Shape, whole: Printed, entries: dict[Key, t.Term]) -> None:
+    def _add_entries(self, shape: Shape, whole: PrintedFormula, entries: dict[Key, t.Term]) -> None:
         group = Group(shape, whole.passage, whole.heads)
         for (key, entry), pieces in zip(entries.items(), self._pieces_of_entries(whole, len(entries)), strict=True):
             printed = replace(whole, tree=entry, pieces=pieces, heads=(), position=key)
@@ -130,7 +130,7 @@ class Index:
                     self.definitions.setdefault(named.tree.name, []).append(printed)
         self.groups.append(group)
 
-    def _pieces_of_entries(self, whole: Printed, count: int) -> list[tuple[Formula, ...]]:
+    def _pieces_of_entries(self, whole: PrintedFormula, count: int) -> list[tuple[Formula, ...]]:
         """Those of the list with so many entries that is nearest, or else the whole's for each."""
         for row in self._rows:
             start = offset_in(row, whole.pieces[0])
@@ -142,7 +142,7 @@ class Index:
                 ]
         return [whole.pieces] * count
 
-    def _join(self, shape: Shape, key: str, printed: Printed, *, is_new: bool) -> None:
+    def _join(self, shape: Shape, key: str, printed: PrintedFormula, *, is_new: bool) -> None:
         """Add to the system or list that is being printed. A name that comes again starts the next."""
         group, last = self._latest.get(shape, (None, 0))
         if group is None or printed.passage - last > _GAP or (is_new and key in group.entries):
@@ -153,14 +153,14 @@ class Index:
 
     def _add_table(self, table: Table, passage: int, alphabet: Alphabet) -> None:
         """Each column of numbers beside a column of names is a list of values, and so is each such row."""
-        cells: dict[tuple[int, int], Printed] = {}
+        cells: dict[tuple[int, int], PrintedFormula] = {}
         for i, row in enumerate(table.rows):
             for j, cell in enumerate(row):
                 latex = cell.text.replace("$", "")
                 chains = read_chains([Formula(latex, cell.location)], alphabet) if len(latex) < 40 else []
                 if len(chains) == 1 and len(chains[0].sides) == 1 and chains[0].sides[0].pieces:
                     pieces = tuple(cell.formulas) or chains[0].sides[0].pieces
-                    cells[i, j] = Printed(chains[0].terms[0], passage, chains[0], pieces)
+                    cells[i, j] = PrintedFormula(chains[0].terms[0], passage, chains[0], pieces)
         lists: dict[tuple[str, int], Group] = {}
         for (i, j), printed in cells.items():
             if not isinstance(printed.tree, t.Term) or t.constant(printed.tree) is None:
@@ -175,7 +175,7 @@ class Index:
         self.groups += lists.values()
 
 
-def _chains(passage: Passage, alphabet: Alphabet) -> Iterator[tuple[Chain, Sequence[Formula], str]]:
+def _chains(passage: PlacedBlock, alphabet: Alphabet) -> Iterator[tuple[Chain, Sequence[Formula], str]]:
     """Each chain with its rows, and the number that is printed beside it or beside the rows that follow it."""
     block = passage.block
     if not isinstance(block, Display):
@@ -208,14 +208,14 @@ def _rate(term: t.Term) -> tuple[str, t.Term]:
     return "", t.ONE
 
 
-def _comparisons(chain: Chain, passage: int, number: str) -> Iterator[Printed]:
+def _comparisons(chain: Chain, passage: int, number: str) -> Iterator[PrintedFormula]:
     """Those of neighbours, and those that follow through equalities: a = b < c gives a < c."""
     pieces = tuple(piece for side in chain.sides for piece in side.pieces)
     if not pieces:
         return
     if "in" in chain.operators:
         for comparison in chain.comparisons() or ():
-            yield Printed(comparison, passage, chain, pieces, number, is_implied=True)
+            yield PrintedFormula(comparison, passage, chain, pieces, number, is_implied=True)
         return
     for i, j in combinations(range(len(chain.sides)), 2) if len(chain.sides) <= _LONGEST_CHAIN else _neighbours(chain):
         strict = [operator for operator in chain.operators[i:j] if operator not in ("=", "≈")]
@@ -225,7 +225,7 @@ def _comparisons(chain: Chain, passage: int, number: str) -> Iterator[Printed]:
         left, right = x.without_time(chain.terms[i]), x.without_time(chain.terms[j])
         comparison = t.Compare(left, cast("t.Operator", operator), right)
         both = (*chain.sides[i].pieces, *chain.sides[j].pieces)
-        yield Printed(comparison, passage, chain, both or pieces, number, is_implied=j > i + 1)
+        yield PrintedFormula(comparison, passage, chain, both or pieces, number, is_implied=j > i + 1)
 
 
 def _neighbours(chain: Chain) -> list[tuple[int, int]]:

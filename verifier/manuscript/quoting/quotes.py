@@ -9,12 +9,12 @@ from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.manuscript.document import Display, Document, Location, Theorem
 from verifier.manuscript.notation import Alphabet
-from verifier.manuscript.outline import Passage
-from verifier.manuscript.quoting.items import Item
-from verifier.manuscript.quoting.matching import QuoteStatus
-from verifier.manuscript.quoting.printed import Printed
+from verifier.manuscript.outline import PlacedBlock
+from verifier.manuscript.quoting.items import FileFormula
+from verifier.manuscript.quoting.printed import PrintedFormula
 from verifier.manuscript.quoting.refs import Refs
-from verifier.manuscript.quoting.translation import Translation
+from verifier.manuscript.quoting.search import QuoteStatus
+from verifier.manuscript.quoting.translation import Translator
 from verifier.paper import Paper
 
 _SHOWN = 240  # characters of a formula in a message
@@ -25,14 +25,13 @@ _NO_RESULTS = ("Definition", "Assumption", "Hypothesis", "Notation")
 class Quoted:
     """What became of one item."""
 
-    item: Item
+    item: FileFormula
     status: QuoteStatus
-    printed: Printed | None
-    translation: Translation
-    again: tuple[Printed, ...] = ()  # where else at its ref it is printed
-    rivals: tuple[Printed, ...] = ()  # those of them that are as likely to be the one that is meant
-    moved_to: Passage | None = None  # where it is printed, if not at its ref
-    elsewhere: Printed | None = None  # the formula there
+    printed: PrintedFormula | None
+    translation: Translator
+    again: tuple[PrintedFormula, ...] = ()  # where else at its ref it is printed
+    rivals: tuple[PrintedFormula, ...] = ()  # those of them that are as likely to be the one that is meant
+    moved_to: PlacedBlock | None = None  # where it is printed, if not at its ref
     is_left_out: bool = False  # `printed` stands beside the item, and the file lacks it
 
     @property
@@ -93,7 +92,7 @@ class Quote:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ManuscriptComparison:
     """`quotes` are by the claim's id. `unchecked` are the displays and theorems that no claim covers."""
 
     paper: Paper
@@ -102,8 +101,8 @@ class Comparison:
     quotes: Mapping[str, Quote]
     conditions: Mapping[str, Quote]
     definitions: Mapping[str, Quoted]
-    unchecked: tuple[Passage, ...]
-    passages: Sequence[Passage]
+    unchecked: tuple[PlacedBlock, ...]
+    passages: Sequence[PlacedBlock]
     alphabet: Alphabet
     refs: Refs
     names: Mapping[str, str]  # the printed name of each of the file's that has another
@@ -120,12 +119,12 @@ class Comparison:
         return f"{text}. The model {model[self.model.status]}. {uncovered}"
 
 
-def is_checkable(passage: Passage) -> bool:
+def is_checkable(passage: PlacedBlock) -> bool:
     block = passage.block
     return isinstance(block, Display) or (isinstance(block, Theorem) and block.kind not in _NO_RESULTS)
 
 
-def _subject(item: Item) -> str:
+def _subject(item: FileFormula) -> str:
     return f"{_excerpt(show(item.tree))} ({item.what})"
 
 

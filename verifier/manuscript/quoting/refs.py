@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from verifier.errors import Place
 from verifier.manuscript.document import Display, Document, Figure, Section, Table
-from verifier.manuscript.outline import Passage
+from verifier.manuscript.outline import PlacedBlock
 
 _NUMBER = r"(?:[A-Z]\.?)?\d+(?:\.\d+)*\.?[a-z]?"
 _CITED = re.compile(
@@ -39,7 +39,7 @@ class Cited:
 
 
 class Refs:
-    def __init__(self, document: Document, passages: Sequence[Passage]) -> None:
+    def __init__(self, document: Document, passages: Sequence[PlacedBlock]) -> None:
         self._document = document
         self._passages = passages
         self._scopes: dict[str, Cited] = {}
@@ -84,7 +84,7 @@ class Refs:
                 near.update(self._around(index))
         return Cited(frozenset(at), frozenset(near - at), frozenset(numbers))
 
-    def _displays(self) -> list[Passage]:
+    def _displays(self) -> list[PlacedBlock]:
         return [each for each in self._passages if isinstance(each.block, Display)]
 
     def _equation_numbers(self, first: str, last: str) -> list[str]:
@@ -117,7 +117,7 @@ class Refs:
             if is_meant:
                 yield passage.index
 
-    def _has_line(self, passage: Passage, line: int) -> bool:
+    def _has_line(self, passage: PlacedBlock, line: int) -> bool:
         place = passage.block.location.place
         if place.line >= line or passage.index + 1 == len(self._passages):
             return place.line == line or (place.line < line and passage.index + 1 == len(self._passages))
@@ -147,7 +147,7 @@ class Refs:
                 yield other
 
 
-def _numbers(passage: Passage) -> list[str]:
+def _numbers(passage: PlacedBlock) -> list[str]:
     if isinstance(passage.block, Display):
         return passage.block.numbers
     return []

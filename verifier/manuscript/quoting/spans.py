@@ -19,12 +19,12 @@ _SEPARATOR = re.compile(
 )
 
 
-class Span(NamedTuple):
+class TextSpan(NamedTuple):
     start: int
     end: int
 
 
-def trimmed(latex: str, start: int, end: int) -> Span:
+def trimmed(latex: str, start: int, end: int) -> TextSpan:
     r"""Without layout at its ends. A bracket at either edge keeps its `\left` or `\right` on its own side."""
     if size := _SIZE_BEFORE.search(latex, max(0, start - 10), start):
         start = size.start()
@@ -34,10 +34,10 @@ def trimmed(latex: str, start: int, end: int) -> Span:
         end = layout.start()
     while start < end and latex[start] in " \t\n&":
         start += 1
-    return Span(start, end)
+    return TextSpan(start, end)
 
 
-def outermost(latex: str, span: Span) -> list[Glyph]:
+def outermost(latex: str, span: TextSpan) -> list[Glyph]:
     """The glyphs that are inside no bracket, with the brackets themselves."""
     try:
         row = glyphs(latex, *span)
@@ -55,11 +55,11 @@ def outermost(latex: str, span: Span) -> list[Glyph]:
     return found
 
 
-def _between(latex: str, starts: list[int], end: int) -> list[Span]:
+def _between(latex: str, starts: list[int], end: int) -> list[TextSpan]:
     return [trimmed(latex, start, stop) for start, stop in zip(starts, [*starts[1:], end], strict=True)]
 
 
-def terms(latex: str, span: Span) -> list[Span]:
+def terms(latex: str, span: TextSpan) -> list[TextSpan]:
     """Each with its sign."""
     starts = [span.start]
     row = outermost(latex, span)
@@ -69,13 +69,13 @@ def terms(latex: str, span: Span) -> list[Span]:
     return _between(latex, starts, span.end)
 
 
-def without_sign(latex: str, span: Span) -> tuple[str, Span]:
+def without_sign(latex: str, span: TextSpan) -> tuple[str, TextSpan]:
     if latex[span.start : span.start + 1] in _SIGNS:
         return latex[span.start], trimmed(latex, span.start + 1, span.end)
     return "", span
 
 
-def factors(latex: str, span: Span) -> list[Span]:
+def factors(latex: str, span: TextSpan) -> list[TextSpan]:
     """Each with its scripts, its arguments and any multiplication sign before it."""
     starts = [span.start]
     row = outermost(latex, span)
@@ -91,7 +91,7 @@ def factors(latex: str, span: Span) -> list[Span]:
     return _between(latex, starts, span.end)
 
 
-def inside(latex: str, glyph: Glyph) -> Span:
+def inside(latex: str, glyph: Glyph) -> TextSpan:
     """What a pair of braces holds."""
     braces = re.compile(r"\\.|[{}]")
     depth = 0
@@ -102,15 +102,15 @@ def inside(latex: str, glyph: Glyph) -> Span:
             depth -= 1
         if depth == 0:
             return trimmed(latex, glyph.at + 1, mark.start())
-    return Span(glyph.at, glyph.at)
+    return TextSpan(glyph.at, glyph.at)
 
 
-def lists(latex: str) -> list[list[Span]]:
+def lists(latex: str) -> list[list[TextSpan]]:
     """The cells of each matrix, and the entries of each pair of brackets."""
     return sorted(_lists(latex))
 
 
-def _lists(latex: str) -> Iterator[list[Span]]:
+def _lists(latex: str) -> Iterator[list[TextSpan]]:
     opened: list[tuple[bool, list[int]]] = []  # whether it is a matrix, and the edges of its entries so far
     for mark in _SEPARATOR.finditer(latex):
         text = mark[0]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from verifier.claims.kinds.equilibrium import EquilibriumClaim
 from verifier.formula import terms as t
 from verifier.manuscript.notation import expressions as x
-from verifier.manuscript.quoting.printed import Index, Printed
+from verifier.manuscript.quoting.printed import Index, PrintedFormula
 from verifier.manuscript.quoting.values import is_plain
 from verifier.paper import Paper
 
@@ -21,7 +21,7 @@ class Translated:
     """`tree` is in the file's names. The manuscript's abbreviations that the file lacks are written out: `through`."""
 
     tree: t.Node
-    through: tuple[Printed, ...] = ()
+    through: tuple[PrintedFormula, ...] = ()
 
 
 @dataclass
@@ -34,7 +34,7 @@ class Memory:
 
 
 @dataclass(eq=False)
-class Translation:
+class Translator:
     """`names` has the file's name for each printed one that differs. `point` puts a coordinate for its variable.
 
     Of the `declared` names, the `symbols` are a claim's own.
@@ -48,17 +48,17 @@ class Translation:
     point: Mapping[str, t.Term]
     memory: Memory
     at: str | None = None  # the equilibrium at which the claim is made
-    _translated: dict[Printed, Translated] = field(default_factory=dict)
+    _translated: dict[PrintedFormula, Translated] = field(default_factory=dict)
 
     def name(self, printed: str) -> str:
         return self.names.get(printed, printed)
 
-    def of(self, printed: Printed) -> Translated:
+    def of(self, printed: PrintedFormula) -> Translated:
         if printed not in self._translated:
             names = [self.name(name) for name in _mentioned(printed.tree)]
             key = (printed, *names, *(name in self.declared for name in names))
             if key not in self.memory.translated:
-                through: list[Printed] = []
+                through: list[PrintedFormula] = []
                 tree = self._rewritten(printed.tree, printed, through, ())
                 self.memory.translated[key] = Translated(tree, tuple(through))
             self._translated[printed] = self.memory.translated[key]
@@ -71,7 +71,7 @@ class Translation:
             self.memory.meanings[key] = t.substitute(self.paper.expand(tree), self.point)
         return self.memory.meanings[key]
 
-    def as_defined_in_print(self, tree: t.Node) -> Translation:
+    def as_defined_in_print(self, tree: t.Node) -> Translator:
         """One that writes out, by the manuscript's own definitions, every name that this formula does without."""
         model = self.paper.model
         kept = {*model.variables, *model.parameters, *t.names(self.meaning(tree))}
@@ -96,7 +96,9 @@ class Translation:
             self.memory.meanings[key] = t.substitute(self.meaning(tree), self.memory.coordinates)
         return self.memory.meanings[key]
 
-    def _rewritten(self, tree: t.Node, user: Printed, through: list[Printed], open_names: tuple[str, ...]) -> t.Node:
+    def _rewritten(
+        self, tree: t.Node, user: PrintedFormula, through: list[PrintedFormula], open_names: tuple[str, ...]
+    ) -> t.Node:
         def rule(node: t.Node) -> t.Node | None:
             if not isinstance(node, t.Name | x.Applied):
                 return None
@@ -123,7 +125,11 @@ class Translation:
         return t.rewrite(tree, rule)
 
     def _applied(
-        self, definition: Printed, arguments: list[t.Term], through: list[Printed], open_names: tuple[str, ...]
+        self,
+        definition: PrintedFormula,
+        arguments: list[t.Term],
+        through: list[PrintedFormula],
+        open_names: tuple[str, ...],
     ) -> t.Node | None:
         """The right side of "f(u, v) = ...", at these arguments."""
         left = definition.chain.terms[0]
@@ -138,7 +144,7 @@ class Translation:
             return t.Product((body, arguments[0]))
         return body
 
-    def definition(self, name: str, user: Printed) -> Printed | None:
+    def definition(self, name: str, user: PrintedFormula) -> PrintedFormula | None:
         """The printed definition that holds there: one that closely follows, or else the last, or else the next."""
         found = [each for each in self.index.definitions.get(name, ()) if each.chain is not user.chain]
         following = [each for each in found if 0 <= each.passage - user.passage <= _WHERE and name != "i"]

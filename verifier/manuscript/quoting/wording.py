@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from verifier.manuscript.document import Section, Theorem
-from verifier.manuscript.outline import Passage, content
+from verifier.manuscript.outline import PlacedBlock, content
 from verifier.paper import Claim
 
 # Each is a set of alternatives, with the ways in which a paper says them.
@@ -20,7 +20,7 @@ _CONVERSE = re.compile(r"(?i)only (if|when)|\biff\b|otherwise|\bnot?\b|cannot|ne
 _ABBREVIATION = re.compile(r"\b(?!LAS|GAS)[A-Z]{2,3}B\b")  # such as TB, for a transcritical bifurcation
 
 
-def contradiction(claim: Claim, cited: Sequence[Passage]) -> str:
+def contradiction(claim: Claim, cited: Sequence[PlacedBlock]) -> str:
     """A sentence, if the cited theorem says one of the alternatives to what the claim says, and never that itself."""
     theorems = [each.block for each in cited if isinstance(each.block, Theorem)]
     if len(theorems) != 1 or not claim.is_theorem or any(isinstance(each.block, Section) for each in cited):

@@ -9,7 +9,7 @@ from itertools import count
 from verifier.formula import terms as t
 from verifier.manuscript.document import Document
 from verifier.manuscript.quoting.comparison import compare
-from verifier.manuscript.quoting.quotes import Comparison, Quote
+from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quote
 from verifier.manuscript.quoting.values import are_equal
 from verifier.manuscript.updating.renewal import subject_of
 from verifier.manuscript.updating.text import ClaimsText
@@ -43,8 +43,8 @@ class _Adder:
     """`names` has the file's name for each of the draft's that differs."""
 
     file: ClaimsText
-    ours: Comparison
-    drafted: Comparison
+    ours: ManuscriptComparison
+    drafted: ManuscriptComparison
     names: dict[str, str]
     ids: dict[str, str] = field(default_factory=dict)  # of the drafted claims that were added
 

@@ -15,7 +15,7 @@ from verifier.manuscript.correcting.edits import Splice
 from verifier.manuscript.document import Document, Theorem
 from verifier.manuscript.outline import content
 from verifier.manuscript.quoting.comparison import compare
-from verifier.manuscript.quoting.quotes import Comparison, Quote, Quoted
+from verifier.manuscript.quoting.quotes import ManuscriptComparison, Quote, Quoted
 from verifier.manuscript.updating.text import ClaimsText, child, descendants
 from verifier.paper import Claim, Paper
 from verifier.paper.writer import decimal
@@ -62,7 +62,7 @@ def _is_better(here: Sequence[Quoted], anywhere: Sequence[Quoted]) -> bool:
     return any(each.status != "same" for each in here) and all(each.printed for each in anywhere)
 
 
-def _new_labels(here: Comparison, anywhere: Comparison) -> dict[str, str]:
+def _new_labels(here: ManuscriptComparison, anywhere: ManuscriptComparison) -> dict[str, str]:
     labels = {}
     for label, quote in here.conditions.items():
         parts = [each for each in anywhere.conditions[label].parts if not each.item.head]
@@ -74,7 +74,7 @@ def _new_labels(here: Comparison, anywhere: Comparison) -> dict[str, str]:
     return {old: new for old, new in labels.items() if old != new}
 
 
-def _new_ref(claim: Claim, here: Comparison, anywhere: Comparison) -> str:
+def _new_ref(claim: Claim, here: ManuscriptComparison, anywhere: ManuscriptComparison) -> str:
     found = _own(anywhere.quotes[claim.id])
     is_lost = bool(here.quotes[claim.id].lost_ref)
     if not found or not found[0].printed or not (is_lost or _is_better(_own(here.quotes[claim.id]), found)):
@@ -86,7 +86,7 @@ def _new_ref(claim: Claim, here: Comparison, anywhere: Comparison) -> str:
     return f"Eq. ({printed.number})" if printed.number else passage.ref
 
 
-def _moved_theorem(claim: Claim, here: Comparison, anywhere: Comparison) -> str:
+def _moved_theorem(claim: Claim, here: ManuscriptComparison, anywhere: ManuscriptComparison) -> str:
     """The theorem that prints the claim's hypotheses, if the one that it cites neither prints nor mentions them."""
     cited = [here.passages[index].block for index in sorted(here.refs.scope(claim.ref).at)]
     statements = " ".join(content(block) for block in cited if isinstance(block, Theorem))

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from verifier.manuscript.sources.latex.macros import NO_VALUE, TRUE, Macro
-from verifier.manuscript.sources.latex.pieces import Piece, Stream, text_of
+from verifier.manuscript.sources.latex.pieces import SourcePiece, Stream, text_of
 
 _PRIMITIVES = ("\\iftrue", "\\iffalse", "\\ifmmode", "\\ifx", "\\if", "\\ifdefined", "\\ifnum")
 _XPARSE = re.compile(r"\\If(?P<test>NoValue|Value|Boolean|Blank)(?P<branches>TF|T|F)")
@@ -96,7 +96,7 @@ class Conditionals:
                 depth += 1
 
     def _choose(self, holds: bool, branches: str) -> None:
-        chosen: list[Piece] = []
+        chosen: list[SourcePiece] = []
         for branch in branches:
             pieces = self.stream.argument()
             if holds == (branch == "T"):
@@ -125,7 +125,7 @@ class Conditionals:
             return self.switches[command[3:]]
         return command in ("\\iftrue", "\\ifpdf", "\\ifpdftex")
 
-    def _meaning(self, token: list[Piece]) -> str:
+    def _meaning(self, token: list[SourcePiece]) -> str:
         r"""In `\ifx\name\undefined`, a name that the manuscript does not define is taken to be undefined."""
         name = text_of(token)
         if name in self.macros:
@@ -153,7 +153,7 @@ class Conditionals:
                 break
         return digits
 
-    def _value(self, pieces: list[Piece]) -> str:
+    def _value(self, pieces: list[SourcePiece]) -> str:
         """The text, or that of the macro that it names."""
         text = text_of(pieces)
         for _ in range(_ALIASES):

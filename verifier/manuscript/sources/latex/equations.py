@@ -23,19 +23,19 @@ _STEP = re.compile(r"\\(?:(?:ref)?stepcounter\s*\{equation\}|addtocounter\s*\{eq
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
-class Target(NamedTuple):
+class LabelTarget(NamedTuple):
     """What a label stands for: "Theorem" and "2.1"."""
 
     kind: str
     number: str
 
 
-def cited(reference: re.Match[str], targets: Mapping[str, Target]) -> str:
+def cited(reference: re.Match[str], targets: Mapping[str, LabelTarget]) -> str:
     """What a reference prints."""
     command = reference["command"].lower()
     texts = []
     for label in reference["labels"].split(",") if "cref" in command else [reference["labels"]]:
-        kind, number = targets.get(label.strip(), Target("", "??"))
+        kind, number = targets.get(label.strip(), LabelTarget("", "??"))
         if command == "eqref" or (kind == "Eq." and command != "ref"):
             number = f"({number})"
         if command in ("cref", "autoref"):
@@ -50,8 +50,8 @@ class Equations:
 
     source: TracedText
     numbering: Numbering
-    known: Mapping[str, Target]
-    targets: dict[str, Target] = field(default_factory=dict)
+    known: Mapping[str, LabelTarget]
+    targets: dict[str, LabelTarget] = field(default_factory=dict)
     parent: str = ""  # the number of the `subequations` that is open
     letters: int = 0
     _cited: set[str] | None = None
@@ -115,7 +115,7 @@ class Equations:
         if counts and not number and not _UNNUMBERED.search(line.latex):
             number = self._next_number()
         for label in labels:
-            self.targets[label] = Target("Eq.", number or self.parent or self.numbering.shown("equation"))
+            self.targets[label] = LabelTarget("Eq.", number or self.parent or self.numbering.shown("equation"))
         return line, number
 
     def _next_number(self) -> str:

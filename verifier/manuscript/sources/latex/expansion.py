@@ -14,7 +14,7 @@ from verifier.manuscript.sources.files import SourceFolder
 from verifier.manuscript.sources.latex.conditionals import Conditionals
 from verifier.manuscript.sources.latex.macros import DEFINERS, PACKAGES, STANDARD, Macro, read_definition
 from verifier.manuscript.sources.latex.numbering import COUNTER_FORMAT, DECLARATIONS
-from verifier.manuscript.sources.latex.pieces import Piece, Stream, pieces_of, text_of
+from verifier.manuscript.sources.latex.pieces import SourcePiece, Stream, pieces_of, text_of
 from verifier.manuscript.sources.structure import KINDS
 from verifier.manuscript.sources.traced import TracedText
 
@@ -85,7 +85,7 @@ class _Expander:
             if self.stream.taken > 2 * STEPS:
                 raise self.error(piece, "with its macros written out, the text is beyond the limit")
 
-    def obey(self, piece: Piece) -> bool:
+    def obey(self, piece: SourcePiece) -> bool:
         """Act on a command, or say that it is part of the text."""
         command = piece.text
         if command in DEFINERS:
@@ -107,7 +107,7 @@ class _Expander:
             return self.obey_rare(piece)
         return True
 
-    def obey_rare(self, piece: Piece) -> bool:
+    def obey_rare(self, piece: SourcePiece) -> bool:
         command = piece.text
         if command == "\\ensuremath":
             self.push_as_mathematics(self.stream.argument(), piece)
@@ -131,7 +131,7 @@ class _Expander:
             return command in (_END_OF_FILE, "\\relax", "\\global")
         return True
 
-    def write(self, piece: Piece, *, always: bool = False) -> None:
+    def write(self, piece: SourcePiece, *, always: bool = False) -> None:
         if self.open_styles and not always:
             return
         if self.output and piece.text[0].isalpha() and re.fullmatch(r"\\[A-Za-z]+", self.output[-1]):
@@ -147,7 +147,7 @@ class _Expander:
         if self.length > 2 * limits.FILE_BYTES:
             raise self.error(piece, "with its macros written out, the text is beyond the limit")
 
-    def write_declaration(self, command: Piece) -> None:
+    def write_declaration(self, command: SourcePiece) -> None:
         r"""A style file's `\newtheorem` and its like reach the reader, with their arguments."""
         pieces = [command]
         if self.stream.next_is("*"):
@@ -158,23 +158,23 @@ class _Expander:
         for piece in pieces:
             self.write(piece, always=True)
 
-    def push(self, runs: list[list[Piece]], cause: Piece) -> None:
+    def push(self, runs: list[list[SourcePiece]], cause: SourcePiece) -> None:
         self.steps += sum(map(len, runs)) + 5
         if self.steps > STEPS:
             raise self.error(cause, f"{cause.text} expands beyond the limit; does it use itself?")
         for run in reversed(runs):
             self.stream.push(run)
 
-    def call(self, name: Piece) -> None:
+    def call(self, name: SourcePiece) -> None:
         self.push(self.macros[name.text].expansion(name, self.stream), name)
 
-    def push_as_mathematics(self, pieces: list[Piece], command: Piece) -> None:
+    def push_as_mathematics(self, pieces: list[SourcePiece], command: SourcePiece) -> None:
         if self.groups[-1].is_mathematics:
             self.push([pieces], command)
         else:
             self.push([[command.writing("\\(")], pieces, [command.writing("\\)")]], command)
 
-    def number(self, command: Piece) -> list[Piece]:
+    def number(self, command: SourcePiece) -> list[SourcePiece]:
         """The argument of siunitx's command, in which 2e-3 is no product with e."""
         pieces = self.stream.argument()
         match = _SCIENTIFIC.fullmatch(text_of(pieces).replace(" ", ""))
@@ -183,7 +183,7 @@ class _Expander:
         call = command._replace(end=max(command.end, self.stream.last.end))
         return [call.writing(f"{match[1] or 1}\\times10^{{{match[2]}}}")]
 
-    def follow_groups(self, piece: Piece) -> None:
+    def follow_groups(self, piece: SourcePiece) -> None:
         """Keep track of where definitions end, and of whether TeX is setting mathematics."""
         text, group = piece.text, self.groups[-1]
         if text == "{":
@@ -205,7 +205,7 @@ class _Expander:
                 if macro:
                     self.macros[name] = macro
 
-    def environment(self, edge: Piece) -> bool:
+    def environment(self, edge: SourcePiece) -> bool:
         if not self.stream.next_is("{"):
             return False
         opening = self.stream.last
@@ -229,7 +229,7 @@ class _Expander:
             self.groups.append(_Group(name, self.groups[-1].is_mathematics or name.rstrip("*") in ENVIRONMENTS))
         return True
 
-    def define_from(self, command: Piece) -> None:
+    def define_from(self, command: SourcePiece) -> None:
         for name, macro in read_definition(command.text, self.stream).items():
             if macro and name.startswith("\\the") and COUNTER_FORMAT.search(text_of(macro.body)):
                 self.write(command.writing(f"\\counterformat{{{name[4:]}}}{{{text_of(macro.body)}}}"), always=True)
@@ -273,7 +273,7 @@ class _Expander:
                 return True
         return False
 
-    def load_packages(self, command: Piece) -> None:
+    def load_packages(self, command: SourcePiece) -> None:
         options = text_of(self.stream.optional())
         names = [name.strip() for name in text_of(self.stream.argument()).split(",")]
         if "showonlyrefs" in options:
@@ -290,7 +290,7 @@ class _Expander:
                 self.stream.push([command.writing(_END_OF_STYLE)])
                 self.read_file(file, command)
 
-    def include(self, command: Piece) -> None:
+    def include(self, command: SourcePiece) -> None:
         if self.stream.peek() == "{":
             name = text_of(self.stream.argument())
             if command.text.endswith("import"):
@@ -318,7 +318,7 @@ class _Expander:
             name += text_of(self.stream.token())
         return name
 
-    def read_file(self, name: str, command: Piece) -> None:
+    def read_file(self, name: str, command: SourcePiece) -> None:
         self.files += 1
         if self.files > FILES:
             raise self.error(command, f"more than {FILES} files are included; does one include itself?")
@@ -331,13 +331,13 @@ class _Expander:
 
     def push_file(self, path: str, source: str, start: int = 0, end: int | None = None) -> None:
         self.sources[path] = source
-        file = Piece(posixpath.basename(path), path, 0, 0, False)
+        file = SourcePiece(posixpath.basename(path), path, 0, 0, False)
         self.push([pieces_of(source, path, start, end), [file.writing(_END_OF_FILE)]], file)
 
-    def place(self, piece: Piece) -> Place:
+    def place(self, piece: SourcePiece) -> Place:
         return Place(piece.path, self.sources[piece.path].count("\n", 0, piece.start) + 1)
 
-    def error(self, piece: Piece, cause: str) -> InputError:
+    def error(self, piece: SourcePiece, cause: str) -> InputError:
         return InputError([Problem(self.place(piece), cause)])
 
 

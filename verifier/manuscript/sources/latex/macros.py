@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from verifier.manuscript.sources.latex.pieces import Piece, Stream, pieces_of, text_of
+from verifier.manuscript.sources.latex.pieces import SourcePiece, Stream, pieces_of, text_of
 
 NO_VALUE, TRUE, FALSE = "-NoValue-", "\\BooleanTrue", "\\BooleanFalse"  # as xparse spells them
 
@@ -16,10 +16,10 @@ class Parameter:
     """How an argument is given: in braces, in optional brackets or braces, as a star, or up to a `delimiter`."""
 
     form: Literal["braces", "brackets", "optional braces", "star", "delimited"] = "braces"
-    default: tuple[Piece, ...] | None = None
+    default: tuple[SourcePiece, ...] | None = None
     delimiter: str = ""
 
-    def read(self, stream: Stream, call: Piece) -> list[Piece]:
+    def read(self, stream: Stream, call: SourcePiece) -> list[SourcePiece]:
         if self.form == "braces":
             return stream.argument()
         if self.form == "star":
@@ -37,10 +37,10 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Macro:
-    body: tuple[Piece, ...]
+    body: tuple[SourcePiece, ...]
     parameters: tuple[Parameter, ...] = ()
 
-    def expansion(self, name: Piece, stream: Stream) -> list[list[Piece]]:
+    def expansion(self, name: SourcePiece, stream: Stream) -> list[list[SourcePiece]]:
         """Take the arguments, and give the body with them in their places, in runs that can be counted first."""
         stream.last = name
         arguments = [parameter.read(stream, name) for parameter in self.parameters]
@@ -53,7 +53,7 @@ class Macro:
             if len(text) == 2 and text[0] == "#" and text[1] in "123456789"[: len(arguments)]:
                 runs.append(arguments[int(text[1]) - 1])
             else:
-                runs.append([Piece(text, name.path, name.start, end, False, piece.final)])
+                runs.append([SourcePiece(text, name.path, name.start, end, False, piece.final)])
         return runs
 
 
@@ -88,7 +88,7 @@ def read_definition(command: str, stream: Stream) -> dict[str, Macro | None]:
     return {name: macro}
 
 
-def _plain_parameters(pattern: list[Piece]) -> tuple[Parameter, ...] | None:
+def _plain_parameters(pattern: list[SourcePiece]) -> tuple[Parameter, ...] | None:
     parameters: list[Parameter] = []
     for piece in pattern:
         if re.fullmatch(r"#\d", piece.text):

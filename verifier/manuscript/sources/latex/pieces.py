@@ -17,7 +17,7 @@ _PIECE = re.compile(
 )
 
 
-class Piece(NamedTuple):
+class SourcePiece(NamedTuple):
     """A command, a bracket, a dollar or a run of plain text, which is `source[start:end]` if it is `typed`.
 
     Otherwise a macro wrote it, and `start:end` is the call.
@@ -30,35 +30,35 @@ class Piece(NamedTuple):
     typed: bool = True
     final: bool = False  # `\let` took its meaning before any redefinition
 
-    def writing(self, text: str) -> Piece:
-        return Piece(text, self.path, self.start, self.end, False)
+    def writing(self, text: str) -> SourcePiece:
+        return SourcePiece(text, self.path, self.start, self.end, False)
 
 
-def pieces_of(source: str, path: str, start: int = 0, end: int | None = None) -> list[Piece]:
+def pieces_of(source: str, path: str, start: int = 0, end: int | None = None) -> list[SourcePiece]:
     """Without comments and verbatim text."""
     pieces = []
     for match in _PIECE.finditer(source.replace(FORMULA, " "), start, len(source) if end is None else end):
         if not match["hidden"]:
-            pieces.append(Piece(match[0], path, *match.span()))
+            pieces.append(SourcePiece(match[0], path, *match.span()))
     return pieces
 
 
-def text_of(pieces: Iterable[Piece] | None) -> str:
+def text_of(pieces: Iterable[SourcePiece] | None) -> str:
     return "".join(piece.text for piece in pieces or ()).strip()
 
 
 class Stream:
     """The pieces that are still to be read. `last` is the one that was taken last, other than white space."""
 
-    def __init__(self, pieces: Sequence[Piece] = ()) -> None:
+    def __init__(self, pieces: Sequence[SourcePiece] = ()) -> None:
         self.waiting = list(reversed(pieces))  # the next is at the end
-        self.last = Piece("", "", 0, 0)
+        self.last = SourcePiece("", "", 0, 0)
         self.taken = 0
 
-    def push(self, pieces: Sequence[Piece]) -> None:
+    def push(self, pieces: Sequence[SourcePiece]) -> None:
         self.waiting += reversed(pieces)
 
-    def take(self) -> Piece:
+    def take(self) -> SourcePiece:
         self.last = self.waiting.pop()
         self.taken += 1
         return self.last
@@ -72,7 +72,7 @@ class Stream:
                 return piece.text.lstrip()[0]
         return ""
 
-    def token(self) -> list[Piece]:
+    def token(self) -> list[SourcePiece]:
         """Take the next command or character."""
         while self.waiting and self.waiting[-1].text.isspace():
             self.waiting.pop()
@@ -91,7 +91,7 @@ class Stream:
         """Take this command or character, if it comes next."""
         return self.peek() == token and bool(self.token())
 
-    def until(self, closer: str) -> list[Piece]:
+    def until(self, closer: str) -> list[SourcePiece]:
         pieces = []
         depth = 0
         while self.waiting:
@@ -105,20 +105,20 @@ class Stream:
             pieces.append(piece)
         return pieces
 
-    def argument(self) -> list[Piece]:
+    def argument(self) -> list[SourcePiece]:
         if self.next_is("{"):
             return self.until("}")
         if self.peek() == "}":
             return []
         return self.token()
 
-    def optional(self) -> list[Piece] | None:
+    def optional(self) -> list[SourcePiece] | None:
         if self.next_is("["):
             return self.until("]")
         return None
 
 
-def _part(piece: Piece, start: int, end: int) -> Piece:
+def _part(piece: SourcePiece, start: int, end: int) -> SourcePiece:
     text = piece.text[start:end]
     if piece.typed:
         return piece._replace(text=text, start=piece.start + start, end=piece.start + end)

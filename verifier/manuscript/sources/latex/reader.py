@@ -14,7 +14,7 @@ from pylatexenc.latexwalker import LatexCharsNode, LatexEnvironmentNode, LatexGr
 from verifier.manuscript.document import Block, Figure, Paragraph, Proof, Section, Table, Theorem
 from verifier.manuscript.sources.delimiters import Mathematics
 from verifier.manuscript.sources.latex import commands
-from verifier.manuscript.sources.latex.equations import REFERENCE, Equations, Target, cited
+from verifier.manuscript.sources.latex.equations import REFERENCE, Equations, LabelTarget, cited
 from verifier.manuscript.sources.latex.numbering import Numbering, TheoremStyle, styled
 from verifier.manuscript.sources.latex.skeleton import Skeleton
 from verifier.manuscript.sources.prose import Prose
@@ -36,14 +36,14 @@ _WIDEST_SPAN = 50  # columns
 class BlockBuilder:
     """One reading of the manuscript. `known` are the labels that an earlier reading found."""
 
-    def __init__(self, source: TracedText, skeleton: Skeleton, known: Mapping[str, Target]) -> None:
+    def __init__(self, source: TracedText, skeleton: Skeleton, known: Mapping[str, LabelTarget]) -> None:
         self.source = source
         self.skeleton = skeleton
         self.known = known
         self.numbering = Numbering()
         self.equations = Equations(source, self.numbering, known)
         self.targets = self.equations.targets
-        self.current = Target("", "")  # what a label here would stand for
+        self.current = LabelTarget("", "")  # what a label here would stand for
         self.title = ""
         self.blocks: list[Block] = []
         self.visible = TracedText(skeleton.text, source.origins, source.sources)
@@ -197,7 +197,7 @@ class BlockBuilder:
             if name == "chapter":
                 self.numbering.use_chapters()
             number = self.numbering.step(name)
-            self.current = Target("Chapter" if name == "chapter" else "Section", number)
+            self.current = LabelTarget("Chapter" if name == "chapter" else "Section", number)
         title = self.paragraph(arguments[-1:], node.pos)
         if starts_with_heading(title.text) and not number:
             self.prose.add_text(title.text.rstrip(".:") + ". ", node.pos)
@@ -213,7 +213,7 @@ class BlockBuilder:
                 return
         elif self.lists:
             mark = next(self.lists[-1])
-            self.current = Target("Item", mark.rstrip("."))
+            self.current = LabelTarget("Item", mark.rstrip("."))
         else:
             mark = "•"
         self.prose.item = mark
@@ -226,7 +226,7 @@ class BlockBuilder:
         number = ""
         if kind in ("table", "figure") and (name != "caption" or arguments[:1] == [None]):
             number = self.numbering.step(kind)
-            self.current = Target(kind.capitalize(), number)
+            self.current = LabelTarget(kind.capitalize(), number)
         caption = self.paragraph(arguments[:1] if name == "tbl" else arguments[-1:], node.pos)
         if kind == "table":
             self.captions.append((number, caption))
@@ -252,7 +252,7 @@ class BlockBuilder:
         elif kind := re.fullmatch(r"(?P<sub>sub)?(?:wrap|sideways|SC)?(?P<kind>figure|table)\*?", name):
             self.floating(node, "" if kind["sub"] else kind["kind"])
         elif name == "subequations":
-            self.current = Target("Eq.", self.equations.open_subequations())
+            self.current = LabelTarget("Eq.", self.equations.open_subequations())
             self.nodes(node.nodelist)
             self.equations.parent = ""
         elif name == "abstract":
@@ -271,7 +271,7 @@ class BlockBuilder:
         self.end_paragraph()
         number = self.numbering.step(style.counter) if style.counter else ""
         with self.apart() as blocks:
-            self.current = Target(style.kind, number)
+            self.current = LabelTarget(style.kind, number)
             title = self.paragraph(_arguments(node), node.pos).text
             self.nodes(node.nodelist)
         inside = with_theorems(blocks)

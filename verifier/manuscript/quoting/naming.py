@@ -1,0 +1,189 @@
+"""Settles the names of a claims file against the manuscript's, and gives each formula its translator."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from verifier.formula import terms as t
+from verifier.formula.spelling import GREEK, canonical
+from verifier.manuscript.document import Document
+from verifier.manuscript.notation import Alphabet
+from verifier.manuscript.quoting import items as file
+from verifier.manuscript.quoting.items import FileFormulas
+from verifier.manuscript.quoting.printed import Index, PrintedFormula
+from verifier.manuscript.quoting.refs import Cited
+from verifier.manuscript.quoting.renaming import Ballot
+from verifier.manuscript.quoting.translation import Memory, Translator
+from verifier.manuscript.quoting.values import is_plain, size
+from verifier.paper import Claim, Paper
+
+_CRITICAL = ("star", "hat", "bar", "tilde", "_c")  # the marks of a parameter's critical value
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup:
+    """The formulas of the model, a claim, a condition, a definition or a data set, and where to look for them.
+
+    They are read as the `claim` that has them or first uses them reads them: at its equilibrium, with its symbols.
+    """
+
+    formulas: Sequence[FileFormulas]
+    scope: Cited
+    claim: Claim | None = None
+
+
+class Naming:
+    """`printed` has the manuscript's name for each of the file's that it spells otherwise."""
+
+    def __init__(self, paper: Paper, index: Index, lookups: Iterable[Lookup]) -> None:
+        self.paper = paper
+        self.index = index
+        self.shared = _shared_names(paper)
+        self._declared = declared_names(paper)
+        self._memory = Memory()
+        ballot = Ballot(paper, self._declared, index.names)
+        own_votes: dict[str, Counter[tuple[str, str]]] = {claim.id: Counter() for claim in paper.claims}
+        for lookup in lookups:
+            votes = self._vote(ballot, lookup)
+            if lookup.claim:
+                own_votes[lookup.claim.id].update(votes)
+        for point in paper.equilibria.values():
+            for group in index.groups:
+                if group.shape == "vector" and canonical(point.name) in group.heads:
+                    ballot.vote_on_point(point, [ways[0].tree for ways in group.entries.values()])
+        self.printed = ballot.result(ballot.votes)
+        # A claim alone votes on its own symbols: the next theorem's v may be printed otherwise.
+        self._printed_in = {claim_id: ballot.result(votes) for claim_id, votes in own_votes.items()}
+
+    def _vote(self, ballot: Ballot, lookup: Lookup) -> Counter[tuple[str, str]]:
+        places = sorted(lookup.scope.at | lookup.scope.near) or range(len(self.index.by_passage))
+        nearby = [printed for place in places for printed in self.index.by_passage[place]]
+        votes: Counter[tuple[str, str]] = Counter()
+        for items in lookup.formulas:
+            for formula, candidates in _with_candidates(items, nearby):
+                votes.update(ballot.vote(formula, candidates, is_rate=items.shape == "rates"))
+        return votes
+
+    def translator(self, items: FileFormulas, claim: Claim | None) -> Translator:
+        used = [items.head]
+        for item in items.entries.values():
+            used += [item.head, *t.names(item.tree)]
+        names = self._file_names(used)
+        if claim is None:
+            names = {printed: name for printed, name in names.items() if name in self.shared}
+            return Translator(self.paper, self.index, self.shared, (), names, {}, self._memory)
+        symbols = _used_names([claim], self.paper) - self.shared
+        for name, printed in self._printed_in[claim.id].items():
+            if name in symbols:
+                names[printed] = name
+        for printed, name in self._critical_values(claim):
+            if printed not in used:
+                names[printed] = name
+        declared = self.shared | symbols
+        names = {printed: name for printed, name in names.items() if name in declared}
+        at = None if claim.state_is_free else claim.at
+        return Translator(self.paper, self.index, declared, symbols, names, self._point(claim), self._memory, at)
+
+    def _file_names(self, used: Sequence[str]) -> dict[str, str]:
+        """The file's name for each printed one. Where it has several, the one that is `used` is meant."""
+        names: dict[str, str] = {}
+        for name, printed in self.printed.items():
+            if printed not in self._declared or printed in self.printed:
+                names.setdefault(printed, name)
+        for name in used:
+            if name in self.printed and self.printed[name] not in used:
+                names[self.printed[name]] = name
+        return names
+
+    def _point(self, claim: Claim) -> dict[str, t.Term]:
+        """At an equilibrium, papers write x for its coordinate x*. So they do in the polynomial that x* solves."""
+        point: dict[str, t.Term] = {}
+        for equilibrium in self.paper.equilibria.values():
+            is_at = claim.at == equilibrium.name and not claim.state_is_free
+            if not is_at and getattr(claim, "variable", None) not in equilibrium.unknowns:
+                continue
+            for variable, coordinate in zip(self.paper.model.variables, equilibrium.coordinates, strict=False):
+                if isinstance(coordinate.tree, t.Name) and coordinate.tree.name in equilibrium.unknowns:
+                    point[variable] = coordinate.tree
+        return point
+
+    def _critical_values(self, claim: Claim) -> Iterator[tuple[str, str]]:
+        """Where a claim sets a parameter to its critical value, the file may write d for the paper's d*."""
+        fixed = [getattr(each, "parameter", None) for each in self.paper.claims if each.ref == claim.ref]
+        for hypothesis in claim.given:
+            for node in t.walk(self.paper.expand(hypothesis.tree)):
+                if isinstance(node, t.Compare) and node.operator == "=":
+                    fixed += t.names(node)
+        parameters = self.paper.model.parameters
+        for name in parameters:
+            for mark in _CRITICAL:
+                if name in fixed and name + mark not in parameters:
+                    yield name + mark, name
+
+
+def alphabet_for(paper: Paper, document: Document) -> Alphabet:
+    """The manuscript's, with the file's names of several letters."""
+    alphabet = Alphabet.of(document)
+    alphabet.words.update(_words(declared_names(paper)))
+    return alphabet
+
+
+def declared_names(paper: Paper) -> set[str]:
+    return _shared_names(paper) | _used_names(paper.claims, paper)
+
+
+def _shared_names(paper: Paper) -> set[str]:
+    """Those that mean the same throughout the file."""
+    names = {*paper.model.variables, *paper.model.parameters, *paper.symbols, *paper.entries, *paper.definitions}
+    for point in paper.equilibria.values():
+        names.update((point.name, *point.unknowns))
+    for claim in paper.claims:
+        names.update(claim.exported())
+    return names
+
+
+def _used_names(claims: Iterable[Claim], paper: Paper) -> set[str]:
+    names: set[str] = set()
+    for claim in claims:
+        for items in file.items_of_claim(claim, paper):
+            for item in items.entries.values():
+                names.update(t.names(item.tree))
+    return names
+
+
+def _words(declared: set[str]) -> Iterator[str]:
+    """The file's names of several letters, such as Det, which the manuscript prints as a run of letters."""
+    for name in declared:
+        stem = re.sub(r"(star|bar|hat|tilde)*([_\d].*)?$", "", name)
+        is_a_word = len(stem) > 1 and stem[0].isupper() and stem not in GREEK.values()
+        if is_a_word and not all(letter in declared for letter in stem) and stem.lower() not in ("det", "tr"):
+            yield stem
+
+
+def _with_candidates(items: FileFormulas, nearby: Sequence[PrintedFormula]) -> Iterator[tuple[t.Term, list[t.Term]]]:
+    """Each formula, with the printed ones of about its size."""
+    for key, item in items.entries.items():
+        head = str(key) if items.shape == "rates" else item.head
+        if not is_plain(item.tree) or (size(item.tree) < 3 and not head) or items.shape == "numbers":
+            continue
+        candidates = []
+        for printed in nearby:
+            if not is_plain(printed.tree) or abs(size(printed.tree) - size(item.tree)) > size(item.tree) // 2 + 1:
+                continue
+            if not head:
+                candidates.append(_as_one(printed.tree, ""))
+            elif items.shape != "rates":
+                candidates += [_as_one(printed.tree, name) for name in printed.heads]
+            elif printed.rate_of:
+                candidates.append(_as_one(printed.tree, printed.rate_of))
+        yield _as_one(item.tree, head), list(dict.fromkeys(candidates))
+
+
+def _as_one(tree: t.Node, head: str) -> t.Term:
+    """A term whose value depends on both sides of a comparison, and on the name that is set equal to it."""
+    term = (tree.left - tree.right) ** 2 if isinstance(tree, t.Compare) else tree
+    assert isinstance(term, t.Term)
+    return t.Sum((term, t.Name(head) ** 7)) if head else term

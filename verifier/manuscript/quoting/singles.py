@@ -1,0 +1,180 @@
+"""Finds the printed formula that one item quotes: one of the same value, or else the one that it mistakes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from verifier.formula import terms as t
+from verifier.manuscript.quoting.items import FileFormula
+from verifier.manuscript.quoting.polynomials import coefficients
+from verifier.manuscript.quoting.printed import Key, PrintedFormula
+from verifier.manuscript.quoting.search import (
+    AT,
+    ELSEWHERE,
+    IN_THE_DISPLAY,
+    NEARLY_THE_SAME,
+    NOT_AT_THE_REF,
+    QUOTED,
+    QUOTED_ALREADY,
+    SAME_HEAD,
+    SMALL,
+    Match,
+    Search,
+)
+from verifier.manuscript.quoting.values import is_plain, likeness, size
+
+
+def match_single(search: Search, item: FileFormula, position: Key | None = None) -> Match:
+    candidates = list(search.in_scope())
+    if isinstance(item.tree, t.Compare) and item.tree.operator == "=" and item.need == "at its ref":
+        return _identity(search, item, item.tree, candidates)
+    if item.need == "anywhere" and item.head:
+        candidates += [each for each in search.elsewhere(item) if _has_head(search, item, each, None)]
+    match = _among(search, item, candidates, position)
+    if match.status != "same" and item.need == "anywhere" and (equal := equal_elsewhere(search, item)):
+        return _among(search, item, [*candidates, equal], position)
+    return match
+
+
+def equal_elsewhere(search: Search, item: FileFormula) -> PrintedFormula | None:
+    """The nearest formula of the item's value that is outside the scope."""
+    for printed in search.elsewhere(item):
+        if (size(item.tree) == 1 or not isinstance(printed.tree, t.Name)) and search.is_equal(item, printed):
+            return printed
+    return None
+
+
+def _identity(search: Search, item: FileFormula, identity: t.Compare, candidates: Sequence[PrintedFormula]) -> Match:
+    """The right side is the printed formula. The left may be the file's own words for "the trace is"."""
+    whole = _among(search, item, candidates)
+    if size(identity.right) < SMALL:
+        return whole
+    head = identity.left.name if isinstance(identity.left, t.Name) else ""
+    right = _among(search, replace(item, tree=identity.right, head=head), candidates)
+    if right.status != "same" or not right.printed:
+        return right if right.printed else whole
+    if whole.status == "same":
+        return right
+    left = replace(item, tree=identity.left)
+    others = [each for each in candidates if each.chain is right.printed.chain and each is not right.printed]
+    mistaken = _among(search, left, others)
+    if mistaken.status == "differs" and size(identity.left) >= SMALL:
+        return mistaken
+    return right
+
+
+def _among(
+    search: Search, item: FileFormula, candidates: Sequence[PrintedFormula], position: Key | None = None
+) -> Match:
+    named = {each for each in candidates if _has_head(search, item, each, position)}
+    candidates = [each for each in candidates if not each.coefficient or each.coefficient.number == item.coefficient]
+    if item.coefficient and not named:
+        named = {each for each in candidates if each.coefficient}
+    if size(item.tree) == 1 and not named and not _is_abbreviation(search, item.tree):
+        is_printed = any(search.is_equal(item, each) for each in candidates if isinstance(each.tree, t.Term))
+        if is_printed or item.need != "at its ref" or not t.names(item.tree):
+            return Match(item, "same")  # a lone 0 or x is often said in words, and tells of no one place
+    if size(item.tree) > 1:
+        candidates = [each for each in candidates if each in named or not isinstance(each.tree, t.Name)]
+    equal = [each for each in candidates if search.is_equal(item, each)]
+    best = min(
+        equal, key=lambda each: (each not in named, search.distance(each), -search.likeness(item, each)), default=None
+    )
+    if best and search.distance(best) == AT and search.likeness(item, best) == 1 and (best in named or not named):
+        return _same(search, item, best, equal)
+    scored = [(_score(search, item, each, each in named), each) for each in candidates if each not in equal]
+    score, mistaken = max(scored, key=lambda pair: pair[0], default=(0, None))
+    if mistaken and score >= QUOTED and (not best or _outweighs(search, item, mistaken, best, named)):
+        return search.difference(item, mistaken)
+    if best:
+        return _same(search, item, best, equal)
+    return Match(item, "not found")
+
+
+def _same(search: Search, item: FileFormula, best: PrintedFormula, equal: Sequence[PrintedFormula]) -> Match:
+    rank = search.distance(best), search.likeness(item, best)
+    rivals = [each for each in equal if (search.distance(each), search.likeness(item, each)) == rank]
+    return Match(item, "same", best, tuple(equal), tuple(rivals))
+
+
+def _is_abbreviation(search: Search, tree: t.Node) -> bool:
+    return any(name in search.translation.paper.definitions for name in t.names(tree))
+
+
+def _has_head(search: Search, item: FileFormula, printed: PrintedFormula, position: Key | None) -> bool:
+    if isinstance(position, tuple):  # a_{12} = ..., whatever the letter
+        return any(head.rstrip("abcdefghijklmnopqrstuvwxyz").endswith(_digits(position)) for head in printed.heads)
+    return bool(item.head) and item.head in map(search.translation.name, printed.heads)
+
+
+def _score(search: Search, item: FileFormula, printed: PrintedFormula, is_named: bool) -> float:
+    distance = search.distance(printed)
+    if (distance == ELSEWHERE and not is_named) or not is_plain(search.translation.of(printed).tree):
+        return 0
+    if not is_named and (len(printed.chain.sides) == 1 and size(item.tree) < SMALL and printed.position is None):
+        return 0
+    is_numbered = distance == AT and bool(search.scope.numbers)
+    is_condition = is_numbered and item.what.startswith("condition")
+    if printed.coefficient is None and item.coefficient and any(coefficients(printed.tree)):
+        return 0  # the polynomial is not its own coefficient
+    if not is_named and item.need == "if printed" and isinstance(item.tree, t.Term):
+        return 0
+    if not is_named and not is_condition and not _is_as_long(search, item, printed):
+        return 0
+    score = search.likeness(item, printed)
+    if isinstance(item.tree, t.Compare) and not is_condition and not _may_be_mistaken(search, item, printed):
+        return 0
+    if is_named and (is_numbered or score > 0 or size(item.tree) == 1):
+        score += SAME_HEAD
+    elif is_condition and score > 0:
+        score += SAME_HEAD  # a condition's number is its name
+    elif is_numbered and printed not in search.quoted and not isinstance(item.tree, t.Compare):
+        score += IN_THE_DISPLAY
+    if distance != AT and not is_named:
+        score -= NOT_AT_THE_REF
+    if printed in search.quoted:
+        score -= QUOTED_ALREADY / 2 if is_numbered else QUOTED_ALREADY
+    return score
+
+
+def _is_as_long(search: Search, item: FileFormula, printed: PrintedFormula) -> bool:
+    """One term of a sum is no misquotation of the sum."""
+    tree = search.translation.of(printed).tree
+    for pair in ((item.tree, tree), map(search.translation.meaning, (item.tree, tree))):
+        shorter, longer = sorted(map(size, pair))
+        if 3 * shorter + SMALL >= 2 * longer:
+            return True
+    return False
+
+
+def _may_be_mistaken(search: Search, item: FileFormula, printed: PrintedFormula) -> bool:
+    """A proof is full of short comparisons, so one is taken for another only if little has changed."""
+    ours, theirs = item.tree, search.translation.of(printed).tree
+    if not isinstance(ours, t.Compare) or not isinstance(theirs, t.Compare) or printed.is_implied:
+        return False
+    if (ours.operator in ("=", "!=")) != (theirs.operator in ("=", "!=")):
+        return False
+    if likeness(ours, theirs) >= NEARLY_THE_SAME and size(ours) > 2 * SMALL:
+        return item.need != "if printed" or ours.operator == theirs.operator
+    if item.need == "if printed":
+        return False
+    return bool({ours.left, ours.right} & {theirs.left, theirs.right} - {t.ZERO}) or likeness(ours, theirs) == 1
+
+
+def _outweighs(
+    search: Search, item: FileFormula, mistaken: PrintedFormula, equal: PrintedFormula, named: set[PrintedFormula]
+) -> bool:
+    """The true value may well be printed too: further along the chain, or on another page."""
+    if mistaken in search.quoted:
+        return False
+    alike = search.likeness(item, mistaken)
+    if mistaken in named and equal not in named:
+        return alike >= QUOTED and search.distance(mistaken) <= search.distance(equal)
+    if search.distance(mistaken) < search.distance(equal):
+        return alike >= NEARLY_THE_SAME
+    return mistaken.chain is equal.chain and alike >= QUOTED and alike > search.likeness(item, equal)
+
+
+def _digits(position: tuple[int, int]) -> str:
+    return f"{position[0] + 1}{position[1] + 1}"
