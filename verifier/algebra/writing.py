@@ -13,7 +13,7 @@ from verifier.formula import show
 from verifier.formula import terms as t
 
 _MOST_JOINED = 40  # terms of a numerator, beyond which fractions are not put over one denominator
-_MOST_GATHERED = 150  # terms of a polynomial, beyond which it is written out as it is
+_MOST_GATHERED = 150  # terms of a polynomial, which take about a second to gather
 _FEW_TERMS = 12  # up to which several ways of gathering are compared; the work is exponential in their number
 _WEIGHTS: Mapping[type, float] = {t.Name: 1, t.Named: 1, t.Number: 0.4, t.Sum: 0.45, t.Quotient: 0.3, t.Neg: 0.05}
 _FLIPPED: Mapping[str, t.Operator] = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!="}
@@ -67,10 +67,16 @@ def balanced(term: t.Term, operator: t.Operator) -> t.Compare:
 
 
 class Writing:
-    """Products are written in the order of the field's names. `variable` says how each is written, by its index."""
+    """Products are written in the order of the field's names. `variable` says how each is written, by its index.
 
-    def __init__(self, field: Field, variable: Callable[[int], t.Term] | None = None) -> None:
+    A polynomial of more than `most_gathered` terms is written out as it is.
+    """
+
+    def __init__(
+        self, field: Field, variable: Callable[[int], t.Term] | None = None, most_gathered: int = _MOST_GATHERED
+    ) -> None:
         self.field = field
+        self._most_gathered = most_gathered
         self._variable = variable or field.variable
         self._brackets: list[tuple[Poly, t.Term]] = []
         self._written: dict[str, t.Term] = {}  # irreducible polynomials, by their text
@@ -147,7 +153,7 @@ class Writing:
         key = str(poly)
         if key not in self._written:
             options = [self.flat(poly)]
-            if 2 < len(poly) <= _MOST_GATHERED:
+            if 2 < len(poly) <= self._most_gathered:
                 splits = sorted(self._splits(poly), key=lambda split: _letters(split[0]) + _letters(split[1]))
                 for split in splits[: 3 if len(poly) <= _FEW_TERMS else 1]:
                     options.append(signed_sum(map(self.summand, split)))

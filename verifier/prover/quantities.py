@@ -6,10 +6,10 @@ is proved by itself, from as few hypotheses as will do, and the coefficients are
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from verifier.algebra.lowering import NEGATIVE, POSITIVE, lower
 from verifier.formula import terms as t
@@ -33,48 +33,60 @@ class Contradiction(NamedTuple):
 
 
 class _Sign(NamedTuple):
+    """That a quantity has a sign, with the contexts in which to try to prove it."""
+
     relation: t.Compare
-    proof: Proof
-    used: Sequence[Hypothesis]
+    contexts: tuple[Context, ...]
+
+
+_Fact: TypeAlias = Hypothesis | _Sign
 
 
 def contradiction(context: Context) -> Contradiction | None:
+    """Sample points suggest the signs. Only those that a contradiction needs are then proved."""
     hypotheses = [each for each in one_by_one(context) if each.role != "caution"]
     variables = _Variables(lower(t.every(each.relation for each in hypotheses)))
     on_quantities = [each for each in hypotheses if variables.are_all_of(lower(each.relation))]
-    if len(variables.names) < 2 or not on_quantities:
+    known = {each: variables.abstract(lower(each.relation)) for each in on_quantities}
+    if not known or not 2 <= len(variables.names) <= _MOST_VARIABLES:
         return None
-    known = [variables.abstract(lower(each.relation)) for each in on_quantities]
-    if len(variables.names) > _MOST_VARIABLES:
-        return None
-    plain = [each for each in hypotheses if each not in on_quantities and not is_long_equation(each.relation)]
+    plain = [each for each in hypotheses if each not in known and not is_long_equation(each.relation)]
     chain = _with_sample_points(context, plain)
-    signs: list[_Sign] = []
-    for term in variables.worth_a_sign(lower(t.every(each.relation for each in on_quantities))):
-        if chain and (sign := _sign_of(term, chain, plain)):
-            signs.append(sign)
+    terms = variables.worth_a_sign(lower(t.every(each.relation for each in known))) if chain else []
+    signs = [sign for term in terms if (sign := _likely_sign(term, chain, plain))]
+    free = Context(tuple((name.name, "real") for name in variables.names.values()))
 
-    def refutation(relations: Sequence[t.Relation], signs: Sequence[_Sign]) -> Proof | None:
-        free = Context(tuple((name.name, "real") for name in variables.names.values()))
-        return satisfiability(free.assuming(*relations, *(variables.abstract(sign.relation) for sign in signs))).proof
+    def refutation(facts: Sequence[_Fact]) -> Proof | None:
+        relations = [variables.abstract(lower(fact.relation)) for fact in facts]
+        return satisfiability(free.assuming(*relations)).proof
 
-    if (proof := refutation(known, signs)) is None:
+    while found := _fewest([*known, *signs], refutation):
+        needed, last = found
+        proofs = {sign: _proof_of(sign) for sign in needed if isinstance(sign, _Sign)}
+        proved = [each for each in proofs.values() if each is not None]
+        if len(proved) == len(proofs):
+            last = replace(last, statement="no quantities with these signs meet the hypotheses on them")
+            premises = (*(proof for proof, _ in proved), last)
+            reason = "from the signs of the quantities that they name"
+            whole = Proof(Rule.SUBSTITUTION, spoken.never(t.TRUE), reason, variables.definitions(), premises)
+            used = {*needed, *(each for _, premises_used in proved for each in premises_used.hypotheses)}
+            return Contradiction(whole, [each for each in hypotheses if each in used])
+        signs = [sign for sign in signs if sign not in proofs or proofs[sign] is not None]
+    return None
+
+
+def _fewest(
+    facts: list[_Fact], refutation: Callable[[Sequence[_Fact]], Proof | None]
+) -> tuple[list[_Fact], Proof] | None:
+    """Facts that still contradict each other, the later ones left out first."""
+    proof = refutation(facts)
+    if proof is None:
         return None
-    for hypothesis, relation in list(zip(on_quantities, known, strict=True)):
-        if smaller := refutation([other for other in known if other is not relation], signs):
-            proof = smaller
-            known = [other for other in known if other is not relation]
-            on_quantities.remove(hypothesis)
-    for sign in reversed(signs.copy()):
-        if smaller := refutation(known, [other for other in signs if other is not sign]):
-            proof = smaller
-            signs.remove(sign)
-    used = {*on_quantities, *(each for sign in signs for each in sign.used)}
-    last = replace(proof, statement="no quantities with these signs meet the hypotheses on them")
-    reason = "from the signs of the quantities that they name"
-    premises = (*(sign.proof for sign in signs), last)
-    whole = Proof(Rule.SUBSTITUTION, spoken.never(t.TRUE), reason, variables.definitions(), premises)
-    return Contradiction(whole, [each for each in hypotheses if each in used])
+    for fact in facts[::-1]:
+        rest = [other for other in facts if other is not fact]
+        if smaller := refutation(rest):
+            facts, proof = rest, smaller
+    return facts, proof
 
 
 class _Variables:
@@ -159,20 +171,27 @@ def _with_sample_points(context: Context, hypotheses: Sequence[Hypothesis]) -> l
     return chain
 
 
-def _sign_of(term: t.Term, chain: Sequence[Context], hypotheses: Sequence[Hypothesis]) -> _Sign | None:
-    """From the fewest hypotheses at whose sample points it has one sign, or the most, or those and one more.
+def _likely_sign(term: t.Term, chain: Sequence[Context], hypotheses: Sequence[Hypothesis]) -> _Sign | None:
+    """The one sign that a term has at sample points, or else one that a further hypothesis plainly gives it.
 
-    A paper lists the conditions for existence first, and they often settle the sign.
+    A paper lists the conditions for existence first, and they often settle the sign. So the fewest hypotheses under
+    which it is seen are tried first, and then the most.
     """
-    one_signed = [each for each in chain if signs_at(term, several_points(each)) in (POSITIVE, NEGATIVE)]
-    for context in dict.fromkeys(one_signed[:1] + one_signed[-1:]):
-        relation = term > 0 if signs_at(term, several_points(context)) == POSITIVE else term < 0
-        if proof := implied_where_defined(context, relation, thorough=True):
-            return _Sign(relation, proof, context.hypotheses)
+    seen = signs_at(term, several_points(chain[-1]))
+    if seen in (POSITIVE, NEGATIVE):
+        first = next(context for context in chain if signs_at(term, several_points(context)) == seen)
+        return _Sign(term > 0 if seen == POSITIVE else term < 0, (first, chain[-1]))
     for extra in hypotheses:
         if extra not in chain[-1].hypotheses:
             context = replace(chain[-1], hypotheses=(*chain[-1].hypotheses, extra))
             for relation in (term > 0, term < 0):
-                if proof := implied_where_defined(context, relation):
-                    return _Sign(relation, proof, context.hypotheses)
+                if implied_where_defined(context, relation):
+                    return _Sign(relation, (context,))
+    return None
+
+
+def _proof_of(sign: _Sign) -> tuple[Proof, Context] | None:
+    for context in sign.contexts:
+        if proof := implied_where_defined(context, sign.relation, thorough=True):
+            return proof, context
     return None

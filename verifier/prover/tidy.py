@@ -22,6 +22,7 @@ from verifier.prover.chart import Pivoting, chart
 from verifier.prover.lemmas import implied_where_defined
 
 _MOST_TERMS = 150  # in the factors of a formula that is printed: about half a page
+_MOST_GATHERED = 30  # terms: many forms are compared, and a longer one is seldom the briefest
 _LARGEST = 1500  # nodes, beyond which SymPy is not asked to rearrange a formula
 
 
@@ -58,7 +59,7 @@ def _in_lowest_terms(field: Field, term: t.Term) -> t.Term:
         raise TooLarge
     if any(len(kernel.argument.top) + len(kernel.argument.bottom) > _MOST_TERMS for kernel in field.kernels):
         raise TooLarge
-    return Writing(field).write(value)
+    return Writing(field, most_gathered=_MOST_GATHERED).write(value)
 
 
 def _written_out(term: t.Term, keep: Sequence[t.Term]) -> t.Term:
