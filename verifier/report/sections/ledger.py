@@ -35,7 +35,7 @@ _SCOPE = (
 )
 _PROOFS = (
     "These are the checker's own arguments, which need not be the paper's. Each statement follows from the numbered "
-    "steps below it. results.json has the proof of every claim in full."
+    "steps below it, and `J_ij` are the entries of the Jacobian. results.json has the proofs of all the claims."
 )
 _STEPS_IN_ALL = 200  # some four pages of proofs
 _MOST_METHODS = 3
@@ -98,7 +98,7 @@ def proofs_section(dossier: Dossier) -> Iterator[d.Section]:
         if blocks := proof_blocks(result, min(MOST_STEPS, _STEPS_IN_ALL // len(proved))):
             entries.append(d.Entry(title, blocks, d.Badge.of(result.verdict)))
     if entries:
-        yield d.Section("Proofs", [d.Paragraph(_PROOFS, small=True), *entries])
+        yield d.Section("Proofs", [d.Paragraph(d.prose(_PROOFS), small=True), *entries])
 
 
 def _with_proofs(dossier: Dossier, theorem: Theorem) -> Iterator[tuple[d.Text, ClaimResult]]:
