@@ -1,6 +1,8 @@
 """Classical results on all solutions, each beside a near miss that the same argument must not prove."""
 
 from textbook import expect, system, table
+from verifier.claims.loading import loads
+from verifier.run.meaning import Meanings
 
 
 def model(equations, parameters, equilibria="", domain="orthant"):
@@ -71,6 +73,8 @@ proved  allee       global_stability, at: K, region: [x > a]
 refuted allee       global_stability, at: K, region: [x >= a]
 proved  competition global_stability, at: E1, given: [a < 1, b > 1]
 refuted volterra    global_stability, at: E
+proved  may-leonard global_stability, at: E, given: [a + b < 2]
+refuted may-leonard global_stability, at: E, given: [a + b < 2.01]
 """)
 def test_convergence(verdict, model, claim):
     judged(verdict, model, claim)
@@ -80,6 +84,8 @@ def test_convergence(verdict, model, claim):
 proved  ross        persistence, given: [a*b > r*m]
 refuted ross        persistence, given: [a*b >= r*m]
 refuted volterra    persistence
+proved  may-leonard persistence, given: [a + b < 2]
+refuted may-leonard persistence, given: [a < 1, b > 1, a + b < 2.01]
 proved  volterra    bounded
 proved  outbreak    bounded, function: I, limit: 0
 refuted outbreak    bounded, function: S, limit: 0
@@ -138,3 +144,14 @@ def test_a_witness_against_one_theorem_is_tried_on_another_at_the_same_equilibri
     family, general = model(rates, "g", "O: [0, 0]", "real"), "global_stability, at: O"
     (check,) = expect("refuted", family, f"{general}, given: [g = 777]", general).checks
     assert check.witness["g"] == "777"
+
+
+def test_the_cache_knows_that_a_theorem_depends_on_its_relations():
+    def digest(condition):
+        claims = (
+            "claims: [{id: a, kind: global_stability, at: E}, {id: b, kind: global_stability, at: E, given: [(1)]}]"
+        )
+        paper = loads(f"{MODELS['ricker']}conditions: {{(1): {condition}}}\n{claims}")
+        return Meanings(paper).digest(paper.claim("a"))
+
+    assert digest("p > 2") != digest("p > 3")

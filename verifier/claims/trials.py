@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeAlias
 
 import numpy as np
@@ -27,11 +27,12 @@ from verifier.numerics.instance import Instance, instance_of
 from verifier.numerics.integrators import LANES
 from verifier.numerics.search import Start, spread
 from verifier.numerics.system import system_of
-from verifier.prover.proving import holds_at, unproved
+from verifier.prover.proving import holds_at, sample, unproved
 from verifier.results import Check, Evidence, Verdict
 
 BUDGET = Budget(rounds=8, turns=400, transient=150, chaos=450)  # a run that needs more is left undecided
 _MOST_SETS = 10  # of parameters, at effort 1
+_MOST_ZEROS = 2  # which leaves most of those sets to ordinary points
 _MOST_STEPS = 150_000  # in all, which is about two seconds with heyoka
 _DRAWS = 12 * LANES  # of starts, among which those in the region are picked
 _SHRINKINGS = (1.0, 0.3, 0.05)  # of the starts, for a region that is small beside the equilibria
@@ -74,11 +75,12 @@ class Trials:
         self._steps = 0
 
     def at_usual_points(self) -> None:
-        """The paper's data first, and then the admissible points with the least damped oscillations."""
+        """The paper's data, then rates at zero where they may be, then the least damped oscillations."""
         setting = self.setting
         drawn = [(point, instance) for point in setting.points if (instance := instance_at(setting, point))]
         drawn.sort(key=lambda pair: _damping(pair[1]))
-        self.at(islice([*setting.at_data(), *(point for point, _ in drawn)], _MOST_SETS * setting.scope.effort))
+        points = chain(setting.at_data(), _with_a_zero(setting), (point for point, _ in drawn))
+        self.at(islice(points, _MOST_SETS * setting.scope.effort))
 
     def at(self, points: Iterable[Point], starts: Sequence[Start] = ()) -> None:
         """From these starts, or else from some that are spread over the region."""
@@ -171,6 +173,13 @@ def instance_at(setting: Setting, point: Point) -> Instance | None:
     system = system_of(setting.scope.system.paper)
     values = {name: value for name in system.parameters if isinstance(value := point.get(name), Fraction)}
     return instance_of(system, values) if len(values) == len(system.parameters) else None
+
+
+def _with_a_zero(setting: Setting) -> Iterator[Point]:
+    """Two points for each of the first few parameters that may be zero, since a random draw seldom has one."""
+    optional = [name for name, sign in setting.context.signs if sign == "nonnegative"]
+    for name in optional[:_MOST_ZEROS]:
+        yield from filter(setting.confirms, sample(setting.narrowed().assuming(t.Name(name).equals(0)), 2, False))
 
 
 def _spread(instance: Instance) -> Iterator[Start]:

@@ -29,6 +29,7 @@ from verifier.formula import terms as t
 from verifier.model.vector_field import System
 from verifier.paper import Claim, Condition, Formula, Paper, key
 from verifier.paper import readers as r
+from verifier.paper.entries import entry_of, trees
 from verifier.prover.proving import evidently_impossible
 from verifier.results import Check, ClaimResult, Verdict
 from verifier.theory.convergence import Argument, Question, convergence
@@ -56,7 +57,15 @@ class GlobalStability(Kind):
             check = self._at_related_witnesses(scope) or check
         yield check
 
-    def related(self, paper: Paper) -> tuple[Claim, ...]:
+    def reads(self, paper: Paper) -> list[object]:
+        """The related theorems, with their steps, and all their formulas written out."""
+        found: list[object] = []
+        for claim in self._related(paper):
+            for each in (claim, *map(paper.claim, claim.uses)):
+                found += [each, *map(paper.expand, trees(entry_of(each)))]
+        return found
+
+    def _related(self, paper: Paper) -> tuple[Claim, ...]:
         """The other global theorems at this equilibrium, unless the parameters of this one are fixed."""
         if self.fixed(paper):
             return ()
@@ -65,7 +74,7 @@ class GlobalStability(Kind):
 
     def _at_related_witnesses(self, scope: Scope) -> Check | None:
         """This claim, at the parameters that refute another. It does not matter which of them was checked first."""
-        for claim in self.related(scope.paper):
+        for claim in self._related(scope.paper):
             with suppress(Unsupported, TooLarge):
                 other = _on_its_own(scope.system.whole, claim.id, scope.effort)
                 if other.verdict is Verdict.REFUTED and "parameters" in other.details:

@@ -44,12 +44,25 @@ def growths(dynamics: Dynamics, suspects: Sequence[str]) -> Iterator[Growth]:
             names = (rate.name, level.name)
             if condition := _coefficients_nonnegative(dynamics, beyond - rate, names, x):
                 yield Growth(function, rate, function >= level, condition, names)
+    for x in suspects:
+        if dynamics.orthant and dynamics.stays_zero([x]):
+            yield from _unchecked(dynamics, x, rate)
     groups = [tuple(suspects)]
     if len(suspects) <= _MOST_IN_PAIRS:
         groups = [*combinations(suspects, 2), *groups]
     for group in dict.fromkeys(groups):
         if dynamics.orthant and len(group) > 1:
             yield from _of_group(dynamics, group, rate)
+
+
+def _unchecked(dynamics: Dynamics, x: str, rate: t.Name) -> Iterator[Growth]:
+    """A prey whose predators fade: log x less a weighted sum of the others grows, and log x is above that."""
+    others = [y for y in dynamics.among(dynamics.rate(x)) if y != x]
+    weights = [t.Name(dynamics.fresh(f"p{y}")) for y in others]
+    function = t.Call("log", (t.Name(x),)) - t.dot(weights, [t.Name(y) for y in others])
+    names = (rate.name, *t.names(*weights))
+    if others and (condition := _coefficients_nonnegative(dynamics, dynamics.along(function) - rate, names)):
+        yield Growth(function, rate, t.TRUE, condition, names)
 
 
 def _of_group(dynamics: Dynamics, group: Sequence[str], rate: t.Name) -> Iterator[Growth]:

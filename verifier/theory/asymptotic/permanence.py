@@ -17,6 +17,7 @@ from verifier.algebra.matrices import Matrix, characteristic
 from verifier.formula import terms as t
 from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, by_theorem
+from verifier.kernel.spoken import quoted
 from verifier.model.rational_functions import plain
 from verifier.model.vector_field import vanishes
 from verifier.paper.wording import named
@@ -30,6 +31,7 @@ from verifier.theory.local import hurwitz
 Group: TypeAlias = tuple[str, ...]
 
 _MOST_UNSETTLED = 7  # variables that may be present or absent, each of which doubles the number of faces
+_MOST_JOINT = 4  # species that are tried together; beyond that, cycles in the faces can seldom be ruled out
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ def persistence(limit: LimitSet, equilibria: Sequence[Coordinates] = (), *, with
                 options.append(invasion)
                 if not invasion.cycles:
                     break
+        if not options and (joint := _joint_invasion(found.limit, with_cycles)):
+            options.append(joint)
         if not options:
             break
         best = min(options, key=lambda option: len(option.cycles))
@@ -115,9 +119,42 @@ def _invasion(
     faces = []
     for face in _invariant_faces(limit, group, others):
         faces.append((face, tuple(tuple(face.reduced(entry) for entry in row) for row in linearised)))
+    verb = "persists, as it invades" if len(group) == 1 else "persist, as they invade"
+    statement = f"{named(group)} {verb} whatever can last in the boundary"
+    return _by_averages(limit, group, faces, equilibria, with_cycles, statement)
+
+
+def _joint_invasion(limit: LimitSet, with_cycles: bool) -> Persistence | None:
+    """The species that are left persist together, if their product grows wherever one of them is absent.
+
+    That settles a cycle of competitors, none of which can invade everything (Hofbauer and Sigmund, 12.2).
+    """
+    group = tuple(x for x in limit.limiting.variables if x not in limit.positive)
+    if not 1 < len(group) <= _MOST_JOINT or not all(limit.original.stays_zero([x]) for x in group):
+        return None
+    growth = limit.reduced(t.total(limit.original.simplified(limit.original.rate(x) / t.Name(x)) for x in group))
+    if not shown_defined(limit.space, growth):
+        return None
+    faces: list[tuple[LimitSet, Matrix]] = []
+    for face in _invariant_faces(limit, (), group):
+        if face.limiting != limit.limiting:
+            faces.append((face, ((face.reduced(growth),),)))
+    statement = f"{named(group)} persist, as their product grows on whatever can last in the boundary"
+    return _by_averages(limit, group, faces, (), with_cycles, statement)
+
+
+def _by_averages(
+    limit: LimitSet,
+    group: Group,
+    faces: Sequence[tuple[LimitSet, Matrix]],
+    equilibria: Sequence[Coordinates],
+    with_cycles: bool,
+    statement: str,
+) -> Persistence | None:
+    """Each face comes with the linear part that must have a positive eigenvalue on it."""
     premises: list[Proof] = []
     for face, block in faces:
-        if (steps := _invaded(face, group, block, equilibria)) is None:
+        if (steps := _invaded(face, block, equilibria)) is None:
             return None
         premises += steps
     cycles = []
@@ -128,8 +165,6 @@ def _invasion(
             cycles.append(face.limiting.variables)
         else:
             return None
-    verb = "persists, as it invades" if len(group) == 1 else "persist, as they invade"
-    statement = f"{named(group)} {verb} whatever can last in the boundary"
     step = by_theorem("the theorem on average Lyapunov functions", statement, *premises)
     return Persistence(limit.after(step).with_positive(group), tuple(cycles))
 
@@ -155,13 +190,17 @@ def _at_rest(face: LimitSet) -> Context:
     return face.space.assuming(*(rate.equals(0) for rate in face.limiting.rates if not vanishes(rate)))
 
 
-def _invaded(face: LimitSet, group: Group, block: Matrix, equilibria: Sequence[Coordinates]) -> list[Proof] | None:
-    """The steps that show a positive eigenvalue in the group's block, at every equilibrium on an open face."""
+def _invaded(face: LimitSet, block: Matrix, equilibria: Sequence[Coordinates]) -> list[Proof] | None:
+    """The steps that show a positive eigenvalue in the block, at every equilibrium on an open face."""
     resting, present = _at_rest(face), face.limiting.variables
     if none := evidently_impossible(resting):
         return [Proof(Rule.SIGNS, f"there is no equilibrium {_where(face)}", "by its equations", premises=(none,))]
-    statement = f"{named(group)} can invade each equilibrium {_where(face)}"
-    reason = "by the growth rate there" if len(group) == 1 else "as the linear part there has a positive eigenvalue"
+    statement = f"each equilibrium {_where(face)} is invaded"
+    reason = (
+        f"by the growth rate {quoted(block[0][0], 'there')}"
+        if len(block) == 1
+        else "as the linear part there has a positive eigenvalue"
+    )
     for point in equilibria:
         if tuple(x for x, c in point.items() if t.constant(c) != 0) != present:
             continue

@@ -10,7 +10,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from verifier.algebra.lowering import is_transcendental
-from verifier.algebra.matrices import Matrix, determinant, principal
+from verifier.algebra.matrices import determinant, principal
 from verifier.algebra.polynomials import TooLarge, by_monomials
 from verifier.algebra.ratios import NowhereDefined, Ratio
 from verifier.formula import show
@@ -117,8 +117,7 @@ def _tends_to_infinity(dynamics: Dynamics, polynomial: t.Term, spoken: str) -> P
     goals = _dominant_powers(terms, size)
     reason = "as the highest power of each variable is even, and these outweigh the other terms"
     if max(map(sum, terms)) == 2:
-        form = _quadratic_part(terms, size)
-        goals = [dynamics.simplified(determinant(principal(form, range(k + 1)))) > 0 for k in range(size)]
+        goals = [dynamics.simplified(minor) > 0 for minor in sylvester_minors(terms, size)]
         reason = "by Sylvester's criterion for its quadratic part"
     if goals is None:
         return None
@@ -128,7 +127,8 @@ def _tends_to_infinity(dynamics: Dynamics, polynomial: t.Term, spoken: str) -> P
     return Proof(Rule.SIGNS, f"{spoken} grows without bound far from the origin", reason, premises=signs.premises)
 
 
-def _quadratic_part(terms: dict[Exponents, t.Term], size: int) -> Matrix:
+def sylvester_minors(terms: dict[Exponents, t.Term], size: int) -> list[t.Term]:
+    """They are all positive exactly when the quadratic part is positive definite."""
     rows = []
     for i in range(size):
         row = []
@@ -136,7 +136,7 @@ def _quadratic_part(terms: dict[Exponents, t.Term], size: int) -> Matrix:
             coefficient = terms.get(tuple((k == i) + (k == j) for k in range(size)), t.ZERO)
             row.append(coefficient if i == j else coefficient / 2)
         rows.append(tuple(row))
-    return tuple(rows)
+    return [determinant(principal(tuple(rows), range(k + 1))) for k in range(size)]
 
 
 def _dominant_powers(terms: dict[Exponents, t.Term], size: int) -> list[t.Compare] | None:

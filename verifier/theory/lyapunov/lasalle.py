@@ -24,6 +24,7 @@ from verifier.theory.asymptotic.monotone import converge
 from verifier.theory.asymptotic.weighted_sums import are_bounded
 from verifier.theory.dynamics import Coordinates, Dynamics, assuming_defined
 from verifier.theory.lyapunov.confinement import confinement
+from verifier.theory.lyapunov.definite import by_sylvester
 from verifier.theory.lyapunov.means import Decrease, by_means
 
 LASALLE = "LaSalle's invariance principle"
@@ -119,12 +120,12 @@ def _formulas(dynamics: Dynamics, candidate: Candidate) -> tuple[str, ...]:
 
 
 def _decreases(limit: LimitSet, inside: Context, target: Coordinates, candidate: Candidate) -> Iterator[Decrease]:
-    """Proofs that V' ≤ 0 `inside`: by means, or through an estimate, term by term or as a whole."""
+    """Proofs that V' ≤ 0 `inside`: by means, by definiteness, or through an estimate, term by term or as a whole."""
     dynamics, declared = limit.limiting, dict(limit.space.signs)
     rate = dynamics.along(candidate.function)
     if not shown_defined(limit.space, rate):
         return
-    if decrease := by_means(dynamics, target, candidate.function):
+    if decrease := by_means(dynamics, target, candidate.function) or by_sylvester(dynamics, target, rate):
         yield decrease
         return
     for estimate in (*map(plain, candidate.estimates), rate):

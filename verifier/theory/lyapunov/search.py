@@ -85,8 +85,13 @@ class Search:
             yield Candidate(certificate.spelled_out().function, origin)
 
     def quadratic(self) -> Iterator[Candidate]:
-        """Those that seem to need no further condition."""
-        guesses = sorted((guess for guess in self._guesses if not guess.failing), key=lambda guess: -guess.merit)
+        """Those that seem to need no further condition.
+
+        The demands take cross terms one at a time. With constant coefficients the whole form may yet be definite.
+        """
+        guesses = sorted(self._guesses, key=lambda guess: (guess.failing > 0, -guess.merit))
+        if not self._is_lotka_volterra:
+            guesses = [guess for guess in guesses if not guess.failing]
         for guess in guesses[: _MOST_CANDIDATES * self.context.effort]:
             try:
                 certificate = self._certificate(guess, ()).spelled_out()
@@ -105,6 +110,11 @@ class Search:
             for guess in sorted(self._guesses, key=self._rank)[:_MOST_CERTIFICATES]:
                 if (conditions := self._conditions(guess)) is not None:
                     yield self._certificate(guess, conditions)
+
+    @property
+    def _is_lotka_volterra(self) -> bool:
+        dynamics = self.dynamics
+        return dynamics.orthant and all(dynamics.is_affine(dynamics.rate(x) / t.Name(x)) for x in dynamics.variables)
 
     @cached_property
     def _goh_volterra(self) -> Certificate | None:
