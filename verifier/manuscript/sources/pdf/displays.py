@@ -48,7 +48,7 @@ def as_displayed(line: Line, previous: Line | None, leading: float, *, after_dis
     if number:
         # A reference such as "(3)" may end a line of prose too, but not so far from the rest.
         is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
-        is_displayed = letters <= _ONE_WORD or (is_apart and len(symbols) >= 3 and letters <= _A_CLAUSE)
+        is_displayed = letters <= _ONE_WORD or (is_apart and len(symbols) >= 2 and letters <= _A_CLAUSE)
     else:
         goes_on = previous is not None and not after_display and _continues_prose(previous, body, leading)
         is_displayed = not goes_on and _is_set_off(body, letters)
