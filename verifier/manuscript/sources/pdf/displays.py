@@ -40,6 +40,8 @@ def as_displayed(line: Line, previous: Line | None, leading: float, *, after_dis
     if not number and line.indent < 0.3:
         atoms, number = split_left_number(line.atoms)
     body = Line(atoms, line.column)
+    if after_display and body.text.lower() in ("or", "and") and body.indent > _DISPLAY_INDENT:
+        return Numbered(line, body, number)
     symbols = [atom for atom in atoms if atom not in body.words]
     is_next_row = after_display and bool(symbols) and (symbols[0].text in OPERATORS or bool(symbols[0].unreadable))
     if not is_mathematics(symbols) and not is_next_row:
@@ -49,6 +51,8 @@ def as_displayed(line: Line, previous: Line | None, leading: float, *, after_dis
         # A reference such as "(3)" may end a line of prose too, but not so far from the rest.
         is_apart = line.box.width - body.box.width > 3.5 * line.size or body.indent > 1
         is_displayed = letters <= _ONE_WORD or (is_apart and len(symbols) >= 2 and letters <= _A_CLAUSE)
+    elif after_display and previous and previous.atoms[-1].text in OPERATORS and letters == 0:
+        is_displayed = True
     else:
         goes_on = previous is not None and not after_display and _continues_prose(previous, body, leading)
         is_displayed = not goes_on and _is_set_off(body, letters)

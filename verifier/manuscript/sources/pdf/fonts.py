@@ -130,6 +130,10 @@ class Font:
     def _text(self, code: int, name: str) -> str:
         """A glyph's name is trusted before the map to Unicode, which producers derive from it, often badly."""
         named, mapped = glyph_names.named(name), self._mapped(code)
+        if re.fullmatch(r"g\d+", name) and not self.style.math:  # converters number glyphs so; "g1" is a g only in TeX
+            named = ""
+        if named == "l" and self.style.alphabet == "cal":
+            return "ℓ"
         if self._layout is symbols.SYMBOL_FONT:
             return named or self._symbol(code, mapped)
         if self._layout is not None:

@@ -21,6 +21,8 @@ _TEX_NAMES = {
     "square": "□", "squaresolid": "■", "Box": "□", "defines": "≜", "triangle": "△", "Rfractur": "ℜ", "Ifractur": "ℑ",
     "hatwide": "ˆ", "hatwider": "ˆ", "hatwidest": "ˆ", "tildewide": "˜", "tildewider": "˜", "tildewidest": "˜",
     "dotlessi": "i", "dotlessj": "j", "radicalbt": "√", "radicalvertex": "⏐", "radicaltp": "⏐",
+    "nequal": "≠", "nelement": "∉", "equalorless": "≤", "equalorgreater": "≥", "transpose": "⊤", "vec": "\u20d7",
+    "g1": "g", "v1": "v", "w1": "w", "y1": "y", "bbR": "ℝ", "bbN": "ℕ", "bbZ": "ℤ", "bbC": "ℂ",
     "latticetop": "⊤", "colonequal": "≔", "dotacc": "˙", "ddotacc": "¨", "hat": "ˆ",
 }  # fmt: skip
 _SIZE = re.compile(r"(?:[bB]igg?|text|display|tp|bt|ex|mid)$")

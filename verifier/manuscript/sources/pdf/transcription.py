@@ -51,6 +51,8 @@ def _is_set_as_text(word: Atom) -> bool:
     """Within a formula, a few letters are variables or an upright d, unless they are plainly a word."""
     if is_function(word):
         return False
+    if word.text in ("OR", "AND") and not word.style.italic:
+        return True
     if word.style.italic:
         return len(word.text) > 4 or word.text in symbols.JOINING_WORDS
     return len(word.text) > 1 and not re.fullmatch("d[A-Zt-z]", word.text) and not word.text.isupper()

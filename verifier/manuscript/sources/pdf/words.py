@@ -58,7 +58,8 @@ def _whole_bars(marks: Sequence[Glyph]) -> list[Glyph]:
     kept: list[Glyph] = []
     for index, mark in enumerate(marks):
         before = marks[index - 1]
-        is_piece = index > 0 and before.character is mark.character and abs(before.y - mark.y) < 0.1
+        is_bar = _COMBINING.get(mark.character.text, mark.character.text) == "\u0304"
+        is_piece = is_bar and index > 0 and before.character is mark.character and abs(before.y - mark.y) < 0.1
         if not (is_piece and before.ink.left < mark.ink.left < before.ink.right - 0.1):
             kept.append(mark)
     return kept
