@@ -49,7 +49,7 @@ def test_the_endemic_point_comes_through_the_force_of_infection():
     paper = derived("routes", "E", "A", "I")
     (coordinates,) = claims(paper, "equilibrium", "P1")
     assert coordinates.values["Sstar"].text == "L/(m*R0)"
-    assert [claim.holds[0].text for claim in claims(paper, "relation", "P1")] == ["lambdastar = m*(R0 - 1)"]
+    assert paper.definitions["lambdastar"].text == "m*(R0 - 1)"
 
 
 def test_every_condition_is_in_r0():

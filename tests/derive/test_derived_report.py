@@ -28,6 +28,7 @@ def test_the_analysis_follows_the_order_of_a_paper():
         "Local stability",
         "Global stability",
         "Local bifurcations",
+        "Sensitivity",
     ]
 
 

@@ -148,7 +148,7 @@ class Trials:
         origin = "the interior" if setting.region == t.TRUE else "the region"
         if run.escape:
             why = f"`{run.escape.variable}` becomes infinite at time {words.number(run.escape.time)}, from {origin}"
-            statements = "\n".join([*replay._model(run.instance), run.escape.replay])
+            statements = "\n".join([*replay.of_model(run.instance), run.escape.replay])
         else:
             why = f"a solution from {origin} approaches {run.destination}"
             statements = replay.of_run(run.instance, run.fate)

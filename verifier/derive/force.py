@@ -111,34 +111,36 @@ class Endemic:
         return _times(cofactor, number - 1)
 
     def propose(self) -> None:
-        site, analysis, algebra = self.site, self.analysis, self.algebra
-        stems = ("lambda", "phi", "psi", "theta", "xi")
-        wishes = (
-            [f"{stem}star" for stem in stems]
-            if site.kind.point[self.present[0]] == t.Name(f"{self.present[0]}star")
-            else []
-        )
-        number = "".join(filter(str.isdigit, site.name))
-        name = analysis.define(site.at(algebra.write(self.force)), *wishes, *(stem + number for stem in stems))
+        site, analysis = self.site, self.analysis
+        force = site.at(self.algebra.write(self.force))
+        closed = None
         if len(self.polynomial) == 2:
-            closed: t.Term | None = self._with_number(-self.polynomial[0] / self.polynomial[1])
-            equation = name.equals(closed or t.ZERO)
+            closed = self._with_number(-self.polynomial[0] / self.polynomial[1])
+            name = analysis.define(closed, *self._names())
+            equation = force.equals(name)
         else:
-            closed, equation = None, self._quadratic(name)
-        note = f"Here `{name.name}` is the force of infection at `{site.name}`."
-        force = site.claim("force", "relation", holds=equation, note=note)
-        values = {
-            site.kind.point[x]: site.at(t.substitute(each, {_FORCE: name})) for x, each in self._values(closed).items()
-        }
-        coordinates = site.claim(
-            "coordinates", "equilibrium", values={t.names(x)[0]: each for x, each in values.items()}
-        )
-        analysis.propose(Topic.EQUILIBRIA, f"the coordinates of `{site.name}`", [force, coordinates])
+            name = analysis.define(force, *self._names())
+            equation = self._quadratic(name)
+        note = f"So `{name.name}` is the force of infection at `{site.name}`."
+        values = {}
+        for x, value in self._values(closed).items():
+            values[t.names(site.kind.point[x])[0]] = site.at(t.substitute(value, {_FORCE: name}))
+        claims = [
+            site.claim("force", "relation", holds=equation, note=note if closed else ""),
+            site.claim("coordinates", "equilibrium", values=values),
+        ]
+        analysis.propose(Topic.EQUILIBRIA, f"the coordinates of `{site.name}`", claims)
         exists = site.claim("exists", "existence", given=[self.strain.number > 1], unique=True)
         options = [exists, {**exists, "unique": False}]
         if closed is not None:
             options.insert(0, {**exists, "iff": True})
         analysis.propose(Topic.EQUILIBRIA, f"the conditions for `{site.name}` to exist", *options)
+
+    def _names(self) -> list[str]:
+        """For the force: starred if the coordinates are, and otherwise with the equilibrium's number."""
+        number = "".join(filter(str.isdigit, self.site.name))
+        marks = ["star", number] if all(name.endswith("star") for name in self.site.unknowns) else [number]
+        return [letter + mark for mark in marks for letter in ("lambda", "phi", "psi", "theta", "xi")]
 
     def _quadratic(self, force: t.Name) -> t.Compare:
         algebra, analysis = self.algebra, self.analysis

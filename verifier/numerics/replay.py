@@ -81,7 +81,7 @@ def _floats(values: Sequence[float], digits: int = 8) -> str:
     return _list([f"{value:.{digits}g}" for value in values])
 
 
-def _model(instance: Instance) -> list[str]:
+def of_model(instance: Instance) -> list[str]:
     system = instance.system
     values = ", ".join(
         f"{name!r}: sp.Rational({v.numerator}, {v.denominator})" for name, v in instance.parameters.items()
@@ -102,7 +102,7 @@ def of_equilibria(
 
     Where the census is not complete, `found` holds the equilibria next to `guesses`.
     """
-    system, lines = instance.system, [*_model(instance), _GROWTH]
+    system, lines = instance.system, [*of_model(instance), _GROWTH]
     if instance.census.complete:
         lines += [f"orthant = {system.orthant}", _SOLVE, f"found = equilibria({_list([system.x[i] for i in face])})"]
         for i, formula in formulas.items():
@@ -116,19 +116,19 @@ def of_equilibria(
 def of_stable_point(instance: Instance, point: Sequence[float]) -> str:
     rows = list(range(instance.system.size))
     test = f"assert growth(root({_floats(point)}), {rows}) < 0, 'this other equilibrium attracts the starts near it'"
-    return "\n".join([*_model(instance), _GROWTH, _NEWTON, test])
+    return "\n".join([*of_model(instance), _GROWTH, _NEWTON, test])
 
 
 def of_run(instance: Instance, fate: Fate) -> str:
     """Asserts that the start has this fate."""
     system, face = instance.system, face_of(instance, fate.start)
     if not face:
-        return "\n".join([*_model(instance), "assert not any(F.subs({v: 0 for v in x})), 'the start stays at rest'"])
+        return "\n".join([*of_model(instance), "assert not any(F.subs({v: 0 for v in x})), 'the start stays at rest'"])
     chart, flow = chart_of(system, face), Flow(instance, face, second=True)
     live = [k for k, i in enumerate(face) if i not in fate.absent]
     start = chart.leave(flow.enter(fate.start))[list(face)].tolist()
     lines = [
-        *_model(instance)[:3],
+        *of_model(instance)[:3],
         "from scipy.integrate import odeint",
         f"u = {_list(chart.u)} = sp.symbols({[u.name for u in chart.u]!r}, real=True)"
         f"  # {'the logarithms of ' * system.orthant}{[system.variables[i] for i in face]!r}",

@@ -194,11 +194,12 @@ def _mended(check: Check, scope: Scope, context: Context, printed: t.Compare, st
     left, right = stated.left, stated.right
     if is_number(right) and decimals(right):
         check = with_relative_error(check, context, Comparison(check.name, check.subject, left, right))
-    mended = corrected(check, scope, context, right, lambda formula: formula - left, left)
-    if not mended.edit and not isinstance(left, t.Name | t.Named):
+    has_small_edit = corrected(check, scope, context, right, lambda formula: formula - left, None).edit
+    if not has_small_edit and not isinstance(left, t.Name | t.Named):
         other = corrected(check, scope, context, left, lambda formula: formula - right, None)
         if other.correct not in (None, show(printed.right)):
             return replace(other, correct=f"{other.correct} = {show(printed.right)}")
+    mended = corrected(check, scope, context, right, lambda formula: formula - left, left)
     if mended.correct in (None, show(printed.left)):  # that a thing equals itself corrects nothing
         return replace(mended, correct=None, edit=None if mended.correct else mended.edit)
     return replace(mended, correct=f"{show(printed.left)} = {mended.correct}")

@@ -121,6 +121,8 @@ class Trial:
             unknowns = self.unknowns(name, x)
             if any(value <= 0 for value in unknowns.values()) or any(is_same(x, old) for old in found):
                 continue
+            if not self.model.system.orthant and min(unknowns.values(), default=1) < 1e-3:
+                raise Unclear  # it may be a multiple root at zero, which Newton's method only nears
             written = self.written_point(name, unknowns)
             if written is not None and is_same(x, written, CLEAR):
                 found.append(x)
