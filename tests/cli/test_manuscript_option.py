@@ -28,6 +28,7 @@ def test_a_silent_repair_fails_and_is_not_the_papers_error(run):
     assert result.exit_code == 1
     assert result.stdout.startswith("claims.yaml: Confirmed as quoted: 1 of 3 claims (2 misquoted).")
     assert "refuted: interior" not in result.stdout
+    assert "3 claims (1 refuted, 2 misquoted)" in result.stdout
     (paper,) = json.loads(Path("out.json").read_text())["papers"]
     assert [(claim["quote"], "weight" in claim) for claim in paper["claims"]] == [
         ("differs", False),

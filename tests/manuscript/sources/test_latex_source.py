@@ -72,7 +72,7 @@ NUMBERED = r"""\documentclass{article}
 \begin{document}
 \section{One}\label{s1}
 \begin{equation}\label{a} \begin{aligned} x &= 1 \\ y &= 2 \end{aligned} \end{equation}
-\begin{align} x &= 1 \nonumber \\ y &= \begin{pmatrix} 1 \\ 2 \end{pmatrix} \label{b} \\ z &= 3 \tag{H}\label{c} \\
+\begin{align} \label{b} x &= 1 \nonumber \\ y &= \begin{pmatrix} 1 \\ 2 \end{pmatrix} \\ z &= 3 \tag{H}\label{c} \\
 \end{align}
 \begin{subequations}\label{d} \begin{gather} x \label{e} \\ y \label{f} \end{gather} \end{subequations}
 \begin{equation*} x \end{equation*} \[ y \]
@@ -122,6 +122,19 @@ def test_the_blocks_of_a_manuscript(read):
     assert of_type(document, Figure)[0].caption.text == "With $r = 2$."
     assert [each.ref for each in document.blocks] == ["Section 1", "None", "Section 2", "Section A"]
     assert [each.ref for each in document.blocks[2].blocks if isinstance(each, Section)] == ["Section 2.1"]
+
+
+@pytest.mark.parametrize(
+    "system",
+    [
+        r"\begin{center}$\begin{cases} a = 1 \\ b = 2 \end{cases}$ \hfill (1)\end{center}",
+        r"$$\left\{\begin{array}{l} a = 1 \\[2mm] b = 2 \end{array}\right. \eqno(1)$$",
+        r"\begin{equation}\resizebox{9cm}{!}{$\begin{aligned} a = 1 \\ b = 2 \end{aligned}$}\end{equation}",
+    ],
+)
+def test_ways_to_set_a_system(read, system):
+    (display,) = read(system).blocks
+    assert (display.number, [row.formula.latex for row in display.rows]) == ("1", ["a = 1", "b = 2"])
 
 
 def test_theorems_that_are_set_by_hand(read):

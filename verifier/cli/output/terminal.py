@@ -36,10 +36,18 @@ def claim_lines(rulings: Iterable[Ruling], *, verbose: bool = False) -> Iterator
 
 
 def summary(item: Input, result: PaperResult) -> str:
-    checks = [check.verdict for claim in result.claims for check in claim.checks]
+    """The verdict of a misquoted claim is about no statement of the paper, so it is not counted."""
+    quotes = item.comparison.quotes if item.comparison else {}
+    judged = [claim for claim in result.claims if claim.id not in quotes or quotes[claim.id].status != "differs"]
+    checks = [check.verdict for claim in judged for check in claim.checks]
+    counts = [tally(claim.verdict for claim in judged)] if judged else []
+    if misquoted := len(result.claims) - len(judged):
+        counts.append(f"{misquoted} misquoted")
     line = f"{style(inert(item.name), bold=True)}: {count(len(result.claims), 'claim')}"
+    if counts:
+        line += f" ({', '.join(counts)})"
     if checks:
-        line += f" ({tally(claim.verdict for claim in result.claims)}), {count(len(checks), 'check')} ({tally(checks)})"
+        line += f", {count(len(checks), 'check')} ({tally(checks)})"
     if failures := sum(claim.failed for claim in result.claims):
         line += style(f"; the checker failed on {count(failures, 'claim')}", fg="red")
     return line

@@ -12,7 +12,7 @@ from verifier.manuscript.sources.traced import cut_at, joined, stripped, substit
 
 BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 EQUATION_NUMBER = r"\(\s*((?:[A-Z]\.?)?[1-9]\d{0,2}(?:\.\d{1,3})*\.?[a-z]?)\s*\)"
-TAG = re.compile(rf"\\tag\*?\s*({BRACED})|\\l?eqno\s*\{{?{EQUATION_NUMBER}\}}?")
+TAG = re.compile(rf"\\tag\*?\s*({BRACED})|\\l?eqno\s*\{{?\(\s*([\w.'*-]{{1,12}})\s*\)\}}?")
 
 _LAYOUT = re.compile(
     r"\\(?:begin|end)\s*\{[^{}]*\}|\\\\\*?(?:\s*\[\s*-?[\d.]*\s*(?:[a-z]{2}|\\[a-z]+)\s*\])?|\\.|[{}&]", re.DOTALL

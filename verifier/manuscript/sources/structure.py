@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from verifier.manuscript.document import Block, Display, Figure, Formula, Paragraph, Proof, Section, Table, Theorem
+from verifier.manuscript.sources.rows import EQUATION_NUMBER
 
 KINDS = (
     "Theorem",
@@ -59,7 +60,7 @@ def arrange(blocks: Iterable[Block], ends: Collection[Block] = ()) -> tuple[Bloc
 
     A theorem's statement stops before any of `ends`, which its type or spacing shows to be outside it.
     """
-    return _in_sections(with_theorems(_with_captions(list(blocks)), ends))
+    return _in_sections(with_theorems(_with_captions(_with_stray_numbers(blocks)), ends))
 
 
 def with_theorems(blocks: Sequence[Block], ends: Collection[Block] = ()) -> list[Block]:
@@ -129,6 +130,8 @@ def _end_of_statement(blocks: Sequence[Block], start: int, ends: Collection[Bloc
             return limit
     for index in range(start + 1, limit):
         block = blocks[index]
+        if isinstance(block, Table | Figure) and block.number:
+            return index
         if not isinstance(block, Paragraph) or block.item or _heading(ITEM, block) or _CONTINUES.match(block.text):
             continue
         if _ends_sentence(blocks[index - 1]):
@@ -160,6 +163,18 @@ def _closes_proof(part: str | Formula) -> bool:
         return bool(_END_FORMULA.fullmatch(part.latex))
     ending = part[-200:]
     return bool(_END_MARK.search(ending) or _END_WORDS.search(ending))
+
+
+def _with_stray_numbers(blocks: Iterable[Block]) -> list[Block]:
+    """A paragraph that is only "(7)" is the number of the display above it."""
+    kept: list[Block] = []
+    for block in blocks:
+        number = re.fullmatch(EQUATION_NUMBER, block.text) if isinstance(block, Paragraph) else None
+        if number and kept and isinstance(above := kept[-1], Display) and not above.numbers:
+            kept[-1] = replace(above, number=number[1])
+        else:
+            kept.append(block)
+    return kept
 
 
 def _with_captions(blocks: list[Block]) -> list[Block]:

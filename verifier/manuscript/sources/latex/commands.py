@@ -44,7 +44,14 @@ LISTS = {
     **dict.fromkeys(("enumerate", "itemize", "description", "compactenum", "compactitem", "inparaenum"), "["),
     "list": "{{",
 }
-_OTHER_ENVIRONMENTS = {"minipage": "[[[{", "subfigure": "[{", "subtable": "[{", "wrapfigure": "[{[{", "multicols": "{"}
+_OTHER_ENVIRONMENTS = {
+    "adjustwidth": "{{",
+    "minipage": "[[[{",
+    "subfigure": "[{",
+    "subtable": "[{",
+    "wrapfigure": "[{[{",
+    "multicols": "{",
+}
 _OTHER_COMMANDS = {"item": "[", "caption": "*[{", "captionof": "{[{", "tbl": "{{", "label": "{", "title": "[{"}
 
 

@@ -54,6 +54,7 @@ class Equations:
     targets: dict[str, LabelTarget] = field(default_factory=dict)
     parent: str = ""  # the number of the `subequations` that is open
     letters: int = 0
+    _waiting: list[str] = field(default_factory=list)  # a label on an unnumbered line goes to the next number
     _cited: set[str] | None = None
 
     def open_subequations(self) -> str:
@@ -69,6 +70,7 @@ class Equations:
     def display(self, found: Mathematics) -> Display:
         formula = self.inline(found)
         name = found.opener
+        self._waiting = []
         if name.rstrip("*") in _WITH_OPTIONS and (options := _OPTIONS.match(formula.latex)):
             formula = formula.part(options.end(), len(formula.latex))
             if name == "empheq":
@@ -114,8 +116,11 @@ class Equations:
             counts = False
         if counts and not number and not _UNNUMBERED.search(line.latex):
             number = self._next_number()
-        for label in labels:
+        self._waiting += labels
+        for label in self._waiting if number else labels:
             self.targets[label] = LabelTarget("Eq.", number or self.parent or self.numbering.shown("equation"))
+        if number:
+            self._waiting = []
         return line, number
 
     def _next_number(self) -> str:

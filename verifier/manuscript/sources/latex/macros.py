@@ -156,7 +156,7 @@ STANDARD = r"""
 \def\xspace{} \def\protect{} \def\textless{<} \def\textgreater{>} \def\cr{\\} \def\tabularnewline{\\}
 \def\empty{} \def\@empty{} \def\@firstoftwo#1#2{#1} \def\@secondoftwo#1#2{#2} \def\@gobble#1{} \def\detokenize#1{#1}
 \def\long{} \def\protected{} \def\makeatletter{} \def\makeatother{} \def\ignorespaces{} \def\unskip{}
-\def\mathchoice#1#2#3#4{#1} \def\texorpdfstring#1#2{#1}
+\def\Title{\title} \def\mathchoice#1#2#3#4{#1} \def\texorpdfstring#1#2{#1}
 \newcommand{\textcolor}[3][]{#3} \newcommand{\mathcolor}[3][]{#3} \newcommand{\color}[2][]{}
 \def\hl#1{#1} \def\uwave#1{#1} \def\sout#1{} \newcommand{\todo}[2][]{}
 \newcommand{\added}[2][]{#2} \newcommand{\deleted}[2][]{} \newcommand{\replaced}[3][]{#2}

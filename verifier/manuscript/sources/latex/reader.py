@@ -29,6 +29,7 @@ _END_MARKS = ("qed", "endproof", "QED")
 _ENUMERATED = ("{}.", "({})", "{}.", "{}."), ("arabic", "alph", "roman", "Alph")  # LaTeX's marks, by depth
 _ITEM_COUNTER = re.compile(r"\\(arabic|[aA]lph|[rR]oman)\*|(?<![A-Za-z\\])([1aAiI])(?![A-Za-z])")
 _ITEM_STYLES = {"1": "arabic", "a": "alph", "A": "Alph", "i": "roman", "I": "Roman"}
+_SYSTEM = re.compile(r"(?s)(?:\s|\\displaystyle|\\left\s*\\\{)*\\begin\s*\{(?:d?cases|aligned|array)\}[^=]*=.*?\\\\")
 _PROVED = re.compile(rf"(?i)({'|'.join(KINDS)})\s*\(?([\w.]*\w)")
 _WIDEST_SPAN = 50  # columns
 
@@ -128,7 +129,7 @@ class BlockBuilder:
         if not isinstance(inset, Mathematics):
             self.numbering.declare(inset)
             return inset.end()
-        if inset.is_inline:
+        if inset.is_inline and not self.is_a_system(inset):
             self.prose.add_formula(self.equations.inline(inset), offset)
         elif self.inline_only:
             for row in self.equations.display(inset).rows:
@@ -137,6 +138,10 @@ class BlockBuilder:
             self.end_paragraph()
             self.blocks.append(self.equations.display(inset))
         return inset.end
+
+    def is_a_system(self, inset: Mathematics) -> bool:
+        """Some authors put a whole system between single dollars."""
+        return bool(_SYSTEM.match(self.source.text, inset.first, inset.last))
 
     def command(self, node: LatexMacroNode) -> None:
         name = node.macroname
