@@ -69,6 +69,7 @@ def test_it_stays_in_its_folder_and_a_cancelled_check_ends(folder):
     outside = folder.parent / "outside.yaml"
     outside.write_text(CLAIMS)
     (folder / "link.yaml").symlink_to(outside)
+    (folder / "new-2.yaml").symlink_to(outside)
     (folder / "other.yaml").write_text("name: not a claims file")
     (folder / "out").mkdir()
     (folder / "out" / "claims").symlink_to(folder.parent)
@@ -79,6 +80,7 @@ def test_it_stays_in_its_folder_and_a_cancelled_check_ends(folder):
             await said(client, "write_claims", fails=True, claims=name, text="format: 1")
             await said(client, "read_claims", fails=True, claims=name)
         assert "outside" in await said(client, "read", fails=True, manuscript="..")
+        assert "outside" in await said(client, "draft", fails=True, manuscript="paper.tex", claims="new.yaml")
         assert "leaves" in await said(client, "report", fails=True, manuscript="paper.tex", out="out")
 
         def commands():

@@ -112,6 +112,7 @@ class _Tools:
         """Draft a claims file from a manuscript by rules, save it, and show its first page. It needs your review."""
         if self._workspace.claims_file(claims).exists() and not replace:
             raise ToolError(f"{claims} exists: see it with read_claims, choose another name, or set replace")
+        self._workspace.check_further_files(claims)
         arguments = ["draft", self._workspace.argument(manuscript), f"--out={self._workspace.argument(claims)}"]
         if system:
             arguments.append(f"--system={system}")

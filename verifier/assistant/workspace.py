@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import re
 from dataclasses import dataclass
@@ -57,6 +58,12 @@ class Workspace:
         if path.exists() and (text := _read(path)).strip() and not _LOOKS_LIKE_CLAIMS.search(text):
             raise ToolError(f"{name} exists and is not a claims file; choose another name")
         return path
+
+    def check_further_files(self, name: str) -> None:
+        """A manuscript's further models are drafted into claims-2.yaml and so on, which may exist."""
+        path = self.claims_file(name)
+        for further in path.parent.glob(f"{glob.escape(path.stem)}-[0-9]*{path.suffix}"):
+            self.claims_file(str(further.relative_to(self.root)))
 
     def read_claims(self, name: str) -> str:
         return _read(self.claims_file(name))

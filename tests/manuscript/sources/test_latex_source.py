@@ -211,6 +211,10 @@ def test_no_file_outside_the_folder_is_read(tmp_path, name):
     assert "outside the manuscript's folder" in document.notes[0]
 
 
+def test_a_hidden_file_is_not_read(read):
+    assert formulas(read(r"\input{.secret}", _secret="$private$")) == []
+
+
 def test_an_archive_and_a_folder_are_read_as_their_main_file(tmp_path):
     files = {"src/main.tex": r"\documentclass{article}\begin{document}\input{a/b}\end{document}", "src/a/b.tex": "$x$"}
     with zipfile.ZipFile(tmp_path / "paper.zip", "w") as archive:

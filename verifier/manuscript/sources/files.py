@@ -34,6 +34,8 @@ class SourceFolder:
     def has(self, name: str) -> bool:
         if self.members is not None:
             return posixpath.normpath(name) in self.members
+        if any(part.startswith(".") for part in posixpath.normpath(name).split("/")):
+            return False  # a hidden file may hold a secret, and is no part of a paper
         try:
             return self.is_inside(name) and (self.root / name).is_file()
         except (OSError, ValueError):
