@@ -102,7 +102,7 @@ def test_a_hopf_bifurcation_needs_no_lyapunov_coefficient():
 @table("""
 proved    prey      global_stability, at: E2
 proved    logistic  lyapunov, given: [x > K], function: x, at_most: 0
-proved    holling   dulac, plane: [x, y], given: [K < (1 + x)^2/y], multiplier: 1/(x*y), one_sign: true
+vacuous   holling   dulac, plane: [x, y], given: [K < (1 + x)^2/y], multiplier: 1/(x*y), one_sign: true
 vacuous   logistic  global_stability, at: E, given: [x < 2*K]
 proved    logistic  global_stability, at: E, given: [x < 2*K], region: [x < 3*K/2]
 proved    prey      global_stability, at: E1, given: [e*K < d + x]

@@ -24,6 +24,7 @@ from verifier.claims.bifurcations.study import (
     with_direction_theorem,
 )
 from verifier.claims.checks import deduced, refuted
+from verifier.claims.no_solution import replay_no_solution
 from verifier.claims.rounding import allowed_error, centre, relative_error
 from verifier.formula import show
 from verifier.formula import terms as t
@@ -181,9 +182,13 @@ class _Search:
             return replace(check, verdict=Verdict.UNDECIDED, reason=reason, notes=())
         what = "a pair of imaginary eigenvalues" if self.type_ == "hopf" else "a zero eigenvalue"
         values = census.fixed_values(self.context)
-        data = Context(()).assuming(t.ZERO <= 0, *(t.Name(name).equals(value) for name, value in values.items()))
+        unknowns = {name: sign for name, sign in self.context.signs if name not in values}
+        parts = [part for part in t.conjuncts(self.context.relation()) if unknowns.keys() & t.names(part)]
+        ways = [t.every([*parts, test.equals(0), also]) for test, also in study.criticality(self.type_)]
+        data = Context(()).assuming(*(t.Name(name).equals(value) for name, value in values.items()), label="the data")
+        replayed = replay_no_solution(data, values, ways, unknowns)
         reason = f"At these numbers, no value of `{study.parameter}` gives `{study.scope.claim.at}` {what}."
-        return replace(check, reason=reason, witness=spoken.witness(values), replay=replay(data, t.TRUE, values))
+        return replace(check, reason=reason, witness=spoken.witness(values), replay=replayed)
 
     def _is_regular_at_value(self) -> bool:
         """Whether every equilibrium at an exact printed value is found, and none is critical."""

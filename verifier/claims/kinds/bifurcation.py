@@ -11,6 +11,7 @@ from verifier.claims.bifurcations.occurrence import occurrence, with_true_value
 from verifier.claims.bifurcations.study import OPPOSITES, TYPES, Study, has_direction, spoken_type
 from verifier.claims.checks import refuted, reported
 from verifier.claims.kind import Kind
+from verifier.claims.no_solution import replay_no_solution
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.repairs.degeneracy import nonzero, signed
 from verifier.claims.repairs.formulas import mended
@@ -109,7 +110,9 @@ class Bifurcation(Kind):
             if census.has_no_solution(study.face.exists, study.face.signs, point):
                 why = f"At the printed critical value, `{self.at}` does not exist."
                 check = refuted("critical", study.critical_subject, context, t.TRUE, point, why)
-                return with_true_value(study, self.is_, replace(check, printed=show(self.value.tree)), printed)
+                replay = replay_no_solution(context, point, [study.face.exists], study.face.signs)
+                check = replace(check, printed=show(self.value.tree), replay=replay)
+                return with_true_value(study, self.is_, check, printed)
         return check
 
     def statement(self) -> str:

@@ -16,6 +16,7 @@ from verifier.algebra.floats import Array
 from verifier.algebra.lowering import domain, is_transcendental, lower
 from verifier.claims.checks import decide, proved, refuted, reported
 from verifier.claims.kind import Kind
+from verifier.claims.no_solution import replay_no_solution
 from verifier.claims.repairs.candidate import Candidate, Derivations
 from verifier.claims.repairs.degeneracy import nonzero_at_witness
 from verifier.claims.scope import Scope
@@ -25,8 +26,6 @@ from verifier.kernel import spoken
 from verifier.kernel.logic import defined_and_holds
 from verifier.kernel.obligation import Context, Outcome, Point, Side
 from verifier.kernel.proof import by_theorem
-from verifier.kernel.replay import Writer, replay
-from verifier.model.vector_field import is_equation
 from verifier.paper import Paper, key
 from verifier.paper import readers as r
 from verifier.paper.entries import entry_of
@@ -109,7 +108,8 @@ def _sufficient(scope: Scope, face: Face) -> Check:
     check = reported("if", subject, context, t.FALSE, outcome, why)
     if outcome.verdict is not Verdict.REFUTED:
         return check
-    return replace(check, values=_real_solutions(face, outcome.witness), replay=_replay(context, face, outcome.witness))
+    replay = replay_no_solution(context, outcome.witness, [face.exists], face.signs)
+    return replace(check, values=_real_solutions(face, outcome.witness), replay=replay)
 
 
 def _missing(face: Face, forms: Sequence[Form]) -> Side:
@@ -172,23 +172,6 @@ def _real_solutions(face: Face, witness: Point) -> dict[str, str]:
         rows = (", ".join(spoken.briefly(each[name]) for name in face.unknowns) for each in found[:_SHOWN])
         values[f"real solutions ({label})"] = "; ".join(f"({row})" for row in rows)
     return values
-
-
-def _replay(context: Context, face: Face, witness: Point) -> str:
-    positive = [t.Name(name) for name, sign in face.signs.items() if sign == "positive"]
-    inequalities = [part for part in t.conjuncts(face.exists) if not is_equation(part)]
-    admissible = t.every([*(name > 0 for name in positive), *inequalities])
-    denominators = [condition.left for each in face.equations for condition in domain(each)]  # SymPy may cancel them
-
-    def count(writer: Writer) -> None:
-        test = (
-            f"for each in _found:\n    _at.update(each)\n    assert not {writer.relation(admissible)}, 'no equilibrium'"
-        )
-        writer.count(face.equations, face.unknowns, list(dict.fromkeys([t.ONE, *positive, *denominators])), test)
-
-    if is_transcendental(lower(face.exists)):  # SymPy cannot count the solutions, so only the hypotheses are shown
-        return replay(context.assuming(t.ZERO <= 0, label="the hypotheses hold"), t.TRUE, witness)
-    return replay(context, t.TRUE, witness, count)
 
 
 def _necessary(scope: Scope, face: Face) -> Check:
