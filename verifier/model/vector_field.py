@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TypeGuard
 
-from verifier.algebra.field import Field
-from verifier.algebra.lowering import is_transcendental, lower
+from verifier.algebra import field
+from verifier.algebra.lowering import lower
 from verifier.algebra.matrices import Matrix, Vector
-from verifier.algebra.polynomials import TooLarge
-from verifier.algebra.ratios import NowhereDefined
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.model import state_space
@@ -26,10 +23,7 @@ State = Mapping[str, t.Term]
 def vanishes(term: t.Term) -> bool:
     """Whether a term is zero wherever it is defined, whatever its names are."""
     term = lower(term)
-    with suppress(TooLarge, NowhereDefined):
-        field = Field(dict.fromkeys(t.names(term), "real"), is_transcendental(term))
-        return bool(field(term).top.is_zero())
-    return False
+    return field.vanishes(term, dict.fromkeys(t.names(term), "real"))
 
 
 def is_equation(relation: t.Relation) -> TypeGuard[t.Compare]:

@@ -42,6 +42,9 @@ from verifier.theory.local import normal_forms
 from verifier.theory.local.critical_points import Family
 
 _METHOD = "the critical points at these numbers"
+_POSITIVE = (
+    "Unknown coordinates are positive. For an equilibrium with a negative one, put a minus sign before its name."
+)
 _INCOMPLETE = "The critical points were found by following branches, so there may be others."
 
 
@@ -175,6 +178,8 @@ class _Search:
         check = replace(check, printed=show(value.tree) if value else None)
         if not self.found.complete and not self._is_regular_at_value():
             check = replace(check, evidence=Evidence.NUMERICAL, notes=(_INCOMPLETE,))
+        if study.face.unknowns and study.face.sign == "positive" and study.scope.paper.model.domain == "real":
+            check = replace(check, notes=(*check.notes, _POSITIVE))
         if self.found.points and self.printed and self.was_followed:
             return self._corrected(check, self.printed)
         if not self.found.complete:

@@ -50,7 +50,7 @@ def occurrence(study: Study, type_: str, direction: str | None) -> Iterator[Chec
     if study.value:
         check, is_always_critical = _critical(study, type_, study.scope(study.value))
         yield replace(check, printed=show(study.value.tree))
-        if check.verdict is Verdict.REFUTED:
+        if check.verdict.is_finding:
             return
         if is_always_critical:
             context = study.context

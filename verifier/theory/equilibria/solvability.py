@@ -215,16 +215,18 @@ def at_most(context: Context, face: Face, most: int) -> Bound | None:
 
 
 def _most_roots(context: Context, face: Face, form: Form, most: int) -> Bound | None:
-    is_positive = face.signs[form.lead] == "positive"
-    if form.degree == 0:
-        proof = _crosses_once(context, face, form)
-        return Bound(1, proof) if proof else None
-    inside = face.within(context)
+    inside, is_positive = face.within(context), face.signs[form.lead] == "positive"
+    if is_positive and form.degree and (proof := descartes.at_most(inside, form.polynomial, 1, _equation(form))):
+        return Bound(1, proof)
+    if form.degree != 1 and (proof := _crosses_once(context, face, form)):
+        return Bound(1, proof)
+    if not form.degree:
+        return None
     if not is_positive:
         nonzero = implied(inside, t.some(c.differs(0) for c in form.polynomial), True)
         statement = f"{_equation(form)} has no more roots than its degree, {form.degree}"
         return Bound(form.degree, by_theorem("the factor theorem", statement, nonzero)) if nonzero else None
-    for count in range(1, min(most, form.degree) + 1):
+    for count in range(2, min(most, form.degree) + 1):
         if proof := descartes.at_most(inside, form.polynomial, count, _equation(form)):
             return Bound(count, proof)
     return None
