@@ -37,7 +37,7 @@ from verifier.results import Verdict
 PROTECTED = re.compile(
     r"\\(?:begin|end)\{[^}]*\}(?:\{[lcr"
     r"| ]*\})?|\\(?:text\w*|mathrm|operatorname|mbox)\s*\{[^}]*\}|_\s*(?:\{[^}]*\}|\\?\w)"
-    r"|\\\\\[[^]]*\]|\{\s*d\s*\w?\s*\}|\(t\)"
+    r"|\\mathbb\{\w\}\S*|\\(?:sum|int)\S*|\\\\\[[^]]*\]|\{\s*d\s*\w?\s*\}|\(t\)"
 )
 TOKEN = re.compile(r"\\[A-Za-z]+|.", re.DOTALL)
 LETTER = re.compile(r"[A-Za-z]|\\(?:alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|nu|rho|sigma|omega|phi)")
@@ -58,7 +58,7 @@ def slips(latex: str, letters: list[str], random: Random) -> dict[str, list[str]
         elif token[0] in "12345678":
             kind, new = "digit", str(int(token[0]) + 1)
         elif LETTER.fullmatch(token[0]) and others and latex[token.end() : token.end() + 1] != "_":
-            kind, new = "letter", random.choice(others) + " "
+            kind, new = "letter", f" {random.choice(others)} "
         else:
             continue
         found.setdefault(kind, []).append(latex[: token.start()] + new + latex[token.end() :])

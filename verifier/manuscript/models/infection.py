@@ -22,11 +22,12 @@ from verifier.manuscript.models.samples import Sample, Values
 from verifier.model.rational_functions import plain, summands
 
 _MOST_GAINS = 6  # beyond this many, only the usual choices of new infections are tried
-_MOST_ONLOOKERS = 5
+_MOST_ONLOOKERS = 5  # absent variables that infect nobody, which a paper may still count as infected
+_SINGULAR = 1e12  # a condition number
 
 
 @dataclass(frozen=True)
-class Split:
+class Infection:
     """The infected variables, each with its new infections."""
 
     infected: tuple[str, ...]
@@ -47,9 +48,9 @@ class Split:
         gains, losses = sample.matrix(self.gains), sample.matrix(self.losses(model))
         radius = np.full(sample.count, np.nan)
         with np.errstate(all="ignore"):
-            usable = np.isfinite(gains + losses).all(axis=(1, 2))
-            usable[usable] = np.linalg.cond(losses[usable]) < 1e12
-        if usable.any():
+            finite = np.flatnonzero(np.isfinite(gains + losses).all(axis=(1, 2)))
+            usable = finite[np.linalg.cond(losses[finite]) < _SINGULAR] if len(finite) else finite
+        if len(usable):
             radius[usable] = np.abs(np.linalg.eigvals(gains[usable] @ np.linalg.inv(losses[usable]))).max(axis=1)
         return radius
 
@@ -74,7 +75,7 @@ def disease_free(model: Model) -> list[str]:
     return []
 
 
-def splits(model: Model, absent: Sequence[str], sample: Sample, size: int | None = None) -> Iterator[Split]:
+def splits(model: Model, absent: Sequence[str], sample: Sample, size: int | None = None) -> Iterator[Infection]:
     """The usual choices first. With `size`, those that count so many variables as infected."""
     gains = {name: _gains(model, name, absent, sample) for name in absent}
     cycles = _cycles(model, absent, sample, gains)
@@ -87,7 +88,7 @@ def splits(model: Model, absent: Sequence[str], sample: Sample, size: int | None
             infected = tuple(name for name in absent if name in core or name in added)
             for chosen in _choices(model, [(name, term) for name in infected for term in gains[name]]):
                 terms = [t.total(term for own, term in chosen if own == name) for name in infected]
-                yield Split(infected, tuple(terms))
+                yield Infection(infected, tuple(terms))
 
 
 def _gains(model: Model, name: str, absent: Sequence[str], sample: Sample) -> list[t.Term]:

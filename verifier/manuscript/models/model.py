@@ -196,11 +196,14 @@ def readings(system: PrintedSystem, glossary: Glossary) -> list[Model]:
     models = list(_undamaged(_model(first), glossary))
     choices: dict[str, list[Definition | None]] = {}
     for name, options in first.options.items():
-        if name in models[0].abbreviations and models[0].has_state(models[0].abbreviations[name]):
-            distinct = list({each.bodies: each for each in reversed(options)}.values())[::-1]
-            choices[name] = [*distinct[:3], *([None] if _is_total(models[0].abbreviations[name]) else [])]
-        elif options and options[0].arguments:
-            choices[name] = list({each.bodies: each for each in reversed(options)}.values())[::-1][:3]
+        meaning = models[0].abbreviations.get(name)
+        if options and (options[0].arguments or (meaning and models[0].has_state(meaning))):
+            distinct: dict[tuple[t.Term, ...], Definition | None] = {}
+            for each in options:
+                distinct.setdefault(each.bodies, each)
+            choices[name] = list(distinct.values())[:3]
+            if meaning and _is_total(meaning):  # many analyses hold a total constant though it is not
+                choices[name].append(None)
     for chosen in islice(product(*choices.values()), 1, _MOST_READINGS):
         try:
             models += _undamaged(

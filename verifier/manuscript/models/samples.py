@@ -82,7 +82,7 @@ class Sample:
                     self.values[name] = _random(name, self.count, 0.6)
                 value = self.values[name]
             case t.Number(number):
-                value = np.full(self.count, float(min(number, 10**300)))
+                value = np.full(self.count, float(number) if number < 10**300 else np.inf)
             case t.Call("min" | "max" as function):
                 value = reduce(np.minimum if function == "min" else np.maximum, values)
             case t.Call(function):
@@ -125,18 +125,15 @@ class Sample:
     def holds(self, relation: t.Relation) -> Mask:
         """Where the relation holds. It does not where a side is undefined."""
         if isinstance(relation, t.And):
-            return np.all([np.ones(self.count, bool), *map(self.holds, relation.parts)], axis=0)  # type: ignore[no-any-return]
+            return reduce(np.logical_and, map(self.holds, relation.parts), np.ones(self.count, bool))
         if isinstance(relation, t.Or):
-            return np.any([np.zeros(self.count, bool), *map(self.holds, relation.parts)], axis=0)  # type: ignore[no-any-return]
-        if isinstance(relation, t.Not):
-            return ~self.holds(relation.part)
+            return reduce(np.logical_or, map(self.holds, relation.parts), np.zeros(self.count, bool))
         if not isinstance(relation, t.Compare):
             return np.ones(self.count, bool)
         with np.errstate(all="ignore"):
             gap = self(relation.left) - self(relation.right)
             allowance = self._allowance(relation.left, relation.right)
-            below, above = gap < -allowance, gap > allowance
-            level = np.abs(gap) <= allowance
+            below, level, above = gap < -allowance, np.abs(gap) <= allowance, gap > allowance
         outcomes = {"<": below, ">": above, "=": level, "<=": below | level, ">=": above | level, "!=": below | above}
         return outcomes[relation.operator]
 

@@ -149,7 +149,7 @@ class _Search:
             self._tables[id(candidates)] = np.array(self.sample.evaluate(candidates))
         close = np.abs(self._tables[id(candidates)] - wanted) < _CLOSE * np.abs(wanted)
         for i in np.flatnonzero(close.mean(axis=1) > 0.6):
-            yield candidates[i]
+            yield candidates[int(i)]
 
     def replacements(self, part: t.Term, needed: Values) -> Iterator[Slip]:
         """A wrong sign, number or name, or a part too many."""

@@ -145,7 +145,7 @@ class _Rows:
 
     def _side(self, glyphs: list[Glyph], parser: Parser) -> Side:
         if not glyphs:
-            return Side(x.Unread("a side is missing"), (), "")
+            return Side(x.MISSING_SIDE, (), "")
         pieces = []
         for index in range(self._row(glyphs[0]), self._row(glyphs[-1]) + 1):
             own = [glyph for glyph in glyphs if self._row(glyph) == index]

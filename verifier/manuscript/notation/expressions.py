@@ -111,6 +111,11 @@ def without_time(term: t.Term) -> t.Term:
     return t.rewrite(term, rule)
 
 
+def has_decimal(*terms: t.Node) -> bool:
+    """Whether a number is printed with a point or a power of ten, and so may be rounded."""
+    return any(isinstance(node, t.Number) and bool(node.text) for node in t.walk(*terms))
+
+
 def mentioned(*terms: t.Node) -> list[str]:
     """The names in the terms, those of functions included."""
     found = [node.name for node in t.walk(*terms) if isinstance(node, t.Name | Applied)]
@@ -119,3 +124,6 @@ def mentioned(*terms: t.Node) -> list[str]:
 
 TIME_NAMES = ("t", "tau", "T", "tbar", "ttilde", "that", "tstar", "tprime", "t1", "s")
 TIMES = [(t.Name("t"),), (t.Name("tau"),)]
+
+
+MISSING_SIDE = Unread("a side is missing")

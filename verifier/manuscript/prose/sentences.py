@@ -29,6 +29,7 @@ _CONDITIONAL = re.compile(
 )
 _EXPLAINS = re.compile(r"\W*(?:(?:where|here|with|while|in which|and)\b|⟦)", re.IGNORECASE)
 _COORDINATES = re.compile(r"\s*[=≈]?\s*\((?:\s*\d+(?:\.\d+)?\s*,)+\s*\d+(?:\.\d+)?\s*\)")
+_LOOKBACK = 400  # characters before a formula in which the words that introduce it are sought
 _THEOREMS = ("theorem", "lemma", "proposition", "corollary", "claim", "result", "thm", "prop")
 
 
@@ -124,12 +125,18 @@ class Statement:
     @cached_property
     def introduction(self) -> str:
         """The words that lead up to it, or to the list of formulas that it is in."""
-        return _JOINED.sub("", self.before[-400:], count=1)
+        return _JOINED.sub("", self.before[-_LOOKBACK:], count=1)
 
     @cached_property
     def is_hypothesis(self) -> bool:
         """Whether the text supposes it, rather than asserts it."""
-        between = self.before[-400:][len(self.introduction) :]
+        between = self.before[-_LOOKBACK:][len(self.introduction) :]
+        listed = [each for each in self.sentence.statements if each.slot in between]
+        if listed and between.rstrip().endswith((",", ":")):  # "At E, a = b" and "If a < b, [display]"
+            last = listed[-1]
+            is_place = not last.operators and self.introduction.lower().endswith(("at", "for"))
+            if is_place or (self.displays and not last.displays):
+                return False
         return bool(_CONDITIONAL.search(self.introduction)) and "." not in between
 
 

@@ -8,18 +8,20 @@ from contextlib import contextmanager
 import numpy as np
 
 from verifier.errors import Unsupported
+from verifier.formula import terms as t
 from verifier.manuscript.notation.expressions import Unreadable, mentioned
 from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.formulas.controls import read_controls
 from verifier.manuscript.reading.formulas.directions import read_direction
+from verifier.manuscript.reading.formulas.eigenvalues import read_eigenvalues, read_trace_or_determinant
 from verifier.manuscript.reading.formulas.equilibria import read_equilibria
 from verifier.manuscript.reading.formulas.inequalities import read_inequalities
 from verifier.manuscript.reading.formulas.jacobians import read_jacobian
 from verifier.manuscript.reading.formulas.links import read_links
 from verifier.manuscript.reading.formulas.planes import read_divergence
+from verifier.manuscript.reading.formulas.polynomials import read_polynomial
 from verifier.manuscript.reading.formulas.rescalings import read_rescaling
 from verifier.manuscript.reading.formulas.sensitivities import read_index, read_index_tables
-from verifier.manuscript.reading.formulas.spectra import read_eigenvalues, read_invariant, read_polynomial
 from verifier.manuscript.reading.formulas.thresholds import (
     read_critical_value,
     read_next_generation,
@@ -31,6 +33,7 @@ from verifier.manuscript.reading.simulations.data import DataSet, find_data_sets
 from verifier.manuscript.reading.simulations.numbers import read_numbers
 from verifier.manuscript.reading.simulations.regimes import read_regimes
 from verifier.manuscript.reading.theorems.properties import link_proofs, read_sentence
+from verifier.paper.entries import trees
 
 
 def read_passage(passage: Passage) -> None:
@@ -80,7 +83,7 @@ def _read_object(passage: Passage, statement: Statement) -> None:
     read_jacobian(passage, statement)
     if not read_polynomial(passage, statement):
         read_eigenvalues(passage, statement)
-        read_invariant(passage, statement)
+        read_trace_or_determinant(passage, statement)
         read_reproduction_number(passage, statement)
         read_critical_value(passage, statement)
 
@@ -99,15 +102,17 @@ def _costing_only(passage: Passage, *statements: Statement) -> Iterator[None]:
 def _ask_about_mistyped_names(passage: Passage) -> None:
     """A name was rightly read as another if some formula holds that way. If none does, the reading is a guess."""
     for name, meant in passage.mistyped.items():
-        uses = {}
+        uses = []
         for claim in passage.claims:
-            if statements := [each for each in claim.covers if name in mentioned(*each.terms)]:
-                uses[claim] = statements[0]
-        if borne_out := [statement for claim, statement in uses.items() if claim.agrees and not claim.unsure]:
+            nodes = t.walk(*trees(claim.fields), *claim.setting.given)
+            if any(isinstance(node, t.Named) and node.name == name for node in nodes):
+                uses.append(claim)
+        borne_out = [each for claim in uses if claim.agrees and not claim.unsure for each in claim.covers]
+        printed = [each for each in borne_out if name in mentioned(*each.terms)]
+        if printed:
             passage.ask(
                 f"Is {name} a misprint for {meant}? The model has no {name}, and the formula holds with {meant}.",
-                borne_out[0],
+                printed[0],
             )
-            continue
-        for claim in uses:
+        for claim in uses if not printed else ():
             claim.unsure = claim.unsure or as_question(f"the model has no {name}, which was read as {meant}")

@@ -50,7 +50,7 @@ def add_assumptions(model: Model, glossary: Glossary) -> list[Statement]:
 
 def _assumed(model: Model, glossary: Glossary, statement: Statement, is_beside: bool) -> Iterator[t.Compare]:
     sentence = statement.sentence
-    if any("." in node.text for node in t.walk(*statement.terms) if isinstance(node, t.Number)):
+    if x.has_decimal(*statement.terms):
         return
     is_standing = sentence.says(_THROUGHOUT) or (
         is_beside

@@ -101,7 +101,10 @@ def read_manuscript(
                 for each in printing.statements
             }
             passage.explained_elsewhere = {
-                each for other in candidates if other is not candidate and other.sentences for each in other.explains
+                each
+                for other in candidates
+                if other is not candidate and other.sentences and len(other.system.equations) > 1
+                for each in other.explains
             }
             passage.earlier = [each.model for each in candidates[: candidates.index(candidate)] if each.model]
             read_passage(passage)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from verifier.manuscript.reading.meanings import look_alike
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point, Setting
 
+About = TypeVar("About")
 _MOST_SEARCHED = 6  # readings in which slips are sought
 _TELLING = 3  # formulas that agree, which say what is meant whatever the prose suggests
 _A_SPECIAL_CASE = r"absen|without|\bno \w+|special case|neglect|ignor|reduces? to|simplif|uncontrolled|vanish|zero"
@@ -33,12 +35,12 @@ class Comparison:
 
 
 @dataclass(eq=False)
-class Attempt:
+class Attempt(Generic[About]):
     """One reading of some printed formulas. `about` is whatever the caller needs to write its claim."""
 
     setting: Setting
     comparisons: Sequence[Comparison]
-    about: object = None
+    about: About
     wrong: list[Comparison] = field(default_factory=list)
     slips: dict[Comparison, Slip] = field(default_factory=dict)
 
@@ -67,10 +69,10 @@ def best(
     passage: Passage,
     statement: Statement,
     readings: Iterable[Setting],
-    attempts: Callable[[Setting], Iterable[Attempt]],
-) -> Attempt | None:
+    attempts: Callable[[Setting], Iterable[Attempt[About]]],
+) -> Attempt[About] | None:
     """The first reading in which all agrees, or else the one that is nearest to agreeing."""
-    tried: list[Attempt] = []
+    tried: list[Attempt[About]] = []
     likeliest = None
     for setting in readings:
         likeliest = likeliest or setting.point
@@ -97,7 +99,7 @@ def best(
     return max(rivals, key=lambda attempt: len(attempt.slips))
 
 
-def _compare(passage: Passage, attempt: Attempt) -> bool:
+def _compare(passage: Passage, attempt: Attempt[About]) -> bool:
     """Whether the reading can be tested at all."""
     sample = passage.sample(attempt.setting)
     if not sample or not attempt.comparisons:
@@ -111,7 +113,7 @@ def _compare(passage: Passage, attempt: Attempt) -> bool:
     return True
 
 
-def seek_slips(passage: Passage, attempt: Attempt) -> None:
+def seek_slips(passage: Passage, attempt: Attempt[About]) -> None:
     sample = passage.sample(attempt.setting)
     for each in attempt.wrong[:8]:
         if slip := find_slip(each.printed, each.true, sample, passage.known(attempt.setting)):
@@ -119,8 +121,8 @@ def seek_slips(passage: Passage, attempt: Attempt) -> None:
 
 
 def without_some_parameters(
-    passage: Passage, attempt: Attempt, attempts: Callable[[Setting], Iterable[Attempt]]
-) -> Attempt | None:
+    passage: Passage, attempt: Attempt[About], attempts: Callable[[Setting], Iterable[Attempt[About]]]
+) -> Attempt[About] | None:
     """The reading in which parameters that the formulas lack are zero, as in a model without its treatment."""
     printed = t.names(*(each.printed for each in attempt.comparisons))
     missing = [name for name in passage.model.parameters if name not in printed]
@@ -135,7 +137,7 @@ def without_some_parameters(
 
 def record(
     passage: Passage,
-    attempt: Attempt,
+    attempt: Attempt[About],
     kind: str,
     fields: dict[str, object],
     *,
@@ -151,9 +153,10 @@ def record(
     if wrong and (reason := _uncertainty(passage, attempt, wrong, evident)):
         claim.unsure = as_question(reason)
     for each in comparisons:
-        definitions = [passage.origins[node] for node in t.walk(each.printed) if node in passage.origins]
+        definitions = passage.definitions_in(each.printed)
         claim.covers += [each.statement, *(definition.statement for definition in definitions)]
-        passage.read.add(each.statement) if len(each.statement.terms) <= 2 else None
+        if len(each.statement.terms) <= 2:
+            passage.read.add(each.statement)
         if each not in wrong:
             passage.confirmed.update(definitions)
             passage.credit(each.statement, min(weight(each.printed), 6) / 3 if each.printed != t.ZERO else 0.1)
@@ -168,12 +171,12 @@ def as_question(reason: str) -> str:
     return f"Was this read as it is meant? {reason[0].upper()}{reason[1:]}."
 
 
-def _culprit(passage: Passage, attempt: Attempt, comparison: Comparison) -> Statement:
+def _culprit(passage: Passage, attempt: Attempt[About], comparison: Comparison) -> Statement:
     """A slip inside an abbreviation is in its definition, unless that was borne out elsewhere."""
     slip = attempt.slips.get(comparison)
     if slip and slip.was and not slip.within:
-        for node in t.walk(comparison.printed):
-            if (origin := passage.origins.get(node)) and slip.was in t.names(*origin.bodies):
+        for origin in passage.definitions_in(comparison.printed):
+            if slip.was in t.names(*origin.bodies):
                 return origin.statement
     for named, _ in reversed(slip.within if slip else ()):
         definition = passage.origins.get(named)
@@ -182,13 +185,12 @@ def _culprit(passage: Passage, attempt: Attempt, comparison: Comparison) -> Stat
     return comparison.statement
 
 
-def _uncertainty(passage: Passage, attempt: Attempt, wrong: Sequence[Comparison], evident: bool) -> str:
-    """Why none of these mismatches is sure, or nothing if one is."""
-    reasons = [_doubt(passage, attempt, each, evident) for each in wrong]
-    return reasons[0] if all(reasons) else ""
+def _uncertainty(passage: Passage, attempt: Attempt[About], wrong: Sequence[Comparison], evident: bool) -> str:
+    """Why one of these mismatches is not sure, or nothing if all are."""
+    return next(filter(None, (_doubt(passage, attempt, each, evident) for each in wrong)), "")
 
 
-def _doubt(passage: Passage, attempt: Attempt, comparison: Comparison, evident: bool) -> str:
+def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, evident: bool) -> str:
     true = [comparison.true] if isinstance(comparison.true, t.Term) else []
     if doubt := passage.doubt_about([comparison.statement], [comparison.printed, *true], attempt.setting.point):
         return doubt

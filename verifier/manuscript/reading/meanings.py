@@ -95,6 +95,9 @@ class Meanings(Resolver):
             return t.Name(name)
         if name in self.model.abbreviations:
             return self.model.abbreviations[name]
+        variable = unmarked(name, self.model.variables) if name != "R0" and not name[-1].isdigit() else None
+        if variable and self.point is None and self.marks_are_state:
+            return t.Name(variable)
         definition = self.definition(name, where)
         is_threshold = name == "R0" and definition is not None and self.glossary.nearby(name, where)[:1] != [definition]
         if not is_threshold and (coordinate := self._alias(name, where)):
@@ -161,7 +164,7 @@ class Meanings(Resolver):
         if len(meant) != 1 or (is_typed and meant[0] not in self.model.parameters) or name in ("t", "n", "i"):
             return None
         self.passage.mistyped[name] = meant[0]
-        return self.name(meant[0], where)
+        return t.Named(name, self.name(meant[0], where), "abbreviation")
 
     def applied(self, name: str, arguments: Sequence[t.Term], where: Statement) -> t.Term:
         if name in ("tr", "det"):

@@ -106,11 +106,7 @@ class Passage:
 
     def is_simulated(self, sentence: Sentence) -> bool:
         """Whether the sentence is about particular values of the parameters."""
-        has_decimal = any(
-            isinstance(node, t.Number) and "." in node.text
-            for each in sentence.statements
-            for node in t.walk(*each.terms)
-        )
+        has_decimal = any(x.has_decimal(*each.terms) for each in sentence.statements)
         if sentence.says(r"\bfig(?:ure)?s?\b|simulat|numerical") or (has_decimal and bool(self.model.parameters)):
             return True
         return sentence.index >= self.first_data and any(
@@ -131,14 +127,16 @@ class Passage:
             self._meanings[key] = Meanings(self, setting.point, setting.at_rest, free)
         return self._meanings[key]
 
-    def resolve(self, term: t.N, where: Statement, setting: Setting) -> t.N:
+    def resolve(self, term: t.Term, where: Statement, setting: Setting) -> t.Term:
         """Raises `Unreadable`."""
-        meanings = self.meanings(setting)
-        return (
-            meanings(term, where)
-            if isinstance(term, t.Term)
-            else term.map(lambda part: self.resolve(part, where, setting))
-        )  # type: ignore[return-value]
+        return self.meanings(setting)(term, where)
+
+    def resolve_sides(self, comparison: t.Compare, where: Statement, setting: Setting) -> t.Compare:
+        return comparison.map(lambda side: self.resolve(x.without_time(side), where, setting))
+
+    def definitions_in(self, *nodes: t.Node) -> list[Definition]:
+        """Those of the abbreviations in resolved formulas."""
+        return [self.origins[each] for each in t.walk(*nodes) if isinstance(each, t.Named) and each in self.origins]
 
     def forget(self) -> None:
         """Something was learnt that changes what names mean."""
@@ -238,7 +236,7 @@ class Passage:
     def _sets_a_value(self, statement: Statement) -> bool:
         if statement.operators[:1] != ("=",) or statement.sentence.is_row or statement.sentence.says(RESCALES):
             return False
-        if any(isinstance(node, t.Number) and "." in node.text for node in t.walk(*statement.terms)):
+        if x.has_decimal(*statement.terms):
             return False
         name = x.head(statement.terms[0])
         if name in self.model.parameters:
@@ -256,7 +254,7 @@ class Passage:
         left = t.Name(parameter) if parameter else statement.terms[0]
         for right in statement.terms[statement.operators.count("=") : 0 : -1]:
             with suppress(Unreadable):
-                equality = self.resolve(left.equals(right), statement, Setting(point))
+                equality = self.resolve_sides(left.equals(right), statement, Setting(point))
                 if equality.left is not equality.right and t.names(equality.left) and not self.strays(equality.left):
                     return equality
         return None
@@ -284,7 +282,7 @@ class Passage:
             reasons.append("it holds for another of the manuscript's systems")
         abbreviations = [node for node in t.walk(*terms) if isinstance(node, t.Named)]
         reasons += [self.doubts.get(each, "") for each in abbreviations]
-        definitions = [self.origins[each] for each in abbreviations if each in self.origins]
+        definitions = self.definitions_in(*abbreviations)
         statements += [each.statement for each in definitions]
         reasons += [statement.chain.doubt for statement in statements]
         for definition in definitions:

@@ -128,9 +128,7 @@ class Atlas:
     def _drawn(self, setting: Setting) -> Sample:
         point = setting.point
         if setting.at_rest:
-            free = self.sample(
-                Setting(point, tuple(self._at(point, each) for each in setting.given), data=setting.data)
-            )
+            free = self.sample(Setting(point, tuple(self.at(point, each) for each in setting.given), data=setting.data))
             return free.with_values(self.state(point)) if point else free
         relations = [part for each in (*self.model.assumptions, *setting.given) for part in t.conjuncts(each)]
         fixed = {name: float(value) for name, value in setting.data.values.items()} if setting.data else {}
@@ -143,10 +141,10 @@ class Atlas:
                 else:
                     equations.append(relation.left - relation.right)
         if point and point.unknowns:
-            equations += [self._at(point, each) for each in equations if self.model.has_state(each)]
+            equations += [self.at(point, each) for each in equations if self.model.has_state(each)]
             for name, rate in self.model.rates.items():
                 if name not in self.model.tallies and self.state(point)[name] != t.ZERO:
-                    equations.append(self._at(point, rate))
+                    equations.append(self.at(point, rate))
         key = (tuple(equations), tuple(fixed.items()), tuple(self.model.assumptions))
         if key not in self._samples:
             below_one = [each.left for each in self.model.assumptions if each.right == t.ONE and "<" in each.operator]
@@ -170,7 +168,8 @@ class Atlas:
         ).real
         return np.where(np.abs(parts) < 1e-10, 0.0, parts)
 
-    def _at(self, point: Point | None, node: t.N) -> t.N:
+    def at(self, point: Point | None, node: t.N) -> t.N:
+        """The tree with the point's coordinates for the state, if there is a point."""
         return t.substitute(node, self.state(point)) if point else node
 
     def is_at_rest(self, point: Point, given: tuple[t.Relation, ...] = ()) -> bool:
@@ -244,24 +243,20 @@ class Atlas:
 
     def of_kind(self, kind: str, sentence: int) -> Point | None:
         """The disease-free equilibrium, the interior one or the origin, whether or not it is printed."""
-        absent = {"origin": self.model.variables, "interior": ()}.get(kind)
-        if absent is None:
+        variables = self.model.variables
+        absent = list(variables) if kind == "origin" else []
+        if kind == "disease-free":
             if described := [point for point in self.points if kind in point.words]:
                 return described[0]
-            absent = tuple(disease_free(self.model))
-        counted = [name not in self.model.tallies for name in self.model.variables]
-        zeros = tuple(name in absent for name in self.model.variables)
-        found = []
-        for point in self.points:
-            if all(a == b or not counts for a, b, counts in zip(point.zeros, zeros, counted, strict=True)):
-                found.append(point)
-        if len(found) == 1:
-            return found[0]
-        if kind == "disease-free" and not absent:
-            return None
-        is_new = not found
+            if not (absent := disease_free(self.model)):
+                return None
+        zeros = tuple(name in absent for name in variables)
+        counted = [i for i, name in enumerate(variables) if name not in self.model.tallies]
+        known = [point for point in self.points if all(point.zeros[i] == zeros[i] for i in counted)]
+        if len(known) == 1:
+            return known[0]
         point = self.on_face(zeros, sentence, {"disease-free": "DFE", "interior": "Estar", "origin": "E0"}[kind])
-        if point and is_new and kind == "disease-free":
+        if point and not known and kind == "disease-free":
             closed = self.solved(point)
             point.coordinates, point.unknowns = closed.coordinates, closed.unknowns
             self._solved.pop(point, None)

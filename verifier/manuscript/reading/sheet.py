@@ -13,6 +13,7 @@ from verifier.errors import InputError, Place
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.manuscript.models.samples import Sample
+from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point
 from verifier.paper import model as paper
@@ -45,9 +46,9 @@ def drop_unloadable(passage: Passage) -> None:
     for claim in claims:
         passage.claims = [claim]
         if cause := _refusal(passage):
-            for statement in claim.covers or [claim.sentence.theorem]:
-                if statement:
-                    passage.reasons[statement] = f"a claims file cannot hold it: {cause}"
+            for source in (*claim.covers, claim.sentence.theorem):
+                if source:
+                    passage.reasons[source] = f"a claims file cannot hold it: {cause}"
         else:
             kept.append(claim)
     passage.claims = kept
@@ -140,7 +141,9 @@ class _Writer:
 
         equations = {name: written(rate) for name, rate in model.rates.items()}
         assumptions = tuple(written(each) for each in model.assumptions)
-        equilibria = {point.name: [self.spelled(each) for each in self._coordinates(point)] for point in self.points}
+        equilibria: dict[str, Sequence[t.Term]] = {
+            point.name: [self.spelled(each) for each in self._coordinates(point)] for point in self.points
+        }
         ids = _ids(self.claims)
         entries = [self._entry(claim, ids) for claim in self.claims]
         shared = self._free(self.definitions.values())
@@ -167,18 +170,17 @@ class _Writer:
         return Sheet(blank, equilibria, {}, self.definitions, {}, [*entries, *map(Remark, remarks)], heading)
 
     def _coordinates(self, point: Point) -> list[t.Term]:
-        """A tally has no value at rest, so it is left out unless it is printed."""
-        state = self.passage.atlas.state(point)
-        used = t.names(*(each for claim in self.claims for each in _trees(claim)))
-        is_silent = all(
-            isinstance(state[name], t.Name) and state[name] not in map(t.Name, [*used, *self.model.parameters])
-            for name in self.model.tallies
-        )
-        return [
-            value
-            for name, value in state.items()
-            if not (is_silent and name in self.model.tallies and name not in t.names(*self.model.assumptions))
-        ]
+        """A tally has no value at rest, so it is left out unless something speaks of it."""
+        state, tallies = self.passage.atlas.state(point), self.model.tallies
+        used = t.names(*(each for claim in self.claims for each in _trees(claim)), *self.model.assumptions)
+        for name in tallies:
+            if (
+                name in t.names(*self.model.assumptions)
+                or x.head(state[name]) not in point.unknowns
+                or x.head(state[name]) in used
+            ):
+                return list(point.coordinates)
+        return [value for name, value in state.items() if name not in tallies]
 
     def _signs(self) -> dict[str, Sign]:
         signs: dict[str, Sign] = {}

@@ -166,7 +166,7 @@ def _resolved(passage: Passage, problem: Problem, formula: t.Term, statement: St
 def _read_equations(passage: Passage, problem: Problem, equations: dict[Statement, tuple[str, str]]) -> range:
     """Returns the convention that they follow."""
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[int]]:
         printed = {}
         for statement in equations:
             try:
@@ -184,7 +184,6 @@ def _read_equations(passage: Passage, problem: Problem, equations: dict[Statemen
     attempt = best(passage, next(iter(equations)), [_ALONG], attempts) if equations else None
     if attempt is None:
         return range(3)
-    assert isinstance(attempt.about, int)
     for each in attempt.comparisons:
         fields = problem.fields() | {"equations": {each.key: each.printed}}
         record(
@@ -219,7 +218,7 @@ def _compare(
     formula: t.Term,
     truths: list[t.Term],
 ) -> None:
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[t.Term]]:
         printed = _resolved(passage, problem, formula, statement)
         for true in truths:
             yield Attempt(

@@ -100,7 +100,7 @@ def _read_null_vector(passage: Passage, statement: Statement) -> bool:
     ):
         return False
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[tuple[str, tuple[t.Term, ...]]]]:
         vector = [passage.resolve(each, statement, setting) for each in entries]
         if passage.model.has_state(*vector):
             return
@@ -128,7 +128,6 @@ def _read_null_vector(passage: Passage, statement: Statement) -> bool:
     attempt = best(passage, statement, _settings(passage, statement), attempts)
     if attempt is None:
         return False
-    assert isinstance(attempt.about, tuple)
     side, vector = attempt.about
     record(passage, attempt, "eigenvector", {"vector": list(vector), "side": side})
     passage.null_vectors.append(NullVector(statement, attempt.setting, side, vector, not attempt.wrong))
@@ -162,7 +161,7 @@ def _read_derivative(passage: Passage, statement: Statement, product: Product) -
         return False
     count = len(passage.model.variables)
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[Sequence[t.Term]]]:
         printed = {}
         for i, entry in enumerate(entries):
             definition = (
@@ -190,7 +189,7 @@ def _read_derivative(passage: Passage, statement: Statement, product: Product) -
     if attempt is None:
         return False
     for each in attempt.comparisons:
-        fields = {
+        fields: dict[str, object] = {
             "order": str(product.order),
             "parameter": product.parameter,
             "along": attempt.about if product.order else None,
@@ -223,10 +222,12 @@ def _read_scalar(passage: Passage, statement: Statement, product: Product) -> bo
     if not word or not parameter:
         return False
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[None]]:
         true = t.dot(left.entries, _derivatives(passage, product, right.entries))
         yield Attempt(
-            setting, [Comparison("", passage.resolve(statement.terms[count], statement, setting), true, statement)]
+            setting,
+            [Comparison("", passage.resolve(statement.terms[count], statement, setting), true, statement)],
+            None,
         )
 
     attempt = best(passage, statement, [right.setting], attempts)

@@ -246,7 +246,8 @@ class _Coordinates(Meanings):
 
     def __init__(self, passage: Passage, printed: Printed) -> None:
         super().__init__(passage, None, False)
-        self.printed, self._pending = printed, []  # type: Printed, list[str]
+        self.printed = printed
+        self._pending: list[str] = []
 
     def name(self, name: str, where: Statement) -> t.Term:
         positions = [position for position, alias in self.printed.aliases.items() if alias == name]
@@ -265,7 +266,8 @@ class _Coordinates(Meanings):
 
 def _closed_form(passage: Passage, printed: Printed) -> tuple[t.Term, ...] | None:
     """The coordinates in the parameters alone, if they are all given so."""
-    meanings, coordinates = _Coordinates(passage, printed), []
+    meanings = _Coordinates(passage, printed)
+    coordinates: list[t.Term] = []
     for position, is_zero in enumerate(_zeros(passage, printed)):
         if is_zero:
             coordinates.append(t.ZERO)
@@ -324,7 +326,7 @@ def _as_solution(passage: Passage, printed: Printed) -> bool:
     claim = claim or next((each for each in passage.claims if each.setting.point is point), None)
     sources = [statement, *printed.sources.values()]
     if claim:
-        definitions = [passage.origins[node] for node in t.walk(*coordinates) if node in passage.origins]
+        definitions = passage.definitions_in(*coordinates)
         claim.agrees = True
         claim.covers += [*sources, *(each.statement for each in definitions)]
         passage.confirmed.update(definitions)
@@ -371,9 +373,9 @@ def _compare_coordinates(passage: Passage, printed: Printed, point: Point) -> No
 
         def attempts(
             setting: Setting, position: int = position, entry: t.Term = entry, source: Statement = source
-        ) -> Iterator[Attempt]:
+        ) -> Iterator[Attempt[None]]:
             formula = t.substitute(passage.resolve(entry, source, setting), passage.atlas.state(point))
-            yield Attempt(setting, [Comparison("", formula, point.coordinates[position], source)])
+            yield Attempt(setting, [Comparison("", formula, point.coordinates[position], source)], None)
 
         cases = [Setting(point, given) for given in passage.special_cases(source, point)]
         if attempt := best(passage, source, cases, attempts):

@@ -11,6 +11,7 @@ import numpy as np
 
 from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
+from verifier.manuscript.models.samples import Values
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.expressions import Unreadable
 from verifier.manuscript.prose.glossary import Definition
@@ -203,7 +204,6 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
     attempt = best(passage, statement, cases, lambda setting: _attempts(passage, matrix, setting, parameter))
     if attempt is None:
         return
-    assert isinstance(attempt.about, tuple)
     is_whole = len(attempt.about) >= len(model.variables) - len(model.passive)
     right, near, wrong = len(attempt.right), len(attempt.slips), len(attempt.wrong)
     is_evident = (right >= 2 * wrong and right >= (2 if is_labelled and is_whole else 3)) or (
@@ -253,14 +253,16 @@ def _true_entry(passage: Passage, row: int, column: int, parameter: str) -> t.Te
     return lower(entry.diff(parameter)) if parameter else entry
 
 
-def _attempts(passage: Passage, matrix: PrintedMatrix, setting: Setting, parameter: str) -> Iterator[Attempt]:
+def _attempts(
+    passage: Passage, matrix: PrintedMatrix, setting: Setting, parameter: str
+) -> Iterator[Attempt[tuple[int, ...]]]:
     shift = _eigenvalue_on_diagonal(passage, matrix)
     cells = matrix.resolved(passage, setting, [shift] if shift else [])
     sample = passage.sample(setting)
     if not sample:
         return
     if shift:  # J − λI or λI − J
-        is_negated = bool((sample(cells.get((0, 0), t.ZERO).diff(shift)) > 0).all())
+        is_negated = bool((sample(t.total(cells.values()).diff(shift)) > 0).all())
         cells = {cell: lower(term.at({shift: t.ZERO})) for cell, term in cells.items()}
         cells = {cell: -term if is_negated else term for cell, term in cells.items()}
     rows = _likeliest_rows(passage, matrix.size, cells, setting)
@@ -275,6 +277,8 @@ def _eigenvalue_on_diagonal(passage: Passage, matrix: PrintedMatrix) -> str:
     """The λ of J − λI, which is in every entry of the diagonal and in no other."""
     diagonal = [set(t.names(matrix.cells.get((i, i), t.ZERO))) for i in range(matrix.size)]
     elsewhere = t.names(*(term for (i, j), term in matrix.cells.items() if i != j))
+    if sum("lambda" in each for each in diagonal) >= matrix.size - 1:  # one entry may have lost it
+        diagonal = [each | {"lambda"} for each in diagonal]
     for name in sorted(set.intersection(*diagonal) - set(elsewhere)):
         is_new = passage.strays(t.Name(name)) and name not in passage.model.abbreviations
         if is_new and (
@@ -289,33 +293,39 @@ def _likeliest_rows(passage: Passage, size: int, cells: dict[Cell, t.Term], sett
     sample, count = passage.sample(setting), len(passage.model.variables)
     few = slice(0, 8)
     true = sample.matrix(passage.model.jacobian)[few]
-    agree = {}
+    agree: dict[Cell, Values] = {}
     with np.errstate(all="ignore"):
         for cell, term in cells.items():
             value = sample(term)[few, None, None]
-            agree[cell] = (np.abs(true - value) <= 1e-7 * np.abs(value) + 1e-11).all(axis=0) * (
-                1 if term != t.ZERO else 0.2
-            )
+            is_equal = np.abs(true - value) <= 1e-7 * np.abs(value) + 1e-11
+            agree[cell] = np.where(is_equal.all(axis=0), 0.2 if term == t.ZERO else 1.0, 0.0)
     natural = [i for i, name in enumerate(passage.model.variables) if name not in passage.model.passive]
     orders = [tuple(natural)] if len(natural) == size else []
     orders += islice(combinations(range(count), size), _MOST_ORDERS)
     in_order = len(orders)
     orders += islice(permutations(range(count), size), _MOST_ORDERS)
     table = np.array(orders)
-    scores = sum((each[table[:, i], table[:, j]] for (i, j), each in agree.items()), np.zeros(len(orders)))
+    scores = np.zeros(len(orders))
+    for (i, j), each in agree.items():
+        scores += each[table[:, i], table[:, j]]
     scores[in_order:] -= 1.5  # another order of the variables must explain clearly more
     return orders[int(np.argmax(scores))]
 
 
 def _record(
-    passage: Passage, matrix: PrintedMatrix, attempt: Attempt, parameter: str, is_evident: bool, is_sure: bool
+    passage: Passage,
+    matrix: PrintedMatrix,
+    attempt: Attempt[tuple[int, ...]],
+    parameter: str,
+    is_evident: bool,
+    is_sure: bool,
 ) -> None:
     """One claim for each display, so that a finding is at its line. Entries read before are not claimed again."""
     groups: dict[object, list[Comparison]] = {}
     for each in attempt.comparisons:
         if each.statement is matrix.statement or each.statement not in passage.entries:
-            is_apart = each in attempt.wrong and each.statement is not matrix.statement
-            groups.setdefault(each.statement if is_apart else each.statement.displays, []).append(each)
+            is_apart = each in attempt.wrong and (each.statement is not matrix.statement or len(attempt.wrong) > 1)
+            groups.setdefault(each if is_apart else each.statement.displays, []).append(each)
     if not is_sure:
         attempt.slips.clear()
     for group in groups.values():

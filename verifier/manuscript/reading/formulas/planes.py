@@ -46,7 +46,7 @@ def read_divergence(passage: Passage, statement: Statement) -> bool:
                     multipliers.append((formula, earlier))
     absent = {name: t.ZERO for name in passage.model.variables if name not in plane}
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[tuple[t.Term, Statement]]]:
         printed = passage.resolve(statement.terms[count], statement, setting)
         for multiplier, source in multipliers[:2]:
             true = t.total(lower((multiplier * passage.model.rates[name]).at(absent).diff(name)) for name in plane)
@@ -55,7 +55,6 @@ def read_divergence(passage: Passage, statement: Statement) -> bool:
     attempt = best(passage, statement, [Setting()], attempts)
     if attempt is None:
         return False
-    assert isinstance(attempt.about, tuple)
     multiplier, source = attempt.about
     fields = {"plane": plane, "multiplier": multiplier, "divergence": attempt.comparisons[0].printed}
     record(passage, attempt, "dulac", fields).covers.append(source)

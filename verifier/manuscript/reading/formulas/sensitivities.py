@@ -18,7 +18,13 @@ from verifier.manuscript.reading.judging import Attempt, Comparison, best, recor
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import Data, Setting
 from verifier.manuscript.reading.simulations.data import DataSet, circumstances, columns
-from verifier.manuscript.reading.simulations.numbers import Numerical, compared, draft_nearest, is_rounded
+from verifier.manuscript.reading.simulations.numbers import (
+    Numerical,
+    compared,
+    draft_likeliest,
+    draft_nearest,
+    is_rounded,
+)
 
 _SAYS_INDEX = r"sensitivity|elasticit"
 
@@ -79,9 +85,11 @@ def read_index(passage: Passage, sets: Sequence[DataSet], statement: Statement) 
 
 
 def _read_formula(passage: Passage, statement: Statement, of: t.Term, parameter: str, formula: t.Term) -> None:
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[None]]:
         yield Attempt(
-            setting, [Comparison("", passage.resolve(formula, statement, setting), _index(of, parameter), statement)]
+            setting,
+            [Comparison("", passage.resolve(formula, statement, setting), _index(of, parameter), statement)],
+            None,
         )
 
     if attempt := best(passage, statement, [Setting()], attempts):
@@ -159,9 +167,4 @@ def _read_column(
         doubt = (
             "" if len(groups) > 1 else "most of the table differs, so it may be of another quantity or at other values"
         )
-        draft_nearest(
-            passage,
-            column[keys[0]][1],
-            known._replace(readings=[data], doubt=doubt),
-            lambda _, found=found: iter([found]),
-        )  # type: ignore[misc]
+        draft_likeliest(passage, column[keys[0]][1], [found], doubt)

@@ -10,7 +10,7 @@ import numpy as np
 
 from verifier.algebra.matrices import Matrix, adjugate, determinant, transposed
 from verifier.formula import terms as t
-from verifier.manuscript.models.infection import Split, splits
+from verifier.manuscript.models.infection import Infection, splits
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.expressions import Unreadable
 from verifier.manuscript.prose.sentences import Statement
@@ -33,14 +33,14 @@ def _points(passage: Passage, statement: Statement) -> list[Point | None]:
     return list(dict.fromkeys([*first, *boundary]))
 
 
-def _splits(passage: Passage, setting: Setting, size: int | None = None) -> list[Split]:
+def _splits(passage: Passage, setting: Setting, size: int | None = None) -> list[Infection]:
     assert setting.point
     absent = [name for name, is_zero in zip(passage.model.variables, setting.point.zeros, strict=True) if is_zero]
     sample = passage.sample(setting)
     return list(islice(splits(passage.model, absent, sample, size), _MOST_SPLITS)) if sample else []
 
 
-def _infected(split: Split) -> dict[str, t.Term]:
+def _infected(split: Infection) -> dict[str, t.Term]:
     return dict(zip(split.infected, split.new_infections, strict=True))
 
 
@@ -70,7 +70,7 @@ def read_reproduction_number(passage: Passage, statement: Statement) -> None:
 
 
 def _read_value(passage: Passage, statement: Statement, name: str, formula: t.Term) -> bool:
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[Infection]]:
         printed = passage.resolve(formula, statement, setting)
         if len(passage.strays(printed)) == len(t.names(printed)):
             raise Unreadable("it has none of the model's parameters")
@@ -92,11 +92,10 @@ def _read_value(passage: Passage, statement: Statement, name: str, formula: t.Te
         attempt = without_some_parameters(passage, attempt, attempts) or attempt
     if attempt.wrong and not _is_the_number(passage, statement, name, attempt, bool(others)):
         return False
-    assert isinstance(attempt.about, Split)
     printed = attempt.comparisons[0].printed
     is_evident = (
         not others
-        and not attempt.setting.point.unknowns
+        and not (attempt.setting.point and attempt.setting.point.unknowns)
         and name == "R0"
         and not _others_follow(passage, statement, name)
         and bool(passage.evidence)
@@ -129,7 +128,9 @@ def _others_follow(passage: Passage, statement: Statement, name: str) -> bool:
     return any(is_threshold(passage, each) and each != name for each in names)
 
 
-def _is_the_number(passage: Passage, statement: Statement, name: str, attempt: Attempt, has_another: bool) -> bool:
+def _is_the_number(
+    passage: Passage, statement: Statement, name: str, attempt: Attempt[Infection], has_another: bool
+) -> bool:
     """Whether a formula that is no spectral radius is still meant as one, and is not a part or a power of it."""
     for definition in (each for found in passage.glossary.definitions.values() for each in found):
         is_sum = isinstance(definition.bodies[0], t.Sum | t.Call) and name in x.mentioned(definition.bodies[0])
@@ -184,14 +185,14 @@ def read_next_generation(passage: Passage, statement: Statement) -> bool:
 
 def _read_matrix(passage: Passage, matrix: PrintedMatrix, role: str) -> bool:
     statement, model = matrix.statement, passage.model
-    true_matrix: Callable[[Split], Matrix] = {
+    true_matrix: Callable[[Infection], Matrix] = {
         "F": lambda split: split.gains,
         "V": lambda split: split.losses(model),
         "inverse": lambda split: _inverse(split.losses(model)),
         "K": lambda split: _next_generation(split.gains, split.losses(model)),
     }[role]
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[Infection]]:
         cells = matrix.resolved(passage, setting)
         if len(cells) < matrix.size**2:
             raise Unreadable("an entry of the matrix cannot be read")
@@ -204,7 +205,6 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix, role: str) -> bool:
     attempt = best(passage, statement, settings(passage, statement, _points(passage, statement), True), attempts)
     if attempt is None or (attempt.wrong and not (attempt.right or attempt.is_near)):
         return False
-    assert isinstance(attempt.about, Split)
     is_evident = len(attempt.right) >= 3 * len(attempt.wrong)
     if len(attempt.wrong) > max(len(attempt.right), 1):
         attempt.slips.clear()
@@ -243,13 +243,13 @@ def _read_vectors(passage: Passage, gains: Statement) -> bool:
     rates = [passage.resolve(x.Rate(t.Name(name)), gains, Setting()) for name in passage.model.variables]
     for gain, loss in zip(*columns, strict=True):
 
-        def attempts(setting: Setting, difference: t.Term = t.Sum((gain, t.Neg(loss)))) -> Iterator[Attempt]:  # noqa: B008
+        def attempts(setting: Setting, difference: t.Term = t.Sum((gain, t.Neg(loss)))) -> Iterator[Attempt[t.Term]]:  # noqa: B008
             printed = passage.resolve(difference, losses, setting)
             for rate in sorted(rates, key=lambda rate: len(set(t.names(rate)) ^ set(t.names(printed))))[:3]:
                 yield Attempt(setting, [Comparison("", printed, rate, losses)], rate)
 
         attempt = best(passage, losses, [Setting()], attempts)
-        if attempt and attempt.is_near and isinstance(attempt.about, t.Term):
+        if attempt and attempt.is_near:
             claim = record(
                 passage, attempt, "relation", {"holds": [attempt.about.equals(attempt.comparisons[0].printed)]}
             )
@@ -276,7 +276,7 @@ def read_critical_value(passage: Passage, statement: Statement) -> None:
     ]
     levels = [each for each in around if is_threshold(passage, x.head(each.terms[0])) and each.terms[1:] == [t.ONE]]
 
-    def attempts(setting: Setting) -> Iterator[Attempt]:
+    def attempts(setting: Setting) -> Iterator[Attempt[t.Term]]:
         number = passage.resolve(levels[0].terms[0], levels[0], setting)
         value = passage.resolve(statement.terms[statement.operators.count("=")], statement, setting)
         sample = passage.sample(setting)
@@ -291,7 +291,7 @@ def read_critical_value(passage: Passage, statement: Statement) -> None:
                 )
 
     attempt = best(passage, statement, [Setting()], attempts) if levels else None
-    if attempt and isinstance(attempt.about, t.Term) and attempt.is_near:
+    if attempt and attempt.is_near:
         value = t.Named(name if name != parameter else f"{name}_c", attempt.comparisons[0].printed, "abbreviation")
         claim = record(passage, attempt, "relation", {"holds": [attempt.about.equals(1)]})
         claim.setting = Setting(given=(t.Name(parameter).equals(value),))

@@ -69,8 +69,9 @@ def assignments(passage: Passage, statements: Sequence[Statement]) -> dict[str, 
             names = [name for term in statement.terms[:count] if (name := parameter_named(passage, term))]
             if count == 1 and all(isinstance(each, x.Row) for each in statement.terms[:2]):
                 found |= _from_lists(passage, statement)
-        for name in names if value is not None else ():
-            found.setdefault(name, []).append(value)
+        for name in names:
+            if value is not None:
+                found.setdefault(name, []).append(value)
     return found
 
 

@@ -19,6 +19,7 @@ from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import DraftedClaim, Passage, critical_parameter
 from verifier.manuscript.reading.points import Data, Point, Setting
 from verifier.manuscript.reading.simulations.data import Circumstances, DataSet, circumstances
+from verifier.paper.entries import trees
 
 _ROUNDED_DATA = 0.015  # a relative error that rounding the parameters themselves could cause
 
@@ -74,8 +75,12 @@ def draft_nearest(
             tried += readings(data)
         if any(each.errors.max() <= 1 for each in tried):
             break
-    if not tried:
-        return None
+    return draft_likeliest(passage, where, tried, known.doubt) if tried else None
+
+
+def draft_likeliest(
+    passage: Passage, where: Statement | Sentence, tried: Sequence[Numerical], doubt: str
+) -> DraftedClaim:
     right = [each for each in tried if each.errors.max() <= 1]
     found = (
         right[0]
@@ -86,8 +91,7 @@ def draft_nearest(
     )
     claim = passage.add(found.kind, found.fields, found.setting, where)
     claim.agrees = bool(right)
-    terms = [each for each in found.fields.values() if isinstance(each, t.Node)] + list(found.fields.get("holds", ()))  # type: ignore[call-overload]
-    doubt = known.doubt or passage.doubt_about(claim.covers, terms, found.setting.point)
+    doubt = doubt or passage.doubt_about(claim.covers, trees(found.fields), found.setting.point)
     if found.relative < _ROUNDED_DATA or found.errors.max() < 2.5:
         doubt = doubt or "the difference is so small that the printed values of the parameters may be rounded"
     if doubt and not right:

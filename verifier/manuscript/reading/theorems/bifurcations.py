@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from verifier.algebra.lowering import lower
 from verifier.formula import terms as t
@@ -109,7 +110,7 @@ def _threshold_in(passage: Passage, statements: list[Statement], point: Point) -
     for statement in statements:
         if statement.operators == ("=",) and statement.terms[1] == t.ONE:
             with suppress(Unreadable):
-                relation = passage.resolve(statement.terms[0].equals(1), statement, Setting(point))
+                relation = passage.resolve_sides(statement.terms[0].equals(1), statement, Setting(point))
                 return relation if _is_at_threshold(relation) else None
     return None
 
@@ -123,7 +124,7 @@ def _solved(passage: Passage, threshold: t.Relation, wanted: str) -> tuple[str, 
         for power in (1, 2):
             at_one = lower(number.at({name: t.ONE}))
             if sample.equal(number**power, t.Name(name) * at_one**power) and (not wanted or name == wanted):
-                rest = t.rewrite(_written_out(number, name), lambda node, name=name: _without_factor(node, name))
+                rest = t.rewrite(_written_out(number, name), partial(_without_factor, name=name))
                 return name, 1 / (
                     rest.arguments[0]
                     if power == 2 and isinstance(rest, t.Call) and rest.function == "sqrt"

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from verifier.manuscript.prose.sentences import LABEL, SLOT, Sentence
 from verifier.manuscript.reading.passage import Passage
-from verifier.manuscript.reading.points import EQUILIBRIUM, Point
+from verifier.manuscript.reading.points import EQUILIBRIUM, Point, kinds_in
 from verifier.manuscript.reading.theorems.hypotheses import LOCALLY_STABLE, OPENS_HYPOTHESES, is_condition
 
 _PROPERTIES = {
@@ -59,7 +59,7 @@ class Clause:
     """`before` and `after` are the clause's own words around its property. `shared` hold for it and for others."""
 
     sentence: Sentence
-    property: str
+    quality: str
     words: str
     before: str
     after: str
@@ -177,10 +177,12 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
     atlas, sentence = passage.atlas, clause.sentence
     before, after = atlas.mentions(sentence, clause.before), atlas.mentions(sentence, clause.words + clause.after)
     opening = _OPENS.search(clause.words + clause.after)
-    after = [each for each in after if not opening or each.start < opening.start() or clause.property == "bifurcation"]
-    points_first = clause.property in ("bifurcation", "absent") or clause.words.lower().startswith(
+    after = [each for each in after if not opening or each.start < opening.start() or clause.quality == "bifurcation"]
+    points_first = clause.quality in ("bifurcation", "absent") or clause.words.lower().startswith(
         ("ha", "admits", "poss", "there")
     )
+    if points_first and not after and kinds_in(clause.after):
+        return
     if after and (points_first or not before or re.match(r"\s*(?:around|at|near)\b", clause.after)):
         clause.subjects = [
             next((each for each in after[:2] if (clause.words + clause.after)[each.start] == "⟦"), after[0]).point
@@ -194,10 +196,10 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
             ):
                 break
             clause.subjects.insert(0, earlier.point)
-    elif clause.property == "bifurcation" and (point := _usual_site(passage, clause)):
+    elif clause.quality == "bifurcation" and (point := _usual_site(passage, clause)):
         clause.subjects, clause.is_named = [point], True
         return
-    elif _names_something_else(clause):
+    elif _names_something_else(clause) or kinds_in(clause.before + clause.words + clause.after):
         return
     elif previous:
         clause.subjects, clause.is_named = previous.subjects, previous.is_named
@@ -329,33 +331,25 @@ def _preamble(passage: Passage, sentence: Sentence) -> Iterator[str]:
 
 def summary_rows(passage: Passage, row: Sentence) -> Iterator[Clause]:
     """A table with a row for each equilibrium, and columns for its existence and stability."""
-    heading = next(
-        each for each in passage.text.sentences[: row.index + 1] if each.exhibit is row.exhibit and each.is_row
-    )
+    heading = next(each for each in passage.text.sentences if each.exhibit is row.exhibit and each.is_row)
     cells, titles = row.text.split("|"), heading.text.split("|")
     mentions = passage.atlas.mentions(row, cells[0])
     if heading is row or not mentions or len(cells) != len(titles):
         return
-    for cell, title in zip(cells[1:], titles[1:], strict=True):
+    columns = [(_heading_property(title), cell) for title, cell in zip(titles[1:], cells[1:], strict=True)]
+    subjects = [mentions[-1].point]
+    for i, (kind, cell) in enumerate(columns):
+        rivals = [other for j, (each, other) in enumerate(columns) if j != i and each == kind]
         found = list(_PROPERTY.finditer(cell))
-        kind = next(
-            (
-                name
-                for name, pattern in (
-                    ("exists", "exist|feasib"),
-                    ("global", "global"),
-                    ("unstable", "instab|unstab"),
-                    ("stable", "stab|LAS"),
-                )
-                if re.search(pattern, title, re.IGNORECASE)
-            ),
-            "",
-        )
+        if not found and kind and not any(map(_PROPERTY.search, rivals)) and re.search(r"⟦|\(|[Aa]lways", cell):
+            yield Clause(row, kind, "", "", f"if {cell}" if re.search(r"⟦|\(", cell) else "always", subjects, True)
         for match, following in zip(found, [*found[1:], None], strict=False):
             after = cell[match.end() : following.start() if following else None]
-            yield Clause(
-                row, match.lastgroup or "", match[0], "always " * ("⟦" not in after), after, [mentions[-1].point], True
-            )
-        if kind and not found and re.search(r"⟦|\(|always", cell, re.IGNORECASE):
-            after = "always" if "⟦" not in cell and "(" not in cell else f"if {cell}"
-            yield Clause(row, kind, title, "", after, [mentions[-1].point], True)
+            after += "".join(f" if {other}" for other in rivals if _CONDITION.search(other) and len(found) == 1)
+            before = cell[: match.start()] if match is found[0] else ""
+            yield Clause(row, match.lastgroup or "", match[0], before, after, subjects, True)
+
+
+def _heading_property(title: str) -> str:
+    patterns = {"exists": "exist|feasib", "global": "global", "unstable": "instab|unstab", "stable": "stab|LAS"}
+    return next((name for name, pattern in patterns.items() if re.search(pattern, title, re.IGNORECASE)), "")

@@ -51,7 +51,7 @@ _RESTRICTS = re.compile(
     re.IGNORECASE,
 )
 _OPPOSITE: dict[str, t.Operator] = {"<": ">", "<=": ">", ">": "<", ">=": "<", "!=": "=", "=": "!="}
-_IN_WORDS = [
+_IN_WORDS: list[tuple[str, t.Operator, t.Term]] = [
     (
         (
             r"(⟦\d+⟧) (?:is |be )?(?:strictly )?(?:less|smaller|lower) than (?:one"
@@ -141,7 +141,7 @@ class _Reader:
     def read(self, text: str, opened: bool) -> Hypotheses:
         for pattern, operator, value in _IN_WORDS:
             for match in re.finditer(pattern, text):
-                self._in_words[match[match.lastindex or 1]] = (operator, value)  # type: ignore[assignment]
+                self._in_words[match[match.lastindex or 1]] = (operator, value)
             text = re.sub(pattern, lambda match: match[match.lastindex or 1], text)
         text = re.sub(r"(?:does|do) not hold|is not (?:satisfied|met)", "fails", text)
         mode = "hypotheses" if opened else "outside"
@@ -318,7 +318,7 @@ class _Reader:
             if members:
                 return
         try:
-            relation = passage.resolve(comparison, statement, Setting(self.point))
+            relation = passage.resolve_sides(comparison, statement, Setting(self.point))
         except Unreadable as error:
             self.note(f"the condition at {statement.location} was not understood, as {error}")
             return

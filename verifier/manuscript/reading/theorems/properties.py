@@ -24,6 +24,7 @@ from verifier.manuscript.reading.theorems.hypotheses import (
     read_hypotheses,
     supposed_around,
 )
+from verifier.paper.entries import trees
 
 _ABOUT_A_POINT = ("bifurcation", "global", "saddle", "unstable", "stable", "absent", "exists")
 _CONCLUDES = r"\W*(?:thus|therefore|hence|so|then|consequently|accordingly|this|finally|it follows)\b"
@@ -41,9 +42,9 @@ def read_sentence(passage: Passage, sentence: Sentence) -> None:
     for clause in summary_rows(passage, sentence) if sentence.is_row else clauses_of(passage, sentence):
         if clause.is_hedged and not sentence.theorem:
             continue
-        for point in clause.subjects if clause.property in _ABOUT_A_POINT else [None]:
+        for point in clause.subjects if clause.quality in _ABOUT_A_POINT else [None]:
             _read_clause(passage, clause, point)
-        if not clause.subjects and clause.property in _ABOUT_A_POINT and sentence.theorem:
+        if not clause.subjects and clause.quality in _ABOUT_A_POINT and sentence.theorem:
             passage.reasons.setdefault(sentence.theorem, "it is not clear which equilibrium it is about")
 
 
@@ -75,7 +76,7 @@ def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
     sentence = clause.sentence
     hypotheses = hypotheses_of(passage, clause, point)
     is_negated = bool(re.search(r"(?i)\b(?:not|never|no|neither|nor|cannot)\b(?! only)[^,;⟧]{0,30}$", clause.before))
-    if (is_negated and clause.property != "bifurcation") or (passage.is_simulated(sentence) and not sentence.theorem):
+    if (is_negated and clause.quality != "bifurcation") or (passage.is_simulated(sentence) and not sentence.theorem):
         return
     kind, fields = _fields(passage, clause, point, hypotheses, is_negated)
     if not kind:
@@ -132,11 +133,11 @@ def _fields(
     passage: Passage, clause: Clause, point: Point | None, hypotheses: Hypotheses, is_negated: bool
 ) -> tuple[str, dict[str, object]]:
     """The kind of claim, or nothing if the words are about something else."""
-    match clause.property:
+    match clause.quality:
         case "stable" | "unstable" | "saddle":
             is_globally = clause.says(r"\bglobal(?:ly)?\b") and not clause.says(r"\blocal")
             is_partly = re.match(r"\s*(?:in|along|on|within) the [^,;]{0,20}(?:direction|axis|plane)", clause.after)
-            return "" if is_globally or is_partly else "stability", {"is": clause.property}
+            return "" if is_globally or is_partly else "stability", {"is": clause.quality}
         case "exists" if point and not clause.says(r"\b(?:two|three|multiple|at most)\b"):
             return "existence", {"unique": clause.says(r"unique|exactly one")}
         case "absent" if point:
@@ -158,8 +159,8 @@ def _fields(
         case "bounded" | "positive" if re.search(
             r"(?i)solution|trajector|system|model|orbit|population", clause.sentence.text
         ):
-            is_solution = clause.property == "bounded" or re.search(r"solution|trajector", clause.before + clause.words)
-            return {"bounded": "bounded", "positive": "positivity"}[clause.property] if is_solution else "", {}
+            is_solution = clause.quality == "bounded" or re.search(r"solution|trajector", clause.before + clause.words)
+            return {"bounded": "bounded", "positive": "positivity"}[clause.quality] if is_solution else "", {}
         case "persistent":
             return "persistence", {"no_boundary_cycles": clause.sentence.says(r"no (?:periodic|limit|closed)")}
     return "", {}
@@ -183,10 +184,11 @@ def _region(passage: Passage, clause: Clause, point: Point | None, hypotheses: H
 
 def _seems_true(passage: Passage, fields: dict[str, object], point: Point | None, hypotheses: Hypotheses) -> bool:
     sample = passage.sample(Setting(point, tuple(hypotheses.relations), True))
-    parts = passage.atlas.real_parts(sample) if sample else np.empty((0, 1))
-    grows, decays = (parts > 0).any(axis=1), (parts < 0).any(axis=1)
-    holds = {"stable": ~grows, "unstable": grows, "saddle": grows & decays}[str(fields["is"])]
-    return bool(len(holds)) and bool(holds.all())
+    if not sample:
+        return False
+    parts = passage.atlas.real_parts(sample)
+    grows, decays = parts.max(axis=1) > 0, parts.min(axis=1) < 0
+    return bool(np.all({"stable": ~grows, "unstable": grows, "saddle": grows & decays}[str(fields["is"])]))
 
 
 def _with_ambient(
@@ -315,7 +317,8 @@ def _add(
     """A claim that the text repeats is drafted once, where it is surest."""
     theorem = sentence.theorem
     if theorem:
-        passage.hypotheses.setdefault(theorem, []).append((setting, doubt))
+        region = [each for each in trees(fields) if isinstance(each, t.Relation) and kind == "global_stability"]
+        passage.hypotheses.setdefault(theorem, []).append((setting._replace(given=(*setting.given, *region)), doubt))
     same = [each for each in passage.claims if (each.kind, each.fields, each.setting) == (kind, fields, setting)]
     if same and (doubt or not same[0].unsure) and (not theorem or same[0].sentence.theorem is theorem):
         claim = same[0]

@@ -1,0 +1,180 @@
+"""Characteristic polynomials, whole or in factors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from verifier.formula import terms as t
+from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.prose.sentences import Statement
+from verifier.manuscript.reading.formulas import spectra
+from verifier.manuscript.reading.formulas.eigenvalues import compare_eigenvalues, record_eigenvalues
+from verifier.manuscript.reading.judging import Attempt, Comparison, best, record
+from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.points import Setting
+
+_SAYS_SPECTRUM = r"eigen|characteristic|auxiliary|\broots?\b|routh"
+
+
+class Pairing(NamedTuple):
+    """A true factor, and the printed coefficients in its order."""
+
+    true: spectra.Factor
+    printed: list[t.Term]
+
+
+def read_polynomial(passage: Passage, statement: Statement) -> bool:
+    """Whether the statement is a characteristic polynomial."""
+    if not set(statement.operators) <= {"="}:
+        return False
+    first, found = statement.terms[0], False
+    for term in statement.terms:
+        variable = _variable(passage, statement, term)
+        is_named = variable in t.names(first) and term is not first  # P(λ) = ... or det(λI − J) = ...
+        if variable and (is_named or len(statement.terms) == 1 or t.ZERO in statement.terms):
+            for factor in _factors(term, variable):
+                found = _read_factor(passage, statement, factor, variable) or found
+    if found:
+        passage.read.add(statement)
+    return found
+
+
+def _variable(passage: Passage, statement: Statement, term: t.Term) -> str:
+    """The name that a printed polynomial is in: one that is raised to a power, or is in several factors."""
+    if not isinstance(term, t.Sum | t.Product | t.Neg):
+        return ""
+    raised = [node.base.name for node in t.walk(term) if isinstance(node, t.Power) and isinstance(node.base, t.Name)]
+    if isinstance(term, t.Product):
+        raised += [name for name in t.names(term) if sum(name in t.names(each) for each in term.factors) > 1]
+    is_said = statement.sentence.says(_SAYS_SPECTRUM) or spectra.follows_a_jacobian(passage, statement)
+    for name in sorted(raised, key=lambda name: not name.startswith("lambda")):
+        if name in passage.model.parameters or name in passage.model.variables or passage.atlas.owners(name):
+            continue
+        is_free = name not in passage.glossary.definitions or spectra.EIGENVALUE.fullmatch(name)
+        if name == "lambda" or (is_said and is_free):
+            return name
+    return ""
+
+
+def _monic(passage: Passage, statement: Statement, factor: t.Term, variable: str, setting: Setting) -> list[t.Term]:
+    """A1, ..., Ak, once the leading coefficient is divided out."""
+    polynomial = passage.meanings(setting, [variable])(factor, statement)
+    leading, *others = coefficients_in(polynomial, variable)[::-1]
+    if leading == -t.ONE:
+        return [-each for each in others]
+    return [each / leading for each in others]
+
+
+def _read_factor(passage: Passage, statement: Statement, factor: t.Term, variable: str) -> bool:
+    cases = spectra.likely_settings(passage, statement)
+    is_said = statement.sentence.says(r"characteristic|auxiliary") or spectra.follows_a_jacobian(passage, statement)
+
+    def as_eigenvalue(setting: Setting) -> Iterator[Attempt[None]]:
+        root = -_monic(passage, statement, factor, variable, setting)[0]
+        yield from compare_eigenvalues(passage, setting, [(root, statement)])
+
+    def as_factor(setting: Setting) -> Iterator[Attempt[Pairing]]:
+        printed = _monic(passage, statement, factor, variable, setting)
+        for true in spectra.true_factors(passage, setting, len(printed)) if passage.sample(setting) else ():
+            comparisons = []
+            for k, coefficient in enumerate(printed, 1):
+                if not _is_only_named(passage, coefficient):
+                    comparisons.append(Comparison(str(k), coefficient, true.coefficients[k], statement))
+            yield Attempt(setting, comparisons, Pairing(true, printed))
+
+    if len(coefficients_in(factor, variable)) == 2:
+        linear = best(passage, statement, cases, as_eigenvalue)
+        if linear and (is_said or not linear.wrong):
+            record_eigenvalues(passage, linear)
+        return linear is not None and (is_said or not linear.wrong)
+    attempt = best(passage, statement, cases, as_factor)
+    if attempt is None:  # its coefficients may have no formulas, and then it says what their names mean
+        attempt = next(as_factor(cases[0]), None) if is_said else None
+        if attempt is None or attempt.comparisons:
+            return False
+    elif attempt.wrong and not (attempt.right or is_said):
+        return False
+    else:
+        _record(passage, attempt, is_evident=is_said and len(attempt.right) >= len(attempt.wrong))
+    _learn_names(passage, statement, attempt)
+    return True
+
+
+def _record(passage: Passage, attempt: Attempt[Pairing], is_evident: bool) -> None:
+    """A block's polynomial is one claim. Any other factor is a claim for each coefficient."""
+    (true, printed), variables = attempt.about, passage.model.variables
+    names = [each.name if isinstance(each, t.Named) else f"A{k}" for k, each in enumerate(printed, 1)]
+    if true.rows and len(attempt.comparisons) == len(printed) and len(attempt.wrong) < 2:
+        fields: dict[str, object] = {"coefficients": list(zip(names, printed, strict=True))}
+        if len(true.rows) < len(variables):
+            fields["block"] = [variables[i] for i in true.rows]
+        record(passage, attempt, "charpoly", fields, evident=is_evident)
+        return
+    for each in attempt.comparisons:
+        k = int(each.key)
+        quantity = t.Named(f"{names[k - 1]}_true", true.coefficients[k], "abbreviation")
+        equality = passage.atlas.at(attempt.setting.point, quantity.equals(each.printed))
+        claim = record(passage, attempt, "relation", {"holds": [equality]}, evident=is_evident, only=[each])
+        claim.note = f"The left side is coefficient {k} of this factor of the characteristic polynomial."
+
+
+def _is_only_named(passage: Passage, coefficient: t.Term) -> bool:
+    name = coefficient.operand if isinstance(coefficient, t.Neg) else coefficient
+    return isinstance(name, t.Name) and bool(passage.strays(name))
+
+
+def _learn_names(passage: Passage, statement: Statement, attempt: Attempt[Pairing]) -> None:
+    """From here on, a coefficient's name means the true coefficient."""
+    point = attempt.setting.point
+    unmended = [each.printed for each in attempt.wrong if each not in attempt.slips]
+    for printed, true in zip(attempt.about.printed, attempt.about.true.coefficients[1:], strict=True):
+        name = printed
+        if isinstance(printed, t.Neg):
+            name, true = printed.operand, -true
+        if _is_only_named(passage, printed):
+            passage.bind(x.head(name), statement, passage.atlas.at(point, true))
+        elif printed in unmended and isinstance(name, t.Named):
+            passage.doubts[name] = f"{name.name} is not the coefficient that it is said to be"
+    if point:
+        passage.atlas.mentioned[statement.sentence.index] = point
+
+
+def coefficients_in(term: t.Term, variable: str) -> list[t.Term]:
+    """The coefficients of a polynomial, from the constant one upwards. Raises `Unreadable` if it is none."""
+    if variable not in t.names(term):
+        return [term]
+    match term:
+        case t.Name():
+            return [t.ZERO, t.ONE]
+        case t.Named(_, meaning):
+            return coefficients_in(meaning, variable)
+        case t.Neg(operand):
+            return [-each for each in coefficients_in(operand, variable)]
+        case t.Sum(parts):
+            lists = [coefficients_in(part, variable) for part in parts]
+            return [t.total(each[k] for each in lists if k < len(each)) for k in range(max(map(len, lists)))]
+        case t.Quotient(top, bottom) if variable not in t.names(bottom):
+            return [each if each == t.ZERO else each / bottom for each in coefficients_in(top, variable)]
+        case t.Power(base, t.Number(power)) if power.denominator == 1 and 0 < power <= 12:
+            return coefficients_in(t.Product((base,) * int(power)), variable)
+        case t.Product(factors):
+            found: list[t.Term] = [t.ONE]
+            for factor in factors:
+                other = coefficients_in(factor, variable)
+                size = range(len(found) + len(other) - 1)
+                found = [
+                    t.total(found[i] * other[k - i] for i in range(len(found)) if 0 <= k - i < len(other)) for k in size
+                ]
+            return found
+    raise Unreadable(f"it is not a polynomial in {variable}")
+
+
+def _factors(term: t.Term, variable: str) -> list[t.Term]:
+    match term:
+        case t.Neg(operand) | t.Power(t.Sum() as operand, _):
+            return _factors(operand, variable)
+        case t.Product(factors):
+            return [each for factor in factors for each in _factors(factor, variable)]
+    return [term] if variable in t.names(term) and isinstance(term, t.Sum) else []
