@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib.resources import files
 
 import anyio
 import psutil
@@ -10,6 +11,7 @@ from mcp import Client, StdioServerParameters
 
 from quoted_paper import CLAIMS, MANUSCRIPT, edited
 from verifier.assistant.pages import PAGE, page_of
+from verifier.claims.loading import loads
 
 
 @pytest.fixture
@@ -112,3 +114,8 @@ def test_pages_are_short_and_lose_nothing():
     assert "\n".join(body for body, _ in pages) + "\n" == text
     assert max(len(body) for body, _ in pages) <= PAGE
     assert ["page=2" in footer for _, footer in pages] == [True, False, False]
+
+
+def test_the_example_in_the_prompt_is_a_claims_file():
+    prompt = (files("verifier.assistant") / "refereeing.md").read_text(encoding="utf-8")
+    assert len(loads(prompt.split("```")[1].removeprefix("yaml")).claims) == 3
