@@ -160,7 +160,7 @@ claims:
       w6: d2/r
       w7: c*E*a1/(ell2*k*b1*r^2)
       w8: ell1*E*a1/(ell2*k*b1*r)
-    note: The extracted s/k and l/k are read as S/k and I/k.
+    doubt: The extracted text has s = s/k and i = l/k, which are read as S/k and I/k.
 
   - id: s-dot-bound
     ref: Theorem 1
@@ -206,8 +206,13 @@ claims:
     kind: relation
     holds: [-w3 - z/(w4 + i) < 0, -w6 - w7/(w8 + z) < 0]
     note: >-
-      The four equilibria are read as four types, since the paper claims a unique x3 only under (8) to (10).
-      No other type exists, as i declines where s = 0 and z declines where i = 0; these are the two rates.
+      A lenient reading of the count, as four types of equilibrium. No other type exists, as i declines where s = 0
+      and z declines where i = 0; these are the two rates.
+
+  - id: at-most-four-equilibria
+    ref: Section 3
+    kind: equilibrium_count
+    at_most: 4
 
   - id: x0-exists
     ref: Section 3
@@ -312,7 +317,18 @@ claims:
     polynomial: B1*istar^4 + B2*istar^3 + B3*istar^2 + B4*istar + B5
     variable: istar
     exactly: 1
+    uses: [b1-negative, descartes-9a]
     doubt: B4 is damaged in the extracted text, and subscripts near (9a) are unreliable there.
+
+  - id: descartes-9a
+    ref: Eq. (9a)
+    kind: root_count
+    symbols: {k1: real, k2: real, k3: real, k4: real, k5: real}
+    given: [k1 < 0, k2 < 0, k4 < 0, k5 > 0]
+    polynomial: k1*u^4 + k2*u^3 + k3*u^2 + k4*u + k5
+    variable: u
+    exactly: 1
+    note: The appeal to Descartes' rule, which uses only the signs. k1 to k5 stand for B1 to B5, and u for i.
 
   - id: x3-one-root-b
     ref: Eq. (9b)
@@ -321,7 +337,18 @@ claims:
     polynomial: B1*istar^4 + B2*istar^3 + B3*istar^2 + B4*istar + B5
     variable: istar
     exactly: 1
+    uses: [b1-negative, descartes-9b]
     doubt: B4 is damaged in the extracted text, and subscripts near (9b) are unreliable there.
+
+  - id: descartes-9b
+    ref: Eq. (9b)
+    kind: root_count
+    symbols: {k1: real, k2: real, k3: real, k4: real, k5: real}
+    given: [k1 < 0, k2 < 0, k4 > 0, k5 > 0]
+    polynomial: k1*u^4 + k2*u^3 + k3*u^2 + k4*u + k5
+    variable: u
+    exactly: 1
+    note: The appeal to Descartes' rule, which uses only the signs. k1 to k5 stand for B1 to B5, and u for i.
 
   - id: x3-one-root-c
     ref: Eq. (9c)
@@ -330,7 +357,18 @@ claims:
     polynomial: B1*istar^4 + B2*istar^3 + B3*istar^2 + B4*istar + B5
     variable: istar
     exactly: 1
+    uses: [b1-negative, descartes-9c]
     doubt: B4 is damaged in the extracted text, and subscripts near (9c) are unreliable there.
+
+  - id: descartes-9c
+    ref: Eq. (9c)
+    kind: root_count
+    symbols: {k1: real, k2: real, k3: real, k4: real, k5: real}
+    given: [k1 < 0, k2 > 0, k4 > 0, k5 > 0]
+    polynomial: k1*u^4 + k2*u^3 + k3*u^2 + k4*u + k5
+    variable: u
+    exactly: 1
+    note: The appeal to Descartes' rule, which uses only the signs. k1 to k5 stand for B1 to B5, and u for i.
 
   - id: x3-exists
     ref: Eq. (10)
@@ -421,7 +459,7 @@ claims:
     at: x2
     variable: lambda
     polynomial: (lambda^2 - T2*lambda + Det2)*(w5*ibar/(w4 + ibar) - w6 - w7/w8 - lambda)
-    note: The paper's D2 of this equation is called Det2.
+    note: The paper's D2 of this equation is called Det2. The extracted iota with a bar is read as ibar.
 
   - id: x2-trace-determinant
     ref: Eq. (15)
@@ -551,6 +589,17 @@ claims:
 
   # Section 3: persistence
 
+  - id: si-subsystem
+    ref: Eq. (20)
+    kind: dulac
+    symbols: [p1, p2]
+    plane: [s, i]
+    multiplier: 1 + p1*s + p2*i
+    divergence: >-
+      diff((1 + p1*s + p2*i)*s*(1 - (s + i) - w1*i/(w2 + i)), s)
+      + diff((1 + p1*s + p2*i)*i*(w1*s/(w2 + i) - w3), i)
+    note: The two printed rates. The divergences agree for all p1 and p2 exactly when both rates are right.
+
   - id: dulac
     ref: Eq. (20)
     kind: dulac
@@ -572,7 +621,9 @@ claims:
     equals: >-
       p1*(1 - (s + i) - w1*i/(w2 + i)) + p2*(w1*s/(w2 + i) - w3 - z/(w4 + i))
       + p3*(w5*i/(w4 + i) - w6 - w7/(w8 + z))
-    note: The paper's Omega. The bracket after p1 is closed where the extracted text leaves it open.
+    note: >-
+      The paper's Omega. The bracket after p1 is closed where the extracted text leaves it open. The function here is
+      the logarithm of the printed one.
 
   - id: omega-at-x1
     ref: Theorem 2
@@ -603,13 +654,14 @@ claims:
     symbols: [p3]
     given: [(6), (21)]
     holds: p3*b33 > 0
+    doubt: The i in the numerator of (21) is extracted without a bar, and is read as ibar, as in the proof.
 
   - id: theorem-2
     ref: Theorem 2
     kind: persistence
     given: [(6), (21)]
     uses: [dulac, average-lyapunov, omega-at-x1, omega-at-x2, omega-at-x1-positive, omega-at-x2-positive]
-    note: The i in the numerator of (21) is read with a bar, as in the proof.
+    doubt: The i in the numerator of (21) is extracted without a bar, and is read as ibar, as in the proof.
 
   # Section 3: global stability
 
@@ -618,7 +670,7 @@ claims:
     kind: relation
     at: x1
     holds: L1 > 0
-    note: The lower limit of the integral in L1, extracted as -1, is read as 1.
+    doubt: The lower limit of the integral in L1, extracted as -1, is read as 1.
 
   - id: l1-dot-bound
     ref: Theorem 3
@@ -658,7 +710,7 @@ claims:
     kind: relation
     at: x2
     holds: L2 > 0
-    note: The upper limit of the second integral in L2, extracted as t, is read as i.
+    doubt: The upper limit of the second integral in L2, extracted as t, is read as i.
 
   - id: l2-dot
     ref: Theorem 4
@@ -1037,7 +1089,7 @@ claims:
     value: w6star
     is: transcritical
     uses: [j2, j2-zero-eigenvalue, j2-right, alpha-signs, j2-left, f-w6, f-w6-at-x2, df-w6, df-w6-u, d2f-at-x2, x2-sotomayor, x2-sotomayor-quadratic]
-    note: The extracted l with a bar in the critical value is read as ibar.
+    doubt: The extracted l with a bar in the critical value is read as ibar.
 
   - id: theorem-7-pitchfork
     ref: Theorem 7
@@ -1049,6 +1101,7 @@ claims:
     is: pitchfork
     uses: [j2, j2-right, j2-left, x2-sotomayor, x2-sotomayor-cubic]
     note: The case where (27) fails.
+    doubt: The extracted l with a bar in the critical value is read as ibar.
 
   - id: theorem-7-no-saddle-node
     ref: Theorem 7
@@ -1058,6 +1111,7 @@ claims:
     value: w6star
     is_not: saddle-node
     uses: [j2-left, f-w6, f-w6-at-x2]
+    doubt: The extracted l with a bar in the critical value is read as ibar.
 
   - id: a3-vanishes
     ref: Theorem 8
@@ -1122,6 +1176,7 @@ claims:
     left: [delta1*psi3, delta2*psi3, psi3]
     wF: -zstar*psi3/(w8 + zstar)
     nonzero: [wF]
+    note: The right vector is from the first of its two extracted copies; the second has damaged superscripts.
 
   - id: x3-no-transcritical
     ref: Theorem 8
@@ -1170,7 +1225,10 @@ claims:
     left: [delta1*psi3, delta2*psi3, psi3]
     wD2F: 2*psi3*u3^2*G
     nonzero: [wD2F]
-    note: G is the left side of (28). Its beta1 and beta2 are read as the components delta1 and delta2.
+    note: G is the left side of (28).
+    doubt: >-
+      The extracted (28) has beta1 and beta2, which are defined nowhere. They are read as the components delta1 and
+      delta2.
 
   - id: theorem-8
     ref: Theorem 8
@@ -1181,7 +1239,9 @@ claims:
     value: w7star
     is: saddle-node
     uses: [a3-vanishes, j3-zero-eigenvalue, j3-right, j3-left, f-w7, f-w7-at-x3, x3-sotomayor-first, d2f-at-x3-first, x3-sotomayor-quadratic]
-    note: The beta1 and beta2 of (28) are read as the components delta1 and delta2.
+    doubt: >-
+      The extracted (28) has beta1 and beta2, which are defined nowhere. They are read as the components delta1 and
+      delta2.
 
   - id: theorem-8-otherwise
     ref: Theorem 8
@@ -1192,6 +1252,9 @@ claims:
     value: w7star
     is_not: saddle-node
     note: The case where (28) fails, for which the paper excludes every type. Transcritical and pitchfork have their own claims.
+    doubt: >-
+      The extracted (28) has beta1 and beta2, which are defined nowhere. They are read as the components delta1 and
+      delta2.
 
   # Section 5: numerical simulation. The paper does not print its initial points.
 
@@ -1348,6 +1411,7 @@ claims:
     data: eq29
     range: 0.04 <= w4 < 0.07
     is: cycle
+    present: [s, i, z]
 
   - id: w4-range-pep
     ref: Section 5
@@ -1369,6 +1433,7 @@ claims:
     data: eq29
     set: {w4: 0.05}
     is: cycle
+    present: [s, i, z]
 
   - id: figure-6c
     ref: Fig. 6
