@@ -250,7 +250,7 @@ claims:
     kind: existence
     at: q2
     given: [A5*A0 < 0, xbar > 0, (3c)]
-    note: The extracted factor a in A5 is read as alpha, which leaves its sign unchanged.
+    doubt: The extracted factor a in A5 is read as alpha, which leaves its sign unchanged.
 
   - id: q3-s-coordinate
     ref: Eq. (4a)
@@ -381,7 +381,8 @@ claims:
     at: q2
     given: [(8b), (8c)]
     holds: [Ttilde < 0, Dtilde > 0]
-    note: Negative real parts are written as signs of the trace and determinant. The extracted r*a in (8c) is read as r*alpha.
+    note: Negative real parts are written as signs of the trace and determinant.
+    doubt: The extracted r*a in (8c) is read as r*alpha, as in Eq. (8a).
 
   - id: q2-stable
     ref: Eq. (8d)
@@ -390,7 +391,7 @@ claims:
     given: [(8b), (8c), (8d)]
     is: stable
     uses: [q2-planar-eigenvalues]
-    note: The extracted r*a in (8c) is read as r*alpha.
+    doubt: The extracted r*a in (8c) is read as r*alpha, as in Eq. (8a).
 
   - id: q3-jacobian
     ref: Eq. (9a)
@@ -443,8 +444,10 @@ claims:
     at: q3
     given: [(9c), (9d), (9e), (9f), (9h)]
     holds: rho1 > 0
-    note: A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure.
     doubt: The labels pass from (9f) to (9h), so the extracted text may lack a condition.
+    note: >-
+      A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure. Variables printed without a star in (9c) and
+      (9e) are read as coordinates of q3.
 
   - id: q3-rho3-positive
     ref: Eq. (9c)
@@ -452,8 +455,10 @@ claims:
     at: q3
     given: [(9c), (9d), (9e), (9f), (9h)]
     holds: rho3 > 0
-    note: A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure.
     doubt: The labels pass from (9f) to (9h), so the extracted text may lack a condition.
+    note: >-
+      A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure. Variables printed without a star in (9c) and
+      (9e) are read as coordinates of q3.
 
   - id: q3-delta-positive
     ref: Eq. (9c)
@@ -461,8 +466,10 @@ claims:
     at: q3
     given: [(9c), (9d), (9e), (9f), (9h)]
     holds: Delta > 0
-    note: A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure.
     doubt: The labels pass from (9f) to (9h), so the extracted text may lack a condition.
+    note: >-
+      A Routh-Hurwitz sign that conditions (9c) to (9h) are to secure. Variables printed without a star in (9c) and
+      (9e) are read as coordinates of q3.
 
   - id: q3-stable
     ref: Eq. (9c)
@@ -561,7 +568,17 @@ claims:
       (x - xbar)*(r/(1 + alpha*s) - d1 - b*x - (c1*s + c2*I)/(a + x))
       + (s - sbar)*(b1*c1*s*x/(a + x) - d2*s - delta*s*I - h1*x*s/(e1 + s) + beta*I)
       + (delta*s*I + b2*c2*I*x/(a + x) - (d2 + d3)*I - beta*I - h2*x*I)
-    note: The hat on s in P2 is read as a bar, as in the rest of the proof.
+    doubt: >-
+      The extracted P2 has s with a hat, which is defined nowhere. It is read as sbar, as in the rest of the proof.
+
+  - id: p2-dot-chain-rule
+    ref: Theorem 4
+    kind: relation
+    at: q2
+    holds: ["diff(P2, x) = (x - xbar)/x", "diff(P2, s) = s - sbar", "diff(P2, I) = 1"]
+    note: The factors of dx/dt, ds/dt and dI/dt in the first formula for dP2/dt.
+    doubt: >-
+      The extracted P2 has s with a hat, which is defined nowhere. It is read as sbar, as in the rest of the proof.
 
   - id: p2-dot-first-bound
     ref: Theorem 4
@@ -575,6 +592,8 @@ claims:
       - (d2 - b1*c1*x/B + h1*e1*x/(C*Cbar))*(s - sbar)^2
       - (beta + (d2 - d3) + beta*sbar - c2*xbar/B)*I
     note: This line has d2 - d3 where the next has d2 + d3.
+    doubt: >-
+      The extracted P2 has s with a hat, which is defined nowhere. It is read as sbar, as in the rest of the proof.
 
   - id: p2-dot-second-bound
     ref: Theorem 4
@@ -583,6 +602,8 @@ claims:
     given: [stable(q2), (11a), (11b), (11c), x <= Y1, x + s + I <= Y3]
     function: P2
     at_most: U2
+    doubt: >-
+      The extracted P2 has s with a hat, which is defined nowhere. It is read as sbar, as in the rest of the proof.
 
   - id: p2-dot-negative
     ref: Theorem 4
@@ -598,7 +619,7 @@ claims:
     at: q2
     given: [stable(q2), (11a), (11b), (11c)]
     function: P2
-    uses: [p2-dot, p2-dot-first-bound, p2-dot-second-bound, p2-dot-negative]
+    uses: [p2-dot, p2-dot-chain-rule, p2-dot-first-bound, p2-dot-second-bound, p2-dot-negative]
 
   - id: q2-global-in-region
     ref: Theorem 4
@@ -607,7 +628,7 @@ claims:
     given: [stable(q2), (11a), (11b), (11c)]
     region: [x <= Y1, x + s + I <= Y3]
     function: P2
-    uses: [p2-dot, p2-dot-first-bound, p2-dot-second-bound, p2-dot-negative]
+    uses: [p2-dot, p2-dot-chain-rule, p2-dot-first-bound, p2-dot-second-bound, p2-dot-negative]
     note: A hypothesis mentions the state, so the theorem is also read within the bounds of Theorem 1.
 
   - id: p3-dot
@@ -632,7 +653,9 @@ claims:
       - (c2/B - b2*c2*a/(B*Bstar) + h2)*(x - xstar)*(I - Istar)
       - (d2 - b1*c1*x/B + delta*Istar + h1*e1*x/(C*Cstar))*(s - sstar)^2
       + (delta*(s - 1) - beta)*(s - sstar)*(I - Istar)
-    note: The capital S is read as s.
+    doubt: >-
+      The extracted L4 and the first bound have delta*(S - 1), with a capital S that is defined nowhere. It is read as
+      s.
 
   - id: p3-dot-second-bound
     ref: Theorem 5
@@ -641,7 +664,9 @@ claims:
     given: [stable(q3), (12a), (12b), x <= Y1, x + s + I <= Y3]
     function: P3
     at_most: U3
-    note: The capital S in L4 is read as s.
+    doubt: >-
+      The extracted L4 and the first bound have delta*(S - 1), with a capital S that is defined nowhere. It is read as
+      s.
 
   - id: p3-dot-negative
     ref: Theorem 5
@@ -649,7 +674,10 @@ claims:
     at: q3
     given: [stable(q3), (12a), (12b), x <= Y1, x + s + I <= Y3]
     holds: U3 <= 0
-    note: U3 is the last printed bound on dP3/dt. The capital S in L4 is read as s.
+    note: U3 is the last printed bound on dP3/dt.
+    doubt: >-
+      The extracted L4 and the first bound have delta*(S - 1), with a capital S that is defined nowhere. It is read as
+      s.
 
   - id: q3-global
     ref: Theorem 5
@@ -658,7 +686,9 @@ claims:
     given: [stable(q3), (12a), (12b)]
     function: P3
     uses: [p3-dot, p3-dot-first-bound, p3-dot-second-bound, p3-dot-negative]
-    note: The capital S in L4 is read as s.
+    doubt: >-
+      The extracted L4 and the first bound have delta*(S - 1), with a capital S that is defined nowhere. It is read as
+      s.
 
   - id: q3-global-in-region
     ref: Theorem 5
@@ -668,7 +698,10 @@ claims:
     region: [x <= Y1, x + s + I <= Y3]
     function: P3
     uses: [p3-dot, p3-dot-first-bound, p3-dot-second-bound, p3-dot-negative]
-    note: A hypothesis mentions the state, so the theorem is also read within the bounds of Theorem 1. The capital S in L4 is read as s.
+    note: A hypothesis mentions the state, so the theorem is also read within the bounds of Theorem 1.
+    doubt: >-
+      The extracted L4 and the first bound have delta*(S - 1), with a capital S that is defined nowhere. It is read as
+      s.
 
   # Section 4
   - id: second-derivative
@@ -782,6 +815,11 @@ claims:
     uses: [q0-critical-jacobian, q0-critical-signs, q0-right-vector, q0-left-vector, f-r, f-r-at-q0, q0-sotomayor]
     note: The critical value is printed as r* = r and is read as d1, from the printed Jacobian.
 
+  - id: q0-critical-value
+    ref: Theorem 6
+    kind: question
+    asks: The critical value is given as r* = r, which fixes no value. Is r* = d1 meant?
+
   - id: q1-critical-jacobian
     ref: Theorem 7
     kind: jacobian
@@ -800,6 +838,14 @@ claims:
     holds: [ahat11 < 0, ahat33 < 0]
     note: The two other eigenvalues. Condition (7c) is granted from Section 3, although the theorem does not repeat it.
 
+  - id: q1-critical-signs-as-printed
+    ref: Theorem 7
+    kind: relation
+    at: q1
+    given: [ahat22 = 0]
+    holds: [ahat11 < 0, ahat33 < 0]
+    note: The two other eigenvalues, under the theorem's own hypotheses.
+
   - id: q1-right-vector
     ref: Theorem 7
     kind: eigenvector
@@ -807,6 +853,7 @@ claims:
     given: [ahat22 = 0]
     vector: [sigma1, 1, 0]
     components: {sigma1: -ahat11/ahat12}
+    note: The text ends with J1*pi1 = 0, which is read as J1*T1 = 0.
 
   - id: sigma1-negative
     ref: Theorem 7
@@ -894,7 +941,7 @@ claims:
     parameter: h1
     value: e1*b1*c1/(a + xhat) - e1*d2/xhat
     is: transcritical
-    uses: [q1-critical-jacobian, q1-critical-signs, q1-right-vector, sigma1-negative, q1-left-vector, f-h1, f-h1-at-q1, q1-sotomayor-first, q1-sotomayor-second]
+    uses: [q1-critical-jacobian, q1-critical-signs, q1-critical-signs-as-printed, q1-right-vector, sigma1-negative, q1-left-vector, f-h1, f-h1-at-q1, q1-sotomayor-first, q1-sotomayor-second]
 
   - id: q1-pitchfork
     ref: Theorem 7
@@ -904,7 +951,7 @@ claims:
     parameter: h1
     value: e1*b1*c1/(a + xhat) - e1*d2/xhat
     is: pitchfork
-    uses: [q1-critical-jacobian, q1-critical-signs, q1-right-vector, sigma1-negative, q1-left-vector, f-h1, f-h1-at-q1, q1-sotomayor-first, q1-sotomayor-third]
+    uses: [q1-critical-jacobian, q1-critical-signs, q1-critical-signs-as-printed, q1-right-vector, sigma1-negative, q1-left-vector, f-h1, f-h1-at-q1, q1-sotomayor-first, q1-sotomayor-third]
     note: The case in which (16a) fails. The x in (16b) is read as xhat.
     doubt: Condition (16b) has sigma2 where the proof has sigma1; the subscript may be misread.
 
@@ -939,6 +986,15 @@ claims:
     given: [a33 = 0, (8b), (8c)]
     holds: [Ttilde < 0, Dtilde > 0]
     note: The two other eigenvalues, read as having negative real parts. Conditions (8b) and (8c) are granted from Section 3, although the theorem does not repeat them.
+    doubt: The extracted r*a in (8c) is read as r*alpha, as in Eq. (8a).
+
+  - id: q2-critical-signs-as-printed
+    ref: Theorem 8
+    kind: relation
+    at: q2
+    given: [a33 = 0]
+    holds: [Ttilde < 0, Dtilde > 0]
+    note: Two negative eigenvalues need these signs of the trace and determinant. Only the theorem's own hypotheses are granted.
 
   - id: q2-right-vector
     ref: Theorem 8
@@ -949,6 +1005,7 @@ claims:
     components:
       sigma3: (a13*a22 - a12*a23)/(a11*a22 - a12*a21)
       sigma4: (a12*a23 - a22*a13)/(a11*a22 - a12*a21)
+    note: The text ends with J2*pi2 = 0, which is read as J2*T2 = 0.
 
   - id: q2-left-vector
     ref: Theorem 8
@@ -1010,6 +1067,7 @@ claims:
     left: [0, 0, pi23]
     wD3F: -6*(a*b2*c2*sigma3/(a + xbar)^3)*v23^3*pi23^3
     nonzero: [wD3F]
+    note: As a hypothesis, (17b) is divided by its non-zero factor v23^3*pi23^3.
 
   - id: q2-no-saddle-node
     ref: Theorem 8
@@ -1027,7 +1085,7 @@ claims:
     parameter: d3
     value: delta*sbar + b2*c2*xbar/(a + xbar) - d2 - beta - h2*xbar
     is: transcritical
-    uses: [q2-critical-jacobian, q2-critical-jacobian-12, q2-critical-signs, q2-right-vector, q2-left-vector, f-d3, f-d3-at-q2, q2-sotomayor-first, q2-sotomayor-second]
+    uses: [q2-critical-jacobian, q2-critical-jacobian-12, q2-critical-signs, q2-critical-signs-as-printed, q2-right-vector, q2-left-vector, f-d3, f-d3-at-q2, q2-sotomayor-first, q2-sotomayor-second]
 
   - id: q2-pitchfork
     ref: Theorem 8
@@ -1037,8 +1095,20 @@ claims:
     parameter: d3
     value: delta*sbar + b2*c2*xbar/(a + xbar) - d2 - beta - h2*xbar
     is: pitchfork
-    uses: [q2-critical-jacobian, q2-critical-jacobian-12, q2-critical-signs, q2-right-vector, q2-left-vector, f-d3, f-d3-at-q2, q2-sotomayor-first, q2-sotomayor-third]
-    note: The case in which (17a) fails. Condition (17b) is granted from the proof.
+    uses: [q2-critical-jacobian, q2-critical-jacobian-12, q2-critical-signs, q2-critical-signs-as-printed, q2-right-vector, q2-left-vector, f-d3, f-d3-at-q2, q2-sotomayor-first, q2-sotomayor-third]
+    note: >-
+      The case in which (17a) fails. Condition (17b) is granted from the proof. It is divided by its non-zero factor
+      v23^3*pi23^3.
+
+  - id: q2-pitchfork-as-printed
+    ref: Theorem 8
+    kind: bifurcation
+    at: q2
+    given: [a*b2*c2*sigma3/(a + xbar)^2 + delta*sigma4 = h2*sigma3]
+    parameter: d3
+    value: delta*sbar + b2*c2*xbar/(a + xbar) - d2 - beta - h2*xbar
+    is: pitchfork
+    note: The case in which (17a) fails. The theorem's statement does not ask for (17b).
 
   - id: q3-critical-jacobian
     ref: Theorem 9
@@ -1243,7 +1313,7 @@ claims:
     data: eq19
     set: {b: 0.1}
     is: cycle
-    note: The paper's cycle has all three populations present.
+    present: [x, s, I]
 
   - id: c1-range-aep
     ref: Section 5
@@ -1276,7 +1346,13 @@ claims:
     range: 0.55 < a < 0.82
     is: [q3, cycle]
     present: [x, s, I]
-    note: Printed as 0.82 < a < 0.55, in a sentence that opens with h2; read as a range of a with its ends exchanged. The paper's cycle has all three populations present.
+    note: >-
+      Printed as 0.82 < a < 0.55, in a sentence that opens with h2; read as a range of a with its ends exchanged.
+
+  - id: a-range-bistable-ends
+    ref: Section 5
+    kind: question
+    asks: The range 0.82 < a < 0.55 is empty, and its sentence is about h2. Is 0.55 < a < 0.82 meant?
 
   - id: a-range-planar-cycle
     ref: Section 5
@@ -1301,7 +1377,7 @@ claims:
     data: eq19
     set: {a: 0.8}
     is: [q3, cycle]
-    note: The paper's cycle has all three populations present.
+    present: [x, s, I]
 
   - id: figure-6a-value
     ref: Fig. 6
@@ -1432,13 +1508,22 @@ claims:
     is: q1
     note: The text has h2; it is read as h1, as in the caption of Fig. 10.
 
+  - id: h2-range-aep-as-printed
+    ref: Section 5
+    kind: attractor
+    data: eq19
+    range: h2 >= 0.09
+    is: q1
+    doubt: The paragraph has h2 three times where the caption of Fig. 10 has h1; the subscript may be misread.
+
   - id: h1-range-bistable
     ref: Section 5
     kind: attractor
     data: eq19
     range: 0.07 < h1 < 0.09
     is: [q1, cycle]
-    note: The text has h2; it is read as h1, as in the caption of Fig. 10. The paper's cycle has all three populations present.
+    present: [x, s, I]
+    note: The text has h2; it is read as h1, as in the caption of Fig. 10.
 
   - id: h1-range-pep
     ref: Section 5
@@ -1455,7 +1540,7 @@ claims:
     data: eq19
     set: {h1: 0.08}
     is: [q1, cycle]
-    note: The paper's cycle has all three populations present.
+    present: [x, s, I]
 
   - id: figure-10a-value
     ref: Fig. 10
@@ -1518,7 +1603,7 @@ claims:
     data: eq19
     range: 0.17 <= h2 <= 0.53
     is: cycle
-    note: The paper's cycle has all three populations present.
+    present: [x, s, I]
 
   - id: h2-range-ipeep
     ref: Section 5
@@ -1542,7 +1627,7 @@ claims:
     data: eq19
     set: {h2: 0.6}
     is: cycle
-    note: The paper's cycle has all three populations present.
+    present: [x, s, I]
 
   - id: figure-12c
     ref: Fig. 12
