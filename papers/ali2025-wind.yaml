@@ -241,6 +241,12 @@ claims:
     kind: bounded
     uses: [s-dot-bound, s-limit, b-dot, b-dot-bound, b-limit]
 
+  - id: lambda-invariant
+    ref: Theorem 3.2
+    kind: invariant
+    region: [S <= k, B <= k*(1 + r)/xi]
+    note: The region Lambda. That solutions remain in it for all time is read as said of those that start in it.
+
   # Section 4: equilibria
 
   - id: equilibrium-count
@@ -285,7 +291,7 @@ claims:
     kind: existence
     at: E3
     given: [(3), (4)]
-    note: The extracted Y1 in (3) is read as gamma1.
+    doubt: The extracted Y1 in (3) is read as gamma1.
 
   - id: e4-coordinates
     ref: Section 4
@@ -303,13 +309,18 @@ claims:
     kind: existence
     at: E4
     given: [(3), (5)]
+    doubt: The extracted Y1 in (3) is read as gamma1.
+    note: Sbar and Shat are written out, since E2 and E3 need not exist.
 
   - id: e4-exists-6
     ref: Eq. (6)
     kind: existence
     at: E4
     given: [(3), (6)]
-    note: The two lines of (6) are extracted as a fraction, and are read as two conditions.
+    doubt: >-
+      The two lines of (6) are extracted as a fraction, and are read as two conditions. The extracted Y1 in (3) is
+      read as gamma1.
+    note: Sbar and Shat are written out, since E2 and E3 need not exist.
 
   # Section 5: local stability
 
@@ -595,6 +606,30 @@ claims:
 
   # Section 6: persistence
 
+  - id: si-subsystem
+    ref: Eq. (26)
+    kind: dulac
+    symbols: [p, q]
+    plane: [S, I]
+    multiplier: 1 + p*S + q*I
+    divergence: >-
+      diff((1 + p*S + q*I)*S*(r*(1 - (S + I)/k) - mu*I), S)
+      + diff((1 + p*S + q*I)*I*(mu*S - theta1), I)
+    note: The two printed rates. The divergences agree for all p and q exactly when both rates are right.
+    doubt: The extracted K is read as k.
+
+  - id: sz-subsystem
+    ref: Eq. (27)
+    kind: dulac
+    symbols: [p, q]
+    plane: [S, Z]
+    multiplier: 1 + p*S + q*Z
+    divergence: >-
+      diff((1 + p*S + q*Z)*S*(r*(1 - S/k) - gamma1*Z/(1 + omega + beta1*S)), S)
+      + diff((1 + p*S + q*Z)*Z*(e1*gamma1*S/(1 + omega + beta1*S) - theta2), Z)
+    note: The two printed rates. The divergences agree for all p and q exactly when both rates are right.
+    doubt: The extracted K and Y1 are read as k and gamma1.
+
   - id: dulac-si
     ref: Eq. (28)
     kind: dulac
@@ -634,7 +669,7 @@ claims:
     equals: >-
       zeta1*(r*(1 - (S + I)/k) - mu*I - gamma1*Z/A) + zeta2*(mu*S - gamma2*Z/A - theta1)
       + zeta3*((e1*gamma1*S + e2*gamma2*I)/A - theta2)
-    note: The paper's Omega.
+    note: The paper's Omega. The function here is the logarithm of the printed one.
 
   - id: omega-at-e0
     ref: Theorem 6.1
@@ -695,7 +730,7 @@ claims:
     symbols: [zeta2]
     given: [(34)]
     holds: zeta2*c22 > 0
-    note: The letter in the numerator of (34) is read as Zhat, as in the proof.
+    doubt: The letter in the numerator of (34) is read as Zhat, as in the proof.
 
   - id: theorem-6-1
     ref: Theorem 6.1
@@ -714,9 +749,8 @@ claims:
       - omega-at-e2-positive
       - omega-at-e3
       - omega-at-e3-positive
-    note: >-
-      The theorem assumes that the boundary planes have no cycles, and offers (30) or (31) as a test for this.
-      The letter in the numerator of (34) is read as Zhat, as in the proof.
+    note: The theorem assumes that the boundary planes have no cycles, and offers (30) or (31) as a test for this.
+    doubt: The letter in the numerator of (34) is read as Zhat, as in the proof.
 
   - id: theorem-6-1-in-region
     ref: Theorem 6.1
@@ -737,6 +771,7 @@ claims:
     note: >-
       The same theorem, with (30) required throughout the attracting region of Theorem 3.2, that is at S = 0
       and Z = k*(1 + r)/xi. Condition (31) fails for small Z, so it cannot hold throughout that region.
+    doubt: The letter in the numerator of (34) is read as Zhat, as in the proof.
 
   # Section 7: global stability. A strict bound on a derivative is checked as a weak one.
 
@@ -893,6 +928,7 @@ claims:
       -(r/k - gamma1*beta1*Zhat/(A*Ahat))*(S - Shat)^2 + (r/k + mu)*Shat*I
       - (gamma1*(beta1*Shat + (1 + omega)*(1 - e1))/(A*Ahat))*(S - Shat)*(Z - Zhat)
       + gamma1*beta2*S*I*Zhat/(A*Ahat) - theta1*I - e2*gamma2*I*Zhat/A
+    note: The extracted lower-case s and z in (39) are read as Shat and Zhat.
 
   - id: sigma3-dot-squares
     ref: Theorem 7.3
@@ -904,6 +940,7 @@ claims:
       -(r/k - gamma1*(2*beta1*Zhat + beta1*Shat + (1 + omega)*(1 - e1))/(2*A*Ahat))*(S - Shat)^2
       - (gamma1*(beta1*Shat + (1 + omega)*(1 - e1))/(2*A*Ahat))*(Z - Zhat)^2
       - I*(theta1 + e2*gamma2*Zhat/A - (r/k + mu)*Shat - gamma1*beta2*S*Zhat/(A*Ahat))
+    note: The extracted lower-case s and z in (39) are read as Shat and Zhat.
 
   - id: sigma3-dot-negative
     ref: Theorem 7.3
@@ -914,7 +951,9 @@ claims:
       -(r/k - gamma1*(2*beta1*Zhat + beta1*Shat + (1 + omega)*(1 - e1))/(2*A*Ahat))*(S - Shat)^2
       - (gamma1*(beta1*Shat + (1 + omega)*(1 - e1))/(2*A*Ahat))*(Z - Zhat)^2
       - I*(theta1 + e2*gamma2*Zhat/A - (r/k + mu)*Shat - gamma1*beta2*S*Zhat/(A*Ahat)) < 0
-    note: Within the attracting region of Theorem 3.2, since (38) has k in place of S.
+    note: >-
+      Within the attracting region of Theorem 3.2, since (38) has k in place of S. The extracted lower-case s and z in
+      (39) are read as Shat and Zhat.
 
   - id: theorem-7-3
     ref: Theorem 7.3
@@ -1353,6 +1392,16 @@ claims:
     is_not: pitchfork
     note: The case where (43) and (44) both fail, for which the proof excludes every type.
 
+  - id: e2-no-bifurcation
+    ref: Theorem 8.2
+    kind: relation
+    at: E2
+    given: [b33 = 0, Q43 = 0, Q44 = 0]
+    holds: diff(b33, theta2) >= 0
+    note: >-
+      The proof excludes every local bifurcation where (43) and (44) both fail. If the eigenvalue b33 falls through
+      zero as theta2 grows, E2 turns from a saddle into a stable point, which is a bifurcation.
+
   - id: j3
     ref: Theorem 8.3
     kind: jacobian
@@ -1520,6 +1569,16 @@ claims:
     is_not: pitchfork
     note: The case where (45) and (46) both fail, for which the proof excludes every type.
 
+  - id: e3-no-bifurcation
+    ref: Theorem 8.3
+    kind: relation
+    at: E3
+    given: [c22 = 0, Q45 = 0, Q46 = 0]
+    holds: diff(c22, mu) <= 0
+    note: >-
+      The proof excludes every local bifurcation where (45) and (46) both fail. If the eigenvalue c22 rises through
+      zero as mu grows, E3 gains an unstable direction, which is a bifurcation.
+
   - id: b1-positive
     ref: Theorem 8.4
     kind: relation
@@ -1569,6 +1628,7 @@ claims:
     order: 0
     parameter: r
     vector: [S*(1 - (S + I)/k), 0, 0]
+    doubt: The extracted K, which is defined nowhere, is read as k.
 
   - id: g-r-at-e4
     ref: Theorem 8.4
@@ -1578,6 +1638,7 @@ claims:
     order: 0
     parameter: r
     vector: [Sstar*(1 - (Sstar + Istar)/k), 0, 0]
+    doubt: The extracted K, which is defined nowhere, is read as k.
 
   - id: e4-sotomayor-first
     ref: Theorem 8.4
@@ -1589,6 +1650,7 @@ claims:
     right: [epsilon1*v3, epsilon2*v3, v3]
     left: [iota1*phi3, iota2*phi3, phi3]
     wF: iota1*Sstar*(1 - (Sstar + Istar)/k)*phi3
+    doubt: The extracted K, which is defined nowhere, is read as k.
 
   - id: e4-sotomayor-first-nonzero
     ref: Theorem 8.4
@@ -1632,6 +1694,18 @@ claims:
     wD2F: (iota1*phi3*C1 + iota2*phi3*C2 + phi3*C3)*v3^2
     doubt: The extracted c31* is garbled; C3 is c31 of Eq. (41) at E4.
 
+  - id: e4-sotomayor-quadratic-nonzero
+    ref: Theorem 8.4
+    kind: sotomayor
+    at: E4
+    parameter: r
+    symbols: {v3: real, phi3: real}
+    given: [A3 = 0, (49), v3 != 0, phi3 != 0]
+    right: [epsilon1*v3, epsilon2*v3, v3]
+    left: [iota1*phi3, iota2*phi3, phi3]
+    nonzero: [wD2F]
+    doubt: The extracted c31* is garbled; C3 is c31 of Eq. (41) at E4.
+
   - id: theorem-8-4
     ref: Theorem 8.4
     kind: bifurcation
@@ -1652,6 +1726,7 @@ claims:
       - e4-sotomayor-first-nonzero
       - d2g-at-e4
       - e4-sotomayor-quadratic
+      - e4-sotomayor-quadratic-nonzero
     note: Condition (49) is divided by its non-zero factor phi3*v3^2.
     doubt: >-
       The c31* of (49) is garbled in the extracted text, and is read as c31 of Eq. (41) at E4.
