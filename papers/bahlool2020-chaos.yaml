@@ -6,8 +6,8 @@ paper:
   authors: [Dahlia Khaled Bahlool, Huda Abdul Satar, Hiba Abdullah Ibrahim]
   year: 2020
   note: >-
-    Not encoded, because each allows either a cycle or chaos at any one value: the ranges c < 0.58, m < 0.12,
-    0.37 < w1 < 0.53 and 0.16 < w2 < 0.21 (Figs. 1, 3, 5 and 7). The points that Figs. 2, 4, 6 and 8 show in them are encoded.
+    The ranges c < 0.58, m < 0.12, 0.37 < w1 < 0.53 and 0.16 < w2 < 0.21 (Figs. 1, 3, 5 and 7) allow either a cycle or
+    chaos at any one value. Only persistence in them is encoded, with the points that Figs. 2, 4, 6 and 8 show.
 
 model:
   equations:
@@ -226,7 +226,9 @@ claims:
       w6: d2/r
       w7: l1*a1*E/(l3*r^2*K)
       w8: l2*E*a1/(l3*r*K)
-    note: Checks Eq. (2) alone, with S*Y, +a2*I and -d2*Y in Eq. (1). The d in w6 is read as d2.
+    note: Checks Eq. (2) alone. The d in w6 is read as d2.
+    doubt: >-
+      The extracted Eq. (1) has S*I, -a2*I and +d2*Y, which are read here as S*Y, +a2*I and -d2*Y, as in Eq. (3).
 
   - id: x-limit
     ref: Theorem 1
@@ -241,7 +243,14 @@ claims:
     given: [x < 1]
     function: W
     at_most: 2 - mu1*W
-    note: Eq. (5) is the same inequality.
+
+  - id: w-dot-rearranged
+    ref: Eq. (5)
+    kind: lyapunov
+    given: [x < 1]
+    function: W
+    at_most: 2 - mu1*W
+    note: The term mu1*W is moved to the right side.
 
   - id: w-limit
     ref: Theorem 1
@@ -252,7 +261,7 @@ claims:
   - id: theorem-1
     ref: Theorem 1
     kind: bounded
-    uses: [x-limit, w-dot-bound, w-limit]
+    uses: [x-limit, w-dot-bound, w-dot-rearranged, w-limit]
 
   # Section 3: equilibria
 
@@ -263,8 +272,13 @@ claims:
       - -w3*(1 - m)*z/(w2 + c*(1 - m)*y) - w4 < 0
       - -w6 - w7/(w8 + z) < 0
     note: >-
-      The count of five is read as five types, since the paper gives E3 and E4 by cubics and states conditions
-      for uniqueness. These are f2 at x = 0 and f3 at x = y = 0; their signs exclude the other three types.
+      A lenient reading of the count, as five types of equilibrium. These are f2 at x = 0 and f3 at x = y = 0; their
+      signs exclude the other three types.
+
+  - id: at-most-five-equilibria
+    ref: Section 3
+    kind: equilibrium_count
+    at_most: 5
 
   - id: e0-exists
     ref: Section 3
@@ -341,7 +355,9 @@ claims:
     at: E4
     roots:
       xstar: sigma1*xstar^3 + sigma2*xstar^2 + sigma3*xstar + sigma4
-    note: sigma4, theta6 and gamma1 have the values that system (3) gives, and their printed formulas are checked apart. All other coefficients are as printed.
+    doubt: >-
+      The extracted sigma4, theta6 and gamma1 may be damaged. They have here the values that system (3) gives, and
+      their extracted formulas are checked apart.
 
   - id: sigma4
     ref: Eq. (13)
@@ -368,6 +384,9 @@ claims:
     polynomial: sigma1*xstar^3 + sigma2*xstar^2 + sigma3*xstar + sigma4
     variable: xstar
     exactly: 1
+    doubt: >-
+      The extracted sigma4, theta6 and gamma1 may be damaged. They have here the values that system (3) gives, and
+      their extracted formulas are checked apart.
 
   - id: e4-exists
     ref: Eq. (15)
@@ -376,6 +395,9 @@ claims:
     given: [(15), (16)]
     unique: true
     uses: [e4-coordinates, e4-cubic, e4-one-root]
+    doubt: >-
+      The extracted sigma4, theta6 and gamma1 may be damaged. They have here the values that system (3) gives, and
+      their extracted formulas are checked apart.
 
   # Section 3: local stability
 
@@ -526,7 +548,9 @@ claims:
         D1*D2 - D3 = -(a11 + a22)*(a11*a22 - a12*a21) - (a11 + a33)*(a11*a33 - a13*a31)
         - (a22 + a33)*(a22*a33 - a23*a32) - 2*a11*a22*a33 + a12*a23*a31 + a13*a21*a32
       - D1*D2 - D3 = M1 - M2
-    note: M1 is as printed. M2 is the remaining terms of Eq. (34), and its printed formula is checked apart.
+    note: M1 is as printed.
+    doubt: >-
+      The extracted M2 has a11*a32 - a12*a31 in its first term. It is read as a11*a22 - a12*a21, as Eq. (34) requires.
 
   - id: m2-formula
     ref: Eq. (35)
@@ -541,6 +565,8 @@ claims:
     at: E4
     given: [(30a), (30b), (30c), (30d), (30e), (30f)]
     holds: M1 > 0
+    doubt: >-
+      The extracted M2 has a11*a32 - a12*a31 in its first term. It is read as a11*a22 - a12*a21, as Eq. (34) requires.
 
   - id: m2-positive
     ref: Eq. (35)
@@ -548,6 +574,8 @@ claims:
     at: E4
     given: [(30a), (30b), (30c), (30d), (30e), (30f)]
     holds: M2 > 0
+    doubt: >-
+      The extracted M2 has a11*a32 - a12*a31 in its first term. It is read as a11*a22 - a12*a21, as Eq. (34) requires.
 
   - id: routh-hurwitz
     ref: Theorem 2
@@ -556,6 +584,8 @@ claims:
     given: [(30a), (30b), (30c), (30d), (30e), (30f)]
     holds: [D1 > 0, D3 > 0, D1*D2 - D3 > 0]
     note: The proof's list of conditions leaves out (30d). It is kept here, as in the theorem.
+    doubt: >-
+      The extracted M2 has a11*a32 - a12*a31 in its first term. It is read as a11*a22 - a12*a21, as Eq. (34) requires.
 
   - id: theorem-2
     ref: Theorem 2
@@ -564,9 +594,42 @@ claims:
     given: [(30a), (30b), (30c), (30d), (30e), (30f)]
     is: stable
     uses: [e4-charpoly, e4-delta, m1-positive, m2-positive, routh-hurwitz]
-    note: In (30f), M2 has the value that Eq. (34) gives.
+    doubt: >-
+      The extracted M2 has a11*a32 - a12*a31 in its first term. It is read as a11*a22 - a12*a21, as Eq. (34) requires.
+
+  - id: theorem-2-as-printed
+    ref: Theorem 2
+    kind: stability
+    at: E4
+    given:
+      - (30a) and (30b) and (30c) and (30d) and (30e)
+      - M1 > (a11 + a22)*(a11*a32 - a12*a31) + (a22 + a33)*(a22*a33 - a23*a32) - a13*a21*a32
+    is: stable
+    doubt: Condition (30f) has the extracted M2, whose a32 and a31 in the first term may be misread.
 
   # Section 3: persistence
+
+  - id: xy-subsystem
+    ref: Eq. (36)
+    kind: dulac
+    symbols: [p, q]
+    plane: [x, y]
+    multiplier: 1 + p*x + q*y
+    divergence: >-
+      diff((1 + p*x + q*y)*x*(1 - x - y - w1*y), x)
+      + diff((1 + p*x + q*y)*y*(w1*x - w4), y)
+    note: The two printed rates. The divergences agree for all p and q exactly when both rates are right.
+
+  - id: xz-subsystem
+    ref: Eq. (37)
+    kind: dulac
+    symbols: [p, q]
+    plane: [x, z]
+    multiplier: 1 + p*x + q*z
+    divergence: >-
+      diff((1 + p*x + q*z)*x*(1 - x - (1 - m)*z/(w2 + (1 - m)*x)), x)
+      + diff((1 + p*x + q*z)*z*(w5*(1 - m)*x/(w2 + (1 - m)*x) - w6 - w7/(w8 + z)), z)
+    note: The two printed rates. The divergences agree for all p and q exactly when both rates are right.
 
   - id: dulac-xy
     ref: Eq. (36)
@@ -732,7 +795,10 @@ claims:
       -C1*(x - xbar)^2 - (C1*(1 + w1) - C2*w1)*(x - xbar)*(y - ybar)
       - (C1 - C3*w5)*(1 - m)*x*z/N1 - (C2 - C3*w5)*w3*(1 - m)*y*z/N1
       - (C3*w6 - C2*w3*(1 - m)*ybar/w2 - C1*(1 - m)*xbar/w2)*z - C3*w7*z/(w8 + z)
-    note: Eq. (50) as an upper bound, which is all that the proof needs, and with C1 - C3*w5.
+    note: An upper bound is all that the proof needs.
+    doubt: >-
+      The extracted Eq. (50) has an equals sign and C1 - C2*w5. They are read as an upper bound and C1 - C3*w5. The
+      last term of Eq. (49) is extracted as C2*z, and is read as C3*z, as Eq. (50) requires.
 
   - id: l2-dot-chosen
     ref: Eq. (51)
@@ -742,7 +808,9 @@ claims:
     equals: >-
       -(x - xbar)^2 - (1/w1)*w3*(1 - m)*y*z/N1
       - (w6/w5 - ((1 + w1)/w1)*w3*(1 - m)*ybar/w2 - (1 - m)*xbar/w2)*z - (1/w5)*w7*z/(w8 + z)
-    doubt: The equals sign may be a misread inequality.
+    doubt: >-
+      The equals sign may be a misread inequality. The last term of Eq. (49) is extracted as C2*z, and is read as
+      C3*z, as Eq. (50) requires.
 
   - id: l2-dot-chosen-bound
     ref: Eq. (51)
@@ -753,6 +821,7 @@ claims:
       -(x - xbar)^2 - (1/w1)*w3*(1 - m)*y*z/N1
       - (w6/w5 - ((1 + w1)/w1)*w3*(1 - m)*ybar/w2 - (1 - m)*xbar/w2)*z - (1/w5)*w7*z/(w8 + z)
     note: The first line of Eq. (51) as an upper bound.
+    doubt: The last term of Eq. (49) is extracted as C2*z, and is read as C3*z, as Eq. (50) requires.
 
   - id: l2-dot-final
     ref: Eq. (51)
@@ -761,7 +830,9 @@ claims:
     given: [stable(E2), (48)]
     function: L2
     equals: -(x - xbar)^2 - (1/w1)*w3*(1 - m)*y*z/N1
-    doubt: The equals sign may be a misread inequality.
+    doubt: >-
+      The equals sign may be a misread inequality. The last term of Eq. (49) is extracted as C2*z, and is read as
+      C3*z, as Eq. (50) requires.
 
   - id: l2-dot-final-bound
     ref: Eq. (51)
@@ -771,6 +842,7 @@ claims:
     function: L2
     at_most: -(x - xbar)^2 - (1/w1)*w3*(1 - m)*y*z/N1
     note: The second line of Eq. (51) as an upper bound.
+    doubt: The last term of Eq. (49) is extracted as C2*z, and is read as C3*z, as Eq. (50) requires.
 
   - id: l2-dot-negative
     ref: Theorem 5
@@ -800,6 +872,7 @@ claims:
     function: L2
     uses: [l2-positive, l2-dot-bound, l2-dot-chosen-bound, l2-dot-final-bound, l2-dot-negative, lasalle-if, lasalle-only-if]
     note: The steps are Eqs. (50) and (51) as upper bounds. The equalities, as extracted, are checked apart.
+    doubt: The last term of Eq. (49) is extracted as C2*z, and is read as C3*z, as Eq. (50) requires.
 
   - id: l3-positive
     ref: Eq. (53)
@@ -844,6 +917,7 @@ claims:
       - ((1 - m)/(N1*N1hat))*(N1hat - c*w2)*(x - xhat)*(z - zhat)
       - (c*w7/(w5*w8*N2hat))*(z - zhat)^2 + 2*(c*w7/(w5*w8*N2hat))*(z - zhat)^2
       - (((1 + w1)*w2*N1hat - c*(1 - m)^2*zhat)*w4/(w2^2*N1hat) - (1 + w1)*xhat)*y
+    note: L3 is Eq. (53) with the chosen constants put in.
 
   - id: l3-dot-square
     ref: Eq. (56)
@@ -855,6 +929,7 @@ claims:
       -(sqrt(p11)*(x - xhat) + sqrt(p33)*(z - zhat))^2 + 2*p33*(z - zhat)^2
       - (((1 + w1)*w2*N1hat - c*(1 - m)^2*zhat)*w4/(w2^2*N1hat) - (1 + w1)*xhat)*y
     doubt: p13 has stray factors in the extracted text, and is read from the cross term of Eq. (55).
+    note: L3 is Eq. (53) with the chosen constants put in.
 
   - id: l3-dot-negative
     ref: Theorem 6
@@ -865,6 +940,7 @@ claims:
       -(sqrt(p11)*(x - xhat) + sqrt(p33)*(z - zhat))^2 + 2*p33*(z - zhat)^2
       - (((1 + w1)*w2*N1hat - c*(1 - m)^2*zhat)*w4/(w2^2*N1hat) - (1 + w1)*xhat)*y < 0
     note: The extracted proof ends at Eq. (56). This is the conclusion that it needs.
+    doubt: p13 has stray factors in the extracted text, and is read from the cross term of Eq. (55).
 
   - id: theorem-6
     ref: Theorem 6
@@ -884,6 +960,7 @@ claims:
     function: L3
     uses: [l3-positive, l3-dot-bound, rho2-positive, l3-dot-chosen, l3-dot-square, l3-dot-negative]
     note: The same theorem, within the attracting region of Theorem 1.
+    doubt: p13 has stray factors in the extracted text, and is read from the cross term of Eq. (55).
 
   - id: l4-positive
     ref: Eq. (58)
@@ -922,6 +999,7 @@ claims:
     at: E4
     given: [(57a)]
     holds: [q11 > 0, q22 > 0, q33 > 0]
+    note: The extracted subscript I in (57a) is read as 1, as in q11.
 
   - id: l4-dot-squares
     ref: Eq. (62)
@@ -944,6 +1022,7 @@ claims:
       -(1/2)*(sqrt(q11)*(x - xstar) + sqrt(2*q22)*(y - ystar))^2
       - (1/2)*(sqrt(q11)*(x - xstar) + sqrt(2*q33)*(z - zstar))^2
       + 2*(sqrt(q22)*(y - ystar) + sqrt(q33)*(z - zstar))^2 < 0
+    note: The extracted subscript I in (57a) is read as 1, as in q11.
 
   - id: theorem-7
     ref: Theorem 7
@@ -1190,6 +1269,7 @@ claims:
     wF: 0
     wDFv: -v23*psi23
     nonzero: [wDFv]
+    doubt: The Gamma1 and Gamma2 of the right vector are extracted as F1 and F2.
 
   - id: e2-sotomayor-value
     ref: Eq. (74)
@@ -1209,6 +1289,7 @@ claims:
     wD2F: (2*w5*(1 - m)*psi23*v23^2/N1bar^2)*G70
     nonzero: [wD2F]
     note: The factor in front is that of Eq. (74). G70, the left side of (70), stands in for its garbled bracket.
+    doubt: The Gamma1 and Gamma2 of the right vector are extracted as F1 and F2.
 
   - id: theorem-9
     ref: Theorem 9
@@ -1348,6 +1429,7 @@ claims:
     parameter: w4
     value: w4star
     is_not: saddle-node
+    doubt: The minus sign in w4star is lost at a line break in the extracted text, and is taken from b22.
 
   - id: theorem-10-no-pitchfork
     ref: Theorem 10
@@ -1357,6 +1439,7 @@ claims:
     parameter: w4
     value: w4star
     is_not: pitchfork
+    doubt: The minus sign in w4star is lost at a line break in the extracted text, and is taken from b22.
 
   - id: w3-critical-positive
     ref: Eq. (83)
@@ -1445,6 +1528,7 @@ claims:
     order: 0
     parameter: w3
     vector: [0, -(1 - m)*ystar*zstar/N1star, w5*(1 - m)*ystar*zstar/N1star]
+    doubt: The vector is broken across lines in the extracted text, with a stray transpose after its second entry.
 
   - id: e4-sotomayor
     ref: Eq. (85)
@@ -1469,7 +1553,8 @@ claims:
     left: [xi3*psi43, xi4*psi43, psi43]
     wD2F: (xi3*m11star + xi4*m21star + m31star)*v43^2*psi43
     nonzero: [wD2F]
-    note: The paper's m11, m21, m31 at E4 are m11star, m21star, m31star times v43^2, with w7*w8 in the last term of m31.
+    note: The paper's m11, m21, m31 at E4 are m11star, m21star, m31star times v43^2.
+    doubt: The last term of m31 in Eq. (64) is extracted with w2*w8. In (82b) it is read with w7*w8.
 
   - id: theorem-11
     ref: Theorem 11
@@ -1482,6 +1567,7 @@ claims:
     uses:
       [w3-critical-positive, w3-critical, j4-eigenvalues, j4-real-parts, j4-right, j4-right-signs, j4-left,
        j4-left-signs, f-w3, f-w3-at-e4, e4-sotomayor, e4-sotomayor-quadratic]
+    doubt: The last term of m31 in Eq. (64) is extracted with w2*w8. In (82b) it is read with w7*w8.
 
   - id: theorem-11-no-transcritical
     ref: Theorem 11
@@ -1491,6 +1577,7 @@ claims:
     parameter: w3
     value: w3star
     is_not: transcritical
+    doubt: The last term of m31 in Eq. (64) is extracted with w2*w8. In (82b) it is read with w7*w8.
 
   - id: theorem-11-no-pitchfork
     ref: Theorem 11
@@ -1500,9 +1587,10 @@ claims:
     parameter: w3
     value: w3star
     is_not: pitchfork
+    doubt: The last term of m31 in Eq. (64) is extracted with w2*w8. In (82b) it is read with w7*w8.
 
   # Sections 5 and 6: numerical simulation. The paper does not print its initial points.
-  # A cycle or chaos with no `absent` is said to lie in the interior.
+  # Chaos needs all three variables, so it has no `present`.
 
   - id: figure-2a
     ref: Fig. 2
@@ -1510,6 +1598,7 @@ claims:
     data: eq87
     set: {c: 0.45}
     is: cycle
+    present: [x, y, z]
     maxima: 3
 
   - id: figure-2c
@@ -1518,6 +1607,7 @@ claims:
     data: eq87
     set: {c: 0.47}
     is: cycle
+    present: [x, y, z]
     maxima: 5
 
   - id: figure-2e
@@ -1548,6 +1638,7 @@ claims:
     data: eq87
     set: {m: 0.024}
     is: cycle
+    present: [x, y, z]
     maxima: 3
 
   - id: figure-4c
@@ -1595,6 +1686,7 @@ claims:
     data: eq87
     set: {w1: 0.4}
     is: cycle
+    present: [x, y, z]
 
   - id: figure-6e
     ref: Fig. 6
@@ -1650,6 +1742,14 @@ claims:
     is: E2
     note: The paper gives this outcome outside (0.16, 0.21). The lower end is that of Fig. 7, on which it rests.
 
+  - id: w2-range-pfep-below-as-printed
+    ref: Section 6
+    kind: attractor
+    data: eq87
+    range: 0 < w2 <= 0.16
+    is: E2
+    note: The paper gives this outcome outside (0.16, 0.21), with no lower end.
+
   - id: w2-range-pfep-above
     ref: Section 6
     kind: attractor
@@ -1679,6 +1779,7 @@ claims:
     data: eq87
     range: 0.42 <= w3 < 0.64
     is: cycle
+    present: [x, y, z]
 
   - id: w3-range-xz-cycle
     ref: Table 1
@@ -1708,6 +1809,7 @@ claims:
     data: eq87
     range: 0.11 <= w4 < 0.18
     is: cycle
+    present: [x, y, z]
 
   - id: w4-range-xz-cycle
     ref: Table 1
@@ -1737,6 +1839,7 @@ claims:
     data: eq87
     range: 0.81 <= w5 < 1
     is: cycle
+    present: [x, y, z]
 
   - id: w6-range-cycle
     ref: Table 1
@@ -1744,6 +1847,7 @@ claims:
     data: eq87
     range: 0 < w6 < 0.1
     is: cycle
+    present: [x, y, z]
 
   - id: w6-range-chaos
     ref: Table 1
@@ -1773,6 +1877,7 @@ claims:
     data: eq87
     range: 0.34 <= w7 < 0.4
     is: cycle
+    present: [x, y, z]
 
   - id: w7-range-chaos
     ref: Table 1
@@ -1808,3 +1913,34 @@ claims:
     data: eq87
     range: 0.81 <= w8 < 1
     is: cycle
+    present: [x, y, z]
+
+  # Section 6: persistence, with the data of Eq. (87) for all parameters but one
+
+  - id: c-range-persistent
+    ref: Section 6
+    kind: persistence
+    set: {w1: 0.5, m: 0.1, w2: 0.2, w3: 0.4, w4: 0.1, w5: 0.8, w6: 0.1, w7: 0.4, w8: 0.8}
+    given: [c < 0.58]
+    note: Item 1, by which persistence is lost only outside this range.
+
+  - id: m-range-persistent
+    ref: Section 6
+    kind: persistence
+    set: {w1: 0.5, w2: 0.2, c: 0.55, w3: 0.4, w4: 0.1, w5: 0.8, w6: 0.1, w7: 0.4, w8: 0.8}
+    given: [m < 0.12]
+    note: Item 2, by which persistence is lost only outside this range.
+
+  - id: w1-range-persistent
+    ref: Section 6
+    kind: persistence
+    set: {m: 0.1, w2: 0.2, c: 0.55, w3: 0.4, w4: 0.1, w5: 0.8, w6: 0.1, w7: 0.4, w8: 0.8}
+    given: [0.37 < w1 < 0.53]
+    note: Item 3.
+
+  - id: w2-range-persistent
+    ref: Section 6
+    kind: persistence
+    set: {w1: 0.5, m: 0.1, c: 0.55, w3: 0.4, w4: 0.1, w5: 0.8, w6: 0.1, w7: 0.4, w8: 0.8}
+    given: [0.16 < w2 < 0.21]
+    note: Item 4, by which persistence is lost only outside this range.
