@@ -315,6 +315,13 @@ claims:
     holds: x - mu*(y + z + w) = (1 + mu)*x - mu*G
     note: The text has dG/dt on the left of this equality; it is read as continuing the bound before it.
 
+  - id: t1-g-dot-equality
+    ref: Theorem 1
+    kind: lyapunov
+    function: G
+    equals: (1 + mu)*x - mu*G
+    doubt: The equals sign may be a misread inequality.
+
   - id: t1-linear-bound
     ref: Theorem 1
     kind: relation
@@ -761,6 +768,14 @@ claims:
     given: [(6c)]
     is: unstable
 
+  - id: e5-stable-in-conclusions
+    ref: Section 9
+    kind: stability
+    at: E5
+    given: [(6b) or (6c), (14c), (14d)]
+    is: stable
+    note: Section 9 gives (14c) and (14d) as the criterion under either condition for existence; Section 4 only under (6b).
+
   - id: e6-jacobian
     ref: Eq. (15a)
     kind: jacobian
@@ -873,13 +888,14 @@ claims:
     given: [stable(E1), (16a), (16b)]
     function: V1
     at_most: U1
+    note: V1 has the chosen constants c1 to c4 put in.
 
   - id: t2-negative
     ref: Theorem 2
     kind: relation
     at: E1
     given: [stable(E1), (16a), (16b)]
-    holds: U1 <= 0
+    holds: U1 < 0
 
   - id: theorem-2
     ref: Theorem 2
@@ -902,7 +918,7 @@ claims:
     kind: relation
     at: E2
     given: [stable(E2), (17a), (17b)]
-    holds: U2 <= 0
+    holds: U2 < 0
 
   - id: theorem-3
     ref: Theorem 3
@@ -924,7 +940,7 @@ claims:
     kind: relation
     at: E3
     given: [stable(E3), (18a), (18b)]
-    holds: U3 <= 0
+    holds: U3 < 0
 
   - id: theorem-4
     ref: Theorem 4
@@ -947,7 +963,7 @@ claims:
     kind: relation
     at: E4
     given: [stable(E4), (19)]
-    holds: U4 <= 0
+    holds: U4 < 0
 
   - id: theorem-5
     ref: Theorem 5
@@ -969,7 +985,7 @@ claims:
     kind: relation
     at: E5
     given: [stable(E5), (6b) or (6c), (20a), (20b)]
-    holds: U5 <= 0
+    holds: U5 < 0
 
   - id: theorem-6
     ref: Theorem 6
@@ -992,7 +1008,7 @@ claims:
     kind: relation
     at: E6
     given: [stable(E6), (21a), (21b)]
-    holds: U6 <= 0
+    holds: U6 < 0
 
   - id: theorem-7
     ref: Theorem 7
@@ -1013,6 +1029,14 @@ claims:
     region: [(21b), x <= 1, G <= (1 + mu)/mu]
     uses: [t7-v-dot, t7-negative]
     note: The same statement, with the subregion cut down to the attracting region of Theorem 1.
+
+  - id: t7-region-contains-e6
+    ref: Theorem 7
+    kind: relation
+    at: E6
+    given: [stable(E6), (21a), x = x6, y = y6, z = z6]
+    holds: (21b)
+    unsure: Is E6 meant to lie in the subregion in which it is said to be stable?
 
   # Section 6: local bifurcations. v21 is the first component of V[2] over its free component; likewise the others.
 
@@ -1583,6 +1607,9 @@ claims:
     given: [(15c), (31), (32), ((7c.1) and (33)) or ((7c.2) and (34)), C4 = 0]
     entries:
       3,1: b2hat*z6
+    note: >-
+      The entries at the critical value, extracted with a zeta or a final sigma, are written j, and (32) is divided by
+      v3.
 
   - id: t13-value-positive-part-2
     ref: Theorem 13
@@ -1615,6 +1642,9 @@ claims:
       v61: -j23/j21
       v62: -S1/(j12*j21)
       v64: (j42*S1 - j12*j21*j43)/(j12*j21*j44)
+    note: >-
+      The entries at the critical value, extracted with a zeta or a final sigma, are written j, and (32) is divided by
+      v3.
 
   - id: t13-components-nonzero
     ref: Theorem 13
@@ -1634,6 +1664,9 @@ claims:
       psi61: -Gamma2/(j12*j44)
       psi62: (j11*Gamma2 - j12*j31*j44)/(j12*j21*j44)
       psi64: -j34/j44
+    note: >-
+      The entries at the critical value, extracted with a zeta or a final sigma, are written j, and (32) is divided by
+      v3.
 
   - id: t13-psi2-nonzero-part-1
     ref: Theorem 13
@@ -1670,6 +1703,9 @@ claims:
       (2*v3*psi3/(j21*j12*j44))*(v61*v3*Gamma2*(S2 - S1*(1 + a1))/j12 - v3*j34*(n1*(j42*S1 - j12*j21*j43)
       - n2*j44*S1)/j44)
     nonzero: [wF, wD2F]
+    note: >-
+      The entries at the critical value, extracted with a zeta or a final sigma, are written j, and (32) is divided by
+      v3.
 
   - id: theorem-13-no-saddle-node
     ref: Theorem 13
@@ -1680,8 +1716,9 @@ claims:
     value: b2hat
     is_not: saddle-node
     note: >-
-      As in the proof, (33) goes with the first part of (7c) and (34) with the second. The clause of (7c) on the
-      signs of A1 and A3, which the theorem does not cite, is not assumed.
+      As in the proof, (33) goes with the first part of (7c) and (34) with the second. The clause of (7c) on the signs
+      of A1 and A3, which the theorem does not cite, is not assumed. The entries at the critical value, extracted with
+      a zeta or a final sigma, are written j, and (32) is divided by v3.
 
   - id: theorem-13
     ref: Theorem 13
@@ -1705,8 +1742,9 @@ claims:
       - t13-psi2-nonzero-only-if
       - t13-sotomayor
     note: >-
-      As in the proof, (33) goes with the first part of (7c) and (34) with the second. The clause of (7c) on the
-      signs of A1 and A3, which the theorem does not cite, is not assumed.
+      As in the proof, (33) goes with the first part of (7c) and (34) with the second. The clause of (7c) on the signs
+      of A1 and A3, which the theorem does not cite, is not assumed. The entries at the critical value, extracted with
+      a zeta or a final sigma, are written j, and (32) is divided by v3.
 
   # Section 7: Hopf bifurcations
 
@@ -1761,6 +1799,7 @@ claims:
     kind: relation
     at: E4
     holds: [Delta_L = b2*z4*x4^2, Delta_L != 0]
+    note: The text has Delta = 0 only for b2 = 0, which the model excludes.
 
   - id: e4-no-hopf
     ref: Section 7
@@ -1768,7 +1807,14 @@ claims:
     at: E4
     parameter: b2
     is_not: hopf
-    note: The complex eigenvalues that the text rules out are read as purely imaginary ones.
+    note: The conclusion alone. Its premise, that no eigenvalue is complex, is checked apart.
+
+  - id: e4-no-complex-eigenvalues
+    ref: Section 7
+    kind: relation
+    at: E4
+    holds: 18*L1*L2*L3 - 4*L1^3*L3 + L1^2*L2^2 - 4*L2^3 - 27*L3^2 >= 0
+    note: The text rules out complex eigenvalues. This is the discriminant of the cubic in Eq. (13b).
 
   - id: t14-value
     ref: Theorem 14
@@ -1822,6 +1868,14 @@ claims:
     given: [(6b) or (6c), (14c), (35), (36), Delta_D = 0]
     holds: [b44 < 0, -D1 < 0]
 
+  - id: t14-nearby-eigenvalues
+    ref: Theorem 14
+    kind: eigenvalues
+    at: E5
+    given: [(6b) or (6c), (14c), (35), (36)]
+    values: [b44, -D1]
+    note: Stated for all a2 near the critical value. The formulas are rational in a2, so they would then hold for all a2.
+
   - id: t14-cramer
     ref: Eq. (37)
     kind: relation
@@ -1843,7 +1897,9 @@ claims:
       - omega1^2*D1prime + D2prime*omega1 + D3prime - D1prime*omega2^2 = D3prime - D1prime*D2
       - 2*omega1*omega2*D1prime + D2prime*omega2 = D2prime*sqrt(D2)
     symbols: {omega1: real, omega2: positive}
-    note: Psi, Phi, Theta and Gamma, in this order, at the critical value.
+    note: >-
+      Psi, Phi, Theta and Gamma, in this order, at the critical value. The primed names have their true values; the
+      printed ones are checked apart.
 
   - id: t14-derivatives
     ref: Theorem 14
@@ -1884,6 +1940,7 @@ claims:
       - t14-factors
       - t14-eigenvalues
       - t14-real-eigenvalues
+      - t14-nearby-eigenvalues
       - t14-cramer
       - t14-simplifications
       - t14-derivatives
@@ -1913,6 +1970,14 @@ claims:
     given: [C1 > 0, C3 > 0, Delta1 > 0, Delta2 = 0]
     values: [(-C1 + sqrt(C1^2 - 4*Delta1/C1))/2, (-C1 - sqrt(C1^2 - 4*Delta1/C1))/2, sqrt(-C3/C1), -sqrt(-C3/C1)]
     note: i*sqrt(C3/C1) is written sqrt(-C3/C1).
+
+  - id: t15-nearby-eigenvalues
+    ref: Theorem 15
+    kind: eigenvalues
+    at: E6
+    given: [C1 > 0, C3 > 0, Delta1 > 0, (48)]
+    values: [(-C1 + sqrt(C1^2 - 4*Delta1/C1))/2, (-C1 - sqrt(C1^2 - 4*Delta1/C1))/2]
+    note: Stated for all a2 near the critical value, so Delta2 = 0 is not assumed.
 
   - id: t15-quadratic
     ref: Eq. (54)
@@ -2010,6 +2075,7 @@ claims:
       - t15-c4
       - t15-factors
       - t15-eigenvalues
+      - t15-nearby-eigenvalues
       - t15-quadratic
       - t15-simplifications
       - t15-derivative-c1
@@ -2071,6 +2137,7 @@ claims:
       - t15-c4
       - t15-factors
       - t15-eigenvalues
+      - t15-nearby-eigenvalues
       - t15-quadratic
       - t15-simplifications
       - t15-derivative-c1
