@@ -25,6 +25,7 @@ from verifier.numerics.naming import catalogue_of
 from verifier.numerics.search import beside
 from verifier.numerics.system import Array, system_of
 from verifier.paper import Paper
+from verifier.paper.wording import named
 from verifier.results import Check
 
 if TYPE_CHECKING:
@@ -175,10 +176,12 @@ def _title(simulation: Simulation) -> str:
 
 def counterexample(paper: Paper, claim_id: str, check: Check) -> Picture | None:
     """One run to what the theorem overlooks and, if it is stable at all, one to the theorem's equilibrium."""
-    details = check.details
-    if len(details.get("start") or details["rival"]) < len(paper.model.variables):
-        paper = System.of(paper).reduced().paper  # without a tally, or a variable that a conserved total fixes
-    catalogue = catalogue_of(paper)
+    every_variable = paper.model.variables
+    paper = System.of(paper).reduced().paper  # without a tally, or a variable that a conserved total fixes
+    catalogue, details = catalogue_of(paper), dict(check.details)
+    for name in ("start", "rival", "target"):
+        if len(details.get(name) or ()) == len(every_variable):
+            details[name] = [details[name][every_variable.index(x)] for x in paper.model.variables]
     instance = instance_of(system_of(paper), {name: Fraction(value) for name, value in details["parameters"].items()})
     astray: Fate | None
     if "start" in details:
@@ -196,6 +199,8 @@ def counterexample(paper: Paper, claim_id: str, check: Check) -> Picture | None:
         _portrait(page.panel(4.9, 0.28, 1.5, 1.25), instance, paths, LINES)
         ends = [f"from {words.vector(run.start)} goes to {catalogue.describe(instance, run)}" for run in runs]
         caption = f"At the parameters of the witness, the solution {', and that '.join(ends)}."
+        if paper.model.variables != every_variable:
+            caption += f" The coordinates are {named(paper.model.variables)}."
         return Picture(Topic.COUNTEREXAMPLE, page.pdf(), "", caption, (claim_id,))
 
 

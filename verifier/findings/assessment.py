@@ -96,7 +96,7 @@ class Assessment:
         if source := self.echoed(claim_id):
             return f"The same slip as {source.id}."
         if self.weights.get(claim_id) is Weight.CONDITION:
-            return f"It needs one more condition. {condition_sentence(self.finding_of[claim_id].fault)}"
+            return condition_sentence(self.finding_of[claim_id].fault)
         return ""
 
 

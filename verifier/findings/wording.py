@@ -54,14 +54,14 @@ def problem(fault: Fault) -> str:
     if is_formula(claim, check) or (fault.weight is Weight.IMPRECISE and not claim.is_simulation):
         return account(claim, check)
     if check.verdict is Verdict.UNDECIDED:
-        return f"The paper says that {statement(claim)}. {reason(check)}"
+        return f"{_paper_says(statement(claim))}. {reason(check)}"
     if not fault.is_finding:
         return f"{whole} needs a caveat: {clause(reason(check))}."
     if fault.weight is Weight.IMPRECISE:
         return f"{whole} is slightly out: {clause(reason(check))}."
     if is_clause(claim):
         basis = ", on numerical evidence," if check.evidence is Evidence.NUMERICAL else ""
-        return f"The paper says that {qualified(claim)}, but{basis} {clause(reason(check))}."
+        return f"{_paper_says(qualified(claim))}, but{basis} {clause(reason(check))}."
     given = listed(hypotheses(claim.given))
     if not given:
         asserted = f"The paper asserts {statement(claim)}"
@@ -70,6 +70,10 @@ def problem(fault: Fault) -> str:
     if claim.state_is_free and check.printed and not claim.data:
         return f"{asserted}, but this fails at an admissible point."
     return f"{asserted}, but {clause(reason(check))}."
+
+
+def _paper_says(said: str) -> str:
+    return "The paper says that " + said.replace("the paper's", "its")
 
 
 def account(claim: Claim, check: Check) -> str:
@@ -112,8 +116,8 @@ def _as_noun(hypothesis: str) -> str:
 
 
 def condition_sentence(fault: Fault) -> str:
-    phrases = [f"`{each}`" for each in fault.conditions]
-    conditions = listed([*phrases, *(f"the condition that {each}" for each in fault.conditions_in_words)])
-    if fault.verdict_with_conditions is Verdict.PROVED:
-        return f"With {conditions} added, it is proved."
-    return f"With {conditions} added, no counterexample is found."
+    formulas = [f"`{each}`" for each in fault.conditions]
+    outcome = "it is proved" if fault.verdict_with_conditions is Verdict.PROVED else "no counterexample is found"
+    if fault.conditions_in_words:
+        return f"Provided that {listed([*formulas, *fault.conditions_in_words])}, {outcome}."
+    return f"With {listed(formulas)} added, {outcome}."

@@ -122,7 +122,7 @@ class Checker:
         for position, (paper, claims) in enumerate(work):
             for claim in sorted(claims, key=_is_quick):  # the long ones first, so that no core waits at the end
                 key = self._kept.key(meanings[position], claim) if self._kept else ""
-                if self._kept and (checks := self._kept.get(key)):
+                if self._kept and key and (checks := self._kept.get(key)):
                     found[position, claim.id] = checks
                 else:
                     waiting[Task(recorded_checks, paper, (claim.id, self.effort), self.effort)] = position, claim, key
@@ -131,7 +131,7 @@ class Checker:
         for count, finished in enumerate(self._pool.run(waiting), 1):
             position, claim, key = waiting[finished.task]
             found[position, claim.id] = _checks(claim, finished)
-            if self._kept and not finished.loss:
+            if self._kept and key and not finished.loss:
                 self._kept.put(key, finished.replies)
             progress(count, len(waiting))
         results = []

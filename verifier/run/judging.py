@@ -34,7 +34,11 @@ class KeptChecks:
         self._cache = Cache.of_checks()
 
     def key(self, meanings: Meanings, claim: Claim) -> str:
-        return f"{meanings.digest(claim)}-{self._effort}"
+        """Empty if the claim's meaning cannot be told. Its worker then meets the same fault, and reports it."""
+        try:
+            return f"{meanings.digest(claim)}-{self._effort}"
+        except Exception:
+            return ""
 
     def get(self, key: str) -> tuple[Check, ...]:
         return read_checks((self._cache.get(key) or b"").splitlines())
@@ -61,9 +65,8 @@ class Judge:
         return results
 
     def _checks(self, paper: Paper, claim: Claim, meanings: Meanings) -> tuple[Check, ...]:
-        if self._kept is None:
+        if self._kept is None or not (key := self._kept.key(meanings, claim)):
             return read_checks(list(recorded_checks(paper, claim.id, self.effort)))
-        key = self._kept.key(meanings, claim)
         if checks := self._kept.get(key):
             return checks
         replies = list(recorded_checks(paper, claim.id, self.effort))

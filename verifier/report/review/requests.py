@@ -90,14 +90,22 @@ def restatement(repair: Repair) -> str:
     assert repair.candidate
     claim = repair.restated[-1]
     said = re.sub("the following (`[^`]+`|\\w+)", r"the \1 in the details", restated(repair))
-    new_names = len(repair.restated) > 1 or repair.candidate.definitions or repair.candidate.jacobians
+    for name, meaning in repair.candidate.definitions.items():
+        said = said.replace(f"`{name}`", f"`{show(meaning)}`" if _is_brief([meaning]) else "a function in the details")
     if not claim.given:
         return f"{said}, with no further hypothesis" if repair.claim.given else said
     if _hypotheses(claim) == _hypotheses(repair.claim):
         return f"{said} under the same conditions"
-    if new_names or not _is_brief([each.tree for each in claim.given]):
+    given = [each.tree for each in claim.given]
+    if _has_new_names(repair, given) or not _is_brief(given):
         return f"{said} under the conditions {'there' if 'in the details' in said else 'given in the details'}"
     return f"{said} {'if and only if' if is_equivalence(claim) else 'if'} {listed(hypotheses(claim.given))}"
+
+
+def _has_new_names(repair: Repair, formulas: Sequence[t.Node]) -> bool:
+    assert repair.candidate
+    new = {*repair.candidate.definitions, *(name for step in repair.restated[:-1] for name in step.exported())}
+    return any(name in new or name[: -len("11")] in repair.candidate.jacobians for name in t.names(*formulas))
 
 
 def _hypotheses(claim: Claim) -> tuple[list[t.Relation], bool]:

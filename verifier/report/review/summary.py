@@ -140,8 +140,8 @@ def _overview(dossier: Dossier) -> Iterator[str]:
     if weights:
         number, kinds = len(assessment.findings), [_counted(each, weights[each]) for each in Weight if weights[each]]
         yield f"There {'is' if number == 1 else 'are'} {counted(number, 'finding')}: {listed(kinds)}."
-    elif claims:
-        yield "No inconsistency was found."
+    else:
+        yield "No inconsistency was found." if claims else "No claim of the paper was checked."
     if any(fault.doubt for finding in assessment.findings for fault in finding.faults):
         yield f"Where a point says “as transcribed”, the fault may lie in the copy: please {COMPARE}."
     yield from dict.fromkeys(remark for claim in claims if not claim.unreadable and (remark := claim.remark()))

@@ -178,7 +178,7 @@ class _Writer:
     def _correction(self, fault: Fault, repair: Repair | None) -> Iterator[d.Block]:
         if fault.weight is Weight.CONDITION:
             badge = d.Badge.of(fault.verdict_with_conditions)
-            yield d.Paragraph(("The claim fails only on a set of measure zero. It is ", badge, " with this added:"))
+            yield d.Paragraph(("The witness is in a set of measure zero. The claim is ", badge, " with this added:"))
             for condition in filter(None, map(tree_of, fault.conditions)):
                 yield from self.formulas.shown(condition)
             for words in fault.conditions_in_words:

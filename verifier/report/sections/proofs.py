@@ -99,7 +99,7 @@ class _Writer:
                 sentence, formulas = f"{sentence}, with the formulas of step {source}", []
         if premises and depth >= self._deepest:
             left_out.append(counted(len(set(proof.steps())) - 1, "further step"))
-        remark = d.Styled(f" (In results.json: {listed(left_out)}.)", "muted") if left_out else ""
+        remark = d.Styled(f" (In results.json: {listed(left_out)}.)", "italic") if left_out else ""
 
         if any(len(text) > _LONGEST_INLINE for text in formulas):
             yield d.Step(label, (d.prose(f"{sentence}:"), remark), depth)
