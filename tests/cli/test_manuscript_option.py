@@ -65,6 +65,13 @@ def test_pytest_compares_too_and_matches_patterns_from_its_own_folder():
     assert f"paper.tex:{line_of('- aNP,')}" in output
 
 
+def test_what_one_of_several_files_covers_is_covered(run):
+    total = "  - {id: total, ref: Section 2, kind: lyapunov, function: e*x + y, equals: e*r*x*(1 - x/K) - m*y}"
+    Path("more.yaml").write_text(CLAIMS[: CLAIMS.index("  - id: interior")] + total)
+    papers = json.loads(run("check", "more.yaml", *BOTH, "--json", "-").stdout)["papers"]
+    assert [paper["unchecked"] for paper in papers] == [[], []]
+
+
 def test_outline(run):
     items = json.loads(run("outline", "paper.tex", "--json", "-").stdout)["items"]
     assert [(item["kind"], item["ref"]) for item in items] == [

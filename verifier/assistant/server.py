@@ -19,6 +19,7 @@ from verifier.assistant.workspace import Workspace
 
 Manuscript = Annotated[str, Field(description="The manuscript: LaTeX, Markdown, PDF, Word, an archive or a folder.")]
 Claims = Annotated[str, Field(description="The path of the claims file, which ends in .yaml.")]
+AllClaims = Annotated[str, Field(description="The claims file, or one for each model, parted by commas.")]
 Page = Annotated[int, Field(ge=1, description="The page of a long reply.")]
 
 _HERE = Path(__file__).parent
@@ -152,7 +153,7 @@ class _Tools:
         self,
         manuscript: Manuscript,
         context: Context,
-        claims: Claims = "claims.yaml",
+        claims: AllClaims = "claims.yaml",
         ids: Annotated[str, Field(description="Only claims with these ids, parted by commas; * is a wildcard.")] = "",
         page: Page = 1,
     ) -> str:
@@ -169,7 +170,7 @@ class _Tools:
         self,
         manuscript: Manuscript,
         context: Context,
-        claims: Claims = "claims.yaml",
+        claims: AllClaims = "claims.yaml",
         out: Annotated[str, Field(description="The folder for the report.")] = "build",
     ) -> str:
         """Write the referee's report: report.pdf, review.md, and the corrections as a patch or an annotated PDF."""
@@ -177,8 +178,10 @@ class _Tools:
         return await self._run(arguments, context)
 
     def _both(self, claims: str, manuscript: str) -> list[str]:
-        self._workspace.claims_file(claims)
-        return [self._workspace.argument(claims), f"--manuscript={self._workspace.argument(manuscript)}"]
+        names = [name.strip() for name in claims.split(",")]
+        for name in names:
+            self._workspace.claims_file(name)
+        return [*map(self._workspace.argument, names), f"--manuscript={self._workspace.argument(manuscript)}"]
 
 
 def _appended(present: str, claims: str) -> str:

@@ -139,7 +139,7 @@ class _Run:
         lines = [*coverage, ""] if coverage else []
         lines += terminal.claim_lines(rulings, verbose=self.verbose)
         if not (self.ids or self.refs or self.kinds):
-            for item, _ in checked:
+            for item, _ in checked[:1] if self.manuscript else checked:  # claims files share one list
                 lines += terminal.unchecked_lines(item, verbose=self.verbose)
         if self.github:
             annotations = github.ranked_annotations(rulings, inputs.problems)

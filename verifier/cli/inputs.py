@@ -128,7 +128,20 @@ def read_inputs(paths: Iterable[str], system: str | None = None, manuscript: str
             cause = f"verifier failed on this file, which is a bug: {type(error).__name__}: {error}"
             inputs.problems.append(Problem(Place(path), cause))
             inputs.failed = True
+    inputs.items = _covering_together(inputs.items)
     return inputs
+
+
+def _covering_together(items: list[Input]) -> list[Input]:
+    """A manuscript with several models has a claims file for each. What any of them covers is covered."""
+    lists = [{each.index for each in item.comparison.unchecked} for item in items if item.comparison]
+    together = []
+    for item in items:
+        if item.comparison:
+            left = tuple(each for each in item.comparison.unchecked if all(each.index in other for other in lists))
+            item = replace(item, comparison=replace(item.comparison, unchecked=left))
+        together.append(item)
+    return together
 
 
 def compared(paper: Paper, manuscript: str, document: Document | None) -> Input:

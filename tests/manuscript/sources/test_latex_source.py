@@ -137,6 +137,11 @@ def test_ways_to_set_a_system(read, system):
     assert (display.number, [row.formula.latex for row in display.rows]) == ("1", ["a = 1", "b = 2"])
 
 
+def test_a_formula_that_runs_over_several_displays_is_one(read):
+    first, second = read(r"\[ a = b \] \[ + c \] \[ -d = e \]").blocks
+    assert (len(first.rows), len(second.rows)) == (2, 1)
+
+
 def test_theorems_that_are_set_by_hand(read):
     document = read(
         "As Theorem 1 shows, all is well.\\\\\n"

@@ -113,6 +113,8 @@ def _ruling(ruling: Ruling, verbose: bool) -> Iterator[str]:
         name += f" ({ruling.claim.kind})"
     if ruling.is_misquoted:
         yield f"{place}: {style('differs', fg='red', bold=True)}: {name}"
+    elif ruling.result and ruling.quote and ruling.quote.status == "not found":
+        yield f"{place}: {_verdict(ruling.result.verdict)}, but {style('not found', fg='yellow')}: {name}"
     elif ruling.result:
         yield f"{place}: {_verdict(ruling.result.verdict)}: {name}"
     else:

@@ -20,7 +20,8 @@ from verifier.manuscript.quoting.translation import Memory, Translator
 from verifier.manuscript.quoting.values import is_plain, size
 from verifier.paper import Claim, Paper
 
-_CRITICAL = ("star", "hat", "bar", "tilde", "_c")  # the marks of a parameter's critical value
+_MARKS = ("star", "hat", "bar", "tilde")
+_CRITICAL = (*_MARKS, "_c")  # the marks of a parameter's critical value
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +72,7 @@ class Naming:
         used = [items.head]
         for item in items.entries.values():
             used += [item.head, *t.names(item.tree)]
-        names = self._file_names(used)
+        names = self._other_marks(used) | self._file_names(used)
         if claim is None:
             names = {printed: name for printed, name in names.items() if name in self.shared}
             return Translator(self.paper, self.index, self.shared, (), names, {}, self._memory)
@@ -97,6 +98,17 @@ class Naming:
             if name in self.printed and self.printed[name] not in used:
                 names[self.printed[name]] = name
         return names
+
+    def _other_marks(self, used: Sequence[str]) -> dict[str, str]:
+        """A paper may bar a coordinate in one proof and star it in the next. The file has one name for both."""
+        names = {}
+        for equilibrium in self.paper.equilibria.values():
+            for variable, coordinate in zip(self.paper.model.variables, equilibrium.coordinates, strict=False):
+                name = coordinate.tree.name if isinstance(coordinate.tree, t.Name) else ""
+                if name in equilibrium.unknowns and name in used:
+                    for mark in _MARKS:
+                        names[self.printed.get(variable, variable) + mark] = name
+        return {printed: name for printed, name in names.items() if printed not in self._declared}
 
     def _point(self, claim: Claim) -> dict[str, t.Term]:
         """At an equilibrium, papers write x for its coordinate x*. So they do in the polynomial that x* solves."""

@@ -11,7 +11,7 @@ from verifier.manuscript.document import Block, Display, Document, Formula, Loca
 from verifier.manuscript.sources.bounds import count_formulas, count_marks
 from verifier.manuscript.sources.delimiters import Mathematics, find_mathematics
 from verifier.manuscript.sources.prose import Prose
-from verifier.manuscript.sources.rows import EQUATION_NUMBER, display_of, without_typed_number
+from verifier.manuscript.sources.rows import EQUATION_NUMBER, carries_on, continued, display_of, without_typed_number
 from verifier.manuscript.sources.structure import ITEM, arrange, starts_with_heading
 from verifier.manuscript.sources.traced import TracedText, joined, stripped, substituted
 from verifier.manuscript.sources.unicode_maths import FORMULA
@@ -51,7 +51,6 @@ _NUMBER_AT_END = re.compile(rf"\s{EQUATION_NUMBER}\s*$")
 _TABLE_RULE = re.compile(r"[\s|:]*--[-\s|:]*|\s*\|[\s|:]*-[-\s|:]*")
 _HTML_ROW = re.compile(r"<tr\b")
 _HTML_CELL = re.compile(r"<t[dh]\b(?P<options>[^<>]*)>(?P<content>(?:(?!</?t[dhr]\b).)*)", re.DOTALL)
-_OPERATOR = re.compile(r"[-+=<>]|\\(?:times|cdot|[lg]eq?)(?![a-z])")
 _WIDEST_SPAN = 50  # columns
 
 
@@ -317,20 +316,12 @@ def _with_displays_joined(blocks: list[Block]) -> list[Block]:
         if isinstance(block, Display) and block.rows:
             block = _with_sign_before(block, kept)
             while kept and isinstance(before := kept[-1], Display) and before.rows:
-                if not (_carries_on(before, block) or (block.number and not before.numbers)):
+                if not (carries_on(before, block) or (block.number and not before.numbers)):
                     break
                 kept.pop()
-                block = Display((*before.rows, *block.rows), before.location, block.number or before.number)
+                block = continued(before, block)
         kept.append(block)
     return kept
-
-
-def _carries_on(before: Display, after: Display) -> bool:
-    if before.numbers and after.numbers:
-        return False
-    last, first = before.rows[-1].formula.latex, after.rows[0].formula.latex.lstrip("& ")
-    is_new_relation = first.startswith("-") and re.search(r"[=<>]|\\[lg]e", first) and not last.endswith(("+", "="))
-    return bool(_OPERATOR.match(first) and not is_new_relation) or last.endswith(("+", "-", "=", "\\times", "\\cdot"))
 
 
 def _with_sign_before(display: Display, earlier: list[Block]) -> Display:

@@ -26,6 +26,7 @@ _LEFT_BRACE = re.compile(r"(?:\\left\s*(?:\\\{|\\lbrace|\.)|\\[bB]igg?l?\s*\\\{)
 _RIGHT_BRACE = re.compile(r"(?:[\s.,;]|\\[,;:!])*\\right\s*(?:\.|\\\}|\\rbrace)")
 _FRAME = re.compile(rf"(?:\\(?:boxed|ensuremath)|\\(?:over|under)set\s*{BRACED})?\s*\{{")
 _RELATION = re.compile(r"[=<>≤≥]|\\(?:[lg]eq?(?:slant)?|neq?|equiv|coloneqq)(?![a-z])")
+_OPERATOR = re.compile(r"[-+=<>]|\\(?:times|cdot|[lg]eq?)(?![a-z])")
 _WIDE_SPACE = r"(?:\\q?quad|\\hfill|\\[,;: ]|\\[lc]?dots|[\s&~])"
 _TRAILING_NUMBER = re.compile(
     r"(?:^|(?<=[^-+*/=<>^_\s])(?<!\\cdot)(?<!\\times)(?<!\\ln)(?<!\\log)(?<!\\exp)\s|(?<=[,.&~])|(?<=quad)|(?<=hfill))"
@@ -77,6 +78,19 @@ def _without_lone_numbers(rows: list[Row]) -> tuple[list[Row], str]:
         elif kept and not kept[-1].number:
             kept[-1] = replace(kept[-1], number=row.number)
     return kept, whole
+
+
+def carries_on(before: Display, after: Display) -> bool:
+    """Whether two displays in a row are the lines of one formula."""
+    if not before.rows or not after.rows or (before.numbers and after.numbers):
+        return False
+    last, first = before.rows[-1].formula.latex, after.rows[0].formula.latex.lstrip("& ")
+    is_new_relation = first.startswith("-") and re.search(r"[=<>]|\\[lg]e", first) and not last.endswith(("+", "="))
+    return bool(_OPERATOR.match(first) and not is_new_relation) or last.endswith(("+", "-", "=", "\\times", "\\cdot"))
+
+
+def continued(before: Display, after: Display) -> Display:
+    return Display((*before.rows, *after.rows), before.location, after.number or before.number)
 
 
 def lines_of(formula: Formula) -> list[Formula]:

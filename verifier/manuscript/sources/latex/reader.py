@@ -11,13 +11,14 @@ from functools import lru_cache
 from pylatexenc.latex2text import LatexNodes2Text
 from pylatexenc.latexwalker import LatexCharsNode, LatexEnvironmentNode, LatexGroupNode, LatexMacroNode, LatexNode
 
-from verifier.manuscript.document import Block, Figure, Paragraph, Proof, Section, Table, Theorem
+from verifier.manuscript.document import Block, Display, Figure, Paragraph, Proof, Section, Table, Theorem
 from verifier.manuscript.sources.delimiters import Mathematics
 from verifier.manuscript.sources.latex import commands
 from verifier.manuscript.sources.latex.equations import REFERENCE, Equations, LabelTarget, cited
 from verifier.manuscript.sources.latex.numbering import Numbering, TheoremStyle, styled
 from verifier.manuscript.sources.latex.skeleton import Skeleton
 from verifier.manuscript.sources.prose import Prose
+from verifier.manuscript.sources.rows import carries_on, continued
 from verifier.manuscript.sources.structure import KINDS, starts_with_heading, with_theorems
 from verifier.manuscript.sources.traced import TracedText
 from verifier.manuscript.sources.unicode_maths import FORMULA
@@ -136,7 +137,11 @@ class BlockBuilder:
                 self.prose.add_formula(row.formula, offset)
         else:
             self.end_paragraph()
-            self.blocks.append(self.equations.display(inset))
+            display = self.equations.display(inset)
+            if self.blocks and isinstance(before := self.blocks[-1], Display) and carries_on(before, display):
+                self.blocks[-1] = continued(before, display)
+            else:
+                self.blocks.append(display)
         return inset.end
 
     def is_a_system(self, inset: Mathematics) -> bool:
