@@ -110,6 +110,9 @@ class Index:
             self._add_entries("vector", printed, dict(enumerate(term.entries)))
         else:
             self.by_passage[printed.passage].append(printed)
+            for factor in term.factors if isinstance(term, t.Product) else ():
+                if isinstance(factor, x.Row):  # as in w (0, 0, -v)ᵀ
+                    self._add_entries("vector", replace(printed, heads=()), dict(enumerate(factor.entries)))
             for each in coefficients(term):
                 self.by_passage[printed.passage].append(replace(printed, tree=each.value, heads=(), coefficient=each))
             if side.other is not None:
