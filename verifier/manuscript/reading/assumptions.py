@@ -42,9 +42,7 @@ def add_assumptions(model: Model, glossary: Glossary) -> list[Statement]:
     shares = [name for name in model.parameters if name not in bounded and _is_a_share(model, glossary, name)]
     model.assumptions += [t.Name(name) < 1 for name in shares]
     if shares:
-        model.notes.append(
-            f"The text gives no upper bound for {', '.join(shares)}. As shares, they were taken to be below 1."
-        )
+        model.notes.append(f"Taken to be below 1, as a share is, though the text does not say so: {', '.join(shares)}.")
     return used
 
 

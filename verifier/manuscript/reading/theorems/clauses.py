@@ -18,6 +18,9 @@ _PROPERTIES = {
     "global": r"(?:globally[- ](?:asymptotic(?:ally)?[- ]|exponentially )?"
     r"|asymptotically globally )(?:stable|attract\w+)"
     r"|global attractor|(?-i:G\.?A\.?S)\b|attracts (?:all|every)",
+    "attracts": r"(?:converges?|tends?|approach(?:es)?)(?: asymptotically)?(?: to)?(?= (?:the |⟦))",
+    "count": rf"at most (?:one|two|three|four|five|six) (?:[\w-]+ )?{EQUILIBRIUM}",
+    "other": r"non-?hyperbolic|an? (?:cent(?:re|er)|saddle[- –]*node(?! bif))",
     "saddle": r"(?:an? )?(?:unstable |hyperbolic )?saddle(?![- –]*node)(?: ?point)?",
     "unstable": r"(?:locally )?unstable(?! (?:manifold|direction|subspace|limit|periodic|branch|along))"
     r"|an? (?:source|repell[eo]r)|not (?:locally )?(?:asymptotically )?stable",
@@ -77,7 +80,8 @@ class Clause:
 
     @property
     def is_hedged(self) -> bool:
-        return bool(_HEDGE.search(self.before))
+        words = re.sub("loses?|becomes?", "", self.before) if self.quality == "bifurcation" else self.before
+        return bool(_HEDGE.search(words))
 
 
 def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
@@ -120,8 +124,6 @@ def _with_its_list(passage: Passage, sentence: Sentence) -> str:
 
 def _is_supposed(passage: Passage, text: str, match: re.Match[str]) -> bool:
     """Whether the property is itself a hypothesis: "if E is locally stable, then", "whenever it exists"."""
-    if match.lastgroup not in ("stable", "exists", "positive"):
-        return False
     rest = text[match.end() :]
     if match.lastgroup == "stable" and re.match(r"\W*then\b", rest):
         return True
@@ -133,6 +135,9 @@ def _is_supposed(passage: Passage, text: str, match: re.Match[str]) -> bool:
     has_condition = any(is_condition(passage, each) for each in statements)
     has_condition = has_condition or bool(re.search(rf"(?<!system )(?<!model ){LABEL}", between, re.IGNORECASE))
     is_in_premise = bool(re.match(r"\W*(?:if|suppos|assum|presum|let)", text, re.IGNORECASE)) and len(openings) == 1
+    if match.lastgroup not in ("stable", "exists", "positive"):
+        is_premise = match.lastgroup in ("unstable", "absent", "saddle") and "," not in between
+        return is_premise and not has_condition and not re.search("reversed|fails|violated|holds", between)
     return not has_condition or (
         is_in_premise and bool(re.search(r"\bthen\b", _OPENS.split(rest)[0])) and "," not in between[-25:]
     )
@@ -178,7 +183,7 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
     before, after = atlas.mentions(sentence, clause.before), atlas.mentions(sentence, clause.words + clause.after)
     opening = _OPENS.search(clause.words + clause.after)
     after = [each for each in after if not opening or each.start < opening.start() or clause.quality == "bifurcation"]
-    points_first = clause.quality in ("bifurcation", "absent") or clause.words.lower().startswith(
+    points_first = clause.quality in ("bifurcation", "absent", "attracts", "count") or clause.words.lower().startswith(
         ("ha", "admits", "poss", "there")
     )
     if points_first and not after and kinds_in(clause.after):
@@ -230,7 +235,7 @@ def _names_something_else(clause: Clause) -> bool:
         re.search(
             (
                 r"⟦\d+⟧\s*(?:is|are|$)|cycle|orbit|solution|branch|matrix|polynomial"
-                r"|method|scheme|one of|other|larger|smaller|upper|lower"
+                r"|method|scheme|one of|other\b|larger|smaller|upper|lower"
             ),
             subject,
         )

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.notation.expressions import Unreadable
@@ -139,6 +140,8 @@ class _Reader:
         self.found.gap = self.found.gap or gap
 
     def read(self, text: str, opened: bool) -> Hypotheses:
+        for definition in self.passage.glossary.definitions.get("R0", ())[:1]:
+            text = re.sub(r"the basic reproducti\w+ (?:number|ratio)(?= is| exceeds)", definition.statement.slot, text)
         for pattern, operator, value in _IN_WORDS:
             for match in re.finditer(pattern, text):
                 self._in_words[match[match.lastindex or 1]] = (operator, value)
@@ -155,7 +158,6 @@ class _Reader:
             if (
                 word == ","
                 and mode == "hypotheses"
-                and self.groups[-1]
                 and not has_more
                 and not re.match(r"\s*(?:and|with|that|which)\b", text[token.end() :])
             ):
@@ -203,7 +205,12 @@ class _Reader:
 
     def _finish(self) -> None:
         groups = [group for group in self.groups if group]
-        if len(groups) > 1 and len(groups[0]) > len(groups[1]) and not self.common:  # A and B or C
+        if (
+            len(groups) > 1
+            and " and " in show(t.every(groups[0]))
+            and len(groups[0]) > len(groups[1])
+            and not self.common
+        ):  # A and B or C
             self.note('it is not clear how far its "or" reaches')
         if len(groups) > 1:
             self.found.relations = [*self.common, t.some(t.every(group) for group in groups)]
@@ -221,7 +228,8 @@ class _Reader:
 
     def _add_labelled(self, reference: str, is_hypothesis: bool, rest: str) -> None:
         labels = list(self._labels(reference))
-        if not labels and is_hypothesis and not re.match(r"\s*⟦", rest):
+        is_item = re.match(r"\s*⟦", rest) or (re.fullmatch(r"\([ivx]+\)", reference) and not rest.strip())
+        if not labels and is_hypothesis and not is_item:
             self.note(f"condition {reference} was not found")
         for text in labels if self.depth < 2 else ():
             inner = _Reader(self.passage, self.sentence, self.point, self.depth + 1).read(text, opened=True)
@@ -265,7 +273,8 @@ class _Reader:
         passage = self.passage
         if statement.slot in self._in_words:
             operator, value = self._in_words[statement.slot]
-            self._add(t.Compare(statement.terms[0], operator, value), statement)
+            beside = passage.text.statements[min(statement.index + 1, len(passage.text.statements) - 1)]
+            self._add(t.Compare(statement.terms[0], operator, value), beside if statement.operators else statement)
             return
         if statement in passage.atlas.printed or _is_immaterial(statement) or isinstance(statement.terms[-1], x.Region):
             return
@@ -322,9 +331,11 @@ class _Reader:
         except Unreadable as error:
             self.note(f"the condition at {statement.location} was not understood, as {error}")
             return
+        if _is_granted(relation) or relation.left is relation.right:
+            return
         if strays := passage.strays(relation):
             self.note(f"nothing says what {strays[0]} is")
-        elif not _is_granted(passage, relation) and relation.left is not relation.right:
+        else:
             self.groups[-1].append(relation)
             self.note(passage.doubt_about([statement], [relation], None))
             if (
@@ -335,15 +346,17 @@ class _Reader:
                 self.note("a critical value is not defined")
 
 
-def _is_granted(passage: Passage, relation: t.Compare) -> bool:
+def _is_granted(relation: t.Compare) -> bool:
     """That a parameter or a variable is positive goes without saying."""
     small, large = (relation.left, relation.right) if "<" in relation.operator else (relation.right, relation.left)
     return relation.operator not in ("=", "!=") and small == t.ZERO and isinstance(large, t.Name)
 
 
 def _is_immaterial(statement: Statement) -> bool:
-    """The equations, time, indices, initial values and the space that solutions lie in."""
+    """The equations, limits, time, indices, initial values and the space that solutions lie in."""
     if isinstance(statement.terms[0], x.Rate) and statement.operators[:1] == ("=",):
+        return True
+    if any(isinstance(each, x.Limit) for each in statement.terms):
         return True
     names = set(x.mentioned(*statement.terms))
     text = "".join(side.text for side in statement.chain.sides)

@@ -26,7 +26,8 @@ from verifier.manuscript.reading.theorems.hypotheses import (
 )
 from verifier.paper.entries import trees
 
-_ABOUT_A_POINT = ("bifurcation", "global", "saddle", "unstable", "stable", "absent", "exists")
+_COUNTS = ("one", "two", "three", "four", "five", "six")
+_ABOUT_A_POINT = ("bifurcation", "global", "attracts", "count", "saddle", "unstable", "stable", "absent", "exists")
 _CONCLUDES = r"\W*(?:thus|therefore|hence|so|then|consequently|accordingly|this|finally|it follows)\b"
 _NOT_ANALYSIS = r"introduction|conclu|discussion|summary|abstract|related|literature|outlook|future"
 
@@ -142,6 +143,12 @@ def _fields(
             return "existence", {"unique": clause.says(r"unique|exactly one")}
         case "absent" if point:
             return "equilibrium_count", {"at_most": "0"}
+        case "count" if point:
+            return "equilibrium_count", {"at_most": str(_COUNTS.index(clause.words.split()[2].lower()) + 1)}
+        case "attracts" if clause.sentence.theorem and re.search(
+            r"(?i)\b(?:all|every|any|each) (?:\w+ )?(?:solution|trajector|orbit)", clause.before
+        ):
+            return "global_stability", {"region": _region(passage, clause, point, hypotheses)}
         case "global":
             return "global_stability", {"region": _region(passage, clause, point, hypotheses)}
         case "bifurcation" if point:
@@ -170,7 +177,10 @@ def _region(passage: Passage, clause: Clause, point: Point | None, hypotheses: H
     """The set that it attracts: one that is named, and any hypothesis on the state."""
     region = [each for each in hypotheses.relations if passage.model.has_state(each)]
     hypotheses.relations = [each for each in hypotheses.relations if each not in region]
-    if named := re.search(r"\b(?:in|on|within|inside|over)\b[^⟦,]{0,40}(⟦\d+⟧)", clause.after.partition(" if ")[0]):
+    if named := re.search(
+        r"\b(?:in|on|within|inside|over)\b[^⟦,]{0,40}(⟦\d+⟧)",
+        clause.before if clause.quality == "attracts" else clause.after.partition(" if ")[0],
+    ):
         statement = passage.text.statements[int(named[1][1:-1])]
         found = region_in(passage, clause.sentence, named[1])
         text = "".join(side.text for side in statement.chain.sides)
