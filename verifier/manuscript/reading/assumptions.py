@@ -50,6 +50,11 @@ def _assumed(model: Model, glossary: Glossary, statement: Statement, is_beside: 
     sentence = statement.sentence
     if x.has_decimal(*statement.terms):
         return
+    interval = statement.terms[-1]
+    if statement.operators == ("in",) and isinstance(interval, x.Row) and len(interval.entries) == 2:
+        low, high = interval.entries
+        if x.head(low) in model.parameters and x.head(high) in model.parameters and low != high:
+            yield low < high  # the text takes it for granted that the interval is not empty
     is_standing = sentence.says(_THROUGHOUT) or (
         is_beside
         and sentence.sections == model.system.last.sentence.sections

@@ -32,7 +32,8 @@ _KINDS = {
     "origin": rf"(?<!non-)(?<!semi-)\b(?:trivial|zero|vanishing|null) {EQUILIBRIUM}|\borigin\b",
 }
 _KEPT = 128
-_MOST_BRANCHES = 6
+_MOST_BRANCHES = 6  # equilibria of one kind; any more are taken for a continuum
+_TRIES = 4  # sets of values at which they are counted
 _MEMORY = 25  # sentences after which the last equilibrium to be named is no longer the subject
 
 
@@ -191,14 +192,20 @@ class Atlas:
 
     def _most_found(self, point: Point) -> int:
         sample = self.sample(Setting(point))
-        moving = [each for name, each in self.state(point).items() if name not in self.model.tallies]
         most = 1
-        for i in range(min(sample.count, 4) if point.unknowns else 0):
+        for i in range(min(sample.count, _TRIES) if point.unknowns else 0):
             values = tuple((name, Fraction(float(sample(t.Name(name))[i]))) for name in self.model.parameters)
-            others = self.sample(Setting(point, data=Data("", values)))
-            logarithms = np.log(np.sum(others.evaluate(moving), axis=0) + others(moving[0]))
-            most = max(most, 1 + int((np.diff(np.sort(logarithms)) > 1e-4).sum()))
+            most = max(most, self.count(Setting(point, data=Data("", values))))
         return most
+
+    def count(self, setting: Setting) -> int:
+        """How many equilibria of the setting's kind are found at its data."""
+        sample, state = self.sample(setting), self.state(setting.point) if setting.point else {}
+        moving = [each for name, each in state.items() if name not in self.model.tallies]
+        if not sample.count or not moving:
+            return 0
+        fingerprints = np.sort(np.log(sample(t.total([*moving, moving[0]]))))
+        return 1 + int((np.diff(fingerprints) > 1e-4).sum())
 
     def solved(self, point: Point) -> Point:
         """The point in closed form, if linear equations determine it."""

@@ -103,7 +103,8 @@ def _read_regime(
     ):
         doubt = doubt or "values from the sentences before it may still be in force"
     for data in known.readings[: max(map(len, values.values()), default=1)]:
-        if is_stability and not ranges:
+        is_single = is_stability and passage.atlas.count(Setting(near[0].point, data=data)) <= 1
+        if is_stability and not ranges and (is_single or regime.lastgroup == "unstable"):
             fields: dict[str, object] = {"is": "stable" if regime.lastgroup == "rest" else "unstable"}
             claim = passage.add("stability", fields, Setting(near[0].point, data=data), sentence)
         elif regime.lastgroup != "unstable":

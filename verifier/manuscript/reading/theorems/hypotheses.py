@@ -104,7 +104,8 @@ def supposed_around(passage: Passage, statement: Statement, point: Point | None)
     for earlier in passage.text.sentences[max(sentence.index - _STEPS, 0) : sentence.index]:
         if (sentence.proof and earlier.proof is sentence.proof) or earlier.index == sentence.index - 1:
             supposed += earlier.statements
-    slots = [each.slot for each in supposed if each.is_hypothesis and each.operators and each.operators[0] != "to"]
+    supposed = [each for each in supposed if each.is_hypothesis and each.operators and each.operators[0] != "to"]
+    slots = [each.slot for each in supposed if not (passage.model.has_state(each.terms[0]) and "=" in each.operators)]
     cited = re.findall(
         r"(?:conditions?|assumptions?|hypothes[ie]s)\s*((?:\([\w.]+\)[\s,–-]*(?:and\s*)?)+)",
         sentence.text,
