@@ -190,5 +190,5 @@ def _summary(
     if len(candidates) > 1:
         lines.append(f"--system takes one of: {'; '.join(_listing(candidates))}.")
     if document.format in ("markdown", "pdf"):
-        lines.append("Extraction from a PDF can damage any formula: compare each finding with the PDF.")
+        lines.append("If the text was taken from a PDF, any formula may be damaged: compare each finding with it.")
     return "\n".join([*lines, *document.notes])

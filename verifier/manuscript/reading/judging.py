@@ -196,6 +196,8 @@ def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, ev
         return doubt
     if comparison.statement.sentence.index in passage.unclear and len(attempt.right) < _TELLING:
         return "it may be about another of the manuscript's systems"
+    if "≈" in comparison.statement.operators or comparison.statement.sentence.says(r"approximat|leading order|neglect"):
+        return "it may be meant as an approximation"
     sample = passage.sample(attempt.setting)
     if not sample.is_defined(comparison.printed):
         return "the formula has no real value at the points that were tried"

@@ -95,7 +95,7 @@ class Meanings(Resolver):
             return t.Name(name)
         if name in self.model.abbreviations:
             return self.model.abbreviations[name]
-        variable = unmarked(name, self.model.variables) if name != "R0" and not name[-1].isdigit() else None
+        variable = unmarked(name, self.model.variables) if name != "R0" and name[-1] not in "123456789" else None
         if variable and self.point is None and self.marks_are_state:
             return t.Name(variable)
         definition = self.definition(name, where)

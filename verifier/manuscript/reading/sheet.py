@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from typing import Literal, cast
 
 from verifier.algebra.lowering import lower
 from verifier.claims.loading import loads
@@ -14,6 +14,7 @@ from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.manuscript.models.samples import Sample
 from verifier.manuscript.notation import expressions as x
+from verifier.manuscript.prose.glossary import Definition
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point
 from verifier.paper import model as paper
@@ -87,6 +88,7 @@ class _Writer:
         self.names: dict[t.Named, str] = {}
         self.definitions: dict[str, t.Term] = {}
         self.zero = self._set_to_zero()
+        self.exported: dict[Definition, str] = {}  # coefficients, whose names mean their true values
 
     def _points(self) -> list[Point]:
         used = [each for claim in self.claims for each in _trees(claim)]
@@ -124,9 +126,13 @@ class _Writer:
                 return self.spelled(lower(each))
             if not isinstance(each, t.Named):
                 return None
+            origin = self.passage.origins.get(each)
+            if origin in self.exported:
+                return t.Name(self.exported[origin])
             if each not in self.names:
                 meaning = self.spelled(each.meaning)
-                self.names[each] = self.fresh(each.name)
+                is_mended = origin in self.passage.mended and each.name in self.taken
+                self.names[each] = self.fresh(f"{each.name}_corrected" if is_mended else each.name)
                 self.definitions[self.names[each]] = meaning
             return t.Name(self.names[each])
 
@@ -145,7 +151,8 @@ class _Writer:
             point.name: [self.spelled(each) for each in self._coordinates(point)] for point in self.points
         }
         ids = _ids(self.claims)
-        entries = [self._entry(claim, ids) for claim in self.claims]
+        coefficients = {claim: self._coefficients(claim) for claim in self.claims}
+        entries = [self._entry(claim, ids, coefficients[claim]) for claim in self.claims]
         shared = self._free(self.definitions.values())
         for entry in entries:
             local = [
@@ -195,17 +202,32 @@ class _Writer:
         return signs
 
     def _free(self, nodes: Iterable[t.Node]) -> list[str]:
-        return [name for name in self.passage.strays(*nodes) if name not in self.definitions]
+        return [
+            name
+            for name in self.passage.strays(*nodes)
+            if name not in self.definitions and name not in self.exported.values()
+        ]
 
-    def _entry(self, claim: DraftedClaim, ids: dict[DraftedClaim, str]) -> dict[str, object]:
-        setting, fields = claim.setting, dict(claim.fields)
+    def _coefficients(self, claim: DraftedClaim) -> dict[str, t.Term]:
+        """A polynomial's claim gives its coefficients their names, for the other claims to use."""
+        found = {}
+        for name, formula in cast("list[tuple[str, t.Term]]", claim.fields.get("coefficients", [])):
+            origin = self.passage.origins.get(formula) if isinstance(formula, t.Named) else None
+            key = self.fresh(name)
+            if isinstance(formula, t.Named) and origin and origin not in self.exported:
+                formula = formula.meaning
+                if claim.setting.point and not claim.setting.given and not claim.unsure:
+                    self.exported[origin] = key
+            found[key] = formula
+        return found
+
+    def _entry(
+        self, claim: DraftedClaim, ids: dict[DraftedClaim, str], coefficients: dict[str, t.Term]
+    ) -> dict[str, object]:
+        setting, fields = claim.setting, claim.fields | {"coefficients": coefficients}
         given = list(setting.given)
         if claim.is_theorem and not fields.get("iff") and not setting.data:
             given += [t.Name(name) > 0 for name in self.zero if t.Name(name).equals(0) not in t.walk(*given)]
-        if isinstance(coefficients := fields.get("coefficients"), list):
-            fields["coefficients"] = {
-                self.fresh(f"{name}_true" if name in self.taken else name): term for name, term in coefficients
-            }
         entry: dict[str, object] = {"id": ids[claim], "ref": claim.ref, "kind": claim.kind}
         if setting.point and claim.kind != "attractor":
             entry["at"] = setting.point.name

@@ -37,12 +37,14 @@ def read_equilibria(passage: Passage) -> None:
     found = [each for sentence in passage.sentences for each in printed_points(passage, sentence)]
     doubtful = []
     for printed in found:
-        if len(passage.atlas.points) < MOST_EQUILIBRIA and not is_numerical(passage, printed):
+        is_rounded = x.has_decimal(*printed.entries.values()) and is_numerical(passage, printed)
+        if len(passage.atlas.points) < MOST_EQUILIBRIA and not is_rounded:
             _add_formulas(passage, printed, found)
             if not _as_solution(passage, printed):
                 doubtful.append(printed)
     for printed in doubtful:
-        if len(passage.atlas.points) < MOST_EQUILIBRIA and is_said_to_rest(passage, printed):
+        has_room = len(passage.atlas.points) < MOST_EQUILIBRIA
+        if has_room and not is_numerical(passage, printed) and is_said_to_rest(passage, printed):
             _as_face(passage, printed)
     _carry_over(passage)
     for sentence in passage.sentences:
@@ -82,10 +84,16 @@ def printed_points(passage: Passage, sentence: Sentence) -> Iterator[Printed]:
 
 
 def is_numerical(passage: Passage, printed: Printed) -> bool:
-    """Whether it is the equilibrium at particular values of the parameters."""
-    entries = list(printed.entries.values())
-    has_decimal = any(isinstance(node, t.Number) and (node.text or node.value > 9) for node in t.walk(*entries))
-    return has_decimal and not t.names(*entries) and bool(passage.model.parameters)
+    """Whether plain numbers are the equilibrium at particular values of the parameters, if they are one at all."""
+    entries, sentence = list(printed.entries.values()), printed.statement.sentence
+    if t.names(*entries) or not passage.model.parameters or printed.statement in passage.atlas.printed:
+        return False
+    is_known = any(index < sentence.index for index, _ in passage.atlas.labels.get(printed.label, ()))
+    sets_a_value = any(
+        x.head(each.terms[0]) in passage.model.parameters and "=" in each.operators for each in sentence.statements
+    )
+    is_large = any(abs(t.constant(each) or 0) > 9 for each in entries)
+    return x.has_decimal(*entries) or is_large or is_known or sets_a_value or passage.is_simulated(sentence)
 
 
 def _from_list(passage: Passage, statement: Statement) -> Printed | None:
@@ -300,7 +308,8 @@ def _as_solution(passage: Passage, printed: Printed) -> bool:
     ):
         return False
     candidate = Point(atlas.fresh(printed.label), coordinates, (), statement.sentence.index)
-    cases = (given for given in passage.special_cases(statement, None) if atlas.is_at_rest(candidate, given))
+    special = [()] if is_plain and is_numerical(passage, printed) else passage.special_cases(statement, None)
+    cases = (given for given in special if atlas.is_at_rest(candidate, given))
     given = next(cases, None)
     if given is None:
         return False

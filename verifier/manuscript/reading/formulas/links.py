@@ -219,7 +219,7 @@ def _is_asserted(passage: Passage, statement: Statement, attempt: Attempt[Link],
     if isinstance(true, t.Named) and name:
         return is_telling and _is_restated_in_proof(passage, statement, true)
     if name:
-        return is_telling and isinstance(left, x.Applied)
+        return is_telling and any(each.arguments for each in passage.glossary.definitions.get(name, ()))
     return slip is not None and min(weight(true), weight(printed)) >= _LARGE_ENOUGH
 
 

@@ -115,7 +115,9 @@ def _read_change(passage: Passage, original: Model, statements: Sequence[Stateme
         doubt = doubt or f"{strays[0]} is not in the original system"
     for name, printed, true in mismatches:
         slip = find_slip(printed, true, Sample({}, 48), old)
-        culprit = found.get(slip.within[0][0].name) if slip and slip.within else None
+        culprit = found.get(
+            slip.within[0][0].name if slip and slip.within else _faulty_parameter(original, printed, true)
+        )
         where = culprit[1] if culprit else model.system.equations[name]
         claim.location, claim.ref = where.location, where.ref
         if (
@@ -138,3 +140,21 @@ def _mismatches(
         true = lower(original.along_solutions(formulas.get(name, t.Name(name))) / time)
         if not Sample({}, 48).equal(printed, true):
             yield name, printed, true
+
+
+def _faulty_parameter(original: Model, printed: t.Term, true: t.Term) -> str:
+    """A new parameter for which some other formula, free of the state, would make the equation follow."""
+    sample = Sample({}, 48)
+    for named in (node for node in t.walk(printed) if isinstance(node, t.Named) and not original.has_state(node)):
+        at_zero, at_one = (t.rewrite(printed, {named: value}.get) for value in (t.ZERO, t.ONE))
+        for needed in ((true - at_zero) / (at_one - at_zero), _needed_below(printed, true, named)):
+            moved = t.substitute(needed, {name: t.Name(name) + 1 for name in original.variables})
+            if sample.equal(needed, moved) and sample.equal(t.rewrite(printed, {named: needed}.get), true):
+                return named.name
+    return ""
+
+
+def _needed_below(printed: t.Term, true: t.Term, named: t.Named) -> t.Term:
+    """The value that a divisor would need."""
+    at_one, at_half = (t.rewrite(printed, {named: value}.get) for value in (t.ONE, t.ONE / 2))
+    return (at_half - at_one) / (true - 2 * at_one + at_half)

@@ -107,7 +107,7 @@ def read_numbers(passage: Passage, sets: Sequence[DataSet], sentence: Sentence) 
     known = circumstances(passage, sets, sentence)
     for printed in points:
         if is_said_to_rest(passage, printed) or re.search(
-            r"(?:converges?|tends?|approach\w*|settles?)\b[^⟧]{0,30}$", printed.statement.before
+            r"(?:converges?|spirals?|tends?|approach\w*|settles?)\b[^⟧]{0,30}$", printed.statement.before
         ):
             _read_point(passage, printed, known)
             statements = [each for each in statements if each not in printed.sources.values()]
