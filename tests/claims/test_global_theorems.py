@@ -42,6 +42,8 @@ MODELS = {
         "S: L - b*S*I/(S + I + R) - m*S, I: b*S*I/(S + I + R) - (g + m + d)*I, R: g*I - m*R", "L b m g d"
     ),
     "disc": model("x: x*(x^2 + y^2 - 1) - y, y: y*(x^2 + y^2 - 1) + x", "", domain="real"),
+    "drain": model("x: y - 1, y: -y", ""),
+    "pole": system("x: (q - x)/x", "q: nonnegative"),
     "cusp": model("x: 1, y: 2*x", "", domain="real"),
     "table": model("S: L - b*S*I - m*S, I: b*S*I - (m + d)*I", "L b m d")
     + "data: {t: {L: 10, b: 1, m: 0.018, d: 1}}\n",
@@ -87,6 +89,8 @@ refuted volterra    persistence
 proved  may-leonard persistence, given: [a + b < 2]
 refuted may-leonard persistence, given: [a < 1, b > 1, a + b < 2.01]
 proved  volterra    bounded
+proved  pole        positivity, given: [q > 0]
+undecided|refuted pole positivity
 proved  outbreak    bounded, function: I, limit: 0
 refuted outbreak    bounded, function: S, limit: 0
 proved  stages      bounded, given: [b <= 2*v]
@@ -111,6 +115,7 @@ refuted incidence   invariant, region: [S + I + R = L/m]
 refuted incidence   invariant, region: [I < 1]
 vacuous incidence   invariant, region: [I < -1]
 undecided incidence invariant, region: [S <= L/m or I <= 1]
+refuted drain       invariant, region: [y = 0]
 refuted harvest     invariant, region: [x <= 1]
 proved  disc        invariant, region: [x^2 + y^2 <= 1]
 refuted disc        invariant, region: [x^2 + y^2 <= 1.1]

@@ -71,6 +71,7 @@ class Trials:
         self.theorem, self.setting, self.ruling, self.how = theorem, theorem.setting, ruling, how
         self.counterexample: Run | None = None
         self.sets = self.runs = 0  # the sets of parameters at which every run agreed, and those runs
+        self.unclear = 0  # the other sets
         self.doubt = ""  # a run that seemed to disagree, but was not confirmed
         self._steps = 0
 
@@ -114,6 +115,8 @@ class Trials:
         if starts and agreeing == len(starts):
             self.sets += 1
             self.runs += agreeing
+        elif starts:
+            self.unclear += 1
 
     def _examine(self, run: Run) -> None:
         """A run that seems to disagree is a counterexample only if another integrator confirms it."""
@@ -141,6 +144,8 @@ class Trials:
             return replace(check, reason=f"{opening}, and the runs that would test the claim did not all settle.")
         sets = "one set" if self.sets == 1 else f"{self.sets} sets"
         reason = f"{opening}. At {sets} of parameters that meet the hypotheses, all {self.runs} runs {self.how}."
+        if self.unclear:
+            reason += f" At {self.unclear} more, not every run gave a clear answer."
         return replace(check, verdict=Verdict.SUPPORTED, reason=reason, samples=self.sets)
 
     def _refutation(self, run: Run) -> Check:

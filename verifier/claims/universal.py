@@ -98,16 +98,14 @@ class Setting:
 
         return t.rewrite(tree, rule)
 
-    def dynamics(self, system: System | None = None, *, with_region: bool = True) -> Dynamics:
+    def dynamics(self, system: System | None = None) -> Dynamics:
         """Constrained by all that is proved to hold along each solution concerned."""
         system = system or self.system
         dynamics = Dynamics.of(system, self.narrowed())
-        region = system.space.relation
-        if with_region:
-            region &= self.unreduced(self.region)
+        region = system.space.relation & self.unreduced(self.region)
         kept, _ = invariant_part(dynamics, region)
         constraints: list[t.Relation] = [wall.relation for wall in kept]
-        if len(kept) == len(t.conjuncts(region)) and (with_region or self.region == t.TRUE):
+        if len(kept) == len(t.conjuncts(region)):
             constraints += self.throughout
         for condition in dict.fromkeys(each for rate in dynamics.rates for each in domain(rate)):
             # A solution keeps to the states at which the equations have a value.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from verifier.algebra.field import Field
@@ -194,6 +194,7 @@ def put(term: t.Term, values: Coordinates) -> t.Term:
     return lower(term.at(values))
 
 
+@lru_cache(maxsize=1024)
 def proved_unless_refuted(context: Context, goal: t.Relation) -> Proof | None:
     """For a lemma that is only a guess. The costly proofs are tried once a search has met no counterexample."""
     if proof := implied(context, goal):

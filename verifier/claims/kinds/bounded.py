@@ -31,8 +31,9 @@ from verifier.theory.asymptotic.weighted_sums import are_bounded
 from verifier.theory.dynamics import Dynamics, put
 from verifier.theory.lyapunov.bounding import bounds_by_function
 
-_LARGE, _SLOW = 10**4, Fraction(1, 1000)  # a size, and a rate of growth beyond it, that are tried at sample points
-_SAMPLES = 6
+# At a few sample points, growth at a slow rate is tried beyond each of some sizes.
+_SAMPLES, _SLOW, _SIZES = 6, Fraction(1, 1000), (1, 50, 10**4)
+_FAINT = Fraction(1, 10**30)  # a rate that the replay can still tell from zero
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,8 +120,9 @@ def _unbounded(theorem: Theorem, suspects: Sequence[str]) -> Check | None:
             # A single equation of its own passes any level at which its rate is positive.
             is_alone = len(dynamics.among(size, dynamics.along(size))) == 1
             least = t.ZERO if is_alone else t.term(_SLOW)
-            if check := _growing(theorem, Growth(size, least, size >= _LARGE, t.TRUE, ()), point):
-                return check
+            for level in _SIZES:
+                if check := _growing(theorem, Growth(size, least, size >= level, t.TRUE, ()), point):
+                    return check
     return None
 
 
@@ -131,7 +133,7 @@ def _growing(theorem: Theorem, growth: Growth, point: Point) -> Check | None:
         return None
     function, least = (dynamics.simplified(put(term, values)) for term in (growth.function, growth.least))
     where = t.substitute(growth.where, values)
-    states = setting.state_at(point, where).points
+    states = setting.state_at(point, where & (dynamics.along(function) > least + _FAINT)).points
     if not states or not grows(dynamics, function, least, where):
         return None
     place = "in the whole interior" if where == t.TRUE else f"wherever {quoted(where)}"

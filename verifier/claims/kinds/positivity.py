@@ -32,13 +32,12 @@ class Positivity(Kind):
             yield "a positivity claim needs a model whose domain is the orthant"
 
     def checks(self, scope: Scope) -> Iterator[Check]:
-        # A hypothesis on the state says where solutions start, so a proof does without it.
-        on_state = [
-            each for each in self.given if set(t.names(scope.resolve(each.tree))) & set(scope.paper.model.variables)
-        ]
-        general = replace(self, given=tuple(each for each in self.given if each not in on_state))
+        # A hypothesis on the state says where solutions start, and need not hold everywhere.
+        variables = set(scope.paper.model.variables)
+        starts = [each for each in self.given if not variables.isdisjoint(t.names(scope.paper.expand(each.tree)))]
+        general = replace(self, given=tuple(each for each in self.given if each not in starts))
         whole = Scope(scope.paper, general, scope.effort).about(scope.system.whole)
-        setting = Setting(whole, region=on_state)
+        setting = Setting(whole, region=starts)
         dynamics = setting.dynamics(whole.system)
         for x in dynamics.variables:
             subject = f"the claim that `{x}` stays non-negative"
@@ -50,7 +49,8 @@ class Positivity(Kind):
 
 def _on_face(setting: Setting, dynamics: Dynamics, x: str, subject: str) -> Check:
     if inward := stays_nonnegative(dynamics, x):
-        proof = by_theorem(NAGUMO, f"`{x}` stays non-negative", inward)
+        needed = () if stays_nonnegative(dynamics.unconstrained(), x) else setting.invariance()
+        proof = by_theorem(NAGUMO, f"`{x}` stays non-negative", *needed, inward)
         return proved(x, subject, dynamics.context, NAGUMO, proof=proof)
     checks = [_in_case(setting, dynamics, x, subject, case) for case in approaches(dynamics, x)]
     worst = min(checks, key=lambda check: check.verdict.rank)

@@ -97,6 +97,6 @@ def _of_gause_type(plane: Dynamics, region: Context, equilibrium: Coordinates) -
         exponent = plane.simplified(-put(plain(slope.diff(x)), equilibrium) / turning)
         bracket = slope + exponent * growth / response
         sign = proved_unless_refuted(region.assuming(t.Name(x).differs(equilibrium[x])), bracket < 0)
-        if sign and implied(region, response > 0):
+        if sign and implied(region, (response > 0) & (t.Name(y) > 0)):
             return _with_proof(plane, t.Power(t.Name(y), exponent - 1) / response, sign)
     return None

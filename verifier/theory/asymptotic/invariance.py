@@ -19,6 +19,7 @@ from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.kernel.spoken import quoted
 from verifier.model.rational_functions import cleaned, plain
 from verifier.model.state_space import closure
+from verifier.model.vector_field import vanishes
 from verifier.prover.cases import is_long
 from verifier.prover.proving import implied, implied_where_defined, shown_defined
 from verifier.theory.asymptotic.limits import signed_limit
@@ -38,6 +39,12 @@ class Approach:
     context: Context
     rate: t.Term
     is_limit: bool = False  # the equation itself has no value on the face
+    has_pole: bool = False
+
+    @property
+    def is_inward(self) -> t.Relation:
+        """Where a pole's leading coefficient vanishes, a later one decides."""
+        return self.rate > 0 if self.has_pole else self.rate >= 0
 
 
 def approaches(dynamics: Dynamics, variable: str) -> list[Approach]:
@@ -59,22 +66,31 @@ def approaches(dynamics: Dynamics, variable: str) -> list[Approach]:
         if shown_defined(case, on_face):
             found.append(Approach(case, cleaned(on_face)))
             continue
-        limit = signed_limit(put(dynamics.rate(variable), zeros), variable, "0", dict(case.signs))
+        rate = put(dynamics.rate(variable), zeros)
+        limit = signed_limit(rate, variable, "0", dict(case.signs))
         if limit is None:
             raise Unsupported(f"the equation for `{variable}` has no value at `{variable} = 0`, and no evident limit")
-        found.append(Approach(case, limit, is_limit=True))
+        residue = signed_limit(rate * t.Name(variable), variable, "0", dict(case.signs))
+        found.append(Approach(case, limit, is_limit=True, has_pole=residue is None or not vanishes(residue)))
     return found
 
 
 def stays_nonnegative(dynamics: Dynamics, variable: str) -> Proof | None:
     """A proof that the field does not point out of the orthant across one face."""
+    if dynamics.constraints:
+        if proof := stays_nonnegative(dynamics.unconstrained(), variable):
+            return proof
+        # Constraints may keep other variables at zero too, and then the inside of the face says nothing.
+        face, rate = dynamics.with_values({variable: t.ZERO}), put(dynamics.rate(variable), {variable: t.ZERO})
+        if not implied_where_defined(face.closure, rate >= 0, True):
+            return None
     try:
-        cases = approaches(dynamics, variable)
+        goals = [(case.context, case.is_inward) for case in approaches(dynamics, variable)]
     except Unsupported:
         return None
     premises = []
-    for case in cases:
-        if (proof := implied(case.context, case.rate >= 0, True)) is None:
+    for context, goal in goals:
+        if (proof := implied(context, goal, True)) is None:
             return None
         premises.append(proof)
     statement = f"the rate of `{variable}` is not negative as `{variable}` reaches zero"
@@ -143,9 +159,8 @@ def invariant_part(dynamics: Dynamics, region: t.Relation) -> tuple[tuple[Wall, 
             walls = [wall for wall in walls if proofs[wall]]
             continue
         if dynamics.orthant:
-            orthant = stays_in_orthant(dynamics)
             flat = [wall.relation for wall in walls if wall.is_flat(dynamics)]
-            orthant = orthant or stays_in_orthant(dynamics.constrained(flat))
+            orthant = stays_in_orthant(dynamics.constrained(flat))
             if orthant is None:
                 break
             premises.append(orthant)

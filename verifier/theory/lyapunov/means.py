@@ -71,8 +71,8 @@ def by_means(dynamics: Dynamics, target: Coordinates, function: t.Term) -> Decre
     signs = all_implied(context, goals, "no coefficient of a ratio is positive")
     statement = "the derivative vanishes to first order at the equilibrium"
     flat = signs and all_implied(context, [each.equals(0) for each in balances if each != t.ZERO], statement)
-    others = [factor for factor in factors if not isinstance(factor, t.Name)]
-    goals = [each > 0 for factor in others for each in (factor, factor.at(target))]
+    present = [factor for factor in factors if not Monomial(((factor, 1),)).absent(target)]
+    goals = [each > 0 for factor in present for each in (factor, factor.at(target))]
     if not signs or not flat or not all_implied(dynamics.interior, goals, ""):
         return None
     where_zero, ratios = [], []
