@@ -73,7 +73,7 @@ class Trials:
         self.sets = self.runs = 0  # the sets of parameters at which every run agreed, and those runs
         self.unclear = 0  # the other sets
         self.doubt = ""  # a run that seemed to disagree, but was not confirmed
-        self._steps = 0
+        self._steps = self._breakdowns = 0
 
     def at_usual_points(self) -> None:
         """The paper's data, then rates at zero where they may be, then the least damped oscillations."""
@@ -86,7 +86,10 @@ class Trials:
     def at(self, points: Iterable[Point], starts: Sequence[Start] = ()) -> None:
         """From these starts, or else from some that are spread over the region."""
         for point in points:
-            if self.counterexample or (not starts and self._steps > _MOST_STEPS * self.setting.scope.effort):
+            is_spent = self._breakdowns > 0 or self._steps > _MOST_STEPS * self.setting.scope.effort
+            if starts:  # a start that was singled out is worth more
+                is_spent = self._breakdowns > 1
+            if self.counterexample or is_spent:
                 return
             if instance := instance_at(self.setting, point):
                 allowed = (start for start in starts or _spread(instance) if self._is_start(point, start))
@@ -98,10 +101,11 @@ class Trials:
         return bool(is_defined and (self.setting.starts == t.TRUE or holds_at(self.setting.starts, {**point, **state})))
 
     def _follow(self, point: Point, instance: Instance, starts: Sequence[Start]) -> None:
-        flow = Flow(instance, tuple(range(instance.system.size)))
-        starts = [start for start in starts if np.isfinite(instance.system.velocity(np.array(start), instance.p)).all()]
+        system, most = instance.system, _MOST_STEPS * self.setting.scope.effort
+        starts = [start for start in starts if np.isfinite(system.velocity(np.array(start), instance.p)).all()]
         agreeing = 0
-        for fate in Classifier(flow, BUDGET).fates(starts):
+        for fate, steps in _fates(instance, starts):
+            self._steps += steps
             run = Run(point, instance, fate)
             agrees = None if fate.kind == "undecided" else self.ruling(run)
             if agrees:
@@ -109,9 +113,12 @@ class Trials:
             elif agrees is False or "without bound" in fate.why:
                 self._examine(run)
                 break
-            elif self._steps + flow.steps > _MOST_STEPS * self.setting.scope.effort:
+            elif fate.broken:  # such runs are very costly, and one is enough to withhold support
+                self.doubt = self.doubt or fate.why
+                self._breakdowns += 1
                 break
-        self._steps += flow.steps
+            elif self._steps > most:
+                break
         if starts and agreeing == len(starts):
             self.sets += 1
             self.runs += agreeing
@@ -178,6 +185,19 @@ def instance_at(setting: Setting, point: Point) -> Instance | None:
     system = system_of(setting.scope.system.paper)
     values = {name: value for name in system.parameters if isinstance(value := point.get(name), Fraction)}
     return instance_of(system, values) if len(values) == len(system.parameters) else None
+
+
+def _fates(instance: Instance, starts: Sequence[Start]) -> Iterator[tuple[Fate, int]]:
+    """Each with the steps taken since the last. Only a run that is asked for gets the slow method for stiff systems."""
+    face = tuple(range(instance.system.size))
+    quick, counted = Flow(instance, face, reserve=False), 0
+    for start, fate in zip(starts, Classifier(quick, BUDGET).fates(starts), strict=True):
+        steps, counted = quick.steps - counted, quick.steps
+        if fate.broken and "without bound" not in fate.why and quick.lanes > 1:
+            careful = Flow(instance, face)
+            yield next(Classifier(careful, BUDGET).fates([start])), steps + careful.steps
+        else:
+            yield fate, steps
 
 
 def _with_a_zero(setting: Setting) -> Iterator[Point]:
