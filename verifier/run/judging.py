@@ -6,7 +6,6 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from verifier.claims.judge import stream_checks
 from verifier.claims.missing_condition import missing_condition
 from verifier.formula import show
 from verifier.paper import Claim, Paper
@@ -18,6 +17,8 @@ from verifier.run.records import check_record, read_check
 
 def recorded_checks(paper: Paper, claim_id: str, effort: int) -> Iterator[bytes]:
     """The task of a claim: each check as JSON, as soon as it is decided."""
+    from verifier.claims.judge import stream_checks  # with SymPy and SciPy, which a run from the cache never needs
+
     for check in stream_checks(paper, paper.claim(claim_id), effort):
         yield json.dumps(check_record(check)).encode()
 
