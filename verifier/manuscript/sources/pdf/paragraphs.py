@@ -12,7 +12,7 @@ from verifier.manuscript.document import Box, Formula, Location, Paragraph
 from verifier.manuscript.sources import symbols
 from verifier.manuscript.sources.pdf.atoms import CLOSING, OPENING, OPERATORS, RELATIONS, Atom, Kind, misgivings
 from verifier.manuscript.sources.pdf.lines import Line
-from verifier.manuscript.sources.pdf.roles import prose_among
+from verifier.manuscript.sources.pdf.roles import is_function, prose_among
 from verifier.manuscript.sources.pdf.transcription import SPACE, transcribed
 
 _PUNCTUATION = frozenset(".,;:?!")
@@ -174,7 +174,7 @@ def _starts_afresh(atoms: Sequence[Atom], start: int, index: int, closing: int |
         return False
     if before.text in _PUNCTUATION:
         return space > SPACE and atom.text not in ("=", ".")
-    if before.text in OPERATORS or space < _WORD_SPACE:
+    if before.text in OPERATORS or is_function(before) or space < _WORD_SPACE:
         return False
     if index <= 3 and _ITEM.fullmatch(_spelled(atoms[:index])):
         return True
