@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
 from verifier.manuscript.sources.pdf.atoms import RELATIONS, Atom, Kind, without
 from verifier.manuscript.sources.pdf.pages import Page
@@ -14,11 +15,19 @@ _MARGIN = 0.2  # of a page's height; LaTeX's article class puts the page number 
 _LINES_IN_MARGIN = 4
 
 
+class _Edge(NamedTuple):
+    """A side on which numbers are aligned, its place in points, and the width of their digits in tenths of one."""
+
+    side: str
+    x: int
+    digit: int
+
+
 def without_line_numbers(pages: Sequence[list[Atom]]) -> list[list[Atom]]:
     """Line numbers count up in a strip of their own. A page with few of them is judged by the others."""
-    edges: set[tuple[str, int, int]] = set()
+    edges: set[_Edge] = set()
     for atoms in pages:
-        columns: dict[tuple[str, int, int], list[Atom]] = defaultdict(list)
+        columns: dict[_Edge, list[Atom]] = defaultdict(list)
         for atom in atoms:
             for edge in _edges(atom):
                 columns[edge].append(atom)
@@ -38,10 +47,12 @@ def without_line_numbers(pages: Sequence[list[Atom]]) -> list[list[Atom]]:
     return kept
 
 
-def _edges(atom: Atom) -> list[tuple[str, int, int]]:
+def _edges(atom: Atom) -> list[_Edge]:
     if atom.kind != Kind.DIGITS or len(atom.text) > 5:
         return []
-    return [("left", round(atom.left), round(10 * atom.size)), ("right", round(atom.right), round(10 * atom.size))]
+    # The width of a digit tells the font of the line numbers from that of a script in the same place.
+    digit = round(10 * (atom.right - atom.left) / len(atom.text))
+    return [_Edge("left", round(atom.left), digit), _Edge("right", round(atom.right), digit)]
 
 
 def _counts_lines(column: list[Atom], atoms: list[Atom]) -> bool:
