@@ -143,3 +143,8 @@ def test_a_zero_coordinate_may_have_decimal_places():
     expect("proved", model, "stability, at: E, is: stable, given: [k > 1], iff: true")
     expect("proved", model, "bifurcation, at: E, parameter: k, value: 1.0, is: transcritical")
     expect("proved", model, "global_stability, at: E, given: [k > 1]")
+
+
+def test_a_formula_on_a_face_is_not_called_vacuous():
+    plane = system("x: x*(1 - x - y), y: -y")
+    expect("undecided", plane, "lyapunov, function: x, equals: x*(1 - x), given: [y = 0]")

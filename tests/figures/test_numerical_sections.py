@@ -53,8 +53,10 @@ def test_the_chaos_is_real_and_coexists_with_a_stable_equilibrium():
     assert [q.x for q in at.census.points if q.stability == "stable"] == [pytest.approx((1 / 5, 8 / 15, 0))]
 
 
-def test_maxima_are_counted_as_a_figure_shows_them():
-    assert checked("bahlool2020-chaos", "figure-2a").verdict == "supported"
+def test_a_cycle_with_four_maxima_is_not_the_printed_one_with_three():
+    (check,) = checked("bahlool2020-chaos", "figure-2a").checks
+    assert (check.verdict, check.attention) == ("undecided", True)
+    assert "4 maxima" in check.reason
 
 
 def test_the_four_species_data_are_bistable():

@@ -1,4 +1,4 @@
-"""What to tell a user whose claim fails only because its rounded numbers were taken as exact."""
+"""What to tell a user whose claim fails only by its reading: rounded numbers as exact, or the state as positive."""
 
 from __future__ import annotations
 
@@ -12,12 +12,17 @@ from verifier.algebra.polynomials import TooLarge
 from verifier.claims.kind import kind_of
 from verifier.claims.scope import Scope
 from verifier.errors import Unsupported
+from verifier.formula import terms as t
 from verifier.formula.rounding import decimals
 from verifier.paper import Paper
 from verifier.paper.entries import printed_trees
 from verifier.results import Check, Verdict
 
 _MOST_DATA_SETS = 6  # each costs a further check of the claim
+_ON_THE_BOUNDARY = (
+    "Not decided: formulas are judged in the interior, and `given` puts a variable at zero. "
+    "Write 0 for it in the formulas."
+)
 _ROUNDED_POINT = (
     "Not decided: `{point}` is written in rounded numbers, which do not solve its equations exactly. "
     "Give it unknown coordinates, and put the numbers under 'values' in an equilibrium claim."
@@ -25,10 +30,12 @@ _ROUNDED_POINT = (
 
 
 def with_hints(scope: Scope, check: Check) -> Check:
-    """The check, with advice if rounding explains it."""
+    """The check, with advice if the reading explains it."""
     claim = scope.claim
     if claim.is_simulation:
         return check
+    if check.verdict is Verdict.VACUOUS and _is_about_the_boundary(scope):
+        return replace(check, verdict=Verdict.UNDECIDED, reason=_ON_THE_BOUNDARY, proof=None, conflict=())
     if claim.data:
         is_rounded = any(map(decimals, scope.point.values()))
         if is_rounded and check.verdict is Verdict.VACUOUS and f"`{claim.at}` exists" in check.conflict:
@@ -40,6 +47,15 @@ def with_hints(scope: Scope, check: Check) -> Check:
                 hint = f"Numbers are exact in a claim without data. As a rounded value this agrees: {advice}."
                 return replace(check, notes=(*check.notes, hint))
     return check
+
+
+def _is_about_the_boundary(scope: Scope) -> bool:
+    """Whether a formula's hypotheses put a variable at zero, which only our reading of it in the interior forbids."""
+    claim, paper = scope.claim, scope.paper
+    if not claim.state_is_free or paper.model.domain != "orthant":
+        return False
+    given = t.conjuncts(paper.expand(t.every(condition.tree for condition in claim.given)))
+    return any(t.Name(x).equals(0) in given for x in paper.model.variables)
 
 
 def _data_sets(paper: Paper, check: Check) -> Iterator[tuple[str, dict[str, Fraction]]]:
