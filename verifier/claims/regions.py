@@ -107,7 +107,7 @@ def remarks(setting: Setting) -> tuple[str, ...]:
         found.append(f"For some parameters that meet the hypotheses, the region excludes `{at}` itself.")
     dynamics = Dynamics.of(setting.scope.system, context)
     walls = walls_of(dynamics, setting.starts)
-    if len(walls) == len(t.conjuncts(setting.starts)):
+    if len(walls) == len(t.conjuncts(without_not(setting.starts))):
         kept, _ = invariant_part(dynamics, setting.starts)
         if leak := crossing(setting, dynamics, walls, kept):
             edge = quoted(leak.wall.relation, "one of its inequalities")

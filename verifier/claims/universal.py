@@ -21,7 +21,7 @@ from verifier.claims.checks import reported
 from verifier.claims.scope import Scope
 from verifier.formula import show
 from verifier.formula import terms as t
-from verifier.kernel.logic import fails_or_undefined
+from verifier.kernel.logic import fails_or_undefined, without_not
 from verifier.kernel.obligation import Context, Hypothesis, Outcome, Point
 from verifier.kernel.proof import Proof, Rule
 from verifier.kernel.spoken import printed_size, quoted
@@ -105,7 +105,7 @@ class Setting:
         region = system.space.relation & self.unreduced(self.region)
         kept, _ = invariant_part(dynamics, region)
         constraints: list[t.Relation] = [wall.relation for wall in kept]
-        if len(kept) == len(t.conjuncts(region)):
+        if len(kept) == len(t.conjuncts(without_not(region))):
             constraints += self.throughout
         for condition in dict.fromkeys(each for rate in dynamics.rates for each in domain(rate)):
             # A solution keeps to the states at which the equations have a value.

@@ -10,7 +10,7 @@ from verifier.kernel.obligation import Context
 from verifier.kernel.proof import Proof, Rule, by_theorem
 from verifier.model.rational_functions import plain
 from verifier.paper.wording import named
-from verifier.prover.proving import all_implied, shown_defined
+from verifier.prover.proving import all_implied, implied, shown_defined
 from verifier.theory.asymptotic.dissipation import bounds
 from verifier.theory.asymptotic.limit_set import Fact, LimitSet
 from verifier.theory.asymptotic.uniqueness import only_equilibrium
@@ -50,6 +50,8 @@ def sublinear(limit: LimitSet, block: Dynamics, target: Coordinates, known: Sequ
 
     That is so in a cooperative system with sublinear rates (Lajmanovich and Yorke, Math. Biosci. 28, 1976).
     """
+    if not all(implied(block.context, target[x] > 0) for x in block.variables):
+        return None
     space = limit.space.assuming(*(fact.relation for fact in known))
     cooperative = _cooperation(block, space)
     if cooperative is None:
