@@ -123,7 +123,8 @@ def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
         cursor.take()
         return list(number.inner)
     if glyph.text in _TEXT and cursor.peek().text == GROUP:
-        content = _content(text, cursor.peek().at)
+        is_switch = text.startswith("\\rm", glyph.at)  # {\rm d} has no braces of its own
+        content = spelled(cursor.peek().inner) if is_switch else _content(text, cursor.peek().at)
         if _is_prose(content):
             cursor.take()
             return [words(content.strip(), glyph.at)] if content.strip() else [Glyph(SPACE, glyph.at)]

@@ -209,7 +209,9 @@ class Passage:
             there = other.sentence
             is_recent = 0 <= here.index - there.index <= _REACH and there.sections == here.sections
             is_same_theorem = theorem is not None and self.text.theorem_around(there) is theorem
-            is_local = there in own or (other.index < statement.index and (is_recent or is_same_theorem))
+            is_eigenvalue = (name := x.head(other.terms[0])).startswith("lambda") and name not in self.model.parameters
+            is_carried = is_same_theorem or (is_recent and not is_eigenvalue)
+            is_local = there in own or (other.index < statement.index and is_carried)
             is_standing = not other.is_hypothesis and x.head(other.terms[0]) in self.model.parameters
             if other is statement or not (is_local or is_standing):
                 continue

@@ -76,7 +76,10 @@ def _values(passage: Passage, statement: Statement) -> Sequence[t.Term]:
         is_meant = is_usual or (is_introduced and sentence.says("eigen ?values"))
         if not is_meant or statement.operators[:1] != ("=",) or statement.is_hypothesis:
             return []
-        value, other = statement.terms[1], statement.chain.sides[1].other
+        count = 1
+        while statement.operators[count : count + 1] == ("=",) and x.head(statement.terms[count]).startswith("lambda"):
+            count += 1  # λ1 = λ2 = a
+        value, other = statement.terms[count], statement.chain.sides[count].other
     elif is_introduced and "=" not in statement.operators and not isinstance(first, x.Applied | x.Grid):
         if passage.atlas.named_by(first, sentence.index):
             return []

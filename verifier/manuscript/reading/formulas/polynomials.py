@@ -13,7 +13,7 @@ from verifier.manuscript.reading.formulas import spectra
 from verifier.manuscript.reading.formulas.eigenvalues import compare_eigenvalues, record_eigenvalues
 from verifier.manuscript.reading.judging import Attempt, Comparison, best, record
 from verifier.manuscript.reading.passage import Passage
-from verifier.manuscript.reading.points import Setting
+from verifier.manuscript.reading.points import Setting, unmarked
 
 _SAYS_SPECTRUM = r"eigen|characteristic|auxiliary|\broots?\b|routh"
 
@@ -30,6 +30,8 @@ def read_polynomial(passage: Passage, statement: Statement) -> bool:
     if not set(statement.operators) <= {"="}:
         return False
     first, found = statement.terms[0], False
+    if isinstance(first, x.Applied) and any(isinstance(each, t.Neg) for each in first.arguments):
+        return False  # P(-λ), for Descartes' rule, has other roots
     for term in statement.terms:
         variable = _variable(passage, statement, term)
         is_named = variable in t.names(first) and term is not first  # P(λ) = ... or det(λI − J) = ...
@@ -94,7 +96,9 @@ def _read_factor(passage: Passage, statement: Statement, factor: t.Term, variabl
         attempt = next(as_factor(cases[0]), None) if is_said else None
         if attempt is None or attempt.comparisons:
             return False
-    elif attempt.wrong and not (attempt.right or is_said):
+    elif attempt.wrong and (
+        not (attempt.right or is_said) or _is_of_another_point(passage, statement, attempt.setting)
+    ):
         return False
     else:
         _record(passage, attempt, is_evident=is_said and len(attempt.right) >= len(attempt.wrong))
@@ -178,3 +182,12 @@ def _factors(term: t.Term, variable: str) -> list[t.Term]:
         case t.Product(factors):
             return [each for factor in factors for each in _factors(factor, variable)]
     return [term] if variable in t.names(term) and isinstance(term, t.Sum) else []
+
+
+def _is_of_another_point(passage: Passage, statement: Statement, setting: Setting) -> bool:
+    """Whether it is written in a coordinate, such as x̃, that is zero at the point that it was compared at."""
+    point, variables = setting.point, passage.model.variables
+    definitions = [passage.glossary.definitions.get(name, ()) for name in x.mentioned(*statement.terms)]
+    terms = [term for each in definitions for definition in each for term in definition.statement.terms]
+    named = {unmarked(name, variables) for name in x.mentioned(*statement.terms, *terms)}
+    return point is not None and any(zero and each in named for each, zero in zip(variables, point.zeros, strict=True))

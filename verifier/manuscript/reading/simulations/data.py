@@ -175,6 +175,7 @@ def find_data_sets(passage: Passage) -> list[DataSet]:
                 DataSet(name, values, sentence.index, "|".join(rf"\({re.escape(each)}\)" for each in sorted(numbers)))
             )
     kept = sorted((each for each in found if 2 * len(each.values) > len(parameters)), key=lambda each: each.sentence)
+    kept = [each for i, each in enumerate(kept) if each.cited_as or not i or each.values != kept[i - 1].values]
     names = [re.sub(r"\W", "_", each.name) for each in kept]
     return [
         each._replace(name=name if name not in names[:i] else f"{name}_{i + 1}")

@@ -148,6 +148,9 @@ class _Reader:
                 self._in_words[match[match.lastindex or 1]] = (operator, value)
             text = re.sub(pattern, lambda match: match[match.lastindex or 1], text)
         text = re.sub(r"(?:does|do) not hold|is not (?:satisfied|met)", "fails", text)
+        adds = re.match(r"(?i)\W*(?:if|when)\W+(?:in addition|additionally|moreover|further(?:more)?|also)\b", text)
+        if adds and self.passage.text.theorem_around(self.sentence) is None:
+            self.note("it adds to conditions that were stated earlier")
         mode = "hypotheses" if opened else "outside"
         names = [(each.start, each.end) for each in self.passage.atlas.mentions(self.sentence, text)]
         for token in _TOKEN.finditer(text):
@@ -288,6 +291,9 @@ class _Reader:
                 self.note(f"the formula at {statement.location} was not understood")
             return
         self.found.statements.append(statement)
+        name = x.head(statement.terms[0])
+        if name.startswith("lambda") and len(passage.glossary.definitions.get(name, ())) > 1:
+            self.note(f"{name} names an eigenvalue at more than one point")
         is_definition = statement.operators[0] == "=" and self._defines(statement, mode)
         if is_definition and mode != "hypotheses":
             return

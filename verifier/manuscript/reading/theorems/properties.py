@@ -167,6 +167,8 @@ def _fields(
             r"(?i)solution|trajector|system|model|orbit|population", clause.sentence.text
         ):
             is_solution = clause.quality == "bounded" or re.search(r"solution|trajector", clause.before + clause.words)
+            if clause.quality == "positive" and re.search(r"(?i)equilibri|steady|stationary", clause.before):
+                return "", {}  # a steady-state solution that is positive
             return {"bounded": "bounded", "positive": "positivity"}[clause.quality] if is_solution else "", {}
         case "persistent":
             return "persistence", {"no_boundary_cycles": clause.sentence.says(r"no (?:periodic|limit|closed)")}
