@@ -149,13 +149,13 @@ class Attractor(Kind):
 
     def checks(self, scope: Scope) -> Iterator[Check]:
         paper, claim = self.simulated(scope.paper)
-        notes: tuple[str, ...] = ()
+        remark = ""
         if paper is not scope.paper:
             self._require_total(scope.paper, "start", self.starts(scope.paper))
             self._require_total(scope.paper, "value", [[t.constant(each.tree) for each in self.value or ()]])
-            notes = (f"The model is integrated in {named(paper.model.variables)} alone, as these decide the rest.",)
+            remark = f" Points are given by {named(paper.model.variables)} alone, the variables that are integrated."
         for check in claim._checks(paper, scope.effort, self.reads(scope.paper)):
-            yield replace(check, notes=(*check.notes, *notes))
+            yield replace(check, reason=check.reason + remark)
 
     def _require_total(self, paper: Paper, what: str, points: Sequence[Sequence[Fraction | None]]) -> None:
         """A point that is off the assumed total is about another system than the reduced one."""
