@@ -65,7 +65,7 @@ def falls_when_large(dynamics: Dynamics, x: str) -> Proof | None:
     variable = t.Name(x)
     for h in _alone(dynamics, variable, variable):
         below = implied(dynamics.interior, dynamics.rate(x) <= h)
-        limit = below and signed_limit(h / variable, x, "∞", dict(dynamics.interior.signs))
+        limit = below and signed_limit(h / variable, x, "∞", dynamics.states(dynamics.variables))
         if below and limit and (negative := implied(dynamics.context, limit < 0)):
             statement = f"{quoted(h)} is negative for large `{x}`"
             far_out = Proof(Rule.SIGNS, statement, f"by the limit of its ratio to `{x}`", premises=(negative,))

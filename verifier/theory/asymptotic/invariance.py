@@ -67,10 +67,10 @@ def approaches(dynamics: Dynamics, variable: str) -> list[Approach]:
             found.append(Approach(case, cleaned(on_face)))
             continue
         rate = put(dynamics.rate(variable), zeros)
-        limit = signed_limit(rate, variable, "0", dict(case.signs))
+        limit = signed_limit(rate, variable, "0", case)
         if limit is None:
             raise Unsupported(f"the equation for `{variable}` has no value at `{variable} = 0`, and no evident limit")
-        residue = signed_limit(rate * t.Name(variable), variable, "0", dict(case.signs))
+        residue = signed_limit(rate * t.Name(variable), variable, "0", case)
         found.append(Approach(case, limit, is_limit=True, has_pole=residue is None or not vanishes(residue)))
     return found
 

@@ -14,24 +14,46 @@ from verifier.errors import Unsupported
 from verifier.formula import terms as t
 from verifier.formula.signs import Sign
 from verifier.formula.symbolic import from_sympy, symbol, to_sympy
+from verifier.kernel.obligation import Context
 from verifier.kernel.spoken import printed_size
 from verifier.lazy import sympy
+from verifier.model.rational_functions import plain
+from verifier.theory.asymptotic.leading_terms import Expansion
 
 End: TypeAlias = Literal["0", "∞"]
 
 _LARGEST = 120  # symbols, beyond which SymPy's limits can take minutes
 
 
-def signed_limit(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term | None:
+def signed_limit(term: t.Term, variable: str, end: End, context: Context) -> t.Term | None:
     """The limit, or where that is infinite, a term that has its sign. The variable is positive.
 
     It is right wherever it is defined, and None if it is not found.
     """
+    signs = dict(context.signs)
     with suppress(NowhereDefined, TooLarge, Unsupported):
+        if _has_unknown_orders(plain(term), variable):
+            return Expansion(context, variable, -1 if end == "0" else 1).signed_limit(plain(term))
         if is_transcendental(term):
             return _by_sympy(term, variable, end, signs)
         return _of_quotient(term, variable, end, signs)
     return None
+
+
+def _has_unknown_orders(term: t.Term, variable: str) -> bool:
+    """Whether parameters decide which part grows fastest. SymPy then picks one, whatever their values are."""
+    exponents = []
+    for node in t.walk(term):
+        if isinstance(node, t.Power) and variable in t.names(node.base) and t.constant(node.exponent) is None:
+            return True
+        if isinstance(node, t.Power) and variable in t.names(node.exponent):
+            exponents.append(node.exponent * t.Call("log", (node.base,)))
+        if isinstance(node, t.Call) and node.function == "exp" and variable in t.names(node):
+            exponents.append(node.arguments[0])
+    for node in t.walk(*exponents):
+        if isinstance(node, t.Call) and variable in t.names(node):  # exp(p·log x) is a power
+            return True
+    return len(set(exponents)) > 1
 
 
 def _of_quotient(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term:

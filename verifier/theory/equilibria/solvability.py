@@ -118,7 +118,7 @@ def _sign_near(context: Context, form: Form, end: End) -> t.Term | None:
     for order in range(_HIGHEST_ORDER + 1):
         scale = t.Name(form.lead) ** order
         scaled = form.function / scale if end == "0" else form.function * scale
-        limit = signed_limit(scaled if order else form.function, form.lead, end, dict(context.signs))
+        limit = signed_limit(scaled if order else form.function, form.lead, end, context)
         if limit is None or t.constant(limit) != 0:
             return limit
     return None
