@@ -14,8 +14,10 @@ from mcp.types import ToolAnnotations
 from pydantic import Field
 
 from verifier.assistant.commands import CommandRunner
-from verifier.assistant.pages import page_of
+from verifier.assistant.pages import PAGE, page_of
 from verifier.assistant.workspace import Workspace
+from verifier.claims.loading import loads
+from verifier.errors import InputError
 
 Manuscript = Annotated[str, Field(description="The manuscript: LaTeX, Markdown, PDF, Word, an archive or a folder.")]
 Claims = Annotated[str, Field(description="The path of the claims file, which ends in .yaml.")]
@@ -147,7 +149,12 @@ class _Tools:
         elif append:
             text = _appended(self._workspace.read_claims(claims), text)
         self._workspace.write_claims(claims, text)
-        return f"Wrote {claims}: {len(text.splitlines())} lines."
+        reply = f"Wrote {claims}: {len(text.splitlines())} lines."
+        try:
+            loads(text, path=claims)
+        except InputError as error:
+            reply += f" It has mistakes:\n{error}"
+        return reply[:PAGE]
 
     async def check(
         self,

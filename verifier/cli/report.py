@@ -79,7 +79,7 @@ def report(
             status = max(status, common.explain(written))
             continue
         common.warn("\n".join(f"  {message}" for message in written.messages))
-        for path in (written.pdf, written.pdf.with_name(_PATCH), written.pdf.with_name("annotated.pdf")):
+        for path in map(written.pdf.with_name, (written.pdf.name, "review.md", _PATCH, "annotated.pdf")):
             if path.exists():
                 common.say(f"  wrote {path}")
     sys.exit(status)

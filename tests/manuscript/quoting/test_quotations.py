@@ -103,6 +103,11 @@ def test_the_word_that_a_theorem_turns_on_is_compared(compared, words, expected)
     assert faults(compared(edited(MANUSCRIPT, "locally asymptotically stable", words))) == expected
 
 
+def test_the_inequalities_of_a_printed_set_are_found(compared):
+    manuscript = edited(MANUSCRIPT, "The total", r"Let $\Omega = \{(N, P) : 0 \le N \le K\}$. The total")
+    assert faults(compared(manuscript, CLAIMS + "  - {id: box, kind: invariant, region: [0 <= x <= K]}")) == {}
+
+
 def test_a_value_in_a_table_is_compared(compared):
     table = r"\begin{tabular}{ll} $r$ & 1.5 \\ $K$ & 10 \\ $a$ & 0.2 \\ $e$ & 0.5 \\ $\mort$ & 0.3 \end{tabular}"
     manuscript = edited(MANUSCRIPT, "The total", table + " The total")

@@ -177,7 +177,9 @@ class _Comparer:
                 is_step = any(claim.id in other.uses for other in self.paper.claims)
                 if claim.is_theorem or (claim.is_assertion and not is_step) or claim.is_simulation or claim.unreadable:
                     covered.update(each.index for each in cited if isinstance(each.block, Theorem))
-                if self.refs.scope(claim.ref).numbers and quotes[claim.id].status == "same":
+                if self.refs.scope(claim.ref).numbers and (
+                    quotes[claim.id].status == "same" or claim.doubt or claim.unreadable
+                ):
                     covered.update(each.index for each in cited)
         return tuple(each for each in self.passages if is_checkable(each) and each.index not in covered)
 

@@ -27,6 +27,8 @@ def match(search: Search, items: FileFormulas) -> list[Match]:
     """Entry by entry if their matrix, tuple or system is printed, and otherwise each on its own."""
     if items.shape and (group := _best_group(search, items)):
         matches = _entries(search, items, group)
+        if items.shape == "rates":
+            return [_with_reprints(search, each, name) for name, each in zip(items.entries, matches, strict=True)]
         if items.shape == "numbers":
             return [_or_varied(search, each, str(name)) for name, each in zip(items.entries, matches, strict=True)]
         if not items.is_unordered or all(each.status == "same" for each in matches):
@@ -51,6 +53,15 @@ def moved(search: Search, items: FileFormulas) -> PrintedFormula | None:
     if isinstance(item.tree, t.Term) and size(item.tree) < SMALL and not item.head:
         return None
     return equal_elsewhere(search, item)
+
+
+def _with_reprints(search: Search, found: Match, variable: Key) -> Match:
+    """A model is often printed more than once."""
+    again = list(found.again)
+    for group in search.index.groups:
+        if group.shape == "rates":
+            again += [each for each in _ways(search, group, variable) if search.is_equal(found.item, each)]
+    return replace(found, again=tuple(again))
 
 
 def _or_varied(search: Search, found: Match, name: str) -> Match:
@@ -149,7 +160,7 @@ def _entry(search: Search, item: FileFormula, ways: Sequence[PrintedFormula]) ->
         ),
     )
     if search.is_equal(item, closest):
-        return Match(item, "same", closest)
+        return Match(item, "same", closest, tuple(ways))
     is_only_a_name = isinstance(closest.tree, t.Name) and _stands_for_a_formula(search, closest.tree.name)
     if (is_only_a_name and size(item.tree) > 1) or (len(readable) < len(ways) and not search.likeness(item, closest)):
         return Match(item, "not found")

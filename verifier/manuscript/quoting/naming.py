@@ -86,7 +86,7 @@ class Naming:
         declared = self.shared | symbols
         names = {printed: name for printed, name in names.items() if name in declared}
         at = None if claim.state_is_free else claim.at
-        return Translator(self.paper, self.index, declared, symbols, names, self._point(claim), self._memory, at)
+        return Translator(self.paper, self.index, declared, symbols, names, self._point(claim, used), self._memory, at)
 
     def _file_names(self, used: Sequence[str]) -> dict[str, str]:
         """The file's name for each printed one. Where it has several, the one that is `used` is meant."""
@@ -110,11 +110,13 @@ class Naming:
                         names[self.printed.get(variable, variable) + mark] = name
         return {printed: name for printed, name in names.items() if printed not in self._declared}
 
-    def _point(self, claim: Claim) -> dict[str, t.Term]:
+    def _point(self, claim: Claim, used: Sequence[str]) -> dict[str, t.Term]:
         """At an equilibrium, papers write x for its coordinate x*. So they do in the polynomial that x* solves."""
         point: dict[str, t.Term] = {}
+        meant = t.names(*(self.paper.expand(t.Name(name)) for name in used if name))
+        has_free_state = claim.state_is_free and any(name in meant for name in self.paper.model.variables)
         for equilibrium in self.paper.equilibria.values():
-            is_at = claim.at == equilibrium.name and not claim.state_is_free
+            is_at = claim.at == equilibrium.name and not has_free_state
             if not is_at and getattr(claim, "variable", None) not in equilibrium.unknowns:
                 continue
             for variable, coordinate in zip(self.paper.model.variables, equilibrium.coordinates, strict=False):

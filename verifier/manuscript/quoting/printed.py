@@ -216,6 +216,9 @@ def _comparisons(chain: Chain, passage: int, number: str) -> Iterator[PrintedFor
     pieces = tuple(piece for side in chain.sides for piece in side.pieces)
     if not pieces:
         return
+    for region in chain.terms:
+        for condition in region.conditions if isinstance(region, x.Region) else ():
+            yield PrintedFormula(condition, passage, chain, pieces, number, is_implied=True)
     if "in" in chain.operators:
         for comparison in chain.comparisons() or ():
             yield PrintedFormula(comparison, passage, chain, pieces, number, is_implied=True)

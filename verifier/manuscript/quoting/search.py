@@ -120,6 +120,8 @@ class Search:
         theirs = literal.of(printed).tree
         if is_plain(theirs) and are_equal(literal.at_the_point(item.tree), literal.at_the_point(theirs)):
             return Match(item, "same", printed, translation=literal)
+        if printed.coefficient and isinstance(printed.tree, t.Name) and size(item.tree) > 1:
+            return Match(item, "not found")  # the polynomial only names it
         if printed.chain.doubt:  # a formula that may have been misread shows nothing
             return Match(item, "not found", printed)
         return Match(item, "differs", printed)

@@ -153,7 +153,7 @@ def _may_be_mistaken(search: Search, item: FileFormula, printed: PrintedFormula)
     ours, theirs = item.tree, search.translation.of(printed).tree
     if not isinstance(ours, t.Compare) or not isinstance(theirs, t.Compare) or printed.is_implied:
         return False
-    if (ours.operator in ("=", "!=")) != (theirs.operator in ("=", "!=")):
+    if not t.names(ours) or (ours.operator in ("=", "!=")) != (theirs.operator in ("=", "!=")):
         return False
     if likeness(ours, theirs) >= NEARLY_THE_SAME and size(ours) > 2 * SMALL:
         return item.need != "if printed" or ours.operator == theirs.operator

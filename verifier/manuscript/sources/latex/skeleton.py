@@ -75,7 +75,7 @@ def _formulas(text: str) -> Iterator[Mathematics]:
     """Some authors centre a table or a picture by making it a display. The formulas in such a table are found."""
     for found in find_mathematics(text):
         body = text[found.first : found.last]
-        if found.is_inline or not _CENTRED.match(body):
+        if found.is_inline or not (_CENTRED.match(body) or ("\\includegraphics" in body and "\\frac" not in body)):
             yield found
             continue
         for inner in find_mathematics(body):
