@@ -68,7 +68,12 @@ class EquilibriumCount(Kind):
         return reported("at_most", subject, context, t.TRUE, outcome)
 
     def _kinds(self, scope: Scope, context: Context) -> list[Face]:
-        return [Face.named(scope.system, self.at)] if self.at else faces(scope.system, context)
+        if not self.at:
+            return faces(scope.system, context)
+        kind = Face.named(scope.system, self.at)
+        if self.at_most and not kind.unknowns and scope.paper.model.domain == "orthant":
+            return [kind.whole_face()]  # a closed form is one point, so the claim is about the others on its face
+        return [kind]
 
     def statement(self) -> str:
         said = f"there are at most {self.at_most} equilibria"

@@ -32,11 +32,12 @@ def signed_limit(term: t.Term, variable: str, end: End, context: Context) -> t.T
     """
     signs = dict(context.signs)
     with suppress(NowhereDefined, TooLarge, Unsupported):
-        if _has_unknown_orders(plain(term), variable):
-            return Expansion(context, variable, -1 if end == "0" else 1).signed_limit(plain(term))
-        if is_transcendental(term):
-            return _by_sympy(term, variable, end, signs)
-        return _of_quotient(term, variable, end, signs)
+        if not is_transcendental(term):
+            return _of_quotient(term, variable, end, signs)
+        term = plain(term)
+        if _has_unknown_orders(term, variable) or _may_lose_leading_term(term, variable):
+            return Expansion(context, variable, -1 if end == "0" else 1).signed_limit(term)
+        return _by_sympy(term, variable, end, signs)
     return None
 
 
@@ -54,6 +55,22 @@ def _has_unknown_orders(term: t.Term, variable: str) -> bool:
         if isinstance(node, t.Call) and variable in t.names(node):  # exp(p·log x) is a power
             return True
     return len(set(exponents)) > 1
+
+
+def _may_lose_leading_term(term: t.Term, variable: str) -> bool:
+    """Whether a denominator or an argument has a difference of parameters, which SymPy takes not to be zero."""
+    inner: list[t.Term] = []
+    for node in t.walk(term):
+        match node:
+            case t.Quotient(_, part) | t.Power(part, _):
+                inner.append(part)
+            case t.Call(_, arguments):
+                inner += arguments
+    for node in t.walk(*(part for part in inner if variable in t.names(part))):
+        is_difference = isinstance(node, t.Sum) and any(isinstance(each, t.Neg) for each in t.walk(node))
+        if is_difference and set(t.names(node)) - {variable}:
+            return True
+    return False
 
 
 def _of_quotient(term: t.Term, variable: str, end: End, signs: Mapping[str, Sign]) -> t.Term:

@@ -192,4 +192,4 @@ def enters_orthant(reduction: Reduction) -> t.Relation:
     absent = [each for x, each in zip(face.point, reduction.v, strict=True) if x in face.absent]
     if face.system.paper.model.domain == "real":
         return t.TRUE
-    return t.every(each >= 0 for each in absent if t.constant(each) is None)
+    return t.every(each >= 0 for each in absent if each not in (t.ZERO, t.ONE))
