@@ -55,8 +55,8 @@ class Alphabet:
                 self._bare[name] += not (is_alone and cursor.peek().text in _ENDS)
             elif starts and re.match(r"\([^-+()]*\):?=", spelled(cursor.row[cursor.index : cursor.index + 40])):
                 defined.add(name)
-        for before, glyph in zip([Glyph("", 0), *row], row, strict=False):
-            if glyph.text in (GROUP, MATRIX) and before.text not in ("^", "_", *FONTS):
+        for previous, glyph in zip([Glyph("", 0), *row], row, strict=False):
+            if glyph.text in (GROUP, MATRIX) and previous.text not in ("^", "_", *FONTS):
                 self._survey(glyph.inner, defined)
 
     def may_be_function(self, name: str) -> bool:

@@ -72,7 +72,7 @@ class Chain:
             elif (
                 operator == "in" and isinstance(right, x.Row) and len(right.entries) == 2 and "{" not in right.brackets
             ):
-                (low, high), (opener, closer) = right.entries, right.brackets
+                (low, high), (opener, closer) = right.entries, tuple(right.brackets)
                 found.append(t.Compare(low, "<=" if opener == "[" else "<", left))
                 if high != t.Name("infty"):
                     found.append(t.Compare(left, "<=" if closer == "]" else "<", high))

@@ -241,7 +241,7 @@ class Parser:
         cursor.index += length
         power = cursor.argument(cursor.take()) if cursor.peek().text == "^" else None
         if cursor.peek().text == GROUP and cursor.peek().inner[:1] and cursor.peek().inner[0].text in OPENERS:
-            arguments = (self._whole(cursor.take().inner),)
+            arguments: tuple[t.Term, ...] = (self._whole(cursor.take().inner),)
         elif cursor.peek().text in OPENERS:
             cursor.take()
             arguments = self._entries(cursor)[0]

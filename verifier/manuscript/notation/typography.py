@@ -103,7 +103,7 @@ def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
         return [words(_LOGIC[glyph.text], glyph.at)]
     if glyph.text.endswith("rightarrow") and cursor.peek(-2).text == GAP == cursor.peek().text:
         return [words("hence", glyph.at)]
-    letter, *accents = unicodedata.normalize("NFD", glyph.text) if len(glyph.text) == 1 else [glyph.text]
+    letter, *accents = list(unicodedata.normalize("NFD", glyph.text)) if len(glyph.text) == 1 else [glyph.text]
     if cursor.peek().text in _ACCENTS and not accents:
         accents = [cursor.take().text]
     if accents and accents[0] in _ACCENTS:

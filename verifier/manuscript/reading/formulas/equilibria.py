@@ -92,7 +92,7 @@ def is_numerical(passage: Passage, printed: Printed) -> bool:
     sets_a_value = any(
         x.head(each.terms[0]) in passage.model.parameters and "=" in each.operators for each in sentence.statements
     )
-    is_large = any(abs(t.constant(each) or 0) > 9 for each in entries)
+    is_large = any(not -9 <= (t.constant(each) or 0) <= 9 for each in entries)
     return x.has_decimal(*entries) or is_large or is_known or sets_a_value or passage.is_simulated(sentence)
 
 

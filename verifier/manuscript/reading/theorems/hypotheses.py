@@ -298,6 +298,8 @@ class _Reader:
         if is_definition and mode != "hypotheses":
             return
         for comparison in comparisons[is_definition:]:
+            if isinstance(comparison, t.Compare) and comparison.left == comparison.right:
+                self.note(f"the condition at {statement.location} compares a quantity with itself")
             self._add(comparison.map(x.without_time), statement)
         following = passage.text.statements[statement.index - 1 :: -1][:8] if statement.index else []
         for earlier in following if len(comparisons) == 1 and not is_definition else ():  # a, b, c > 0
