@@ -30,6 +30,7 @@ claims: [{{id: claim, {claim}}}]
     [
         ("x^p - a*x", "kind: bounded, given: [p > 1]"),  # it blows up from a large start
         ("exp(p*log(x)) - a*x", "kind: bounded, given: [p > 1]"),
+        ("x*log(x) - x^p", "kind: bounded, given: [p < 1]"),
         ("x^p - a*x", "kind: existence, at: E"),  # there is none if p = 1 and a = 2
         ("1 + x^p - a*x", "kind: existence, at: E"),  # nor if p = 2 and a = 1
     ],
@@ -43,6 +44,7 @@ def test_a_limit_that_depends_on_an_exponent_proves_nothing(rate, claim):
     [
         ("x^p - a*x", "kind: bounded, given: [p < 1]"),
         ("x*(1 - (x/a)^p)", "kind: bounded"),
+        ("x*log(a/x) - q*x^p", "kind: positivity"),
         ("a*x/(1 + x^p) - q*x", "kind: bounded"),
         ("a*x^p*exp(-x) - q*x", "kind: bounded"),
         ("1 + x^p - a*x", "kind: existence, at: E, given: [p < 1]"),

@@ -17,6 +17,8 @@ from verifier.model.rational_functions import cleaned
 from verifier.model.vector_field import vanishes
 from verifier.prover.proving import implied, shown_defined
 
+_ABOVE_LOGARITHMS = t.ONE / 100  # any positive order will do, and a small one lets x·log x tend to zero
+
 
 @dataclass(frozen=True)
 class Monomial:
@@ -68,6 +70,8 @@ class Expansion:
                 return self._power(argument, t.ONE / 2)
             case t.Call("exp", (argument,)):
                 return self._exponential(argument)
+            case t.Call("log", (argument,)):
+                return self._logarithm(argument)
             case t.Call(function, arguments):
                 return self._continuous(function, arguments)
         raise Unsupported("the formula has no expansion in powers")
@@ -112,6 +116,13 @@ class Expansion:
         if len(leading) == 1 and implied(self.context, (leading[0].order > 0) & (leading[0].coefficient < 0)):
             return []
         return self._continuous("exp", [argument])
+
+    def _logarithm(self, argument: t.Term) -> list[Monomial]:
+        leading = self._leading(argument)
+        if len(leading) != 1 or vanishes(leading[0].order):
+            return self._continuous("log", [argument])
+        self._require(leading[0].coefficient > 0)
+        return [Monomial(t.ZERO, _ABOVE_LOGARITHMS)]
 
     def _continuous(self, function: str, arguments: Iterable[t.Term]) -> list[Monomial]:
         """Each function is continuous where it is defined."""
