@@ -64,7 +64,7 @@ def existence(claim: Existence, trial: Trial) -> Opinion:
         if trial.model.system.orthant and all(points[0][i] > 0 for i in trial.face(name)):
             rivals = [*points, *trial.model.equilibria(trial.face(name))]
         for other in rivals:
-            if not is_same(other, points[0], 1e-2):
+            if _are_apart(trial, other, points[0]):
                 return decided(False, f"{said}, and {words.vector(other)} is an equilibrium too")
         return Opinion(View.SEEMS_TO_HOLD, f"{said}, and no other is found")
 
@@ -78,6 +78,13 @@ def existence(claim: Existence, trial: Trial) -> Opinion:
     if claim.iff and opinion.view is View.HOLDS and not trial.is_about_parameters(trial.given):
         return replace(opinion, view=View.SEEMS_TO_HOLD)
     return opinion
+
+
+def _are_apart(trial: Trial, x: Array, y: Array) -> bool:
+    """Newton's method only nears a multiple root, and in the whole space that root may be zero."""
+    if not trial.model.system.orthant and np.abs(x - y).max() < 1e-2:
+        return False
+    return not is_same(x, y, 1e-2)
 
 
 def _surely_absent(trial: Trial, name: str) -> bool:
@@ -104,7 +111,7 @@ def equilibrium_count(claim: EquilibriumCount, trial: Trial) -> Opinion:
     def count(_: Case) -> Opinion:
         found: list[Array] = []
         for x in trial.points(claim.at) if claim.at else trial.model.all_equilibria():
-            if not any(is_same(x, old, 1e-2) for old in found):
+            if all(_are_apart(trial, x, old) for old in found):
                 found.append(x)
         said = f"Newton's method finds {len(found)} of them"
         if len(found) > claim.at_most:
