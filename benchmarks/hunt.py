@@ -4,11 +4,13 @@
 
 A `check` consults the second opinion at a few points. Here each proof and each `supported` verdict is tried at more.
 Each disagreement is printed with its model, and is to be settled by reading: either side may be the wrong one.
+An interrupt prints the counts so far.
 """
 
 import argparse
 import sys
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 
 from generated import generated_paper
@@ -25,6 +27,7 @@ from verifier.results import Verdict
 CLAIMS_A_MODEL = 10
 POINTS = 8
 SECONDS = 10
+TOO_LONG = f"over {SECONDS} s"
 
 
 def compared(paper, claim):
@@ -48,27 +51,33 @@ def papers(seed, claims):
     return (generated_paper(f"{seed}.{number}", CLAIMS_A_MODEL) for number in range(claims // CLAIMS_A_MODEL))
 
 
+def outcomes(seed, claims):
+    """As `compared` gives them. What needs a look is printed as a claims file."""
+    for paper in papers(seed, claims):
+        for claim in paper.claims:
+            try:
+                with capped(SECONDS):
+                    verdict, has_view, disagreement = compared(paper, claim)
+            except Capped:
+                verdict, has_view, disagreement = TOO_LONG, False, ""
+            if disagreement or verdict == TOO_LONG:
+                print(f"# {paper.path}: {disagreement or verdict}")
+                print(paper.source.partition("claims:")[0] + "claims:")
+                print(*claim_lines(entry_of(claim)), "", sep="\n", flush=True)
+            yield verdict, has_view, disagreement
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seed", default="1")
     parser.add_argument("--claims", type=int, default=5000)
     arguments = parser.parse_args()
     verdicts, viewed, disagreements = Counter(), Counter(), 0
-    for paper in papers(arguments.seed, arguments.claims):
-        for claim in paper.claims:
-            try:
-                with capped(SECONDS):
-                    verdict, has_view, disagreement = compared(paper, claim)
-            except Capped:
-                verdict, has_view, disagreement = f"over {SECONDS} s", False, ""
+    with suppress(KeyboardInterrupt):
+        for verdict, has_view, disagreement in outcomes(arguments.seed, arguments.claims):
             verdicts[verdict] += 1
             viewed[verdict] += has_view
             disagreements += bool(disagreement)
-            if disagreement or verdict not in (*Verdict, "failed"):
-                print(
-                    f"# {paper.path}: {disagreement or verdict}", paper.source.partition("claims:")[0], sep="\n", end=""
-                )
-                print("claims:", *claim_lines(entry_of(claim)), "", sep="\n", flush=True)
     print(f"{'verdict':14}{'claims':>8}{'with a second opinion':>24}")
     for verdict, count in verdicts.most_common():
         print(f"{verdict:14}{count:8}{viewed[verdict]:24}")

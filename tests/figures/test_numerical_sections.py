@@ -39,7 +39,7 @@ def test_wind_e4_ends_long_before_the_printed_value():
     check = decisive(checked("ali2025-wind", "theta2-range-e4"))
     assert float(check.correct.split()[-1]) == pytest.approx(float(end), rel=1e-7)
     assert round(float(end), 3) == 0.114
-    assert check.attention
+    assert check.verdict == "refuted"
 
 
 def test_wind_figure_1_is_a_truncation():

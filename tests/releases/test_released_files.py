@@ -13,6 +13,7 @@ import yaml
 
 import verifier
 from verifier.cli.baseline import Baseline
+from verifier.cli.inputs import Input
 
 
 @pytest.fixture(scope="module", params=["format-1"])
@@ -42,7 +43,7 @@ def test_the_baseline_gives_every_verdict(release):
     stored, baseline = json.loads(path.read_text(encoding="utf-8"))["papers"], Baseline.read(str(path))
     assert len(stored) == 5
     for name, verdicts in stored.items():
-        assert baseline.of(verifier.load(release / "papers" / name)) == verdicts
+        assert baseline.of(Input(verifier.load(release / "papers" / name))).claims == verdicts
 
 
 def test_a_stored_baseline_still_passes(release, run):

@@ -101,7 +101,10 @@ class Setting:
     def dynamics(self, system: System | None = None) -> Dynamics:
         """Constrained by all that is proved to hold along each solution concerned."""
         system = system or self.system
-        dynamics = Dynamics.of(system, self.narrowed())
+        # Sample points may meet an instance by chance, and yet a proof needs it.
+        shortest = [each.hypothesis for each in self._usual_instances[:1] if each not in self.instances]
+        context = self.narrowed()
+        dynamics = Dynamics.of(system, replace(context, hypotheses=(*context.hypotheses, *shortest)))
         region = system.space.relation & self.unreduced(self.region)
         kept, _ = invariant_part(dynamics, region)
         constraints: list[t.Relation] = [wall.relation for wall in kept]
