@@ -8,8 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from verifier.errors import Unsupported
-from verifier.formula import terms as t
-from verifier.manuscript.notation.expressions import Unreadable, mentioned
+from verifier.manuscript.notation.expressions import Unreadable
 from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.formulas.controls import read_controls
 from verifier.manuscript.reading.formulas.directions import read_direction
@@ -27,13 +26,12 @@ from verifier.manuscript.reading.formulas.thresholds import (
     read_next_generation,
     read_reproduction_number,
 )
-from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import Passage
+from verifier.manuscript.reading.review import REVIEWS
 from verifier.manuscript.reading.simulations.data import DataSet, find_data_sets
 from verifier.manuscript.reading.simulations.numbers import read_numbers
 from verifier.manuscript.reading.simulations.regimes import read_regimes
 from verifier.manuscript.reading.theorems.properties import link_proofs, read_sentence
-from verifier.paper.entries import trees
 
 
 def read_passage(passage: Passage) -> None:
@@ -49,7 +47,9 @@ def read_passage(passage: Passage) -> None:
     for statement in passage.statements:
         with _costing_only(passage, statement):
             read_inequalities(passage, statement)
-    _ask_about_mistyped_names(passage)
+    for review in REVIEWS:
+        with _costing_only(passage):
+            review(passage)
     link_proofs(passage)
 
 
@@ -97,22 +97,3 @@ def _costing_only(passage: Passage, *statements: Statement) -> Iterator[None]:
     except (Unreadable, Unsupported, ArithmeticError, RecursionError, np.linalg.LinAlgError) as error:
         for statement in statements:
             passage.reasons.setdefault(statement, f"it could not be computed with: {error}")
-
-
-def _ask_about_mistyped_names(passage: Passage) -> None:
-    """A name was rightly read as another if some formula holds that way. If none does, the reading is a guess."""
-    for name, meant in passage.mistyped.items():
-        uses = []
-        for claim in passage.claims:
-            nodes = t.walk(*trees(claim.fields), *claim.setting.given)
-            if any(isinstance(node, t.Named) and node.name == name for node in nodes):
-                uses.append(claim)
-        borne_out = [each for claim in uses if claim.agrees and not claim.unsure for each in claim.covers]
-        printed = [each for each in borne_out if name in mentioned(*each.terms)]
-        if printed:
-            passage.ask(
-                f"Is {name} a misprint for {meant}? The model has no {name}, and the formula holds with {meant}.",
-                printed[0],
-            )
-        for claim in uses if not printed else ():
-            claim.unsure = claim.unsure or as_question(f"the model has no {name}, which was read as {meant}")

@@ -111,12 +111,19 @@ def _try_out(glossary: Glossary, candidate: Candidate, is_alone: bool) -> None:
         if sum(passage.evidence.values()) > most + 0.5:
             most = sum(passage.evidence.values())
             candidate.model, candidate.assumed, candidate.evidence = model, assumed, passage.evidence
-            candidate.explains = {
-                each
-                for claim in passage.claims
-                if claim.agrees and not passage.strays(*trees(claim.fields))
-                for each in claim.covers[:1]
-            }
+            candidate.explains = _explained(passage)
+
+
+def _explained(passage: Passage) -> set[Statement]:
+    """The statements that hold in full. A few right entries of a matrix fit many systems."""
+    right: set[Statement] = set()
+    wrong: set[Statement] = set()
+    for claim in passage.claims:
+        if claim.agrees and not passage.strays(*trees(claim.fields)):
+            right.update(claim.covers[:1])
+        elif claim.kind == "jacobian":
+            wrong.update(claim.covers)
+    return right - wrong
 
 
 def _reach(text: Text, candidate: Candidate) -> list[Sentence]:

@@ -12,7 +12,7 @@ import numpy as np
 from verifier.formula import terms as t
 from verifier.manuscript.models.samples import Values
 from verifier.manuscript.models.slips import Slip, find_slip, weight
-from verifier.manuscript.notation.expressions import Unreadable
+from verifier.manuscript.notation.expressions import Unreadable, mentioned
 from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.meanings import look_alike
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
@@ -21,6 +21,7 @@ from verifier.manuscript.reading.points import Point, Setting
 About = TypeVar("About")
 _MOST_SEARCHED = 6  # readings in which slips are sought
 _TELLING = 3  # formulas that agree, which say what is meant whatever the prose suggests
+_HABITUAL = 3  # formulas with one name, which is then no slip of the pen
 _A_SPECIAL_CASE = r"absen|without|\bno \w+|special case|neglect|ignor|reduces? to|simplif|uncontrolled|vanish|zero"
 
 
@@ -128,8 +129,9 @@ def without_some_parameters(
     missing = [name for name in passage.model.parameters if name not in printed]
     for names in [*([name] for name in missing), missing]:
         given = (*attempt.setting.given, *(t.Name(name).equals(0) for name in names))
+        setting = attempt.setting._replace(given=given)
         with suppress(Unreadable):
-            for special in attempts(attempt.setting._replace(given=given)):
+            for special in attempts(setting) if passage.atlas.has_room(setting) else ():
                 if _compare(passage, special) and not special.wrong:
                     return special
     return None
@@ -190,6 +192,10 @@ def _uncertainty(passage: Passage, attempt: Attempt[About], wrong: Sequence[Comp
     return next(filter(None, (_doubt(passage, attempt, each, evident) for each in wrong)), "")
 
 
+def _uses(passage: Passage, name: str) -> int:
+    return sum(name in mentioned(*each.terms) for each in passage.text.statements)
+
+
 def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, evident: bool) -> str:
     true = [comparison.true] if isinstance(comparison.true, t.Term) else []
     if doubt := passage.doubt_about([comparison.statement], [comparison.printed, *true], attempt.setting.point):
@@ -208,8 +214,11 @@ def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, ev
     if slip and slip.should_be and not is_typed and look_alike(slip.was, slip.should_be):
         return f"{slip.was} may stand for {slip.should_be}, which looks like it"
     strays = [name for name in passage.strays(comparison.printed) if name not in t.names(*true, *attempt.setting.given)]
-    if strays and not (slip and slip.was in strays):
+    is_only_named = len(strays) == len(t.names(comparison.printed))
+    if strays and (is_only_named or not (slip and slip.was in strays)):
         return f"nothing says what {' and '.join(strays[:3])} is in this model"
+    if strays and not is_typed and _uses(passage, strays[0]) >= _HABITUAL:
+        return f"{strays[0]} is used throughout, so the system may have lost it when the text was extracted"
     if described := [
         name for name in strays if name in passage.glossary.described or name in passage.glossary.definitions
     ]:

@@ -161,6 +161,11 @@ class Atlas:
         is_special = not any(not isinstance(each, t.Compare) or each.operator != "=" for each in setting.given)
         return admissible.where((), _KEPT) if not exists and is_special else exists
 
+    def has_room(self, setting: Setting) -> bool:
+        """Whether its hypotheses were seen to hold while its equilibrium exists."""
+        coordinates = setting.point.coordinates if setting.point else ()
+        return bool(self.sample(setting).where([each > 0 for each in coordinates if each != t.ZERO]))
+
     def real_parts(self, sample: Sample) -> Values:
         """Of the Jacobian's eigenvalues at each point, with zero for what is lost in rounding."""
         rows = [i for i, name in enumerate(self.model.variables) if name not in self.model.tallies]

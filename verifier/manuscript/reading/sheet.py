@@ -89,6 +89,8 @@ class _Writer:
         self.definitions: dict[str, t.Term] = {}
         self.zero = self._set_to_zero()
         self.exported: dict[Definition, str] = {}  # coefficients, whose names mean their true values
+        self.exported_at: dict[Definition, Point] = {}
+        self.at: Point | None = None  # that of the claim that is being written
 
     def _points(self) -> list[Point]:
         used = [each for claim in self.claims for each in _trees(claim)]
@@ -127,7 +129,7 @@ class _Writer:
             if not isinstance(each, t.Named):
                 return None
             origin = self.passage.origins.get(each)
-            if origin in self.exported:
+            if origin in self.exported and self.at in (None, self.exported_at[origin]):
                 return t.Name(self.exported[origin])
             if each not in self.names:
                 meaning = self.spelled(each.meaning)
@@ -217,7 +219,7 @@ class _Writer:
             if isinstance(formula, t.Named) and origin and origin not in self.exported:
                 formula = formula.meaning
                 if claim.setting.point and not claim.setting.given and not claim.unsure:
-                    self.exported[origin] = key
+                    self.exported[origin], self.exported_at[origin] = key, claim.setting.point
             found[key] = formula
         return found
 
@@ -225,7 +227,7 @@ class _Writer:
         self, claim: DraftedClaim, ids: dict[DraftedClaim, str], coefficients: dict[str, t.Term]
     ) -> dict[str, object]:
         setting, fields = claim.setting, claim.fields | {"coefficients": coefficients}
-        given = list(setting.given)
+        given, self.at = list(setting.given), setting.point
         if claim.is_theorem and not fields.get("iff") and not setting.data:
             given += [t.Name(name) > 0 for name in self.zero if t.Name(name).equals(0) not in t.walk(*given)]
         entry: dict[str, object] = {"id": ids[claim], "ref": claim.ref, "kind": claim.kind}

@@ -194,13 +194,16 @@ def _read_matrix(passage: Passage, matrix: PrintedMatrix) -> None:
         points = [subject, *(each for each in points if each is not subject)]
     points.insert(0 if is_general else len(points), None)
     if stated:
-        points = [stated, *(each for each in points if each is not stated)]
+        in_words = [each.point for each in passage.atlas.mentions(statement.sentence, statement.before)]
+        is_mislabelled = stated not in points and bool(in_words) and in_words[-1] in points
+        first = in_words[-1] if is_mislabelled else stated
+        points = list(dict.fromkeys([first, stated, *points]))
     if not matrix.cells:
         if is_labelled and not is_other and matrix.size == len(model.variables):
             _remember(passage, matrix, Setting(points[0], (), True), tuple(range(matrix.size)))
         return
     cases = list(settings(passage, statement, points, True))
-    cases.sort(key=lambda setting: stated is not None and setting.point is not stated)
+    cases.sort(key=lambda setting: stated is not None and setting.point is not points[0])
     attempt = best(passage, statement, cases, lambda setting: _attempts(passage, matrix, setting, parameter))
     if attempt is None:
         return

@@ -154,12 +154,33 @@ def _read_equality(passage: Passage, statement: Statement, earlier: Sequence[t.T
     attempt = best(passage, statement, _settings(passage, statement, [*earlier, right]), attempts)
     if attempt is None or (attempt.wrong and passage.trial):
         return
+    is_borne_out = not attempt.wrong and attempt.setting.point in (None, subject)
+    if not is_borne_out and _is_redefined(passage, statement, attempt.about):
+        return
     if not attempt.is_near:
         attempt = _with_sides_exchanged(passage, attempt) or attempt
-    if not attempt.wrong and _says_nothing(attempt):
+    if not attempt.wrong and _says_nothing(passage, attempt):
         passage.restated.add(statement)
     elif not attempt.wrong or _is_asserted(passage, statement, attempt, is_first=earlier == statement.terms[:1]):
         _record(passage, statement, attempt)
+
+
+def _is_redefined(passage: Passage, statement: Statement, link: Link) -> bool:
+    """Whether a name has its earlier formula from another theorem, section or equilibrium, and so is used afresh."""
+    name = x.head(link.left)
+    if not isinstance(link.left, t.Name) or link.left is not statement.terms[0] or name == "R0":
+        return False
+    if passage.atlas.owners(name) or unmarked(name, passage.model.variables):
+        return False
+    definition = passage.origins.get(link.true) if isinstance(link.true, t.Named) else None
+    if definition is None or definition.statement is statement or definition in passage.model.definitions:
+        return False
+    here, there = statement.sentence, definition.statement.sentence
+    theorem, other = passage.text.theorem_around(here), passage.text.theorem_around(there)
+    if theorem or other:
+        return theorem is not other
+    has_moved = passage.atlas.subject(statement) is not passage.atlas.subject(definition.statement)
+    return has_moved or here.sections != there.sections
 
 
 def _with_sides_exchanged(passage: Passage, attempt: Attempt[Link]) -> Attempt[Link] | None:
@@ -184,11 +205,13 @@ def _suits(passage: Passage, setting: Setting, *terms: t.Term) -> bool:
     return not setting.at_rest or passage.model.has_state(*terms)
 
 
-def _says_nothing(attempt: Attempt[Link]) -> bool:
+def _says_nothing(passage: Passage, attempt: Attempt[Link]) -> bool:
     """Whether the two sides are the same formula, or the equality is its own hypothesis."""
     left, true, printed = attempt.about
     if any(isinstance(each, t.Compare) and each.left is true for each in attempt.setting.given):
         return True
+    if attempt.setting.at_rest and isinstance(true, t.Name):  # "at x = K" only says where
+        true = passage.atlas.at(attempt.setting.point, true)
     if isinstance(true, t.Named) and not isinstance(left, x.Rate):
         true = true.meaning
     return printed is true or (isinstance(printed, t.Named) and printed.meaning is true) or not t.names(true, printed)

@@ -21,6 +21,7 @@ from verifier.manuscript.reading.points import Point, Setting
 
 THRESHOLD = re.compile(r"R(?:cal)?(?:0|zero|_[A-Za-z0-9]{1,5}|\d|0[A-Za-z0-9]{1,3}|0_\w{1,4})?(?:star|hat|bar|tilde)?")
 _SAYS_THRESHOLD = r"reproduct|threshold|next.generation|spectral radius|invasion"
+_POWERS = (1 / 2, 2, 3, 4)  # of the spectral radius, which count generations in another way
 _MOST_SPLITS = 40
 _USUAL_SPLITS = 4  # a formula is one slip from some odd choice of new infections too easily
 
@@ -146,7 +147,9 @@ def _is_the_number(
     with np.errstate(all="ignore"):
         printed = passage.sample(attempt.setting)(comparison.printed)
         is_same_threshold = np.mean((printed > 1) == (comparison.true > 1)) == 1 and 0 < np.mean(printed > 1) < 1
-    if is_same_threshold and not (attempt.slips and np.mean(np.abs(np.log(comparison.true)) < 0.2) < 0.02):
+        is_power = any(np.allclose(printed, comparison.true**power, atol=0) for power in _POWERS)
+        is_by_chance = bool(attempt.slips) and np.mean(np.abs(np.log(comparison.true)) < 0.2) < 0.02
+    if is_power or (is_same_threshold and not is_by_chance):
         passage.reasons[statement] = "it is a threshold, but not the spectral radius for any choice of new infections"
         return False
     return True

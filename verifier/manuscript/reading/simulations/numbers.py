@@ -22,6 +22,7 @@ from verifier.manuscript.reading.simulations.data import Circumstances, DataSet,
 from verifier.paper.entries import trees
 
 _ROUNDED_DATA = 0.015  # a relative error that rounding the parameters themselves could cause
+_OTHER_UNITS = 10  # a factor that suggests rates per day beside rates per year, or a share given in per cent
 
 
 class Numerical(NamedTuple):
@@ -94,6 +95,8 @@ def draft_likeliest(
     doubt = doubt or passage.doubt_about(claim.covers, trees(found.fields), found.setting.point)
     if found.relative < _ROUNDED_DATA or found.errors.max() < 2.5:
         doubt = doubt or "the difference is so small that the printed values of the parameters may be rounded"
+    if found.relative > _OTHER_UNITS - 1 or 1 - 1 / _OTHER_UNITS < found.relative < 1:
+        doubt = doubt or "the difference is so large that other values or units may be meant"
     if doubt and not right:
         claim.unsure = as_question(doubt)
     return claim

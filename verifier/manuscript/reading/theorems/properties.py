@@ -14,6 +14,7 @@ from verifier.manuscript.prose.sentences import Sentence, Statement
 from verifier.manuscript.reading.judging import as_question
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point, Setting
+from verifier.manuscript.reading.theorems.ambient import has_remainder, left_out, with_ambient
 from verifier.manuscript.reading.theorems.bifurcations import bifurcation_fields
 from verifier.manuscript.reading.theorems.bounds import limits_in, region_in
 from verifier.manuscript.reading.theorems.clauses import Clause, clauses_of, summary_rows
@@ -101,7 +102,9 @@ def _read_clause(passage: Passage, clause: Clause, point: Point | None) -> None:
         return
     if hypotheses.is_iff and not (point and point.given) and kind in ("stability", "existence"):
         fields["iff"] = True
-    given = _with_ambient(passage, sentence, point, hypotheses, fields)
+    given = with_ambient(passage, sentence, point, hypotheses.relations)
+    if given != hypotheses.relations:
+        fields.pop("iff", None)
     setting = Setting(point, tuple(given))
     doubt = hypotheses.gap or _doubt(passage, clause, kind, setting, hypotheses)
     if not is_stated and is_local and not sentence.item:
@@ -203,38 +206,6 @@ def _seems_true(passage: Passage, fields: dict[str, object], point: Point | None
     return bool(np.all({"stable": ~grows, "unstable": grows, "saddle": grows & decays}[str(fields["is"])]))
 
 
-def _with_ambient(
-    passage: Passage, sentence: Sentence, point: Point | None, hypotheses: Hypotheses, fields: dict[str, object]
-) -> list[t.Relation]:
-    """The hypotheses, with what the prose has assumed earlier in the section and they do not contradict."""
-    given = list(hypotheses.relations)
-    for earlier in passage.sentences:
-        is_in_force = earlier.index < sentence.index and earlier.sections == sentence.sections[: len(earlier.sections)]
-        if (
-            is_in_force
-            and not earlier.theorem
-            and not earlier.proof
-            and earlier.says(r"\b(?:we|let us) (?:\w+ )?(?:assume|suppose|restrict|consider the case|focus)")
-        ):
-            ambient = [
-                each
-                for each in earlier.statements
-                if each.is_hypothesis and set(each.operators) <= {"<", ">", "<=", ">=", "="}
-            ]
-            more = read_hypotheses(
-                passage, " ".join(each.slot for each in ambient), earlier, point, opened=True
-            ).relations
-            more = [
-                each
-                for each in more
-                if each not in given and each not in passage.model.assumptions and not passage.model.has_state(each)
-            ]
-            if more and passage.sample(Setting(point, (*given, *more))):
-                given += more
-                fields.pop("iff", None)
-    return given
-
-
 def _doubt(passage: Passage, clause: Clause, kind: str, setting: Setting, hypotheses: Hypotheses) -> str:
     sentence, point = clause.sentence, setting.point
     if doubt := passage.doubt_about([], [], point):
@@ -270,6 +241,10 @@ def _doubt(passage: Passage, clause: Clause, kind: str, setting: Setting, hypoth
         and not passage.atlas.is_alone(point)
     ):
         return f"it may be about one of several equilibria like {point.name}"
+    if kind == "positivity" and has_remainder(passage.model):
+        return "it may be meant only where the variables add up to no more than their total"
+    if assumption := left_out(passage, sentence, setting):
+        return f"what is assumed at {assumption.location} may still be in force"
     if sentence.theorem or sentence.is_row:
         return ""
     if any(re.search(_NOT_ANALYSIS, each.title, re.IGNORECASE) for each in sentence.sections[-1:]):

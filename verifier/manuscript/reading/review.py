@@ -1,0 +1,88 @@
+"""A second look at a passage's claims together. What seems sure on its own may be in doubt beside the others."""
+
+from __future__ import annotations
+
+from verifier.formula import terms as t
+from verifier.manuscript.notation.expressions import mentioned
+from verifier.manuscript.reading.judging import as_question
+from verifier.manuscript.reading.passage import DraftedClaim, Passage
+from verifier.paper.entries import trees
+
+_MANY = 3  # mismatches, from which a misread system is likelier than as many slips, if they outnumber the matches
+
+
+def _doubt(claim: DraftedClaim, reason: str) -> None:
+    claim.unsure = claim.unsure or as_question(reason)
+
+
+def _computed(passage: Passage) -> list[DraftedClaim]:
+    """The claims that were compared with a true value."""
+    return [claim for claim in passage.claims if claim.covers and not claim.is_theorem and claim.kind != "question"]
+
+
+def _ask_about_mistyped_names(passage: Passage) -> None:
+    """A name was rightly read as another if some formula holds that way. If none does, the reading is a guess."""
+    for name, meant in passage.mistyped.items():
+        uses = []
+        for claim in passage.claims:
+            nodes = t.walk(*trees(claim.fields), *claim.setting.given)
+            if any(isinstance(node, t.Named) and node.name == name for node in nodes):
+                uses.append(claim)
+        borne_out = [each for claim in uses if claim.agrees and not claim.unsure for each in claim.covers]
+        printed = [each for each in borne_out if name in mentioned(*each.terms)]
+        if printed:
+            passage.ask(
+                f"Is {name} a misprint for {meant}? The model has no {name}, and the formula holds with {meant}.",
+                printed[0],
+            )
+        for claim in uses if not printed else ():
+            claim.unsure = claim.unsure or as_question(f"the model has no {name}, which was read as {meant}")
+
+
+def _ask_about_empty_hypotheses(passage: Passage) -> None:
+    """Conditions that leave no room for their equilibrium were more likely gathered wrongly than printed so."""
+    for claim in _computed(passage):
+        if claim.setting.given and not claim.setting.data and not passage.atlas.has_room(claim.setting):
+            _doubt(claim, "the conditions that were gathered for it seem never to hold")
+
+
+def _ask_about_the_system(passage: Passage) -> None:
+    """If most formulas do not fit the system, it may be misread, or they may be about another."""
+    formulas = [claim for claim in _computed(passage) if not claim.setting.data]
+    right = {claim.covers[0] for claim in formulas if claim.agrees}
+    wrong = {claim.covers[0] for claim in formulas if not claim.agrees} - right
+    if len(wrong) < _MANY or len(wrong) <= len(right):
+        return
+    for claim in passage.claims:
+        if not claim.agrees and claim.kind != "question":
+            _doubt(claim, "most of the formulas do not fit the system as it was read")
+
+
+def _ask_about_the_data(passage: Passage) -> None:
+    """Values that give none of several printed numbers may not be those that were used."""
+    for name in passage.data:
+        claims = [claim for claim in passage.claims if claim.setting.data and claim.setting.data.name == name]
+        numbers = [claim for claim in _computed(passage) if claim in claims]
+        if len({claim.sentence for claim in numbers}) > 1 and not any(claim.agrees for claim in numbers):
+            for claim in claims:
+                _doubt(claim, "these values of the parameters, as they were read, give none of the printed numbers")
+
+
+def _ask_about_what_rests_on_questions(passage: Passage) -> None:
+    """A theorem about R0 is no surer than the formula for R0."""
+    questioned = {claim.covers[0] for claim in _computed(passage) if claim.unsure and not claim.agrees}
+    for claim in passage.claims:
+        if claim.agrees or not (claim.is_theorem or claim.setting.data):
+            continue
+        for definition in passage.definitions_in(*trees(claim.fields), *claim.setting.given):
+            if definition.statement in questioned:
+                _doubt(claim, f"it rests on the formula for {definition.name}, which is in question")
+
+
+REVIEWS = (
+    _ask_about_mistyped_names,
+    _ask_about_empty_hypotheses,
+    _ask_about_what_rests_on_questions,
+    _ask_about_the_system,
+    _ask_about_the_data,
+)
