@@ -169,7 +169,8 @@ class _Line:
             raise Unclear
         pushed = [self.rate(0, shift) for shift in (-0.01, 0.01, 0.02)]
         if pushed[0] * pushed[1] < 0 and _order(pushed[1], pushed[2]) == 1:
-            if order % 2:
+            # Where two branches cross, the error of a double root would give such a push too, but a far weaker one.
+            if order % 2 or abs(pushed[1]) < abs(self.rate(1, 0.01) - ahead - pushed[1]):
                 raise Unclear
             return Seen("saddle-node", degenerate=order > 2)
         if order == 2:

@@ -132,6 +132,7 @@ def _overview(result: PaperResult) -> d.Text:
         text += f"Of its {counts.total()} general claims, {counts[True]} are proved; the others are marked. "
     elif counts[True]:
         text += f"Each of its {counted(counts[True], 'general claim')} is proved. "
+    text += "A proof gives the theorems that it uses; its algebra is in results.json. "
     text += "The attractors at the data are numerical results. " * ("attractor" in kinds.values())
     text += "A section near the end lists what was not derived. " * bool(remarks(result.paper)[1])
     failed = sum(each.failed for each in result.claims)

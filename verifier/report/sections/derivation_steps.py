@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from verifier.derive.topics import Topic
 from verifier.formula import terms as t
+from verifier.kernel.proof import Proof, Rule
 from verifier.model.vector_field import vanishes
 from verifier.paper import Claim, Paper
 from verifier.paper.wording import capitalised, qualified
@@ -33,6 +34,20 @@ def _is_sign(claim: Any) -> bool:
     """Whether a claim is only short inequalities, which can share a sentence with others."""
     trees = [condition.tree for condition in getattr(claim, "holds", ())]
     return bool(trees) and all(isinstance(x, t.Compare) and x.operator != "=" and is_short(x) for x in trees)
+
+
+def _argument(result: ClaimResult) -> ClaimResult:
+    """The proofs as an author would give them: the theorems and their formulas, without the routine algebra."""
+    checks = [replace(check, proof=_without_algebra(check.proof)) for check in result.checks if check.proof]
+    return replace(result, checks=tuple(checks))
+
+
+def _without_algebra(proof: Proof) -> Proof:
+    kept = [each for each in proof.premises if any(step.rule is Rule.THEOREM for step in each.steps())]
+    if proof.rule is not Rule.THEOREM and not kept:
+        reason = proof.reason if not proof.premises else "by algebra"
+        return replace(proof, reason=reason, formulas=(), premises=())
+    return replace(proof, premises=tuple(map(_without_algebra, kept)))
 
 
 class Steps(Names):
@@ -89,7 +104,7 @@ class Steps(Names):
         formulas = [f.tree for key in ("function", "limit", "value") if (f := getattr(claim, key, None))]
         yield from self.where(*(each.tree for each in displays), *(c.tree for c in claim.given), *formulas, word="Here")
         yield from [_said(claim.note)] if claim.note and displays else []
-        if proof := proof_blocks(self.results[claim.id]):
+        if numbered and (proof := proof_blocks(_argument(self.results[claim.id]))):
             yield d.Paragraph(d.Styled("Proof.", "italic"))
             yield from proof
 

@@ -38,7 +38,7 @@ def _alone(dynamics: Dynamics, function: t.Term, value: t.Term) -> Iterator[t.Te
     rate = dynamics.simplified(dynamics.along(function))
     zeros = dict.fromkeys(dynamics.variables, t.ZERO)
     for x, weight in (positive_weights(dynamics, function) or {}).items():
-        yield cleaned(put(rate, zeros | {x: (value - put(function, zeros)) / weight}))
+        yield cleaned(put(rate, zeros | {x: (value - cleaned(put(plain(function), zeros))) / weight}))
 
 
 def eventually_below(dynamics: Dynamics, function: t.Term, limit: t.Term) -> Proof | None:
