@@ -31,6 +31,15 @@ QUESTIONS = {
     "an assumption in another section": POINTS
     + r"It is assumed that $K < d$. \section{Stability}"
     + theorem("$E_1$ is stable."),
+    "a case that was opened before": POINTS + "Consider the case $K < d$." + theorem("$E_1$ is stable."),
+    "a value that was set before": POINTS + "Setting $K = d/2$, we go on." + theorem("$E_1$ is stable."),
+    "an afterthought": POINTS + theorem("$E_1$ is stable. Here we assume that $K < d$."),
+    "a simplification in words": POINTS + "We neglect predation here." + theorem("$E_1$ is stable."),
+    "a formula after a simplification in words": POINTS
+    + r"We neglect the predator's deaths. This is easier. Let $V = x + y$. Then \[ \dot V = rx(1 - x/K). \]",
+    "a word that limits": POINTS + theorem("With scarce prey, $E_1$ is stable."),
+    "one property of two": POINTS + theorem("$E_1$ is a stable node or a saddle."),
+    "the existence of another point": POINTS + theorem("$E_1$ is unstable whenever $E_2$ exists."),
     "an entry that is only a name": POINTS + rf"The Jacobian is \[ J(E_1) = {matrix('-r', '-K', 0, 'q')} \]",
     "a number in other units": DATA + "For these values $Q = 730.0$.",
     "data that give no printed number": DATA + "For these values $Q = 2.61$. For these values $P = 1.93$.",
@@ -106,3 +115,9 @@ def test_a_theorem_is_no_surer_than_its_threshold(read):
     threshold = r"The basic reproduction number is approximately \[ R_0 = \frac{bA}{m(g + m)}. \]"
     checks = checks_of(read(model + threshold + theorem("$E_0$ is stable if $R_0 < 2$.")))
     assert not findings(checks)
+
+
+def test_space_between_the_rows_of_a_matrix_is_skipped(read):
+    entries = matrix("-r", "-K", r"\noalign{\medskip} 0", "K - d")
+    [paper] = read(POINTS + rf"The Jacobian is \[ J(E_1) = {entries} \]")
+    assert len(paper.claims[-1].matrix) == 2

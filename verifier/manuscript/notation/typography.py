@@ -110,6 +110,9 @@ def _printed(glyph: Glyph, cursor: Cursor, text: str) -> list[Glyph]:
         return [Glyph(_ACCENTS[accents[0]], glyph.at), glyph._replace(text=letter)]
     if glyph.text in _SILENT:
         return []
+    if glyph.text == "\\noalign":  # space between the rows of a matrix
+        cursor.take()
+        return []
     if glyph.text in _SECOND_PRINTS:
         cursor.take()
         return _sorted(cursor.take().inner, text)

@@ -129,9 +129,8 @@ def without_some_parameters(
     missing = [name for name in passage.model.parameters if name not in printed]
     for names in [*([name] for name in missing), missing]:
         given = (*attempt.setting.given, *(t.Name(name).equals(0) for name in names))
-        setting = attempt.setting._replace(given=given)
         with suppress(Unreadable):
-            for special in attempts(setting) if passage.atlas.has_room(setting) else ():
+            for special in attempts(attempt.setting._replace(given=given)):
                 if _compare(passage, special) and not special.wrong:
                     return special
     return None
@@ -204,6 +203,8 @@ def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, ev
         return "it may be about another of the manuscript's systems"
     if "≈" in comparison.statement.operators or comparison.statement.sentence.says(r"approximat|leading order|neglect"):
         return "it may be meant as an approximation"
+    if restriction := passage.restriction(comparison.statement.sentence):
+        return f"the words at {restriction.location} may have changed the model"
     sample = passage.sample(attempt.setting)
     if not sample.is_defined(comparison.printed):
         return "the formula has no real value at the points that were tried"

@@ -22,6 +22,11 @@ from verifier.manuscript.reading.points import Atlas, Data, Point, Setting, unma
 
 _MOST_EQUALITIES = 3  # special values that are tried for one formula, the latest first
 _REACH = 14  # sentences over which a special value may still hold, outside a proof
+_FROM_NOW_ON = r"from now on|henceforth|hereafter|in what follows|in the (?:rest|remainder|sequel)"
+_SIMPLIFIES = (
+    r"\b(?:we|let us) (?:\w+ )?(?:assume|suppose|neglect|ignore|disregard|omit the (?!proof|detail)|restrict)"
+    r"|for simplicity|special case|negligible|consider the (?:\w+ )?(?:case|model|system) (?:without|with no|in which)"
+)
 
 
 @dataclass(eq=False)
@@ -112,6 +117,19 @@ class Passage:
         return sentence.index >= self.first_data and any(
             re.search(r"(?i)numeric|simulat|example|illustrat", each.title) for each in sentence.sections
         )
+
+    def restriction(self, sentence: Sentence) -> Sentence | None:
+        """An earlier sentence of the section that simplifies the model in words, after the model has been set out."""
+        presented = self.model.system.last.sentence
+        for earlier in self.sentences:
+            if not presented.index < earlier.index < sentence.index or earlier.sections == presented.sections:
+                continue
+            is_in_force = earlier.sections == sentence.sections[: len(earlier.sections)] or earlier.says(_FROM_NOW_ON)
+            is_in_force = is_in_force and earlier.proof in (None, sentence.proof) and not earlier.theorem
+            has_formula = any(each.operators for each in earlier.statements)
+            if is_in_force and not has_formula and earlier.says(_SIMPLIFIES):
+                return earlier
+        return None
 
     def unread(self) -> Iterator[Statement]:
         for statement in self.statements:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from verifier.formula import terms as t
@@ -10,10 +11,15 @@ from verifier.manuscript.notation import expressions as x
 from verifier.manuscript.prose.sentences import Sentence, Statement
 from verifier.manuscript.reading.passage import Passage
 from verifier.manuscript.reading.points import Point, Setting
+from verifier.manuscript.reading.theorems.clauses import has_property
 from verifier.manuscript.reading.theorems.hypotheses import read_hypotheses
 
 _WE_ASSUME = r"\b(?:we|let us) (?:\w+ )?(?:assume|suppose|restrict|consider the case|focus)"
 _MAY_ASSUME = rf"{_WE_ASSUME}|\bassum|throughout|henceforth|hereafter|from now on|in what follows"
+_OPENS_A_CASE = (
+    r"^\W*(?:(?:now|next|first),? )?(?:let|suppose|consider|case|set|setting|take|taking)\b"
+    r"|following (?:theorem|result|lemma|proposition)"
+)
 _INEQUALITIES = {"<", ">", "<=", ">="}
 
 
@@ -38,17 +44,30 @@ def with_ambient(
 
 
 def left_out(passage: Passage, sentence: Sentence, setting: Setting) -> Statement | None:
-    """An inequality that the prose assumed anywhere before, and that the hypotheses neither imply nor contradict."""
-    for earlier in _prose_before(passage, sentence):
-        if not earlier.says(_MAY_ASSUME):
-            continue
-        for statement in earlier.statements:
-            if not set(statement.operators) & _INEQUALITIES:
+    """A condition that the text has assumed elsewhere, and that the hypotheses neither imply nor contradict."""
+    for other in _assuming(passage, sentence):
+        is_near = other.sections == sentence.sections[: len(other.sections)]
+        for statement in other.statements:
+            is_value = is_near and x.head(statement.terms[0]) in passage.model.parameters
+            if x.has_decimal(*statement.terms) or not (is_value or set(statement.operators) & _INEQUALITIES):
                 continue
-            for relation in _on_parameters(passage, [statement], earlier, setting.point):
+            for relation in _on_parameters(passage, [statement], other, setting.point):
                 if isinstance(relation, t.Compare) and _narrows(passage, setting, relation):
                     return statement
     return None
+
+
+def _assuming(passage: Passage, sentence: Sentence) -> Iterator[Sentence]:
+    """The other sentences whose conditions may govern this one."""
+    for earlier in _prose_before(passage, sentence):
+        is_labelled = re.fullmatch(r"\W*[AHC]\W*\d\W*", earlier.item)
+        opens_a_case = earlier.sections == sentence.sections and earlier.says(_OPENS_A_CASE)
+        if earlier.says(_MAY_ASSUME) or is_labelled or (opens_a_case and not has_property(passage, earlier)):
+            yield earlier
+    for later in passage.sentences:
+        is_afterthought = sentence.theorem and later.theorem is sentence.theorem and later.index > sentence.index
+        if is_afterthought and later.says(_MAY_ASSUME) and not has_property(passage, later):
+            yield later
 
 
 def has_remainder(model: Model) -> bool:
@@ -89,6 +108,8 @@ def _orders(passage: Passage) -> Iterator[t.Compare]:
 
 
 def _narrows(passage: Passage, setting: Setting, relation: t.Compare) -> bool:
-    """Whether it holds at some points of the setting, and fails at others."""
+    """Whether it would leave only a part of the setting."""
     sample = passage.sample(setting)
+    if relation.operator == "=":
+        return bool(sample) and not sample.equal(relation.left, relation.right)
     return bool(sample) and 0 < sample.failures(relation) < 1

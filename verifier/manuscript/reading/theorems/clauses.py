@@ -103,7 +103,7 @@ def clauses_of(passage: Passage, sentence: Sentence) -> list[Clause]:
     return clauses
 
 
-def _has_property(passage: Passage, sentence: Sentence) -> bool:
+def has_property(passage: Passage, sentence: Sentence) -> bool:
     return any(not _is_supposed(passage, sentence.text, match) for match in _PROPERTY.finditer(sentence.text))
 
 
@@ -116,7 +116,7 @@ def _with_its_list(passage: Passage, sentence: Sentence) -> str:
         return text
     for following in passage.text.sentences[sentence.index + 1 : sentence.index + 9]:
         is_listed = bool(following.item) or following.text.lstrip().startswith("⟦")
-        if not is_listed or following.within != sentence.within or _has_property(passage, following):
+        if not is_listed or following.within != sentence.within or has_property(passage, following):
             break
         text += " " + following.text
     return text
@@ -186,7 +186,10 @@ def _find_subjects(passage: Passage, clause: Clause, previous: Clause | None) ->
     points_first = clause.quality in ("bifurcation", "absent", "attracts", "count") or clause.words.lower().startswith(
         ("ha", "admits", "poss", "there")
     )
-    if points_first and not after and kinds_in(clause.after):
+    is_another = clause.quality == "exists" and re.match(
+        r" (?:also )?(?:an?|exactly one|at least one|one)\b", clause.after
+    )
+    if points_first and not after and (is_another or kinds_in(clause.after)):
         return
     if after and (points_first or not before or re.match(r"\s*(?:around|at|near)\b", clause.after)):
         clause.subjects = [
@@ -314,7 +317,7 @@ def _preamble(passage: Passage, sentence: Sentence) -> Iterator[str]:
     for each in earlier:
         if each.item and each.paragraph != sentence.paragraph and sentence.item:
             continue
-        if not _has_property(passage, each):
+        if not has_property(passage, each):
             yield each.text
         elif supposed := re.match(
             r"\W*(?:assume|suppose|let|under|presume)\b.*?(?=\bthen\b|$)", each.text, re.IGNORECASE

@@ -31,7 +31,7 @@ _TOKEN = re.compile(
     rf"|(?P<word>[A-Za-z][A-Za-z'’-]*|\d+(?:\.\d+)?|[,;])",
     re.IGNORECASE,
 )
-_EMPTY_WORDS = """
+EMPTY_WORDS = """
     a addition additional additionally all along also an and any are as assumption assumptions at basic be below
     bifurcation both by condition conditions constants control critical cross crosses data defined denote
     disease-free e each effective either endemic eq eqs equals equation equations equilibrium equivalently every
@@ -43,6 +43,7 @@ _EMPTY_WORDS = """
     through to together true valid value values varies verified we whether with
 """.split()  # noqa: SIM905
 _STEPS = 12  # sentences of a proof over which a supposition may last
+_EXISTS = ("exists", "existence", "feasible")
 _REVERSES = frozenset(("reversed", "reflected", "violated", "violating", "fails", "opposite"))
 _RESTRICTS = re.compile(
     r"absen\w+|without|no|cases?|sufficiently|small|large|enough|some"
@@ -177,6 +178,8 @@ class _Reader:
                 self._add_labelled(token[0], mode == "hypotheses", text[token.end() :])
             elif token["stable"] and (mode == "hypotheses" or re.match(r"\W*then\b", text[token.end() :])):
                 self._add_stability(text[: token.start()])
+            elif word in _EXISTS and mode == "hypotheses" and self._is_about_another(text, token.start()):
+                self.note("it assumes that another equilibrium exists")
             elif word in ("where", "here") or word == "then":
                 mode = "outside" if word == "then" else "explanation"
             elif token["word"] and not any(start <= token.start() < end for start, end in names):
@@ -185,6 +188,14 @@ class _Reader:
         if mode == "hypotheses" and not self.found.relations and re.search(r"following|condition", text):
             self.note("its conditions were not found")
         return self.found
+
+    def _is_about_another(self, text: str, position: int) -> bool:
+        """Whether the equilibrium that is named nearest to this place is not the one that the claim is about."""
+        mentions = self.passage.atlas.mentions(self.sentence, text)
+        if not mentions or re.search(r"\b(?:it|its|they)\s+(?:is |are )?$", text[:position]):
+            return False
+        nearest = min(mentions, key=lambda each: min(abs(each.end - position), abs(each.start - position)))
+        return nearest.point is not self.point
 
     def _add_word(self, word: str, mode: str, rest: str) -> None:
         if word == "or" and self.groups[-1] and not re.match(r"\W*(?:equivalently|in other)", rest):
@@ -198,7 +209,7 @@ class _Reader:
             self.groups[-1][-1] = reverse
         elif re.match(r"(?: [\w'’-]+)? (?:conditions?|inequality)\W*[⟦(]", rest):
             return  # it describes the condition that follows
-        elif mode == "hypotheses" and word not in _EMPTY_WORDS and word not in (",", ";", "or"):
+        elif mode == "hypotheses" and word not in EMPTY_WORDS and word not in (",", ";", "or"):
             self.note(f'the word "{word}" among its hypotheses was not understood')
         elif (
             mode == "outside"

@@ -25,6 +25,7 @@ from verifier.manuscript.reading.theorems.hypotheses import (
     read_hypotheses,
     supposed_around,
 )
+from verifier.manuscript.reading.theorems.wording import unexplained
 from verifier.paper.entries import trees
 
 _COUNTS = ("one", "two", "three", "four", "five", "six")
@@ -245,6 +246,10 @@ def _doubt(passage: Passage, clause: Clause, kind: str, setting: Setting, hypoth
         return "it may be meant only where the variables add up to no more than their total"
     if assumption := left_out(passage, sentence, setting):
         return f"what is assumed at {assumption.location} may still be in force"
+    if restriction := passage.restriction(sentence):
+        return f"the words at {restriction.location} may restrict it"
+    if word := unexplained(passage, clause):
+        return f'the word "{word}" may limit what it says'
     if sentence.theorem or sentence.is_row:
         return ""
     if any(re.search(_NOT_ANALYSIS, each.title, re.IGNORECASE) for each in sentence.sections[-1:]):
