@@ -100,7 +100,7 @@ def _as_fractions(
         if expression.is_Pow and (power := expression.exp.xreplace(numbers)).is_Integer and abs(power) <= 20:
             top, bottom = convert(expression.base)
             if power < 0:
-                if top == 0:
+                if top.is_zero():
                     raise _NotRational
                 divisors.append(top)
                 top, bottom = bottom, top
@@ -114,9 +114,14 @@ def _as_fractions(
 
 def _certified(fractions: list[tuple[Polynomial, Polynomial]], balls: list[Ball]) -> Point:
     def at(polynomial: Polynomial) -> Ball:
-        terms = (c * math.prod(b ** int(k) for b, k in zip(balls, powers, strict=False) if k)
-                 for powers, c in polynomial.terms())  # fmt: skip
-        return sum(terms, flint.arb(0))
+        total = flint.arb(0)
+        for powers, coefficient in polynomial.terms():
+            term = flint.arb(coefficient)
+            for ball, power in zip(balls, powers, strict=False):
+                if power:
+                    term *= ball ** int(power)
+            total += term
+        return total
 
     size = len(balls)
     with flint.ctx.workprec(256):
