@@ -40,6 +40,11 @@ QUESTIONS = {
     "a word that limits": POINTS + theorem("With scarce prey, $E_1$ is stable."),
     "one property of two": POINTS + theorem("$E_1$ is a stable node or a saddle."),
     "the existence of another point": POINTS + theorem("$E_1$ is unstable whenever $E_2$ exists."),
+    "a transpose": POINTS + rf"The transposed Jacobian is \[ J(E_1) = {matrix('-r', 0, '-K', 'K - d')} \]",
+    "a threshold in words": POINTS + rf"At the threshold the Jacobian is \[ J(E_1) = {matrix('-r', '-K', 0, 0)} \]",
+    "a limit": POINTS + r"For large $K$ we have \[ y^* = r. \]",
+    "the values of an earlier example": POINTS
+    + r"Take $r = 1$. \section{Next} The eigenvalues at $E_1$ are $\lambda_1 = -1$ and $\lambda_2 = K - d$.",
     "an entry that is only a name": POINTS + rf"The Jacobian is \[ J(E_1) = {matrix('-r', '-K', 0, 'q')} \]",
     "a number in other units": DATA + "For these values $Q = 730.0$.",
     "data that give no printed number": DATA + "For these values $Q = 2.61$. For these values $P = 1.93$.",
@@ -121,3 +126,8 @@ def test_space_between_the_rows_of_a_matrix_is_skipped(read):
     entries = matrix("-r", "-K", r"\noalign{\medskip} 0", "K - d")
     [paper] = read(POINTS + rf"The Jacobian is \[ J(E_1) = {entries} \]")
     assert len(paper.claims[-1].matrix) == 2
+
+
+def test_a_polynomial_in_the_frequency_is_not_the_characteristic_one(read):
+    text = r"At $E_2$, putting $\lambda = i\omega$ in the characteristic equation gives \[ \omega^2 - x^* y^* = 0. \]"
+    assert not findings(checks_of(read(POINTS + text)))

@@ -17,6 +17,7 @@ from verifier.manuscript.prose.sentences import Statement
 from verifier.manuscript.reading.meanings import look_alike
 from verifier.manuscript.reading.passage import DraftedClaim, Passage
 from verifier.manuscript.reading.points import Point, Setting
+from verifier.manuscript.reading.qualifiers import fixed_earlier, qualifier
 
 About = TypeVar("About")
 _MOST_SEARCHED = 6  # readings in which slips are sought
@@ -203,8 +204,11 @@ def _doubt(passage: Passage, attempt: Attempt[About], comparison: Comparison, ev
         return "it may be about another of the manuscript's systems"
     if "≈" in comparison.statement.operators or comparison.statement.sentence.says(r"approximat|leading order|neglect"):
         return "it may be meant as an approximation"
-    if restriction := passage.restriction(comparison.statement.sentence):
-        return f"the words at {restriction.location} may have changed the model"
+    if doubt := qualifier(passage, comparison.statement, attempt.setting):
+        return doubt
+    unprinted = set(t.names(*true)) - set(t.names(comparison.printed, *attempt.setting.given))
+    if name := fixed_earlier(passage, comparison.statement, unprinted):
+        return f"{name} may still have the value that it was given before"
     sample = passage.sample(attempt.setting)
     if not sample.is_defined(comparison.printed):
         return "the formula has no real value at the points that were tried"

@@ -51,6 +51,8 @@ def _variable(passage: Passage, statement: Statement, term: t.Term) -> str:
     if isinstance(term, t.Product):
         raised += [name for name in t.names(term) if sum(name in t.names(each) for each in term.factors) > 1]
     is_said = statement.sentence.says(_SAYS_SPECTRUM) or spectra.follows_a_jacobian(passage, statement)
+    if any(x.head(each.terms[0]) == "lambda" and each.operators == ("=",) for each in statement.sentence.statements):
+        raised = [name for name in raised if name == "lambda"]  # after λ = iω, the roots in ω are no eigenvalues
     for name in sorted(raised, key=lambda name: not name.startswith("lambda")):
         if name in passage.model.parameters or name in passage.model.variables or passage.atlas.owners(name):
             continue
