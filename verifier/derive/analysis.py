@@ -27,8 +27,11 @@ Progress: TypeAlias = Callable[[str], None]  # is told what is being worked on
 Option: TypeAlias = Sequence[Entry]
 
 _LOG = logging.getLogger("verifier.derive")
-_LONGEST_UNLABELLED = 9
+_LONGEST_UNLABELLED = 9  # a relation of this size is read as quickly as its number
 _BRACKETS = ("D", "Phi", "Psi", "Omega")
+_COST_OF_A_NAME = 7  # taken off a bracket's size at each repeat, as the reader has to look the name up
+_LEAST_GAIN = 12  # a smaller saving does not pay for a definition
+_LONGEST_REPEATED = 9  # a bracket this short is written out even if it has a name
 
 
 def silently(_: str) -> None:
@@ -78,7 +81,10 @@ class Analysis:
 
     def _with(self, entries: Sequence[Entry]) -> Sheet:
         ids, sheet = {entry["id"] for entry in entries}, self.sheet.copy()
-        sheet.claims = [{**each, "uses": [step for step in each.get("uses", ()) if step in ids]} for each in entries]
+        sheet.claims = []
+        for entry in entries:
+            uses = [step for step in entry.get("uses", ()) if step in ids]
+            sheet.claims.append({**entry, "uses": uses})
         return sheet
 
     def propose(self, topic: Topic, what: str, *options: Entry | Option, tentative: bool = True) -> Proposal:
@@ -92,15 +98,24 @@ class Analysis:
 
     def settle(self) -> None:
         """Check the open proposals together, round by round."""
-        while waiting := [(p, option) for p in self.proposals if p.verdict is None and (option := self._next(p))]:
+        while waiting := self._next_round():
             trials = [option for _, option in waiting]
             ids = {entry["id"] for entry in chain(*trials)}
-            paper = load_sheet(self._with([*(entry for entry in self.kept if entry["id"] not in ids), *chain(*trials)]))
+            others = [entry for entry in self.kept if entry["id"] not in ids]
+            paper = load_sheet(self._with([*others, *chain(*trials)]))
             claims = [paper.claim(entry["id"]) for entry in chain(*trials)]
             self._progress(f"checking {len(claims)} claims, with {len(self.kept)} proved so far")
             results = {result.id: result for result in self._judge(paper, claims)}
             for proposal, option in waiting:
                 self._record(proposal, option, [results[entry["id"]] for entry in option])
+
+    def _next_round(self) -> list[tuple[Proposal, Option]]:
+        """Each open proposal that has an option left, with that option."""
+        waiting = []
+        for proposal in self.proposals:
+            if proposal.verdict is None and (option := self._next(proposal)):
+                waiting.append((proposal, option))
+        return waiting
 
     def _next(self, proposal: Proposal) -> Option:
         """The next option. If there is none, the proposal is closed."""
@@ -132,7 +147,8 @@ class Analysis:
         proposal.tried.append((option, worst.verdict))
         simulated = worst.verdict is Verdict.SUPPORTED and option[0]["kind"] == "attractor" and not check.attention
         if worst.verdict is Verdict.PROVED or simulated:
-            proposal.kept, proposal.verdict = option, None if proposal.stronger else worst.verdict
+            proposal.kept = option
+            proposal.verdict = None if proposal.stronger else worst.verdict
             proposal.options, proposal.stronger = iter(proposal.stronger), []
 
     @contextmanager
@@ -233,8 +249,11 @@ class Analysis:
         while True:
             names = {meaning: name for name, meaning in self.sheet.definitions.items() if isinstance(meaning, t.Sum)}
             counts = Counter(node for term in terms for child in term.children for node in _occurrences(child))
-            gains = {node: (times - 1) * (size(node) - 7) for node, times in counts.items()}
-            worthy = [node for node in counts if gains[node] >= 12 or (node in names and size(node) > 9)]
+            gains = {node: (times - 1) * (size(node) - _COST_OF_A_NAME) for node, times in counts.items()}
+            worthy = []
+            for node in counts:
+                if gains[node] >= _LEAST_GAIN or (node in names and size(node) > _LONGEST_REPEATED):
+                    worthy.append(node)
             if not worthy:
                 return terms
             best = max(worthy, key=lambda node: gains[node])

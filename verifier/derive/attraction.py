@@ -20,8 +20,8 @@ from verifier.theory.asymptotic.dulac import dulac_multiplier
 from verifier.theory.dynamics import Dynamics
 from verifier.theory.lyapunov.certificate import Certificate
 
-_MOST_TRIED = 2
-_LONGEST_COEFFICIENT = 20
+_MOST_TRIED = 2  # Lyapunov functions, at effort 1: each costs a proof
+_LONGEST_COEFFICIENT = 20  # a longer one gets a name, so that the derivative stays legible
 
 
 def dulac(site: Site) -> bool:
@@ -67,9 +67,8 @@ class Attraction:
         what = f"conditions under which `{site.name}` is globally stable"
         if (planar or len(site.kind.point) == 1) and (not best or best[0].conditions):
             given = [analysis.label(t.every(local))] if local else []
-            options = chain(
-                [[site.claim("global", "global_stability", given=given, uses=[f"{site.name}-dulac"])]], options
-            )
+            by_dimension = site.claim("global", "global_stability", given=given, uses=[f"{site.name}-dulac"])
+            options = chain([[by_dimension]], options)
         elif not best:
             what += ", as no Lyapunov function of Volterra's or of quadratic type was found"
         self.proposal = analysis.propose_each(Topic.GLOBAL, what, options, tentative=False)
@@ -100,7 +99,9 @@ class Attraction:
         ]
         long = [part for part in certificate.parts if size(part.coefficient) > _LONGEST_COEFFICIENT]
         written = dict(zip(long, analysis.abbreviated([part.coefficient for part in long]), strict=True))
-        named = {part: replace(part, coefficient=analysis.numbered(each, "QMGU")) for part, each in written.items()}
+        named = {}
+        for part, coefficient in written.items():
+            named[part] = replace(part, coefficient=analysis.numbered(coefficient, "QMGU"))
         certificate = replace(certificate, conditions=(), parts=tuple(named.get(p, p) for p in certificate.parts))
         self._signs[function] = [each.map(site.algebra.short) for each in compress(certificate.signs(), open_ones)]
         step, theorem = certificate.claims(f"{site.name}-global", given, function)

@@ -15,7 +15,7 @@ import numpy as np
 
 from verifier.algebra.factoring import factors
 from verifier.algebra.matrices import Vector, cofactor, principal
-from verifier.algebra.polynomials import TooLarge, coefficients
+from verifier.algebra.polynomials import Poly, TooLarge, coefficients
 from verifier.algebra.ratios import Ratio
 from verifier.algebra.writing import shortest, signed_sum, size, weight
 from verifier.claims.standalone import scope_at
@@ -32,13 +32,13 @@ from verifier.paper.entries import Entry
 from verifier.prover.proving import implied, sample
 from verifier.theory.probe import Probe
 
-_LONGEST_QUANTITY = 700
-_LONGEST_EXPLICIT = 45
-_HEAVIEST_COMPONENT = 5
-_HEAVIEST_GATHERED = 32
-_HEAVIEST_CRITICAL_VALUE = 16
-_HEAVIEST_EQUATION = 11
-_MOST_PARAMETERS = 2
+_LONGEST_QUANTITY = 700  # a longer formula is too slow to simplify
+_LONGEST_EXPLICIT = 45  # up to this size, the parameters say more than the names of the entries
+_HEAVIEST_COMPONENT = 5  # a heavier component of a null vector gets a name
+_HEAVIEST_GATHERED = 32  # up to this weight, one formula reads better than a sum over the equations
+_HEAVIEST_CRITICAL_VALUE = 16  # a heavier value is hard to read, and slow to check
+_HEAVIEST_EQUATION = 11  # a heavier equation is stated by the name of its quantity
+_MOST_PARAMETERS = 2  # tried for a Hopf theorem: each costs a proof
 _HOPF = (
     "This polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
     "axis there, and `{}` passes through zero at a non-zero speed as a parameter moves, there is a Hopf bifurcation."
@@ -54,6 +54,19 @@ def _monomial(vector: Vector, indices: Sequence[int]) -> list[t.Term]:
     if len(parts) == 2 and parts[0] == parts[1]:
         return [cleaned((-parts[0] if isinstance(parts[0], t.Neg) else parts[0]) ** 2)]
     return parts
+
+
+def _reached(matrix: Sequence[Sequence[t.Term]], pivot: int) -> list[int]:
+    """The rows to which a chain of non-zero entries leads from the pivot."""
+    rows = {pivot}
+    while True:
+        more = set()
+        for i, row in enumerate(matrix):
+            if i not in rows and any(row[j] != t.ZERO for j in rows):
+                more.add(i)
+        if not more:
+            return sorted(rows)
+        rows |= more
 
 
 class Bifurcations:
@@ -91,28 +104,48 @@ class Bifurcations:
 
     def _values(self, test: Test, *, every_form: bool = False) -> Iterator[tuple[str, t.Term]]:
         """The parameters in which the test is linear, each with the value at which it vanishes; short ones first."""
-        site, algebra, found = self.site, self.site.algebra, []
+        site = self.site
+        found: list[tuple[float, str, t.Term]] = []
         formula, closed = test.formula, site.kind.branch.closed()
         if formula is None and len(test.block.rows) > 1 and test.quantity == test.block.polynomial[-1]:
             formula = self.linear.explicit(self.linear.coefficients(test.block)[-1])
         if formula is not None:
             formula = t.substitute(formula, self.analysis.thresholds)
             forms = list(site.forms([formula]))
-            for values in forms if every_form else forms[:1]:
+            if not every_form:
+                forms = forms[:1]
+            for values in forms:
                 for factor in factors(site.undetermined(site.total(values))):
-                    for p in (p for p in self.parameters if p not in algebra.hidden(factor)):
-                        if len(parts := coefficients(factor, algebra.index(p))) == 2 and (
-                            parts[0] or 0 in algebra.signs(algebra(t.Name(p)).top)
-                        ):
-                            value = Ratio.of(-parts[0], parts[1])
-                            written = shortest([algebra.write(value), *self._apart(formula, p)])
-                            cost = 3 * weight(written) + 30 * (0 in algebra.signs(parts[1])) + 10 * len(parts[1])
-                            moving = p in t.names(*(closed[x] for x in t.names(written) if x in closed))
-                            found.append((cost + 20 * moving, p, written))
+                    found += self._critical_values(factor, formula, closed)
         best: dict[str, t.Term] = {}
         for _, p, written in sorted(found, key=lambda each: each[0]):
             best.setdefault(p, written)
         return iter(best.items())
+
+    def _critical_values(
+        self, factor: Poly, formula: t.Term, closed: dict[str, t.Term]
+    ) -> Iterator[tuple[float, str, t.Term]]:
+        """For each parameter in which the factor is linear: a cost, the parameter, and the root."""
+        algebra = self.site.algebra
+        for p in self.parameters:
+            if p in algebra.hidden(factor):
+                continue
+            parts = coefficients(factor, algebra.index(p))
+            if len(parts) != 2:
+                continue
+            constant, slope = parts
+            if not constant and 0 not in algebra.signs(algebra(t.Name(p)).top):
+                continue
+            value = Ratio.of(-constant, slope)
+            written = shortest([algebra.write(value), *self._apart(formula, p)])
+            cost = 3 * weight(written)
+            if 0 in algebra.signs(slope):
+                cost += 30  # the denominator may vanish
+            cost += 10 * len(slope)  # a short denominator is preferred
+            coordinates = [closed[x] for x in t.names(written) if x in closed]
+            if p in t.names(*coordinates):
+                cost += 20  # the value depends on the parameter itself, through the coordinates
+            yield cost, p, written
 
     def _apart(self, formula: t.Term, parameter: str) -> Iterator[t.Term]:
         """The other terms, if the parameter is one term of the sum."""
@@ -185,7 +218,11 @@ class Bifurcations:
     def _sign(self, quantity: t.Term, context: Context) -> int:
         """1 or −1 if that is proved cheaply, and otherwise 0."""
         meant = self._now(quantity)
-        return next((sign for sign in (1, -1) if quantity != t.ZERO and implied(context, sign * meant > 0)), 0)
+        if quantity != t.ZERO:
+            for sign in (1, -1):
+                if implied(context, sign * meant > 0):
+                    return sign
+        return 0
 
     def _named(self, quantity: t.Term) -> t.Term:
         return quantity if size(quantity) <= 3 else self.analysis.numbered(quantity, ("q", "Gamma", "Theta"))
@@ -198,10 +235,7 @@ class Bifurcations:
         steps, vectors = [], []
         for side, stem in (("right", "v"), ("left", "w")):
             matrix = linear.named if side == "right" else tuple(zip(*linear.named, strict=True))
-            rows = {pivot}
-            while more := {i for i in range(len(matrix)) if any(matrix[i][j] != t.ZERO for j in rows)} - rows:
-                rows |= more
-            order = sorted(rows)
+            order = _reached(matrix, pivot)
             if len(order) > 6 + self.analysis.effort:
                 raise TooLarge
             part, k = principal(matrix, order), order.index(pivot)
@@ -239,13 +273,17 @@ class Bifurcations:
         """w·Fμ, w·DFμ v or w·D²F(v, v), for the orders 0, 1 and 2."""
         variables, rows = self.linear.variables, []
         moving = [j for j, each in enumerate(v) if each != t.ZERO]
-        for share, rate in ((w[i], rate) for i, rate in enumerate(self.linear.rates) if w[i] != t.ZERO):
+        for i, rate in enumerate(self.linear.rates):
+            share = w[i]
+            if share == t.ZERO:
+                continue
             terms = []
             for indices in combinations_with_replacement(moving, order):
-                names = [*(variables[j] for j in indices), *([parameter] if order < 2 else [])]
-                slope = self._at_critical(
-                    [len(set(indices) or [0]) * self.site.at(p) for p in derivatives(rate, *names)], values
-                )
+                names = [variables[j] for j in indices]
+                if order < 2:
+                    names.append(parameter)
+                times = 2 if len(set(indices)) == 2 else 1  # a mixed derivative occurs twice
+                slope = self._at_critical([times * self.site.at(p) for p in derivatives(rate, *names)], values)
                 terms.append(t.product([slope, *_monomial(v, indices)]))
             rows.append((share, signed_sum(terms)))
         termwise = signed_sum(share * row for share, row in rows)
@@ -254,8 +292,10 @@ class Bifurcations:
         gathered = self._at_critical([share * term for share, row in rows for term in addends(row)], values)
         if weight(gathered) <= max(_HEAVIEST_GATHERED, weight(termwise) / 2):
             return gathered
-        named = iter(self.analysis.abbreviated([row for _, row in rows]))
-        return signed_sum(share * (self._named(next(named)) if rows[1:] else next(named)) for share, _ in rows)
+        named = self.analysis.abbreviated([row for _, row in rows])
+        if len(rows) > 1:
+            named = [self._named(row) for row in named]
+        return signed_sum(share * row for (share, _), row in zip(rows, named, strict=True))
 
     def _vanishes(self, test: Test) -> t.Relation:
         condition = self.criterion.condition(test)
@@ -289,7 +329,9 @@ class Bifurcations:
         matrix, options = principal(self.linear.formulas, block.rows), []
         for k, i in enumerate(block.rows):
             minor = algebra(t.substitute(cofactor(matrix, k, k), self.analysis.sheet.definitions))
-            for p in self.parameters if probe.count and np.all(probe(minor) != 0) else ():
+            if not probe.count or not np.all(probe(minor) != 0):
+                continue
+            for p in self.parameters:
                 slopes = [algebra(site.at(site.system.field[j].diff(p))) for j in block.rows]
                 if slopes[k].top and sum(bool(slope.top) for slope in slopes) == 1:
                     options.append((0 in algebra.signs(slopes[k].top), weight(algebra.write(slopes[k])), -i, p))

@@ -23,8 +23,8 @@ from verifier.theory.dynamics import Dynamics
 
 Shape: TypeAlias = tuple[tuple[int, ...], str]  # a monomial of the state, and the rest of a term's dependence on it
 
-_LONGEST_LIMIT = 70
-_LONGEST_WEIGHT = 45
+_LONGEST_LIMIT = 70  # beyond this, the differential inequality is too long to be worth a step of its own
+_LONGEST_WEIGHT = 45  # weights are built from one another, so a longer one would swell the rest
 
 
 def propose(analysis: Analysis) -> None:
@@ -94,8 +94,14 @@ class _Sum:
     def _total(self, row: Mapping[str, Ratio]) -> Ratio:
         return sum((self.weights[x] * c for x, c in row.items()), self.algebra.field.number(0))
 
+    def _power(self, position: int, exponent: int) -> tuple[int, ...]:
+        """The monomial that is a power of one variable."""
+        exponents = [0] * len(self.variables)
+        exponents[position] = exponent
+        return tuple(exponents)
+
     def _is_limited(self, position: int) -> bool:
-        square = tuple(2 * (i == position) for i in range(len(self.variables)))
+        square = self._power(position, 2)
         return (square, "") in self.terms and self._holds(self._total(self.terms[square, ""]), "<")
 
     def _balance(self) -> None:
@@ -108,9 +114,13 @@ class _Sum:
                 gains = {x: c for x, c in row.items() if not self._holds(c, "<=")}
                 losses = self._total({x: c for x, c in row.items() if x not in gains})
                 if gains and losses.top and not self._holds(self._total(row), "<" if strict else "<="):
+                    shares = len(gains)
+                    if strict:
+                        shares += 1  # one share of the losses is left over, so that the sum decays
                     for x, gain in gains.items():
-                        gain = gain if self._holds(gain, ">") else gain + number(1)
-                        self.weights[x] = self._least(self.weights[x], -losses / (gain * number(len(gains) + strict)))
+                        if not self._holds(gain, ">"):
+                            gain = gain + number(1)
+                        self.weights[x] = self._least(self.weights[x], -losses / (gain * number(shares)))
             if self.weights == before:
                 return
         raise Unsupported("no weights balance the terms")
@@ -142,29 +152,29 @@ class _Sum:
         self._balance()
         algebra, majorant, zero = self.algebra, self._majorant(), self.algebra.field.number(0)
         positions = range(len(self.variables))
-        linear, square = (
-            [majorant.get(tuple(k * (i == j) for j in positions), zero) for i in positions] for k in (1, 2)
-        )
+        linear = [majorant.get(self._power(i, 1), zero) for i in positions]
+        square = [majorant.get(self._power(i, 2), zero) for i in positions]
         limited = [self._holds(c, "<") for c in square]
         decays = [-c / w for c, w, flag in zip(linear, self.weights.values(), limited, strict=True) if not flag]
         if not all(self._holds(c, ">") for c in decays) or not all(self._holds(c, "<=") for c in square):
             raise Unsupported("a variable does not decay")
         whole = t.total(algebra.write(w * algebra(t.Name(x))) for x, w in self.weights.items())
         function = self.analysis.define(self._named(whole), "W", "N", "W1")
-        monomials = {
-            m: t.product(t.Name(x) ** k for x, k in zip(self.variables, m, strict=True) if k) for m in majorant
-        }
+        monomials = {}
+        for m in majorant:
+            monomials[m] = t.product(t.Name(x) ** k for x, k in zip(self.variables, m, strict=True) if k)
         ceiling = signed_sum(algebra.write(c * algebra(monomials[m])) for m, c in majorant.items())
-        exact = not algebra(self.system.along_solutions(whole) - ceiling).top if not is_transcendental(whole) else False
+        exact = not is_transcendental(whole) and not algebra(self.system.along_solutions(whole) - ceiling).top
         step = {"id": "bounding-function", "kind": "lyapunov", "function": function}
         step["equals" if exact else "at_most"] = self._named(ceiling)
         rate = self._slowest(decays)
-        peaks = [
-            algebra.write((c + algebra(rate) * w) ** 2 / (algebra.field.number(-4) * b * algebra(rate)))
-            for c, b, w, flag in zip(linear, square, self.weights.values(), limited, strict=True)
-            if flag
-        ]
-        limit = self._named(t.total([algebra.write(majorant.get((0,) * len(positions), zero) / algebra(rate)), *peaks]))
+        peaks = []
+        for c, b, w, is_limited in zip(linear, square, self.weights.values(), limited, strict=True):
+            if is_limited:
+                peak = (c + algebra(rate) * w) ** 2 / (algebra.field.number(-4) * b * algebra(rate))
+                peaks.append(algebra.write(peak))
+        constant = majorant.get((0,) * len(positions), zero)
+        limit = self._named(t.total([algebra.write(constant / algebra(rate)), *peaks]))
         theorem = {"id": "bounded", "kind": "bounded", "function": function, "uses": [step["id"], "bounding-decay"]}
         if len(self.variables) > 1 and size(limit, whole) <= _LONGEST_LIMIT:
             decay = {"id": "bounding-decay", "kind": "lyapunov", "function": function}
@@ -183,12 +193,12 @@ class _Sum:
         """The least of the rates of decay, or 1 if every variable limits itself."""
         least = [c for i, c in enumerate(decays) if c not in decays[:i]]
         for c in list(least):
-            least = (
-                [other for other in least if other != c]
-                if any(o != c and self._holds(o - c, "<=") for o in least)
-                else least
-            )
+            if any(other != c and self._holds(other - c, "<=") for other in least):
+                least = [other for other in least if other != c]
         written = tuple(self._named(self.algebra.write(c)) for c in least)
-        if len(written) > 1 or (written and size(written[0]) > 5):
-            return self.analysis.define(t.Call("min", written) if written[1:] else written[0], "m", "nu", "kappa", "m1")
-        return written[0] if written else t.ONE
+        if not written:
+            return t.ONE
+        if len(written) == 1 and size(written[0]) <= 5:  # about as short as a name
+            return written[0]
+        slowest = t.Call("min", written) if len(written) > 1 else written[0]
+        return self.analysis.define(slowest, "m", "nu", "kappa", "m1")

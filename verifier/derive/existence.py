@@ -22,11 +22,11 @@ from verifier.kernel.obligation import Context
 from verifier.prover.proving import evidently_impossible, implied, is_impossible, sample
 from verifier.theory.probe import Probe
 
-_MOST_FACTORS = 7
-_LONGEST_CONDITION = 260
-_MOST_TERMS = 60
-_LONGEST_COUNTED = 220  # a polynomial whose roots are counted
-_LONGEST_COEFFICIENT = 12
+_MOST_FACTORS = 7  # of open sign: each doubles the patterns to try
+_LONGEST_CONDITION = 260  # a longer condition tells a reader nothing
+_MOST_TERMS = 60  # of a closed form that is still worth writing out
+_LONGEST_COUNTED = 220  # of a polynomial whose roots are counted, at effort 1: the proof is costly
+_LONGEST_COEFFICIENT = 12  # with a longer one, the polynomial's coefficients get names
 
 
 def coordinates(site: Site) -> None:
@@ -51,16 +51,16 @@ def coordinates(site: Site) -> None:
 
 def _values(site: Site) -> dict[str, t.Term]:
     values = {x: _upright(site, _value(site, value)) for x, value in site.positives.items()}
-    return {
-        x: values[x] for x in _in_order(list(site.kind.branch.values) if not site.unknowns else site.unknowns, values)
-    }
+    names = site.unknowns or list(site.kind.branch.values)
+    return {x: values[x] for x in _in_order(names, values)}
 
 
 def _in_order(names: Sequence[str], values: Mapping[str, t.Term]) -> Iterator[str]:
     """In the order of the variables, as far as each formula comes after those that it uses."""
     left = [x for x in names if x in values]
     while left:
-        left.remove(x := next(x for x in left if set(left).isdisjoint(t.names(values[x]))))
+        x = next(x for x in left if set(left).isdisjoint(t.names(values[x])))
+        left.remove(x)
         yield x
 
 
@@ -79,8 +79,9 @@ def _value(site: Site, value: t.Term) -> t.Term:
 
 def _upright(site: Site, value: t.Term) -> t.Term:
     """With a denominator that is positive where the equilibrium exists."""
-    negative = isinstance(value, t.Quotient) and site.probe.signs(site.algebra(value.denominator)) == {-1}
-    return site.algebra.upturned(value) if isinstance(value, t.Quotient) and negative else value
+    if isinstance(value, t.Quotient) and site.probe.signs(site.algebra(value.denominator)) == {-1}:
+        return site.algebra.upturned(value)
+    return value
 
 
 def _polynomial(site: Site) -> t.Term:
@@ -104,12 +105,16 @@ def conditions(site: Site) -> None:
     if site.system.paper.model.domain == "real" and not site.unknowns:
         return
     if branch.constraints or site.kind.given or branch.free:
-        analysis.missing += [what] if site.kind.given else []
+        if site.kind.given:
+            analysis.missing.append(what)
     elif not branch.lead and not branch.equations:
         analysis.propose_each(Topic.EQUILIBRIA, what, _explicit(site, fixed))
     else:
         complete = list(_positive_root(site, fixed))
-        if options := [*complete, *(_in_coordinates(site, fixed) if site.positives else ())]:
+        options = list(complete)
+        if site.positives:
+            options += _in_coordinates(site, fixed)
+        if options:
             analysis.propose(Topic.EQUILIBRIA, what, *options)
         _by_sign_change(site, fixed, wanted=not complete)
 
@@ -122,12 +127,17 @@ def _explicit(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]:
     except TooLarge:
         yield from _in_coordinates(site, fixed)
         return
-    given = [site.analysis.label(t.every([*fixed, condition]))] if t.every([*fixed, condition]) != t.TRUE else []
+    whole = t.every([*fixed, condition])
+    given = [site.analysis.label(whole)] if whole != t.TRUE else []
     unique = bool(site.unknowns)
     yield [site.claim("exists", "existence", given=given, iff=bool(given), unique=unique)]
     # Where the equations are singular there may be a line of equilibria, of which the formulas say nothing.
-    singular = [f for v in values for f in factors(v.bottom) if 0 in algebra.signs(f)]
-    regular = [algebra.compared(f, "!=") for i, f in enumerate(singular) if f not in singular[:i]]
+    singular: list[Poly] = []
+    for value in values:
+        for f in factors(value.bottom):
+            if 0 in algebra.signs(f) and f not in singular:
+                singular.append(f)
+    regular = [algebra.compared(f, "!=") for f in singular]
     sufficient = site.claim("exists", "existence", given=given, unique=unique)
     if given and regular:
         yield [sufficient, site.claim("exists-only-if", "relation", given=regular, holds=given)]
@@ -159,8 +169,11 @@ def _in_coordinates(site: Site, fixed: Sequence[t.Relation]) -> Iterator[Option]
 def all_positive(site: Site, values: Sequence[Ratio]) -> t.Relation:
     """The patterns of their factors' signs that make the values positive, each without what follows from the rest."""
     cores = [site.undetermined(value, site.general) for value in values]
-    open_ones = [f for core in cores for f in factors(core)]
-    open_ones = [f for i, f in enumerate(open_ones) if f not in open_ones[:i]]
+    open_ones: list[Poly] = []
+    for core in cores:
+        for f in factors(core):
+            if f not in open_ones:
+                open_ones.append(f)
     if len(open_ones) > _MOST_FACTORS or any(size(site.algebra.polynomial(f)) > _LONGEST_CONDITION for f in open_ones):
         raise TooLarge
     cases = []
@@ -205,9 +218,10 @@ def _on_roots(site: Site) -> list[t.Relation]:
 def _by_sign_change(site: Site, fixed: Sequence[t.Relation], *, wanted: bool) -> None:
     """The polynomial changes sign between two values of its unknown at which the other coordinates are positive."""
     analysis, polynomial = site.analysis, site.kind.branch.polynomial
-    what = f"conditions on the parameters alone under which `{site.name}` exists" * wanted
+    what = f"conditions on the parameters alone under which `{site.name}` exists" if wanted else ""
     if not polynomial or (found := next(_intervals(site), None)) is None:
-        analysis.missing += [what] * wanted
+        if wanted:
+            analysis.missing.append(what)
         return
     relations, necessary = found
     given = [analysis.label(t.every([*fixed, *relations]))] if fixed or relations else []
@@ -222,8 +236,11 @@ def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:
     """Conditions that seem to be sufficient, and whether they seem to be necessary too. The widest come first."""
     algebra, branch, probe = site.algebra, site.kind.branch, site.probe
     lead, closed = algebra.index(branch.lead), [algebra(branch.closed()[x]) for x in site.positives]
-    cuts = [f for v in closed for p in (v.top, v.bottom) for f in factors(p) if 0 in algebra.signs(f)]
-    cuts = [f for i, f in enumerate(cuts) if f not in cuts[:i]]
+    cuts: list[Poly] = []  # the factors at which a coordinate may change its sign
+    for coordinate in closed:
+        for f in (*factors(coordinate.top), *factors(coordinate.bottom)):
+            if 0 in algebra.signs(f) and f not in cuts:
+                cuts.append(f)
     if any(len(coefficients(f, lead)) > 2 for f in cuts):
         return
     free = [algebra.field.whole(f) for f in cuts if len(coefficients(f, lead)) == 1]
@@ -236,13 +253,12 @@ def _intervals(site: Site) -> Iterator[tuple[list[t.Relation], bool]]:
     root, guesses = probe.term(t.Name(branch.lead)), []
     for low, high in product([algebra.field.number(0), *ends[:4]], [None, *ends[:4]]):
         inside = (probe(low) >= 0) & (probe(low) < root) & (root < (np.inf if high is None else probe(high)))
-        values = [
-            *free,
-            *([low] if low.top else []),
-            *([] if high is None else [high - low]),
-            height(low),
-            height(high),
-        ]
+        values = list(free)
+        if low.top:
+            values.append(low)
+        if high is not None:
+            values.append(high - low)
+        values += [height(low), height(high)]
         if low is not high and all(value.top for value in values):
             signs = np.sign([probe(value) for value in values]).T[inside]
             for pattern, times in Counter(tuple(row) for row in signs if row[-1] * row[-2] < 0).most_common(1):

@@ -27,7 +27,8 @@ def finished(analysis: Analysis) -> Sheet:
     for topic in Topic:
         entries = _steps_first([entry for p in analysis.proposals if p.topic is topic for entry in p.kept])
         entries.sort(key=lambda e: (_place(e, list(sheet.equilibria)), e["kind"] == "reproduction_number"))
-        sheet.claims += [Remark(f"--- {topic} ---")] * bool(entries)
+        if entries:
+            sheet.claims.append(Remark(f"--- {topic} ---"))
         for entry in entries:
             numbered = KINDS[entry["kind"]].is_theorem and not _is_remark(entry)
             head = {"id": entry["id"], "ref": f"Theorem {next(numbers)}" if numbered else str(topic)}
@@ -48,14 +49,11 @@ def _steps_first(entries: list[Entry]) -> list[Entry]:
     """Each theorem's steps go just before it, in the order of its `uses`."""
     by_id = {entry["id"]: entry for entry in entries}
     steps = {name for entry in entries for name in entry.get("uses", ())}
-    order = (
-        name
-        for entry in entries
-        if entry["id"] not in steps
-        for name in (*entry.get("uses", ()), entry["id"])
-        if name in by_id
-    )
-    return [by_id[name] for name in dict.fromkeys(order)]
+    order = []
+    for entry in entries:
+        if entry["id"] not in steps:
+            order += [*entry.get("uses", ()), entry["id"]]
+    return [by_id[name] for name in dict.fromkeys(order) if name in by_id]
 
 
 def _place(entry: Entry, points: Sequence[str]) -> int:
@@ -84,9 +82,15 @@ def _prune(sheet: Sheet, serial: set[str]) -> None:
     renamed: dict[t.Node, t.Node] = {t.Label(old): t.Label(f"({number})") for number, old in enumerate(labels, 1)}
     taken = sheet.names() - serial
     cells = {name: re.fullmatch(r"(.+)\d\d", name) for name in names if name not in sheet.definitions}
-    sheet.jacobians = {a: point for a, point in sheet.jacobians.items() if a in {m[1] for m in cells.values() if m}}
-    for name in (name for name in names if name in serial):
-        new = next(each for i in count(1) if (each := f"{name.rstrip('0123456789')}{i}") not in taken)
+    prefixes = {match[1] for match in cells.values() if match}
+    sheet.jacobians = {prefix: point for prefix, point in sheet.jacobians.items() if prefix in prefixes}
+    for name in names:
+        if name not in serial:
+            continue
+        stem, number = name.rstrip("0123456789"), 1
+        while f"{stem}{number}" in taken:
+            number += 1
+        new = f"{stem}{number}"
         renamed[t.Name(name)] = t.Name(new)
         taken.add(new)
 

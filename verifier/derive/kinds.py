@@ -27,8 +27,8 @@ from verifier.theory.equilibria.faces import Face
 from verifier.theory.equilibria.supports import possible_supports
 
 _FACE_BUDGET = 1600  # faces times the square of the number of variables, at effort 1
-_MOST_SIGNS = 8
-_LONGEST_INLINE = 7
+_MOST_SIGNS = 8  # patterns of signs in the whole space: all of them, for three coordinates
+_LONGEST_INLINE = 7  # a coordinate of this size is about as short as a name
 _MARKS = ("bar", "hat", "tilde")
 
 
@@ -69,9 +69,10 @@ def declare(analysis: Analysis, original: Paper) -> list[Kind]:
     if lost := [f"`{name}`" for name in original.equilibria if all(e.name != name for e in declared.values())]:
         analysis.remarks.append(f"The file's {listed(lost)} matched no further equilibrium of the model.")
     own = {name for each in declared.values() for name in (each.name, *each.unknowns)}
-    stems = [*(name.rstrip("0123456789") for name in original.equilibria if name[-1].isdigit()), "E", "P", "Q", "X"]
+    own_stems = [name.rstrip("0123456789") for name in original.equilibria if name[-1].isdigit()]
+    stems = [*own_stems, "E", "P", "Q", "X"]
     used = {name.rstrip("0123456789") for name in analysis.taken()}
-    stem = next((each for each in stems if each not in used or stems.index(each) < len(stems) - 4), "Eq")
+    stem = next((each for each in stems if each not in used or each in own_stems), "Eq")
     names = (name for i in count() if (name := f"{stem}{i}") not in own | analysis.taken())
     for name in own:
         analysis.fresh(name)
@@ -113,8 +114,13 @@ def _found(analysis: Analysis, algebra: Algebra) -> Iterator[_Found]:
             for branch in branches:
                 siblings = tuple(other for other in branches if other is not branch)
                 each = _Found(present, branch, siblings, _explicit(branch, present, algebra))
-                yield from [each] if orthant or each.explicit is not None else _signed(analysis, each, solver)
-    for absent in (each for each in undefined if not any(other < each for other in undefined)):
+                if orthant or each.explicit is not None:
+                    yield each
+                else:
+                    yield from _signed(analysis, each, solver)
+    for absent in undefined:
+        if any(other < absent for other in undefined):
+            continue
         zeros = " = ".join(x for x in system.variables if x in absent)
         powers = (node for node in t.walk(*system.field) if isinstance(node, t.Power) and t.names(node.exponent))
         if any(absent & set(t.names(power.base)) for power in powers):
@@ -164,8 +170,9 @@ def _signed(analysis: Analysis, found: _Found, solver: Solver) -> Iterator[_Foun
 
 def _off(found: _Found) -> Iterator[t.Relation]:
     """That the state is none of the face's other explicit equilibria."""
-    for other in (other for other in found.siblings if not other.lead):
-        yield t.some(t.Name(x).differs(value) for x, value in other.closed().items())
+    for other in found.siblings:
+        if not other.lead:
+            yield t.some(t.Name(x).differs(value) for x, value in other.closed().items())
 
 
 def _is_empty(context: Context) -> bool:
@@ -186,14 +193,16 @@ def _is_inline(found: _Found, algebra: Algebra, orthant: bool) -> bool:
     if found.explicit is None or any(size(value) > _LONGEST_INLINE for value in found.explicit.values()):
         return False
     values = [algebra(value) for value in found.explicit.values()]
-    return (
-        bool(found.siblings) or not orthant or all(algebra.is_positive(v.top * v.bottom) or not v.top for v in values)
-    )
+    if found.siblings or not orthant:
+        return True
+    return all(algebra.is_positive(v.top * v.bottom) or not v.top for v in values)
 
 
 def _marks(number: int) -> list[str]:
     """The last kind gets the star. With too many for the marks, the others are numbered."""
-    return [*_MARKS[: number - 1], "star"] if number <= len(_MARKS) + 1 else [*[""] * (number - 1), "star"]
+    if number <= len(_MARKS) + 1:
+        return [*_MARKS[: number - 1], "star"]
+    return [""] * (number - 1) + ["star"]
 
 
 def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]:
@@ -212,18 +221,25 @@ def _matched(original: Paper, found: Sequence[_Found]) -> dict[int, Equilibrium]
     matched: dict[int, Equilibrium] = {}
     for point in sorted(original.equilibria.values(), key=lambda point: len(point.unknowns)):
         fitting = [i for i, each in enumerate(found) if i not in matched and fits(point, each)]
-        matched |= dict.fromkeys(fitting[-1:], point)
+        if fitting:
+            matched[fitting[-1]] = point
     return matched
 
 
 def _closed(found: _Found, declared: Equilibrium, original: Paper) -> dict[str, t.Term]:
     """The coordinates, in the names that the declaration gives to those that have no formula."""
     trees = dict(zip(original.model.variables, (c.tree for c in declared.coordinates), strict=True))
-    names = {x: -trees[x] if x in found.negative else trees[x] for x in found.present if x not in found.branch.values}
-    own = {
-        x: trees[x] if t.names(name) and set(t.names(name)) <= set(declared.unknowns) else t.Name(x)
-        for x, name in names.items()
-    }
+    names: dict[str, t.Term] = {}
+    own: dict[str, t.Term] = {}
+    for x in found.present:
+        if x in found.branch.values:
+            continue
+        names[x] = -trees[x] if x in found.negative else trees[x]
+        mentioned = set(t.names(names[x]))
+        if mentioned and mentioned <= set(declared.unknowns):
+            own[x] = trees[x]
+        else:
+            own[x] = t.Name(x)
     return own | {x: t.substitute(value, names) for x, value in found.branch.closed().items()}
 
 
@@ -237,8 +253,12 @@ def _unknowns(analysis: Analysis, found: _Found, declared: Equilibrium | None, m
         if declared and isinstance(tree, t.Name) and tree.name in declared.unknowns and tree.name not in names.values():
             names[x] = tree.name
         else:
-            numbered = [f"{x}{index}"] if x.isalpha() and not mark else []
-            names[x] = analysis.fresh(*([x + mark] if mark else numbered), f"{x}_{letter}")
+            wishes = []
+            if mark:
+                wishes.append(x + mark)
+            elif x.isalpha():
+                wishes.append(f"{x}{index}")
+            names[x] = analysis.fresh(*wishes, f"{x}_{letter}")
     return names
 
 
@@ -254,7 +274,9 @@ def _kind(analysis: Analysis, name: str, found: _Found, unknowns: Mapping[str, s
     if paper.model.domain == "real" or (found.explicit is not None and found.siblings):
         analysis.sheet.definitions |= branch.values
         point |= {x: value for x, value in found.branch.values.items() if t.constant(value) is not None}
-    given = () if found.explicit is not None else (_apart(paper, found, other, point) for other in found.siblings)
+    if found.explicit is not None:
+        return Kind(name, point, branch)
+    given = [_apart(paper, found, other, point) for other in found.siblings]
     return Kind(name, point, branch, tuple(each for each in given if each != t.TRUE))
 
 

@@ -24,8 +24,9 @@ from verifier.model.vector_field import System
 from verifier.paper.entries import Entry
 
 _MOST_NAMED = 9  # variables: beyond that, a12 could be read in two ways
-_LARGEST_BLOCK = 5
-_MOST_DISPLAYED = 6
+_LONGEST_POLYNOMIAL = 1500  # at effort 1: longer characteristic coefficients are of no use to a reader
+_LARGEST_BLOCK = 5  # rows, at effort 1: a determinant's terms grow as their factorial
+_MOST_DISPLAYED = 6  # rows: a larger matrix is too wide for a page, and is listed by entries
 
 
 @dataclass
@@ -50,7 +51,12 @@ def derivatives(parts: Sequence[t.Term], *variables: str) -> list[t.Term]:
 def _fields(rows: Sequence[Sequence[t.Term]]) -> dict[str, Any]:
     if len(rows) <= _MOST_DISPLAYED:
         return {"matrix": [list(row) for row in rows]}
-    return {"entries": {f"{i},{j}": e for i, row in enumerate(rows, 1) for j, e in enumerate(row, 1) if e != t.ZERO}}
+    entries = {}
+    for i, row in enumerate(rows, 1):
+        for j, entry in enumerate(row, 1):
+            if entry != t.ZERO:
+                entries[f"{i},{j}"] = entry
+    return {"entries": entries}
 
 
 def _abbreviated(analysis: Analysis, rows: Sequence[Sequence[t.Term]]) -> list[list[t.Term]]:
@@ -58,11 +64,21 @@ def _abbreviated(analysis: Analysis, rows: Sequence[Sequence[t.Term]]) -> list[l
     return [[next(entries) for _ in row] for row in rows]
 
 
+def _by_names(matrix: Matrix, prefix: str) -> Matrix:
+    """With a name, such as a12, for each entry that is not zero."""
+    rows = []
+    for i, row in enumerate(matrix, 1):
+        rows.append(tuple(e if e == t.ZERO else t.Name(f"{prefix}{i}{j}") for j, e in enumerate(row, 1)))
+    return tuple(rows)
+
+
 def general_jacobian(analysis: Analysis) -> None:
     paper = analysis.paper
     system, algebra = System.of(paper), Algebra(paper)
     rates = [summands(plain(rate), system.variables) for rate in system.field]
-    rows = [[algebra.gathered(map(algebra, derivatives(parts, x))) for x in system.variables] for parts in rates]
+    rows = []
+    for parts in rates:
+        rows.append([algebra.gathered(map(algebra, derivatives(parts, x))) for x in system.variables])
     if any(entry != t.ZERO for row in rows for entry in row):
         claim = {"id": "jacobian", "kind": "jacobian", **_fields(_abbreviated(analysis, rows))}
         analysis.propose(Topic.STABILITY, "the Jacobian", claim)
@@ -82,10 +98,7 @@ class Linearisation:
         if len(indices) <= _MOST_NAMED and any(size(e) > 2 for row in self.formulas for e in row):
             prefix = prefix or site.analysis.family("abcfghjlmnpqsuABCFGH", [""])[0]
             site.analysis.sheet.jacobians[prefix] = site.name
-            self.named = tuple(
-                tuple(e if e == t.ZERO else t.Name(f"{prefix}{i}{j}") for j, e in enumerate(row, 1))
-                for i, row in enumerate(self.formulas, 1)
-            )
+            self.named = _by_names(self.formulas, prefix)
 
     def _entry(self, i: int, j: int) -> t.Term:
         """Where the rate is zero, so is the rate per head, and so is the rate's numerator."""
@@ -105,8 +118,12 @@ class Linearisation:
 
     @cached_property
     def meanings(self) -> dict[str, t.Term]:
-        pairs = (pair for rows in zip(self.named, self.formulas, strict=True) for pair in zip(*rows, strict=True))
-        return {name.name: formula for name, formula in pairs if isinstance(name, t.Name) and name != formula}
+        found = {}
+        for names, formulas in zip(self.named, self.formulas, strict=True):
+            for name, formula in zip(names, formulas, strict=True):
+                if isinstance(name, t.Name) and name != formula:
+                    found[name.name] = formula
+        return found
 
     def explicit(self, term: t.Term) -> t.Term:
         """A polynomial in the named entries, in the parameters and coordinates."""
@@ -146,7 +163,8 @@ class Linearisation:
         large = [block for block in self.blocks if len(block.rows) > 1]
         for number, block in enumerate(large, 1):
             with analysis.attempt(f"the characteristic polynomial at `{site.name}`"):
-                self._polynomial(block, f"-{number}" * (len(large) > 1))
+                suffix = f"-{number}" if len(large) > 1 else ""
+                self._polynomial(block, suffix)
 
     def _propose(self, what: str, claim: Entry) -> Proposal:
         self.proposals.append(self.site.analysis.propose(Topic.STABILITY, what, claim))
@@ -170,7 +188,7 @@ class Linearisation:
         if len(block.rows) > _LARGEST_BLOCK + analysis.effort - 1:
             raise TooLarge
         written = self.coefficients(block)
-        if size(*written) > 1500 * analysis.effort:
+        if size(*written) > _LONGEST_POLYNOMIAL * analysis.effort:
             raise TooLarge
         block.names = analysis.family("ABCFGHKLMNTUY", range(1, len(written) + 1))
         members = [self.variables[i] for i in block.rows] if len(block.rows) < len(self.variables) else []

@@ -14,7 +14,7 @@ from verifier.numerics.fate import Fate
 from verifier.paper import Paper
 from verifier.paper.entries import Entry
 
-_MOST_DATA = 3
+_MOST_DATA = 3  # data sets, at effort 1: each costs a survey by simulation
 _MOST_WORK = 60  # variables times parameters that are followed, at effort 1
 
 
@@ -47,20 +47,24 @@ def _number(value: float) -> t.Term:
 def _measures(run: Fate) -> str:
     if run.kind == "chaos":
         return f"Its largest Lyapunov exponent is about {words.number(run.exponent, 2)}."
-    family = " It is one of a family of closed orbits." * run.is_neutral
-    return f"Its period is about {words.number(run.period, 3)}.{family}"
+    period = f"Its period is about {words.number(run.period, 3)}."
+    if run.is_neutral:
+        return f"{period} It is one of a family of closed orbits."
+    return period
 
 
 def _attractors(found: Sequence[survey.Attractor], name: str, where: Mapping[str, object]) -> Iterator[Entry]:
     for number, each in enumerate(found, 1):
-        claim = {"id": name + f"-{number}" * (len(found) > 1), "kind": "attractor", **where}
+        identifier = f"{name}-{number}" if len(found) > 1 else name
+        claim = {"id": identifier, "kind": "attractor", **where}
         if each.run:
             start = [[_number(c) for c in each.run.start]]
             note = _measures(each.run)
             yield claim | {"is": each.kind, "from": start, "absent": list(each.absent), "note": note}
         elif each.name:
             alone = sum(other.name == each.name for other in found) == 1
-            yield claim | {"is": each.name, "value": [_number(c) for c in each.point] * alone}
+            point = [_number(c) for c in each.point]
+            yield claim | {"is": each.name, "value": point if alone else []}
 
 
 def _regimes(analysis: Analysis, paper: Paper, data: str, parameter: str) -> None:

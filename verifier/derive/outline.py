@@ -26,7 +26,7 @@ from verifier.paper.writer import Sheet
 from verifier.prover.proving import impossibility
 
 _MOST_TRANSCENDENTAL = 4  # unknowns of an equilibrium whose equations are not rational
-_LONGEST_COUNTED = 160
+_LONGEST_COUNTED = 160  # of all the equilibria's formulas, at effort 1: proving a count is costly
 _ENTRIES_STUDIED = 320  # of all the Jacobians at equilibria, at effort 1
 
 
@@ -136,7 +136,8 @@ def _stability(analysis: Analysis, sites: Sequence[Site], original: Paper) -> li
         linear.general_jacobian(analysis)
     prefixes = {point: prefix for prefix, point in Sheet.of(original).jacobians.items()}
     most = analysis.effort * max(2, _ENTRIES_STUDIED // len(original.model.variables) ** 2)
-    studied, found = sites if len(sites) <= most else [*sites[: most - 1], sites[-1]], []
+    studied = sites if len(sites) <= most else [*sites[: most - 1], sites[-1]]
+    found = []
     if skipped := [f"`{site.name}`" for site in sites if site not in studied]:
         analysis.missing.append(f"the stability of {listed(skipped)}")
     for site in studied:
@@ -148,7 +149,9 @@ def _stability(analysis: Analysis, sites: Sequence[Site], original: Paper) -> li
             found[-1].propose()
     analysis.settle()
     criteria = []
-    for each in (each for each in found if each.is_confirmed):
+    for each in found:
+        if not each.is_confirmed:
+            continue
         with analysis.attempt(f"the local stability of `{each.site.name}`"):
             criteria.append(Criterion(each))
             criteria[-1].lemmas()

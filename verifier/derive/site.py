@@ -114,16 +114,23 @@ class Site:
 
         def cost(term: t.Term) -> float:
             signed = any(isinstance(node, t.Neg) for node in t.walk(term))
-            return weight(term) * (1 if signed and isinstance(term, t.Sum) else 0.75 if signed else 0.5)
+            if not signed:
+                return weight(term) * 0.5  # its sign is evident
+            if not isinstance(term, t.Sum):
+                return weight(term) * 0.75  # its sign is read factor by factor
+            return weight(term)
 
-        return min([best, *(each for each in others if cost(each) < 0.95 * cost(best))], key=cost)
+        clearer = [each for each in others if cost(each) < 0.95 * cost(best)]  # a near tie goes to the simplest
+        return min([best, *clearer], key=cost)
 
     def or_threshold(self, term: t.Term, *values: Ratio) -> t.Term:
         """The term, unless a value that equals it is much shorter in a reproduction number, or shows R0 − 1."""
         options = [each for value in values for each in self._in_thresholds(value)]
         excesses = {each for name in map(t.Name, self.analysis.thresholds) for each in (name - 1, 1 - name)}
         telling = [each for each in options if not excesses.isdisjoint(t.walk(each))]
-        return shortest([term, *telling, *(each for each in options if 1.3 * weight(each) + 1 < weight(term))])
+        # A reproduction number has to be looked up, so it must save about a quarter of the weight.
+        much_shorter = [each for each in options if 1.3 * weight(each) + 1 < weight(term)]
+        return shortest([term, *telling, *much_shorter])
 
     def _in_thresholds(self, value: Ratio) -> Iterator[t.Term]:
         """The value with a parameter given up for a reproduction number."""
@@ -168,9 +175,12 @@ class Site:
             core *= 1 if content > 0 else -1
             for factor, power in parts:
                 known = self.sign(factor, context)
-                core *= (
-                    known ** int(power) if known else factor ** (2 - int(power) % 2 if poly is value.top else power % 2)
-                )
+                if known:
+                    core *= known ** int(power)
+                elif poly is value.top:
+                    core *= factor ** (2 - int(power) % 2)  # an even power keeps its zeros, as a square
+                else:
+                    core *= factor ** (power % 2)
         return core
 
     def inequality(self, poly: Poly, operator: t.Operator = ">") -> t.Compare:

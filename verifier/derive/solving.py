@@ -21,9 +21,10 @@ from verifier.prover.proving import evidently_impossible, implied
 from verifier.theory.equilibria.faces import Face
 from verifier.theory.equilibria.triangular import Form, reductions
 
-_MOST_ELIMINATED = 6  # unknowns
-_LONGEST_POLYNOMIAL = 1500
+_MOST_ELIMINATED = 6  # unknowns: with more, elimination is too slow
+_LONGEST_POLYNOMIAL = 1500  # a longer one is of less use than the equations themselves
 _MOST_TERMS = 40  # of an equation into which a value has been put
+_MOST_SUBSTITUTIONS = 6  # tried at each step: they are sorted, so later ones would swell the equations more
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,8 @@ class Solver:
         """Without the factors that cannot vanish."""
         core = self.algebra.field.ring.constant(int(not poly.is_zero()))
         for factor in factors(poly):
-            core *= 1 if self.algebra.signs(factor) in (POSITIVE, NEGATIVE) else factor
+            if self.algebra.signs(factor) not in (POSITIVE, NEGATIVE):
+                core *= factor
         return core
 
     def branches(self) -> list[Branch]:
@@ -102,7 +104,8 @@ class Solver:
             options = [*filter(None, reductions(self.face, dict.fromkeys(self.fixed, t.ZERO)))]
         lowest = min((sum(form.degree for form in forms) for forms in options), default=0)
         options = [forms for forms in options if sum(form.degree for form in forms) == lowest]
-        for forms in sorted(options, key=lambda forms: sum(size(*form.polynomial) for form in forms))[:1]:
+        if options:
+            forms = min(options, key=lambda forms: sum(size(*form.polynomial) for form in forms))
             if len(forms) > 1:
                 forms = [form for form in forms if not evidently_impossible(self.context.assuming(form.holds))]
             with suppress(TooLarge):
@@ -121,9 +124,11 @@ class Solver:
         formulas = [(name, above / below) for name, above, below in form.steps]
         if form.degree == 1:
             root = -form.polynomial[1] / form.polynomial[0]
-            formulas += [(form.lead, root), *((x, t.substitute(v, {form.lead: root})) for x, v in form.values.items())]
+            formulas.append((form.lead, root))
+            formulas += [(x, t.substitute(v, {form.lead: root})) for x, v in form.values.items()]
         options = [(x, algebra.write(algebra(value))) for x, value in formulas]
-        options += [(x, v) for rate in self.rates for x, v in self._solved(rate, self.face.unknowns, safely=True)]
+        for rate in self.rates:
+            options += self._solved(rate, self.face.unknowns, safely=True)
         left, values = set(self.face.unknowns), {}
         while left:
             ready = [(x, v) for x, v in options if x in left and left.isdisjoint(t.names(v))]
@@ -131,7 +136,9 @@ class Solver:
             if ready:
                 x, value = min(ready, key=lambda each: size(each[1]) + 4 * self._mentions(each[1]))
                 values[x] = value
-            left.remove(x if ready else form.lead)
+                left.remove(x)
+            else:
+                left.remove(form.lead)
         if form.degree == 1:
             return Branch(values, fixed=self.fixed)
         if isinstance(polynomial[0], t.Neg):
@@ -145,7 +152,9 @@ class Solver:
         """The unknowns in which an equation is linear, with their values. `safely`: the slope cannot vanish."""
         algebra = self.algebra
         core = self._core(algebra(rate).top)
-        for x in (x for x in unknowns if x not in algebra.hidden(core)):
+        for x in unknowns:
+            if x in algebra.hidden(core):
+                continue
             if len(parts := coefficients(core, algebra.index(x))) == 2 and len(factors(core)) == 1:
                 slope = algebra.polynomial(parts[1])
                 if 0 not in algebra.signs(parts[1]) or not safely or implied(self.context, slope.differs(0)):
@@ -167,7 +176,8 @@ class Solver:
             if slope.top and rest:
                 top, scale = algebra.gathered(rest), algebra.write(-(slope**-1))
                 above, below = (scale.numerator, scale.denominator) if isinstance(scale, t.Quotient) else (scale, t.ONE)
-                yield from [above * top / below] if isinstance(top, t.Sum) else []
+                if isinstance(top, t.Sum):
+                    yield above * top / below
 
     def _by_substitution(self) -> Branch:
         """Linear equations are solved for as long as the others stay short. The rest are left as they are."""
@@ -175,9 +185,12 @@ class Solver:
         steps: list[tuple[str, t.Term]] = []
         rates = [self._equation(rate) for rate in self.rates if algebra(rate).top]
         while True:
-            options = [(i, *each) for i, rate in enumerate(rates) for each in self._solved(rate, left, safely=False)]
+            options = []
+            for i, rate in enumerate(rates):
+                for x, value in self._solved(rate, left, safely=False):
+                    options.append((i, x, value))
             options.sort(key=lambda each: (len(set(t.names(each[2])) & set(left)), size(each[2])))
-            for i, x, value in options[:6]:
+            for i, x, value in options[:_MOST_SUBSTITUTIONS]:
                 with suppress(TooLarge, NowhereDefined):
                     moved = [t.substitute(rate, {x: value}) for rate in (*rates[:i], *rates[i + 1 :])]
                     if all(len(self._core(algebra(rate).top)) <= _MOST_TERMS for rate in moved):

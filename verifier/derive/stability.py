@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -21,9 +22,9 @@ from verifier.paper.entries import Entry
 from verifier.results import Verdict
 from verifier.theory.local import hurwitz
 
-_LONGEST_EXPANDED = 800
-_HEAVIEST_FORMULA = 22
-_HEAVIEST_CONDITION = 17
+_LONGEST_EXPANDED = 800  # a longer quantity is too slow to write in the parameters
+_HEAVIEST_FORMULA = 22  # a heavier formula says less than the named entries do
+_HEAVIEST_CONDITION = 17  # a heavier condition is stated by the name of its quantity
 
 
 @dataclass
@@ -71,7 +72,10 @@ class Criterion:
             true = characteristic(principal(linear.formulas, block.rows))
             values = dict(zip(block.names, true[1:], strict=True))
             quantities = hurwitz.positives(block.polynomial)
-            for quantity in [*quantities, *([block.polynomial[2]] if n == 3 else [])]:
+            examined = list(quantities)
+            if n == 3:
+                examined.append(block.polynomial[2])
+            for quantity in examined:
                 numbers = site.probe.term(t.substitute(quantity, values))
                 seen = {int(s) for s in np.sign(numbers[np.isfinite(numbers)])}
                 formula = None
@@ -83,8 +87,10 @@ class Criterion:
                 if not isinstance(quantity, t.Name):
                     algebra = linear.entry_algebra
                     order = n - 1 - 2 * [q for q in quantities if not isinstance(q, t.Name)].index(quantity)
-                    wishes = [f"Delta_{block.names[0][0]}" + str(order) * (n > 4), "Delta1"]
-                    quantity = self.analysis.define(algebra.write(algebra(quantity)), *wishes)
+                    wish = f"Delta_{block.names[0][0]}"
+                    if n > 4:
+                        wish += str(order)
+                    quantity = self.analysis.define(algebra.write(algebra(quantity)), wish, "Delta1")
                 condition = None if formula is None else site.positive(formula)
                 yield Test(block, quantity, {0} if formula == t.ZERO else seen, formula, condition)
 
@@ -92,17 +98,27 @@ class Criterion:
         """For a cubic, A2 > 0 follows from the others; it is examined for the Hopf condition."""
         return len(test.block.rows) != 3 or test.quantity != test.block.polynomial[2]
 
+    def _entry_signs(self) -> list[t.Relation]:
+        """The signs that are known of the named entries, in the blocks that have a characteristic polynomial."""
+        site, linear = self.site, self.linear
+        signs: list[t.Relation] = []
+        for block in linear.blocks:
+            if len(block.rows) <= 1 or not block.names:
+                continue
+            for i, j in product(block.rows, repeat=2):
+                name = linear.named[i][j]
+                if isinstance(name, t.Name) and name.name in linear.meanings:
+                    core = site.undetermined(site.algebra(linear.meanings[name.name]))
+                    if core.is_constant():
+                        signs.append(name > 0 if core.is_one() else name < 0)
+        return signs
+
     def lemmas(self) -> None:
         """The signs of the entries, short formulas for the tests, and the signs of those that seem to keep one."""
         site, linear, analysis = self.site, self.linear, self.analysis
         large = [test for test in self.tests if len(test.block.rows) > 1]
         large.sort(key=lambda test: (test.quantity not in test.block.polynomial, t.names(test.quantity)))
-        signs = []
-        for block in (block for block in linear.blocks if len(block.rows) > 1 and block.names):
-            for name in (linear.named[i][j] for i in block.rows for j in block.rows):
-                if isinstance(name, t.Name) and name.name in linear.meanings:
-                    core = site.undetermined(site.algebra(linear.meanings[name.name]))
-                    signs += [name > 0 if core.is_one() else name < 0] if core.is_constant() else []
+        signs = self._entry_signs()
         shown = [c for block in linear.blocks if block.names for c in linear.coefficients(block)]
         identities = [x.quantity.equals(x.formula) for x in large if x.formula is not None and x.formula not in shown]
         written = analysis.abbreviated([each.right for each in identities])
@@ -112,7 +128,9 @@ class Criterion:
                 linear.proposals.append(
                     analysis.propose(Topic.STABILITY, "", site.claim(word, "relation", holds=holds))
                 )
-        for test in (test for test in large if test.seen in ({1}, {-1})):
+        for test in large:
+            if test.seen not in ({1}, {-1}):
+                continue
             sign = test.quantity > 0 if test.seen == {1} else test.quantity < 0
             claim = site.claim(f"sign-of-{t.names(test.quantity)[0]}", "relation", holds=sign)
             test.lemma = analysis.propose(Topic.STABILITY, "", claim)
@@ -129,11 +147,7 @@ class Criterion:
         what = f"the local stability of `{site.name}`"
         steps = [entry["id"] for proposal in self.linear.proposals for entry in proposal.kept]
         if any(test.sign < 0 and test.seen != {0} for test in tests) and not self.is_degenerate:
-            saddle = any(
-                all(x.sign > 0 for x in tests if x.block is b) and (b.names or len(b.rows) == 1)
-                for b in self.linear.blocks
-            )
-            words = ["saddle"] * saddle + ["unstable"]
+            words = ["saddle", "unstable"] if self._has_stable_block(tests) else ["unstable"]
             analysis.propose(
                 Topic.STABILITY, what, *(site.claim("stability", "stability", is_=w, uses=steps) for w in words)
             )
@@ -151,6 +165,13 @@ class Criterion:
         if not self.is_degenerate:
             self._invasions()
 
+    def _has_stable_block(self, tests: list[Test]) -> bool:
+        for block in self.linear.blocks:
+            passes = all(test.sign > 0 for test in tests if test.block is block)
+            if passes and (block.names or len(block.rows) == 1):
+                return True
+        return False
+
     def _pruned(self, conditions: list[t.Relation]) -> list[t.Relation]:
         known = {*dict(self.site.context.signs), *self.site.system.paper.definitions}
         explicit = [each for each in conditions if known.issuperset(t.names(each))]
@@ -167,7 +188,9 @@ class Criterion:
         return [test for test in last if self.linear.is_absent(test.block)]
 
     def _invasions(self) -> None:
-        for test in (test for test in self.invasion_tests() if not test.sign and test.seen != {0}):
+        for test in self.invasion_tests():
+            if test.sign or test.seen == {0}:
+                continue
             invaders = [self.linear.variables[i] for i in test.block.rows]
             failing = test.quantity < 0 if test.formula is None else self.site.positive(-test.formula)
             if isinstance(condition := self.condition(test), t.Compare):
