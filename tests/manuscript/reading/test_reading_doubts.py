@@ -131,3 +131,9 @@ def test_space_between_the_rows_of_a_matrix_is_skipped(read):
 def test_a_polynomial_in_the_frequency_is_not_the_characteristic_one(read):
     text = r"At $E_2$, putting $\lambda = i\omega$ in the characteristic equation gives \[ \omega^2 - x^* y^* = 0. \]"
     assert not findings(checks_of(read(POINTS + text)))
+
+
+def test_a_list_of_names_prints_no_eigenvalues(read):
+    first = r"The eigenvalues at $E_0$ are $\lambda_1 = r$ and $\lambda_2 = -d$. "
+    [paper] = read(POINTS + first + r"At $E_1$ the eigenvalues are $(\lambda_1, \lambda_2)$, which we leave aside.")
+    assert [claim.at for claim in paper.claims if claim.kind == "eigenvalues"] == ["E0"]

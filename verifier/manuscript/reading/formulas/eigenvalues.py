@@ -86,8 +86,8 @@ def _values(passage: Passage, statement: Statement) -> Sequence[t.Term]:
         value, other = first, statement.chain.sides[0].other
     else:
         return []
-    if isinstance(value, x.Row):
-        return value.entries
+    if isinstance(value, x.Row):  # (λ2, λ3) only names them
+        return [each for each in value.entries if not re.fullmatch(r"lambda\d", x.head(each))]
     return [value, x.without_time(other)] if other else [value]
 
 
