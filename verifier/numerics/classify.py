@@ -80,10 +80,12 @@ class Classifier:
         for first in range(0, len(starts), self.flow.lanes):
             runs = [_Run(tuple(map(float, s)), self.flow.enter(s)) for s in starts[first : first + self.flow.lanes]]
             span = 40 / self.flow.instance.rate
-            for run in runs if not self.flow.chart.face else ():
-                zero = not self.flow.instance.system.velocity(np.array(run.start), self.flow.instance.p).any()
-                origin = Fate("equilibrium", point=run.start, absent=tuple(range(len(run.start))))
-                run.end(origin if zero else Fate("undecided", why="the model is undefined there", broken=True))
+            if not self.flow.chart.face:
+                for run in runs:
+                    if self.flow.instance.system.velocity(np.array(run.start), self.flow.instance.p).any():
+                        run.end(Fate("undecided", why="the model is undefined there", broken=True))
+                    else:
+                        run.end(Fate("equilibrium", point=run.start, absent=tuple(range(len(run.start)))))
             done = 0
             for number in range(self.budget.rounds + self.flow.instance.slowness):
                 self.round([run for run in runs if not run.fate], span * 2**number)

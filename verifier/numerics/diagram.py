@@ -71,7 +71,9 @@ def _extend(branches: list[Branch], instance: Instance, axis: Axis, seeds: list[
     before = len(branches)
     for seed in seeds:
         value = float(seed.parameters[axis.parameter])
-        for point in seed.census.points if axis.low <= value <= axis.high else ():
+        if not axis.low <= value <= axis.high:
+            continue
+        for point in seed.census.points:
             face = point.present if instance.system.orthant else tuple(range(len(point.x)))
             curve = Curve(instance, axis, face)
             z = curve.place(np.array(point.x), value)

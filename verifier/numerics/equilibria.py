@@ -69,8 +69,15 @@ def linearised(x: Array, jacobian: Array, *, noise: float = 1e-9) -> Point:
     if not np.isfinite(jacobian).all():
         return Point(tuple(x.tolist()), (), "marginal")
     eigenvalues = sorted(map(complex, np.linalg.eigvals(jacobian)), key=lambda z: (-z.real, -z.imag))
-    lead, margin = eigenvalues[0].real if eigenvalues else -1, noise * max(map(abs, eigenvalues), default=0)
-    stability: Stability = "unstable" if lead > margin else "stable" if lead < -margin else "marginal"
+    lead = eigenvalues[0].real if eigenvalues else -1
+    margin = noise * max(map(abs, eigenvalues), default=0)
+    stability: Stability
+    if lead > margin:
+        stability = "unstable"
+    elif lead < -margin:
+        stability = "stable"
+    else:
+        stability = "marginal"
     return Point(tuple(x.tolist()), tuple(eigenvalues), stability)
 
 
@@ -192,7 +199,9 @@ def _newton(system: System, p: Sequence[float], free: list[int], x: Array) -> Ar
         x[free] = x[free] * np.exp(step) if system.orthant else x[free] + step
         if size < 1e-11:
             solved = np.all(np.abs(f) <= 1e-9 * unit * np.abs(jacobian).max(axis=1))
-            return (x if system.orthant else np.where(np.abs(x) < 1e-11 * unit, 0.0, x)) if solved else None
+            if not solved:
+                return None
+            return x if system.orthant else np.where(np.abs(x) < 1e-11 * unit, 0.0, x)
         if np.abs(x).max() > 1e15 or (system.orthant and x[free].min() < 1e-15):
             return None
     return None

@@ -80,8 +80,13 @@ def _compile(chart: Chart, tolerance: float) -> Any:
     heyoka = heyoka_module()
     names = {u: heyoka.expression(u.name) for u in chart.u} | {p: heyoka.par[i] for i, p in enumerate(chart.system.p)}
     # Constants go in as doubles, since heyoka refuses a rational that no double equals.
-    field = [f.xreplace({n: sympy.Float(float(n)) for n in f.atoms(sympy.Number, sympy.NumberSymbol)
-                         if not (n.is_Integer and abs(n) < 2**53)}) for f in chart.field]  # fmt: skip
+    field = []
+    for component in chart.field:
+        doubles = {}
+        for constant in component.atoms(sympy.Number, sympy.NumberSymbol):
+            if not (constant.is_Integer and abs(constant) < 2**53):
+                doubles[constant] = sympy.Float(float(constant))
+        field.append(component.xreplace(doubles))
     equations = [(names[u], heyoka.from_sympy(f, names)) for u, f in zip(chart.u, field, strict=True)]
     large = sum(sympy.count_ops(f) for f in field) > 150
     # Straight-line code gains almost nothing from LLVM's optimiser, which would take most of the compilation time.

@@ -44,7 +44,7 @@ def read_range(relation: t.Relation) -> Range | None:
         ends[side] = End(value, last_digit(bound))
     for side, end in ends.items():
         if end.value == 0:  # a zero has no digits of its own: in "0 < p < 0.25" it is read as 0.00
-            ends[side] = End(
-                end.value, min(end.unit, max((e.unit for e in ends.values() if e.value), default=Fraction(0)))
-            )
+            units = [other.unit for other in ends.values() if other.value]
+            coarsest = max(units, default=Fraction(0))
+            ends[side] = End(end.value, min(end.unit, coarsest))
     return Range(names[0], ends.get("low"), ends.get("high")) if ends else None

@@ -51,6 +51,10 @@ def oscillation(system: System, fate: Fate) -> str:
     face = without(system, fate.absent)
     if fate.kind == "chaos":
         return f"chaos{face} (largest Lyapunov exponent {number(fate.exponent, 3)} ± {number(fate.error, 1)})"
-    most, uneven = max(fate.maxima), len(set(fate.maxima) - {0}) > 1
-    maxima = f", {'up to ' * uneven}{most} maxima in each" if most > 1 else ""
-    return f"a {'neutral ' * fate.is_neutral}cycle{face} (period {number(fate.period)}{maxima})"
+    most = max(fate.maxima)
+    maxima = ""
+    if most > 1:
+        uneven = len(set(fate.maxima) - {0}) > 1
+        maxima = f", up to {most} maxima in each" if uneven else f", {most} maxima in each"
+    cycle = "neutral cycle" if fate.is_neutral else "cycle"
+    return f"a {cycle}{face} (period {number(fate.period)}{maxima})"

@@ -25,14 +25,16 @@ def with_true_attractor(paper: Paper, claim: Claim, printed: Range | None, resul
         value = [_as_precise(coordinates[x], c) if x in coordinates else c for x, c in pairs]
         how = f"Printed: {listed(f'`{x} = {show(c)}`' for x, c in pairs if x in coordinates)}."
         yield Candidate([entry | {"value": value}], how, provisional=True)
-    for check in (check for check in wrong[:1] if printed and check.correct):
-        true = parse(check.correct or "")
-        pieces = [
-            (p, read_range(p)) for p in (true.parts if isinstance(true, t.Or) else [true]) if isinstance(p, t.Relation)
-        ]
-        overlaps = {piece: _overlap(span, printed) for piece, span in pieces if span and printed}
-        for piece in sorted(overlaps, key=lambda piece: -overlaps[piece])[:1]:
-            yield Candidate([entry | {"range": piece}], f"Printed: `{show(entry['range'])}`.", provisional=True)
+    if printed and wrong and wrong[0].correct:
+        true = parse(wrong[0].correct)
+        pieces = true.parts if isinstance(true, t.Or) else [true]
+        overlaps = {}
+        for piece in pieces:
+            if isinstance(piece, t.Relation) and (span := read_range(piece)):
+                overlaps[piece] = _overlap(span, printed)
+        if overlaps:
+            nearest = sorted(overlaps, key=lambda piece: -overlaps[piece])[0]
+            yield Candidate([entry | {"range": nearest}], f"Printed: `{show(entry['range'])}`.", provisional=True)
     if entry.get("global"):
         yield Candidate([entry | {"global": False}], "Not all solutions approach it.")
     for name in _seen(paper, " ".join(check.reason for check in wrong)):

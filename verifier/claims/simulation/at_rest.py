@@ -105,7 +105,8 @@ class Stable(Algebraic):
             values, state = _values(meant), list(meant.x)
             eigenvalue = words.complex_number(meant.eigenvalues[0])
             said = f"{catalogue.point(instance, meant.x)} is unstable, with the eigenvalue {eigenvalue}"
-            said += f", as is every other equilibrium of that form ({len(points)} in all)" * (len(points) > 1)
+            if len(points) > 1:
+                said += f", as is every other equilibrium of that form ({len(points)} in all)"
         exact = instance.census.complete and all(q.exact for q in points)
         script = self._rechecked(instance, points, wanted) if thorough else ""
         outcome = Outcome(Verdict.REFUTED, said + instead, runs, exact, values=values, state=state, replay=script)

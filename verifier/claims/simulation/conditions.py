@@ -32,7 +32,9 @@ class Standing:
 def conditions_at(paper: Paper, parameters: Mapping[str, Fraction]) -> Iterator[Standing]:
     """A condition is read as in the first claim that assumes it, which says whose coordinates it means."""
     instance = instance_of(system_of(paper), parameters)
-    for label in paper.conditions if paper.claims else ():
+    if not paper.claims:
+        return
+    for label in paper.conditions:
         users = tuple(claim for claim in paper.claims if not claim.unreadable and label in _labels(claim))
         scope = Scope(paper, users[0] if users else paper.claims[0])
         try:
@@ -64,7 +66,12 @@ def _judge(
         state = set(free) & set(paper.model.variables)
         return None, "depends on the state" if state else f"depends on `{free[0]}`", None
     exact = {name: sympy.Rational(v.numerator, v.denominator) for name, v in instance.parameters.items()}
-    found = [_truth(relation, exact | {k: v for part in each for k, v in part.items()}) for each in product(*choices)]
+    found = []
+    for choice in product(*choices):
+        values = dict(exact)
+        for coordinates in choice:
+            values.update(coordinates)
+        found.append(_truth(relation, values))
     if any(holds is None for holds, _ in found):
         return None, "is undefined", None
     if 0 < (count := sum(bool(holds) for holds, _ in found)) < len(found):
@@ -88,6 +95,12 @@ def _truth(relation: t.Relation, values: Mapping[str, Expr]) -> tuple[bool | Non
                 return None, None
             if not math.isfinite(a - b):
                 return None, None
-            order = "=" if math.isclose(a, b, rel_tol=1e-11, abs_tol=1e-13) else "<" if a < b else ">"
-            return (order != "=" if operator == "!=" else order in operator), (a, order, b)
+            if math.isclose(a, b, rel_tol=1e-11, abs_tol=1e-13):  # equal but for rounding
+                order = "="
+            elif a < b:
+                order = "<"
+            else:
+                order = ">"
+            holds = order != "=" if operator == "!=" else order in operator
+            return holds, (a, order, b)
     raise TypeError(relation)

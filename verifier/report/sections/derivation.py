@@ -133,10 +133,13 @@ def _overview(result: PaperResult) -> d.Text:
     elif counts[True]:
         text += f"Each of its {counted(counts[True], 'general claim')} is proved. "
     text += "A proof gives the theorems that it uses; its algebra is in results.json. "
-    text += "The attractors at the data are numerical results. " * ("attractor" in kinds.values())
-    text += "A section near the end lists what was not derived. " * bool(remarks(result.paper)[1])
+    if "attractor" in kinds.values():
+        text += "The attractors at the data are numerical results. "
+    if remarks(result.paper)[1]:
+        text += "A section near the end lists what was not derived. "
     failed = sum(each.failed for each in result.claims)
-    return text, d.Styled(f"The checker itself failed on {counted(failed, 'claim')}." * bool(failed), "bold")
+    warning = f"The checker itself failed on {counted(failed, 'claim')}." if failed else ""
+    return text, d.Styled(warning, "bold")
 
 
 def _summary(result: PaperResult) -> Iterator[d.Block]:

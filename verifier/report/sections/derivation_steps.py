@@ -90,7 +90,7 @@ class Steps(Names):
 
     def _assumed(self, claim: Claim) -> Blocks:
         if displays := self.new_conditions(claim):
-            yield d.Paragraph("Consider the condition" + "s" * (len(displays) > 1))
+            yield d.Paragraph("Consider the conditions" if len(displays) > 1 else "Consider the condition")
             yield from displays
         yield from self.where(*(each.tree for each in displays), *(c.tree for c in claim.given), word="Here")
 
@@ -99,7 +99,11 @@ class Steps(Names):
         numbered = claim.ref and claim.ref not in list(Topic)
         head = d.Styled(f"{claim.ref}. ", "bold") if numbered else ""
         sentence = theorem(self, claim)
-        yield d.Paragraph((head, sentence, ":" if displays else ".", d.prose(f" {claim.note}" * (not displays))))
+        if displays:
+            stop, note = ":", ""
+        else:
+            stop, note = ".", f" {claim.note}"
+        yield d.Paragraph((head, sentence, stop, d.prose(note)))
         yield from displays
         formulas = [f.tree for key in ("function", "limit", "value") if (f := getattr(claim, key, None))]
         yield from self.where(*(each.tree for each in displays), *(c.tree for c in claim.given), *formulas, word="Here")
@@ -161,7 +165,7 @@ class Steps(Names):
         if labels := [tree.label for tree in trees if isinstance(tree, t.Label)]:
             yield _said(opening, f"`{claim.at}` can exist only under " if claim.at else "", series(labels), ".")
         elif _is_sign(claim) or (len(trees) == 1 and is_short(*trees) and not t.names(trees[0])[1:]):
-            everywhere = " at every interior point" * bool(state)
+            everywhere = " at every interior point" if state else ""
             yield _said(opening, "we have ", series([d.Math(tree) for tree in trees]), f"{everywhere}.")
         else:
             identities = all(isinstance(tree, t.Compare) and tree.operator == "=" for tree in trees)
@@ -201,7 +205,10 @@ class Steps(Names):
         )
         opening = (self._under(claim), words) if claim.given else capitalised(words)
         if is_short(*trees):
-            counted = [(d.Math(x), f" (of multiplicity {k})" * (k > 1)) for x, k in Counter(trees).items()]
+            counted = []
+            for tree, multiplicity in Counter(trees).items():
+                remark = f" (of multiplicity {multiplicity})" if multiplicity > 1 else ""
+                counted.append((d.Math(tree), remark))
             yield _said(opening, " ", series(counted), ".")
         else:
             yield _said(opening)
@@ -252,7 +259,9 @@ class Steps(Names):
             yield d.Display(function, lead=d.Math(name))
             yield from self.where(function)
         rate = _D * name / (_D * t.Name("t"))
-        using = ", by the equilibrium equations" * bool(claim.at and self.paper.equilibria[claim.at].unknowns)
+        using = ""
+        if claim.at and self.paper.equilibria[claim.at].unknowns:
+            using = ", by the equilibrium equations"
         opening = self._under(claim), "along" if claim.given else "Along", f" solutions{using},"
         yield _said("Hence") if again and not claim.given else _said(*opening)
         relations = [compare(f.tree) for compare, f in ((rate.equals, claim.equals), (rate.__le__, claim.at_most)) if f]

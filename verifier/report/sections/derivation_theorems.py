@@ -18,8 +18,12 @@ _ATTRACTORS = {"cycle": "a cycle", "chaos": "chaos"}
 def theorem(names: Names, claim: Any) -> d.Text:
     """The statement, without its full stop."""
     given, iff = names.conditions(claim), getattr(claim, "iff", False)
-    holds = " holds" * bool(claim.given and isinstance(claim.given[-1].tree, t.Label))
-    condition: d.Text = (" if and only if " if iff else " if ", given, holds) if claim.given else ""
+    holds = ""
+    condition: d.Text = ""
+    if claim.given:
+        if isinstance(claim.given[-1].tree, t.Label):
+            holds = " holds"
+        condition = (" if and only if " if iff else " if ", given, holds)
     point = d.formula(claim.at or "")
     match claim.kind:
         case "positivity":
@@ -46,11 +50,9 @@ def theorem(names: Names, claim: Any) -> d.Text:
         case "stability" if iff:
             return "Where it is hyperbolic, ", point, f" is {_STABILITIES[claim.is_]}", condition
         case "stability":
-            return (
-                point,
-                f" is {_STABILITIES[claim.is_]}",
-                condition or " whenever it exists" * _is_conditional(names, claim),
-            )
+            if not condition and _is_conditional(names, claim):
+                condition = " whenever it exists"
+            return point, f" is {_STABILITIES[claim.is_]}", condition
         case "global_stability" if not claim.region:
             space = "the interior of the orthant" if names.paper.model.domain == "orthant" else "any point"
             opening = ("Suppose that ", point, " exists. Every") if _is_conditional(names, claim) else "Every"
@@ -58,9 +60,9 @@ def theorem(names: Names, claim: Any) -> d.Text:
         case "bifurcation" if claim.is_:
             kind = " ".join(filter(None, (claim.direction, claim.is_.replace("hopf", "Hopf"))))
             where = (" passes through ", d.Math(claim.value.tree)) if claim.value else " varies"
-            provided = (
-                (", provided that " if claim.value else ", at each point where ", given, holds) if claim.given else ""
-            )
+            provided: d.Text = ""
+            if claim.given:
+                provided = (", provided that " if claim.value else ", at each point where ", given, holds)
             return f"There is a {kind} bifurcation at ", point, " as ", d.formula(claim.parameter), where, provided
     return d.prose(capitalised(statement(claim))), condition
 
@@ -76,5 +78,8 @@ def attractor_row(claim: Any, result: ClaimResult) -> tuple[d.Text, d.Text, d.Te
     what: d.Text = d.prose(capitalised(listed(_ATTRACTORS.get(name, f"`{name}`") for name in claim.is_)))
     if claim.value:
         what = what, "\u00a0≈\u00a0(", d.joined([d.Math(f.tree) for f in claim.value]), ")"
-    what = what, d.prose(f" without {listed(f'`{x}`' for x in claim.absent)}" * bool(claim.absent))
+    without = ""
+    if claim.absent:
+        without = " without " + listed(f"`{x}`" for x in claim.absent)
+    what = what, d.prose(without)
     return series(changes) or "As given", (what, ". ", d.prose(claim.note)), d.Badge.of(result.verdict)
