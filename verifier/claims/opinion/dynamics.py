@@ -187,7 +187,11 @@ class Dynamics:
                 break
         if not orthant:
             x[np.abs(x) < 1e-12] = 0
-        return x if length < 1e-6 and self.is_at_rest(x) and self.admits(x) else None
+        if length >= 1e-6 or not self.is_at_rest(x) or not self.admits(x):
+            return None
+        if orthant and free and x[free].min() < 1e-5 and not self.is_isolated(x):
+            return None  # it may be a multiple root in the boundary, which rounding has moved inside
+        return x
 
     def states(self, count: int, near: Sequence[Array] = (), zero: int | None = None) -> list[Array]:
         """Admissible states of many sizes: in the interior, or with one variable at zero."""
