@@ -30,6 +30,7 @@ from verifier.kernel.obligation import Context
 from verifier.model.rational_functions import addends, cleaned
 from verifier.paper.entries import Entry
 from verifier.prover.proving import implied, sample
+from verifier.theory.local.null_vectors import null_vector
 from verifier.theory.probe import Probe
 
 _LONGEST_QUANTITY = 700  # a longer formula is too slow to simplify
@@ -38,6 +39,7 @@ _HEAVIEST_COMPONENT = 5  # a heavier component of a null vector gets a name
 _HEAVIEST_GATHERED = 32  # up to this weight, one formula reads better than a sum over the equations
 _HEAVIEST_CRITICAL_VALUE = 16  # a heavier value is hard to read, and slow to check
 _HEAVIEST_EQUATION = 11  # a heavier equation is stated by the name of its quantity
+_MOST_COMPONENTS = 6  # of a null vector that are not zero, beyond which its formulas fill pages
 _MOST_PARAMETERS = 2  # tried for a Hopf theorem: each costs a proof
 _HOPF = (
     "This polynomial has a pair of imaginary roots exactly where `{}`. If no other eigenvalue is on the imaginary "
@@ -54,19 +56,6 @@ def _monomial(vector: Vector, indices: Sequence[int]) -> list[t.Term]:
     if len(parts) == 2 and parts[0] == parts[1]:
         return [cleaned((-parts[0] if isinstance(parts[0], t.Neg) else parts[0]) ** 2)]
     return parts
-
-
-def _reached(matrix: Sequence[Sequence[t.Term]], pivot: int) -> list[int]:
-    """The rows to which a chain of non-zero entries leads from the pivot."""
-    rows = {pivot}
-    while True:
-        more = set()
-        for i, row in enumerate(matrix):
-            if i not in rows and any(row[j] != t.ZERO for j in rows):
-                more.add(i)
-        if not more:
-            return sorted(rows)
-        rows |= more
 
 
 class Bifurcations:
@@ -230,16 +219,15 @@ class Bifurcations:
     def _null_vectors(
         self, name: str, pivot: int, given: Sequence[t.Relation], values: dict[str, t.Term]
     ) -> tuple[list[Entry], Vector, Vector]:
-        """Each has a 1 in the pivot's position. Cramer's rule is applied to the variables that are reached."""
+        """Each has a 1 in the pivot's position."""
         site, linear = self.site, self.linear
         steps, vectors = [], []
         for side, stem in (("right", "v"), ("left", "w")):
             matrix = linear.named if side == "right" else tuple(zip(*linear.named, strict=True))
-            order = _reached(matrix, pivot)
-            if len(order) > 6 + self.analysis.effort:
+            true = null_vector(matrix, pivot, pivot)
+            ratios = {i: ratio for i, ratio in enumerate(true) if i != pivot and ratio != t.ZERO}
+            if len(ratios) >= _MOST_COMPONENTS + self.analysis.effort:
                 raise TooLarge
-            part, k = principal(matrix, order), order.index(pivot)
-            ratios = {i: cofactor(part, k, order.index(i)) / cofactor(part, k, k) for i in order if i != pivot}
             written = {i: self._component(ratio, values) for i, ratio in ratios.items()} | {pivot: t.ONE}
             long = [i for i, each in written.items() if weight(each) > _HEAVIEST_COMPONENT]
             if long:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
@@ -11,6 +10,7 @@ from itertools import chain, count
 from verifier.formula import show
 from verifier.formula import terms as t
 from verifier.formula.spelling import canonical, is_name
+from verifier.paper.writer import lines
 from verifier.sbml.mathml import PI, number
 from verifier.sbml.network import AMOUNT
 from verifier.sbml.system import System
@@ -23,33 +23,34 @@ def claims_file(system: System) -> str:
     start = [value for value in system.start if value is not None]
     model = system.network.model
 
-    def formulas(table: dict[str, t.Term], indent: str) -> list[str]:
-        return [f"{indent}{names[key]}: {show(t.substitute(each, terms))}" for key, each in table.items()]
+    def formulas(table: dict[str, t.Term]) -> dict[str, t.Term]:
+        return {names[key]: t.substitute(each, terms) for key, each in table.items()}
 
-    lines = ["format: 1", "paper:", f"  title: {_quoted(model.getName() or model.getId() or 'An SBML model')}"]
-    lines += ["", "model:", "  equations:", *formulas(system.equations, "    ")]
+    described: dict[str, object] = {"equations": formulas(system.equations)}
     if system.parameters:
-        lines += ["  parameters:", *(f"    {names[key]}: {_sign(value)}" for key, value in system.parameters.items())]
-    lines += [f"  domain: {'real' if any(value < 0 for value in start) else 'orthant'}"]
-    lines += [f"  note: {_quoted(_note(system, names))}"]
+        described["parameters"] = {names[key]: _sign(value) for key, value in system.parameters.items()}
+    described["domain"] = "real" if any(value < 0 for value in start) else "orthant"
+    described["note"] = _printable(_note(system, names))
+    title = _printable(model.getName() or model.getId() or "An SBML model")
+    written = ["format: 1", *lines("paper", {"title": title}), "", *lines("model", described)]
     if system.definitions:
-        lines += ["", "define:", *formulas(system.definitions, "  ")]
+        written += ["", *lines("define", formulas(system.definitions))]
     if len(values) == len(system.parameters):
-        lines += ["", "data:", "  sbml:" if values else "  sbml: {}"]
-        lines += [f"    {name}: {show(number(value))}" for name, value in values.items()]
+        written += ["", *lines("data", {"sbml": {name: number(value) for name, value in values.items()}})]
     elif values:
-        lines += ["", "# The values that are given:", *(f"#   {n}: {show(number(v))}" for n, v in values.items())]
+        written += ["", "# The values that are given:"]
+        written += [f"#   {name}: {show(number(value))}" for name, value in values.items()]
     if len(start) == len(system.equations):
-        lines += ["", "starts:", "  sbml:", f"    - [{', '.join(show(number(value)) for value in start)}]"]
-    return "\n".join(lines) + "\n"
+        written += ["", *lines("starts", {"sbml": [[number(value) for value in start]]})]
+    return "\n".join(written) + "\n"
 
 
 def _sign(value: Fraction | None) -> str:
     return "real" if value is None or value < 0 else "positive" if value else "nonnegative"
 
 
-def _quoted(text: str) -> str:
-    return json.dumps("".join(filter(str.isprintable, " ".join(text.split()))), ensure_ascii=False)
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(text.split())))
 
 
 def _names(keys: Sequence[str]) -> dict[str, str]:
